@@ -24,10 +24,10 @@ final class FaultEnumeration {
     this.counts = counts;
     all = (1 << faults.size()) - 1;
     size = sums(faults, Fault::q);
-    logCommon = sums(faults, Presence.BOTH::logChance);
-    logOnlyA = sums(faults, Presence.A_ONLY::logChance);
-    logOnlyB = sums(faults, Presence.B_ONLY::logChance);
-    logAbsent = sums(faults, Presence.NEITHER::logChance);
+    logCommon = sums(faults, FaultPresence.BOTH::logChance);
+    logOnlyA = sums(faults, FaultPresence.A_ONLY::logChance);
+    logOnlyB = sums(faults, FaultPresence.B_ONLY::logChance);
+    logAbsent = sums(faults, FaultPresence.NEITHER::logChance);
     for (int set = 0; set <= all; set++) {
       logCommon[set] += Logs.power(Math.log(size[set]), counts.both());
       logOnlyA[set] += Logs.power(Math.log(size[set]), counts.aOnly());

@@ -45,9 +45,9 @@ final class FaultSampling {
     this.counts = counts;
     this.kept = kept;
     long demands = counts.demands();
-    common = new Lookahead(faults, Presence.BOTH::chance, counts.both(), demands);
-    onlyA = new Lookahead(faults, Presence.A_ONLY::chance, counts.aOnly(), demands);
-    onlyB = new Lookahead(faults, Presence.B_ONLY::chance, counts.bOnly(), demands);
+    common = new Lookahead(faults, FaultPresence.BOTH::chance, counts.both(), demands);
+    onlyA = new Lookahead(faults, FaultPresence.A_ONLY::chance, counts.aOnly(), demands);
+    onlyB = new Lookahead(faults, FaultPresence.B_ONLY::chance, counts.bOnly(), demands);
     commonToCome = commonToCome(faults, demands);
   }
 
@@ -93,10 +93,10 @@ final class FaultSampling {
 
   private static List<Placing> grow(List<Placing> placings, Fault fault) {
     double q = fault.q();
-    double absent = Presence.NEITHER.logChance(fault);
-    double inA = Presence.A_ONLY.logChance(fault);
-    double inB = Presence.B_ONLY.logChance(fault);
-    double inBoth = Presence.BOTH.logChance(fault);
+    double absent = FaultPresence.NEITHER.logChance(fault);
+    double inA = FaultPresence.A_ONLY.logChance(fault);
+    double inB = FaultPresence.B_ONLY.logChance(fault);
+    double inBoth = FaultPresence.BOTH.logChance(fault);
     List<Placing> grown = new ArrayList<>();
     for (Placing old : placings) {
       grown.add(new Placing(old.common, old.onlyA, old.onlyB, old.logWeight + absent));

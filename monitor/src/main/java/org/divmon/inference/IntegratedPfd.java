@@ -15,12 +15,12 @@ final class IntegratedPfd implements Pfd {
   /** Laplace's method is rough, so it only rules out regions this far below the best, in logs. */
   private static final double NEGLIGIBLE = 60;
 
-  private final List<Region> regions;
+  private final List<IntegrationRegion> regions;
   private @Nullable List<Part> parts;
 
   private record Part(boolean aboveHalf, Curve curve, double weight) {}
 
-  IntegratedPfd(List<Region> regions) {
+  IntegratedPfd(List<IntegrationRegion> regions) {
     this.regions = regions;
   }
 
@@ -77,13 +77,13 @@ final class IntegratedPfd implements Pfd {
 
   /** Where a region's mass lies, and roughly how much there is. */
   private static final class Survey {
-    private final Region region;
+    private final IntegrationRegion region;
     private final Peak outer = new Peak(OUTER_REACH);
     private final Peak middle = new Peak(INNER_REACH);
     private final Peak inner = new Peak(INNER_REACH);
     private final double logMass;
 
-    Survey(Region region) {
+    Survey(IntegrationRegion region) {
       this.region = region;
       this.logMass =
           outer.climb(

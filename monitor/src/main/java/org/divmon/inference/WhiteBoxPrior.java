@@ -45,11 +45,12 @@ public final class WhiteBoxPrior implements Prior {
   }
 
   private Posterior integrate(Counts counts) {
-    Region.Density density = (ok, aOnly, bOnly, both) -> logDensity(counts, ok, aOnly, bOnly, both);
+    IntegrationRegion.Density density =
+        (ok, aOnly, bOnly, both) -> logDensity(counts, ok, aOnly, bOnly, both);
     return new Marginals(
-        new IntegratedPfd(Region.ofChannelA(density)),
-        new IntegratedPfd(Region.ofChannelA(density.withChannelsSwapped())),
-        new IntegratedPfd(Region.ofSystem(density)));
+        new IntegratedPfd(IntegrationRegion.ofChannelA(density)),
+        new IntegratedPfd(IntegrationRegion.ofChannelA(density.withChannelsSwapped())),
+        new IntegratedPfd(IntegrationRegion.ofSystem(density)));
   }
 
   /** Up to a constant. It uses pAB - L = min(both, ok) and U - pAB = min(aOnly, bOnly). */

@@ -157,8 +157,9 @@ class CurveTest {
 
   @Test
   void aRegionOfNegligibleMassIsSurveyedButNotIntegrated() {
-    Region main = new Region(false, x -> y -> z -> -x * x - y * y - z * z);
-    Region faint = new Region(true, x -> y -> counted(z -> -100 - x * x - y * y - z * z));
+    IntegrationRegion main = new IntegrationRegion(false, x -> y -> z -> -x * x - y * y - z * z);
+    IntegrationRegion faint =
+        new IntegrationRegion(true, x -> y -> counted(z -> -100 - x * x - y * y - z * z));
     assertNear(new IntegratedPfd(List.of(main, faint)).cdf(0.25), 0.5, 1e-6);
     assertThat(evaluations).isEqualTo(3 * 3 * 3);
   }

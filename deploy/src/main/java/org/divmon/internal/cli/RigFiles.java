@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.divmon.internal.board.link.BrokerTable;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.wiring.Wiring;
-import org.divmon.internal.testrig.campaign.Profile;
+import org.divmon.internal.testrig.campaign.CampaignProfile;
 
 /**
  * Reads a rig file and checks its tables, for any command. Priors and bounds are left to the
@@ -17,7 +17,7 @@ public final class RigFiles {
     Rig rig = Rig.read(file);
     BrokerTable.read(rig);
     Wiring.read(rig);
-    Profile.check(rig);
+    CampaignProfile.check(rig);
     return rig;
   }
 }

@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
-import org.divmon.internal.board.rig.Settings;
+import org.divmon.internal.board.rig.TripSettings;
 import org.divmon.internal.board.testing.Prerequisites;
 import org.divmon.internal.cli.Main;
 import org.junit.jupiter.api.Test;
@@ -62,7 +62,7 @@ class PromisesTest {
         }
       }
     }
-    assertThat(Settings.LOGIC_REVISION + ":" + Long.toHexString(sum.getValue()))
+    assertThat(TripSettings.LOGIC_REVISION + ":" + Long.toHexString(sum.getValue()))
         .as(
             "The trip logic was edited. If it behaves differently, raise Settings.LOGIC_REVISION. Then update this value.")
         .isEqualTo("1:190342f");

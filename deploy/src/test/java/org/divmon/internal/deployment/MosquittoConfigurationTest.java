@@ -16,14 +16,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.divmon.internal.board.link.Boot;
 import org.divmon.internal.board.link.Broker;
-import org.divmon.internal.board.link.Client;
+import org.divmon.internal.board.link.BrokerClient;
+import org.divmon.internal.board.link.BrokerSession;
 import org.divmon.internal.board.link.Message;
 import org.divmon.internal.board.link.Node;
-import org.divmon.internal.board.link.Origin;
-import org.divmon.internal.board.link.Session;
-import org.divmon.internal.board.link.Source;
 import org.divmon.internal.board.link.Uplink;
+import org.divmon.internal.board.link.WiringKind;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.testing.Prerequisites;
 import org.divmon.internal.board.testing.ScriptedVoter;
@@ -32,7 +32,7 @@ import org.divmon.internal.cli.assess.Assessors;
 import org.divmon.internal.monitor.discovery.HomeAssistant;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.live.Monitor;
-import org.divmon.internal.monitor.live.Observer;
+import org.divmon.internal.monitor.live.MonitorObserver;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -71,12 +71,13 @@ class MosquittoConfigurationTest {
   @Test
   void eachUserWritesAndReadsOnlyItsOwnTopics() throws Exception {
     List<Route> routes = routes();
-    Map<String, Client> clients = new HashMap<>();
+    Map<String, BrokerClient> clients = new HashMap<>();
     Map<String, Set<Message>> heard = new HashMap<>();
     for (String user : broker.users()) {
       Set<Message> messages = ConcurrentHashMap.newKeySet();
-      Session session = new Session(user, false, List.of("#"), null);
-      Client client = Client.connect(broker.as(user), session, it -> messages.add(it.message()));
+      BrokerSession session = new BrokerSession(user, false, List.of("#"), null);
+      BrokerClient client =
+          BrokerClient.connect(broker.as(user), session, it -> messages.add(it.message()));
       opened.add(client);
       clients.put(user, client);
       heard.put(user, messages);
@@ -99,9 +100,9 @@ class MosquittoConfigurationTest {
 
   @Test
   void aLoginNeedsItsPassword() {
-    Session session = new Session("test", false, List.of(), null);
+    BrokerSession session = new BrokerSession("test", false, List.of(), null);
     for (Broker wrong : List.of(broker.as("monitor", "mistyped"), broker.as(null, null))) {
-      assertThatThrownBy(() -> Client.connect(wrong, session, delivery -> {}))
+      assertThatThrownBy(() -> BrokerClient.connect(wrong, session, delivery -> {}))
           .hasMessageContaining("refused the login");
     }
   }
@@ -115,7 +116,7 @@ class MosquittoConfigurationTest {
         Uplink.start(
             rig,
             Node.VOTER,
-            Origin.newBoot(rig, Source.SIMULATED, List.of()),
+            Boot.newBoot(rig, WiringKind.SIMULATED, List.of()),
             Optional.of(broker.as("bench.voter")),
             folder.resolve("outbox"),
             Map::of);
@@ -178,7 +179,7 @@ class MosquittoConfigurationTest {
             () -> {
               try (Journal journal = Journal.open(folder.resolve("journal.db"))) {
                 Broker login = broker.as("monitor");
-                new Monitor(List.of(Assessors.of(rig)), journal, true, login, Observer.NONE)
+                new Monitor(List.of(Assessors.of(rig)), journal, true, login, MonitorObserver.NONE)
                     .run(() -> ready.complete(true), stopping::get);
               }
               return true;
@@ -198,13 +199,15 @@ class MosquittoConfigurationTest {
       String payload = "{\"id\": " + id + ", \"a\": \"tripped\", \"b\": \"tripped\"}";
       outcomes.add(message("divmon/bench/outcome", payload));
     }
-    Session session = new Session("outside", false, List.of(), null);
-    try (Client client = Client.connect(broker.as("bench.outcomes"), session, delivery -> {})) {
+    BrokerSession session = new BrokerSession("outside", false, List.of(), null);
+    try (BrokerClient client =
+        BrokerClient.connect(broker.as("bench.outcomes"), session, delivery -> {})) {
       publish(client, outcomes);
     }
   }
 
-  private static void publish(Client client, List<Message> messages) throws InterruptedException {
+  private static void publish(BrokerClient client, List<Message> messages)
+      throws InterruptedException {
     for (Message message : messages) {
       assertThat(client.publish(message, () -> {}, PATIENCE_MILLIS)).isTrue();
     }

@@ -8,8 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.divmon.internal.board.link.Address;
 import org.divmon.internal.board.link.Broker;
+import org.divmon.internal.board.link.BrokerAddress;
 import org.divmon.internal.board.testing.Mosquitto;
 import org.divmon.internal.board.testing.Prerequisites;
 
@@ -63,7 +63,7 @@ final class ShippedBroker implements AutoCloseable {
 
   Broker as(String user, String password) {
     return new Broker(
-        Address.parse("ssl://127.0.0.1:" + port),
+        BrokerAddress.parse("ssl://127.0.0.1:" + port),
         folder.resolve("certs/broker.crt"),
         user,
         password);

@@ -30,14 +30,14 @@ public final class Board implements AutoCloseable {
   /** An MCP3008 is good for 1.35 MHz on its lowest supply. */
   private static final int SPI_HERTZ = 1_000_000;
 
-  private final Backplane backplane;
+  private final IoProviders backplane;
   private final Deque<Context> contexts = new ArrayDeque<>();
   private final DigitalInputProvider inputs;
   private final Context pins;
   private final Outputs outputs;
 
   /** Takes over the backplane, and closes it too. */
-  public Board(Backplane backplane) {
+  public Board(IoProviders backplane) {
     this.backplane = backplane;
     inputs = backplane.inputs();
     DigitalOutputProvider provider = backplane.outputs();
@@ -117,7 +117,7 @@ public final class Board implements AutoCloseable {
         contexts.pop().shutdown();
       }
     } catch (RuntimeException failed) {
-      Logger.warn("could not release the pins and buses: {}", Causes.root(failed));
+      Logger.warn("could not release the pins and buses: {}", RootCause.root(failed));
     } finally {
       backplane.close();
     }
@@ -174,7 +174,7 @@ public final class Board implements AutoCloseable {
     } catch (OperationException explained) {
       throw explained;
     } catch (RuntimeException | LinkageError failed) {
-      throw new OperationException("cannot use " + what + ": " + Causes.root(failed), failed);
+      throw new OperationException("cannot use " + what + ": " + RootCause.root(failed), failed);
     }
   }
 }

@@ -17,7 +17,7 @@ import org.divmon.internal.board.wiring.Converter;
 import org.tinylog.Logger;
 
 /** The real thing: gpiod for pins, and the kernel's device files for SPI and I2C. */
-public final class RaspberryPi implements Backplane {
+public final class RaspberryPi implements IoProviders {
   private static final DeviceFiles DEVICES = new DeviceFiles(Path.of("/dev"));
 
   private final BoardWiring wiring;
@@ -35,11 +35,11 @@ public final class RaspberryPi implements Backplane {
     } catch (LinkageError unloadable) {
       throw new OperationException(
           "cannot load Pi4J's gpiod library, which needs ARMv7 or later and a java.io.tmpdir that allows execution: "
-              + Causes.root(unloadable),
+              + RootCause.root(unloadable),
           unloadable);
     } catch (RuntimeException absent) {
       throw new OperationException(
-          "cannot open the header's GPIO chip: " + Causes.root(absent), absent);
+          "cannot open the header's GPIO chip: " + RootCause.root(absent), absent);
     }
     warnOfPowerOnLevels();
   }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A broker, and how to be let in. Nothing gives the password back out. */
 public final class Broker {
-  private final Address address;
+  private final BrokerAddress address;
   private final @Nullable SSLSocketFactory trust;
   private final @Nullable String user;
   private final @Nullable String password;
@@ -28,7 +28,10 @@ public final class Broker {
    * @param caFile the authorities to trust, in place of the system's
    */
   public Broker(
-      Address address, @Nullable Path caFile, @Nullable String user, @Nullable String password) {
+      BrokerAddress address,
+      @Nullable Path caFile,
+      @Nullable String user,
+      @Nullable String password) {
     this.address = address;
     this.trust = caFile == null ? null : trusting(caFile);
     this.user = user;
@@ -37,10 +40,10 @@ public final class Broker {
 
   /** A broker that asks for no password. */
   public static Broker at(String url) {
-    return new Broker(Address.parse(url), null, null, null);
+    return new Broker(BrokerAddress.parse(url), null, null, null);
   }
 
-  public Address address() {
+  public BrokerAddress address() {
     return address;
   }
 

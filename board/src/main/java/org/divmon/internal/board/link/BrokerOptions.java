@@ -48,12 +48,12 @@ public final class BrokerOptions {
   public Optional<Broker> resolve(Rig rig) {
     BrokerTable table = BrokerTable.read(rig);
     return Optional.ofNullable(url)
-        .map(Address::parse)
+        .map(BrokerAddress::parse)
         .or(table::address)
         .map(address -> broker(address, table));
   }
 
-  private Broker broker(Address address, BrokerTable table) {
+  private Broker broker(BrokerAddress address, BrokerTable table) {
     if (caFile != null && !address.tls()) {
       throw new InputException("--ca-file is for TLS; write the broker's URL with ssl://");
     }

@@ -9,7 +9,7 @@ import org.divmon.internal.board.rig.Section;
 
 /** A rig file's {@code [broker]} table. Its paths are relative to the rig file. */
 public record BrokerTable(
-    Optional<Address> address,
+    Optional<BrokerAddress> address,
     Optional<Path> caFile,
     Optional<String> user,
     Optional<Path> passwordFile,
@@ -38,9 +38,9 @@ public record BrokerTable(
         megabytes << 20);
   }
 
-  private static Address address(Section table, String url) {
+  private static BrokerAddress address(Section table, String url) {
     try {
-      return Address.parse(url);
+      return BrokerAddress.parse(url);
     } catch (InputException malformed) {
       throw table.error("url", String.valueOf(malformed.getMessage()));
     }

@@ -7,9 +7,9 @@ public final class ConnectionLog {
   private String logged = "";
 
   /** Looks at the process's connections. One thread calls it, as often as it likes. */
-  public void watch(Connection... connections) {
+  public void watch(BrokerConnection... connections) {
     String problem = "";
-    for (Connection connection : connections) {
+    for (BrokerConnection connection : connections) {
       problem = problem.isEmpty() ? connection.problem() : problem;
     }
     if (problem.equals(logged)) {

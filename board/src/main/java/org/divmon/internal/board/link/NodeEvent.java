@@ -18,7 +18,7 @@ import org.divmon.internal.board.event.VoterState;
  * @param values a channel's readings in their units; NaN for a bad one
  */
 public record NodeEvent(
-    Origin origin,
+    Boot origin,
     long sequence,
     long nanos,
     long epochMillis,
@@ -33,14 +33,14 @@ public record NodeEvent(
   private static final long LARGEST = 1L << 62;
 
   public static NodeEvent ofVoter(
-      Origin origin, long sequence, long nanos, long epochMillis, long state) {
+      Boot origin, long sequence, long nanos, long epochMillis, long state) {
     return new NodeEvent(origin, sequence, nanos, epochMillis, state, List.of(), Map.of());
   }
 
   public static NodeEvent read(Payload payload) {
     NodeEvent event =
         new NodeEvent(
-            Origin.read(payload),
+            Boot.read(payload),
             payload.count("sequence"),
             payload.count("nanos"),
             Timestamps.parse(payload.name("timestamp")),

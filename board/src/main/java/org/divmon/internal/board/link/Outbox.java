@@ -16,10 +16,10 @@ import org.tinylog.Logger;
  * gap is never filled later.
  */
 public final class Outbox {
-  private final Disk disk;
+  private final OutboxDisk disk;
   private final long limitBytes;
-  private final Deque<Segment> segments = new ArrayDeque<>();
-  private @Nullable Segment newest;
+  private final Deque<OutboxSegment> segments = new ArrayDeque<>();
+  private @Nullable OutboxSegment newest;
   private long nextNumber = 1;
   private long bytes;
   private long lost;
@@ -27,13 +27,13 @@ public final class Outbox {
   private boolean diskFailing;
 
   /** Opens an outbox for one boot, behind the events that earlier boots left. */
-  public Outbox(Disk disk, long limitBytes) {
+  public Outbox(OutboxDisk disk, long limitBytes) {
     this.disk = disk;
     this.limitBytes = limitBytes;
     try {
       for (String name : disk.list().stream().sorted().toList()) {
-        if (Segment.NAME.matcher(name).matches()) {
-          Segment segment = new Segment(name, disk.size(name));
+        if (OutboxSegment.NAME.matcher(name).matches()) {
+          OutboxSegment segment = new OutboxSegment(name, disk.size(name));
           segments.add(segment);
           bytes += segment.bytes();
           nextNumber = segment.number() + 1;
@@ -67,7 +67,7 @@ public final class Outbox {
     }
     overflowing = false;
     if (newest == null) {
-      newest = new Segment(nextNumber++);
+      newest = new OutboxSegment(nextNumber++);
       segments.add(newest);
     }
     bytes -= newest.bytes();
@@ -88,7 +88,7 @@ public final class Outbox {
 
   /** Some of the oldest events, in order and all of one boot. Empty only if the outbox is. */
   public List<NodeEvent> oldest() {
-    for (Segment first; (first = segments.peekFirst()) != null; ) {
+    for (OutboxSegment first; (first = segments.peekFirst()) != null; ) {
       if (first.events.isEmpty()) {
         load(first);
       }
@@ -102,7 +102,7 @@ public final class Outbox {
 
   /** Forgets those of the {@link #oldest} that the monitor has, and returns how many they were. */
   public int acknowledge(Ack ack) {
-    Segment first = segments.peekFirst();
+    OutboxSegment first = segments.peekFirst();
     if (first == null) {
       return 0;
     }
@@ -129,7 +129,7 @@ public final class Outbox {
     return diskFailing;
   }
 
-  private void load(Segment segment) {
+  private void load(OutboxSegment segment) {
     try {
       int damaged = segment.load(disk);
       if (damaged > 0) {
@@ -143,7 +143,7 @@ public final class Outbox {
   }
 
   private void dropOldest() {
-    Segment first = segments.removeFirst();
+    OutboxSegment first = segments.removeFirst();
     bytes -= first.bytes();
     if (first.equals(newest)) {
       newest = null;

@@ -13,7 +13,7 @@ import org.divmon.internal.board.rig.Rig;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
-/** A node's {@link Reporter}, on a thread of its own with a real disk, broker and clocks. */
+/** A node's {@link NodeReporter}, on a thread of its own with a real disk, broker and clocks. */
 public final class Uplink implements AutoCloseable {
   /** The scan never signals this thread, since that would be a system call in the trip path. */
   private static final long POLL_MILLIS = 20;
@@ -21,11 +21,11 @@ public final class Uplink implements AutoCloseable {
   private static final long LINGER_NANOS = 1_000_000_000L;
   private static final long CLOSE_MILLIS = 4000;
 
-  private final BlockingQueue<String> acks = new ArrayBlockingQueue<>(Courier.WINDOW);
+  private final BlockingQueue<String> acks = new ArrayBlockingQueue<>(OutboxSender.WINDOW);
   private final ConnectionLog log = new ConnectionLog();
-  private final Folder folder;
-  private final @Nullable Connection connection;
-  private final Reporter reporter;
+  private final OutboxFolder folder;
+  private final @Nullable BrokerConnection connection;
+  private final NodeReporter reporter;
   private final Message stopped;
   private final Thread thread = new Thread(this::run, "uplink");
   private volatile boolean closing;
@@ -33,23 +33,23 @@ public final class Uplink implements AutoCloseable {
   private Uplink(
       Rig rig,
       Node node,
-      Origin origin,
+      Boot origin,
       @Nullable Broker broker,
       Path outbox,
       Supplier<Map<String, Object>> statistics) {
     Topics topics = new Topics(rig.name());
     long limitBytes = BrokerTable.read(rig).outboxBytes();
-    folder = new Folder(outbox);
-    Session session =
-        new Session(
+    folder = new OutboxFolder(outbox);
+    BrokerSession session =
+        new BrokerSession(
             "divmon-" + rig.name() + "-" + node.level(),
             false,
             List.of(topics.ack(node)),
-            Reporter.absence(topics, node, "lost"));
-    connection = broker == null ? null : new Connection(broker, session, this::receive);
-    stopped = Reporter.absence(topics, node, "stopped");
+            NodeReporter.absence(topics, node, "lost"));
+    connection = broker == null ? null : new BrokerConnection(broker, session, this::receive);
+    stopped = NodeReporter.absence(topics, node, "stopped");
     reporter =
-        new Reporter(
+        new NodeReporter(
             rig,
             node,
             origin,
@@ -68,7 +68,7 @@ public final class Uplink implements AutoCloseable {
   public static Uplink start(
       Rig rig,
       Node node,
-      Origin origin,
+      Boot origin,
       Optional<Broker> broker,
       Path outbox,
       Supplier<Map<String, Object>> statistics) {
@@ -87,7 +87,7 @@ public final class Uplink implements AutoCloseable {
   }
 
   /** For a channel's scan thread. */
-  public ChannelEvents channelEvents() {
+  public ChannelEventSink channelEvents() {
     return reporter.channelEvents();
   }
 

@@ -34,7 +34,7 @@ public final class UplinkOptions {
   public Uplink start(
       Rig rig,
       Node node,
-      Source source,
+      WiringKind source,
       List<String> faults,
       Supplier<Map<String, Object>> statistics) {
     Optional<Broker> named = broker.resolve(rig);
@@ -43,7 +43,7 @@ public final class UplinkOptions {
     if (named.isEmpty()) {
       Logger.warn("no --broker, and no url in [broker]: events wait in {}", folder);
     }
-    return Uplink.start(rig, node, Origin.newBoot(rig, source, faults), named, folder, statistics);
+    return Uplink.start(rig, node, Boot.newBoot(rig, source, faults), named, folder, statistics);
   }
 
   private static Path stateFolder() {

@@ -48,7 +48,7 @@ public record Rig(
   }
 
   /** The trip settings and times, which evidence belongs to. */
-  public Settings settings() {
-    return Settings.of(this);
+  public TripSettings settings() {
+    return TripSettings.of(this);
   }
 }

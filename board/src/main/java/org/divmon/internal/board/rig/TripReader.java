@@ -135,15 +135,15 @@ final class TripReader {
     double outwards = level.sense() == Sense.ABOVE ? 1 : -1;
     String range =
         "the range "
-            + Settings.plain(signal.low())
+            + TripSettings.plain(signal.low())
             + " to "
-            + Settings.plain(signal.high())
+            + TripSettings.plain(signal.high())
             + " of signal \""
             + signal.name()
             + "\"";
     if (outside(signal, level.setpoint())) {
       throw table.error(
-          key, "the setpoint " + Settings.plain(level.setpoint()) + " is outside " + range);
+          key, "the setpoint " + TripSettings.plain(level.setpoint()) + " is outside " + range);
     }
     double clears = level.setpoint() - outwards * (level.hysteresis() + signal.step());
     if (level.hysteresis() > 0 && outside(signal, clears)) {

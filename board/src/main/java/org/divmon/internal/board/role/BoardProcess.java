@@ -7,14 +7,14 @@ import java.util.function.BooleanSupplier;
 import org.divmon.internal.board.commission.Commissioning;
 import org.divmon.internal.board.commission.ProofTest;
 import org.divmon.internal.board.error.OperationException;
-import org.divmon.internal.board.io.Backplane;
 import org.divmon.internal.board.io.Board;
-import org.divmon.internal.board.io.Causes;
+import org.divmon.internal.board.io.IoProviders;
 import org.divmon.internal.board.io.RaspberryPi;
+import org.divmon.internal.board.io.RootCause;
 import org.divmon.internal.board.link.Node;
-import org.divmon.internal.board.link.Source;
 import org.divmon.internal.board.link.Uplink;
 import org.divmon.internal.board.link.UplinkOptions;
+import org.divmon.internal.board.link.WiringKind;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.scan.Scan;
 import org.divmon.internal.board.scan.ScanLoop;
@@ -33,7 +33,7 @@ public final class BoardProcess implements AutoCloseable {
   private final StopSignal stopSignal;
 
   /** Opens the board, which takes over the backplane. */
-  public BoardProcess(Rig rig, Program program, Backplane backplane) {
+  public BoardProcess(Rig rig, Program program, IoProviders backplane) {
     this.rig = rig;
     this.program = program;
     board = new Board(backplane);
@@ -54,7 +54,7 @@ public final class BoardProcess implements AutoCloseable {
 
   /** Protects real plant until it is stopped. */
   public void serve(UplinkOptions link) {
-    serve(link, Source.HARDWARE, List.of(), () -> false);
+    serve(link, WiringKind.HARDWARE, List.of(), () -> false);
   }
 
   /**
@@ -63,7 +63,8 @@ public final class BoardProcess implements AutoCloseable {
    * @param faults the labels for its events
    * @param over asked before each scan; true ends the run
    */
-  public void serve(UplinkOptions link, Source source, List<String> faults, BooleanSupplier over) {
+  public void serve(
+      UplinkOptions link, WiringKind source, List<String> faults, BooleanSupplier over) {
     Node node = Node.at(program.role().label()).orElseThrow();
     try (Uplink uplink =
         link.start(rig, node, source, faults, () -> heartbeat(loop.statistics()))) {
@@ -72,7 +73,7 @@ public final class BoardProcess implements AutoCloseable {
           "{} of rig \"{}\" starts tripped, on {}{}",
           node.level(),
           rig.name(),
-          source == Source.HARDWARE ? "hardware" : "simulated wiring",
+          source == WiringKind.HARDWARE ? "hardware" : "simulated wiring",
           faults.isEmpty() ? "" : ", with injected faults " + String.join(" ", faults));
       scan(
           nowNanos -> {
@@ -127,7 +128,7 @@ public final class BoardProcess implements AutoCloseable {
       loop.run(scan, board::makeSafe);
     } catch (RuntimeException failed) {
       throw new OperationException(
-          program.role().label() + " has tripped and stopped: " + Causes.root(failed), failed);
+          program.role().label() + " has tripped and stopped: " + RootCause.root(failed), failed);
     }
   }
 }

@@ -7,7 +7,7 @@ import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.io.Board;
 import org.divmon.internal.board.io.OutputLine;
 import org.divmon.internal.board.io.Sensors;
-import org.divmon.internal.board.link.ChannelEvents;
+import org.divmon.internal.board.link.ChannelEventSink;
 import org.divmon.internal.board.link.Uplink;
 import org.divmon.internal.board.rig.Channel;
 import org.divmon.internal.board.rig.Rig;
@@ -70,7 +70,7 @@ public final class ChannelStation implements Program.Station, Scan {
 
   @Override
   public Scan reportingTo(Uplink uplink) {
-    ChannelEvents events = uplink.channelEvents();
+    ChannelEventSink events = uplink.channelEvents();
     return nowNanos -> {
       run(nowNanos);
       events.step(channel, counts, nowNanos);

@@ -24,7 +24,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
 class BrokerTest {
-  private static final Session PLAIN = new Session("test", false, List.of("divmon/#"), null);
+  private static final BrokerSession PLAIN =
+      new BrokerSession("test", false, List.of("divmon/#"), null);
 
   @TempDir Path folder;
 
@@ -37,14 +38,14 @@ class BrokerTest {
     "pi:1883, tcp://pi:1883"
   })
   void readsUrls(String url, String meaning) {
-    assertThat(Address.parse(url).url()).isEqualTo(meaning);
+    assertThat(BrokerAddress.parse(url).url()).isEqualTo(meaning);
   }
 
   @ParameterizedTest
   @ValueSource(
       strings = {"", "ws://pi", "tcp://pi:0", "tcp://pi:70000", "tcp://me:secret@pi", "me:secret"})
   void refusesOtherUrlsWithoutQuotingThem(String url) {
-    assertThatThrownBy(() -> Address.parse(url))
+    assertThatThrownBy(() -> BrokerAddress.parse(url))
         .isInstanceOf(InputException.class)
         .hasMessageNotContaining("secret");
   }
@@ -62,7 +63,8 @@ class BrokerTest {
   void anOversizedMessageIsReportedAndTheNextOneIsRead() throws Exception {
     Queue<Delivery> deliveries = new ConcurrentLinkedQueue<>();
     try (Mosquitto broker = new Mosquitto(folder);
-        Client client = Client.connect(Broker.at(broker.url()), PLAIN, deliveries::add)) {
+        BrokerClient client =
+            BrokerClient.connect(Broker.at(broker.url()), PLAIN, deliveries::add)) {
       client.publish(new Message("divmon/big", "x".repeat(5_000_000), false));
       client.publish(new Message("divmon/largest", "x".repeat(Payload.MOST_BYTES), false));
       patiently().until(() -> deliveries.size() == 2);
@@ -94,7 +96,7 @@ class BrokerTest {
   }
 
   private static void assertRefused(Broker broker, String cause) {
-    assertThatThrownBy(() -> Client.connect(broker, PLAIN, delivery -> {}))
+    assertThatThrownBy(() -> BrokerClient.connect(broker, PLAIN, delivery -> {}))
         .isInstanceOfSatisfying(ConnectFailure.class, it -> assertThat(it.refused()).isTrue())
         .hasMessageContaining(cause);
   }

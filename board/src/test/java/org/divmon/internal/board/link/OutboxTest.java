@@ -20,7 +20,7 @@ class OutboxTest {
   private final MemoryDisk disk = new MemoryDisk();
 
   private static void add(Outbox outbox, String boot, long first, long last) {
-    Origin origin = new Origin(boot, "f00d", Source.HARDWARE, List.of());
+    Boot origin = new Boot(boot, "f00d", WiringKind.HARDWARE, List.of());
     for (long sequence = first; sequence <= last; sequence++) {
       outbox.add(NodeEvent.ofVoter(origin, sequence, sequence, 0, 0));
     }
@@ -116,7 +116,7 @@ class OutboxTest {
     }
     Path newer = Files.writeString(path.resolve("000000000009.v2.events"), "?");
 
-    try (Folder folder = new Folder(path)) {
+    try (OutboxFolder folder = new OutboxFolder(path)) {
       List<NodeEvent> events = drain(new Outbox(folder, ROOMY));
       assertThat(events)
           .extracting(event -> event.toVoterEvent().id())
@@ -142,7 +142,7 @@ class OutboxTest {
           Payload payload = Payload.parse(message.payload());
           return sent.add(payload.count("sequence") + " after " + payload.count("follows"));
         };
-    Courier courier = new Courier(new Topics("r"), Node.VOTER, outbox, transport);
+    OutboxSender courier = new OutboxSender(new Topics("r"), Node.VOTER, outbox, transport);
 
     courier.step(0);
     courier.acknowledged(new Ack("a", 1), SECOND / 2);

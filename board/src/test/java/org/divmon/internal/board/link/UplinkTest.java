@@ -23,7 +23,7 @@ class UplinkTest {
   @TempDir Path folder;
 
   private Uplink start(String boot, Optional<Broker> broker) {
-    Origin origin = new Origin(boot, "f00d", Source.SIMULATED, List.of("a:silent"));
+    Boot origin = new Boot(boot, "f00d", WiringKind.SIMULATED, List.of("a:silent"));
     return Uplink.start(
         RIG, Node.VOTER, origin, broker, folder.resolve("outbox"), () -> Map.of("overruns", 7));
   }

@@ -131,12 +131,12 @@ class RigTest {
             watchdog 250ms
             bypass 1h
             trip t: 1 of (flow 0..10 16 bits) below 2.1 window 0s hysteresis 0 tolerance 0 delay 0s""");
-    assertThat(new Settings("abc").fingerprint()).isEqualTo("ba7816bf8f01cfea");
+    assertThat(new TripSettings("abc").fingerprint()).isEqualTo("ba7816bf8f01cfea");
   }
 
   @Test
   void e6SetpointsAndTimesChangeTheSettingsButBoundsDoNot() {
-    Settings settings = Rig.parse(SIGNALS + TRIP).settings();
+    TripSettings settings = Rig.parse(SIGNALS + TRIP).settings();
     assertThat(
             Rig.parse(
                     "confidence = 0.9\nscan = '0.01s'\n" + SIGNALS + TRIP + "[bound.b]\npfd = 0.1")

@@ -6,10 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.divmon.internal.board.link.Disk;
+import org.divmon.internal.board.link.OutboxDisk;
 
 /** An outbox's disk that outlives simulated boots, and can be full. */
-public final class MemoryDisk implements Disk {
+public final class MemoryDisk implements OutboxDisk {
   private final Map<String, byte[]> files = new TreeMap<>();
   private boolean full;
 

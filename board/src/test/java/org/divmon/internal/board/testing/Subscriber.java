@@ -12,14 +12,14 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import org.awaitility.core.ConditionFactory;
 import org.divmon.internal.board.link.Broker;
-import org.divmon.internal.board.link.Connection;
+import org.divmon.internal.board.link.BrokerConnection;
+import org.divmon.internal.board.link.BrokerSession;
 import org.divmon.internal.board.link.Message;
-import org.divmon.internal.board.link.Session;
 
 /** Hears every divmon topic at a broker, across its restarts too, and can publish there. */
 public final class Subscriber implements AutoCloseable {
   private final Queue<Message> messages = new ConcurrentLinkedQueue<>();
-  private final Connection connection;
+  private final BrokerConnection connection;
 
   /** Returns once it is subscribed. */
   public Subscriber(String url) {
@@ -27,9 +27,10 @@ public final class Subscriber implements AutoCloseable {
   }
 
   public Subscriber(Broker broker) {
-    Session session = new Session("test-" + UUID.randomUUID(), true, List.of("divmon/#"), null);
+    BrokerSession session =
+        new BrokerSession("test-" + UUID.randomUUID(), true, List.of("divmon/#"), null);
     connection =
-        new Connection(
+        new BrokerConnection(
             broker,
             session,
             delivery -> {

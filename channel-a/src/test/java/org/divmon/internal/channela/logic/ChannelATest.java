@@ -2,9 +2,9 @@ package org.divmon.internal.channela.logic;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.divmon.internal.board.rig.Channel.BAD;
-import static org.divmon.internal.channela.logic.Bench.BYTE;
-import static org.divmon.internal.channela.logic.Bench.CONTACT;
-import static org.divmon.internal.channela.logic.Bench.MS;
+import static org.divmon.internal.channela.logic.ChannelAFixture.BYTE;
+import static org.divmon.internal.channela.logic.ChannelAFixture.CONTACT;
+import static org.divmon.internal.channela.logic.ChannelAFixture.MS;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
@@ -19,8 +19,8 @@ class ChannelATest {
   private static final String TRIPPED = "tripped";
   private static final String FAULTY = "tripped, not valid";
 
-  private static Bench fourFunctions() {
-    return new Bench(
+  private static ChannelAFixture fourFunctions() {
+    return new ChannelAFixture(
         """
         signals = ['x', 'y']; vote = 2; above = 200; hysteresis = 20; delay = '20ms'
         [trip.low]; signal = 'x'; below = 20; permissive = { signal = 'y', above = 50 }
@@ -41,7 +41,7 @@ class ChannelATest {
   @ParameterizedTest
   @ValueSource(ints = {BAD, -2, 256, Integer.MIN_VALUE, Integer.MAX_VALUE})
   void t3ACountOutsideTheLimitsIsBad(int count) {
-    Bench bench = new Bench(HIGH, BYTE).settledAt(0, 0);
+    ChannelAFixture bench = new ChannelAFixture(HIGH, BYTE).settledAt(0, 0);
     assertThat(bench.at(1, 0)).isEqualTo(CLEAR);
     assertThat(bench.at(2, 255)).isEqualTo(TRIPPED);
     assertThat(bench.at(3, count)).isEqualTo(FAULTY);
@@ -49,7 +49,7 @@ class ChannelATest {
 
   @Test
   void t3AValueThatStaysTheSameIsNotBad() {
-    Bench bench = new Bench(HIGH, BYTE).settledAt(0, 50);
+    ChannelAFixture bench = new ChannelAFixture(HIGH, BYTE).settledAt(0, 50);
     for (int scan = 1; scan <= 1000; scan++) {
       assertThat(bench.at(scan * 10L * MS, 50)).isEqualTo(CLEAR);
     }
@@ -62,7 +62,8 @@ class ChannelATest {
         "signals = ['y', 'z']; vote = 2; above = 100; delay = '1s'; "
             + "permissive = { signal = 'w', closed = true }";
     int[] counts = {BAD, 0, 0, 0};
-    Bench bench = new Bench(keys, BYTE, BYTE, BYTE, CONTACT).settledAt(0, counts);
+    ChannelAFixture bench =
+        new ChannelAFixture(keys, BYTE, BYTE, BYTE, CONTACT).settledAt(0, counts);
     assertThat(bench.outputs()).as("the unused signal is ignored").isEqualTo(CLEAR);
     counts[signal] = BAD;
     assertThat(bench.at(1, counts)).isEqualTo(FAULTY);
@@ -72,7 +73,7 @@ class ChannelATest {
   @ParameterizedTest
   @ValueSource(longs = {0, -20 * MS, 7000 * MS, Long.MAX_VALUE - 10 * MS, Long.MIN_VALUE})
   void t15AndT18StartsTrippedAndTheFirstScanIsFaulty(long start) {
-    Bench bench = new Bench(HIGH, BYTE);
+    ChannelAFixture bench = new ChannelAFixture(HIGH, BYTE);
     assertThat(bench.outputs()).isEqualTo(FAULTY);
     assertThat(bench.channel.functionTripped(0)).isFalse();
     assertThat(bench.at(start, 0)).isEqualTo(FAULTY);
@@ -83,7 +84,7 @@ class ChannelATest {
 
   @Test
   void t16HoldsFromTheLastCauseAndDoesNotLatch() {
-    Bench bench = new Bench(HIGH, BYTE).settledAt(0, 0);
+    ChannelAFixture bench = new ChannelAFixture(HIGH, BYTE).settledAt(0, 0);
     assertThat(bench.at(10 * MS, 100)).isEqualTo(TRIPPED);
     assertThat(bench.at(20 * MS, 100)).isEqualTo(TRIPPED);
     assertThat(bench.at(50 * MS - 1, 0)).isEqualTo(TRIPPED);
@@ -96,7 +97,7 @@ class ChannelATest {
   void t16AnyOneFunctionTrips(int function) {
     int[] demand =
         new int[][] {{200, 200, 1}, {20, 100, 1}, {100, 220, 1}, {100, 100, 0}}[function];
-    Bench bench = fourFunctions().settledAt(0, 100, 100, 1);
+    ChannelAFixture bench = fourFunctions().settledAt(0, 100, 100, 1);
     assertThat(bench.outputs()).isEqualTo(CLEAR);
     for (int scan = 0; scan < 3; scan++) {
       bench.scan(demand);
@@ -109,7 +110,7 @@ class ChannelATest {
 
   @Test
   void t16EveryFunctionRunsWhateverElseTrips() {
-    Bench bench = fourFunctions();
+    ChannelAFixture bench = fourFunctions();
     for (int scan = 0; scan < 3; scan++) {
       bench.scan(BAD, 200, 0);
     }
@@ -121,7 +122,7 @@ class ChannelATest {
 
   @Test
   void t17ValidityReturnsAHoldAfterTheLastFaultEvenWhileTripped() {
-    Bench bench = new Bench(HIGH, BYTE).settledAt(0, 0);
+    ChannelAFixture bench = new ChannelAFixture(HIGH, BYTE).settledAt(0, 0);
     assertThat(bench.at(10 * MS, BAD)).isEqualTo(FAULTY);
     assertThat(bench.at(20 * MS, BAD)).isEqualTo(FAULTY);
     assertThat(bench.at(50 * MS - 1, 100)).isEqualTo(FAULTY);
@@ -131,14 +132,14 @@ class ChannelATest {
   @ParameterizedTest
   @ValueSource(longs = {0, 7000 * MS, Long.MAX_VALUE, Long.MIN_VALUE})
   void t18OnlyAnEarlierTimeIsFaulty(long time) {
-    Bench bench = new Bench(HIGH, BYTE).settledAt(time, 0);
+    ChannelAFixture bench = new ChannelAFixture(HIGH, BYTE).settledAt(time, 0);
     assertThat(bench.at(time, 0)).isEqualTo(CLEAR);
     assertThat(bench.at(time - 1, 0)).isEqualTo(FAULTY);
   }
 
   @Test
   void t18HoldRunsOnTheNewTimeAfterTheClockGoesBack() {
-    Bench bench = new Bench(HIGH, BYTE).settledAt(1000 * MS, 0);
+    ChannelAFixture bench = new ChannelAFixture(HIGH, BYTE).settledAt(1000 * MS, 0);
     assertThat(bench.at(100 * MS, 0)).isEqualTo(FAULTY);
     assertThat(bench.at(130 * MS - 1, 0)).isEqualTo(FAULTY);
     assertThat(bench.at(130 * MS, 0)).isEqualTo(CLEAR);
@@ -146,7 +147,7 @@ class ChannelATest {
 
   @Test
   void t18LateScansAndAWholeTurnOfTheClockDoNotRenewAnOldHold() {
-    Bench bench = new Bench(HIGH, BYTE);
+    ChannelAFixture bench = new ChannelAFixture(HIGH, BYTE);
     bench.at(0, 0);
     for (long quarter = 1; quarter <= 8; quarter++) {
       assertThat(bench.at(quarter << 62, 0)).isEqualTo(CLEAR);
@@ -158,8 +159,8 @@ class ChannelATest {
     // A window of four scans, a delay of two, a hold of three, and two more.
     int settling = 11;
     Random random = new Random(19);
-    Bench every = fourFunctions();
-    Bench skipping = fourFunctions();
+    ChannelAFixture every = fourFunctions();
+    ChannelAFixture skipping = fourFunctions();
     long now = 0;
     for (int stretch = 0; stretch < 2000; stretch++) {
       int[] counts = randomCounts(random);

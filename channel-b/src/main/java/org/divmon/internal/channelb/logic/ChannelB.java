@@ -16,7 +16,7 @@ public final class ChannelB implements Channel {
   private final int[] wires;
   private final int[] functionWires;
   private final ClockCheck clock;
-  private final Input[] inputs;
+  private final ScanInput[] inputs;
   private final Difference[] differences;
   private final Threshold[] thresholds;
   private final Gate[] gates;
@@ -31,7 +31,7 @@ public final class ChannelB implements Channel {
     wires = new int[network.wireCount()];
     functionWires = network.functionWires().stream().mapToInt(Integer::intValue).toArray();
     clock = network.clock();
-    inputs = network.inputs().toArray(Input[]::new);
+    inputs = network.inputs().toArray(ScanInput[]::new);
     differences = coils(network, Difference.class, Difference[]::new);
     thresholds = coils(network, Threshold.class, Threshold[]::new);
     gates = coils(network, Gate.class, Gate[]::new);
@@ -53,7 +53,7 @@ public final class ChannelB implements Channel {
   @Override
   public void step(int[] counts, long nowNanos) {
     long intervalNanos = clock.evaluate(wires, nowNanos);
-    for (Input input : inputs) {
+    for (ScanInput input : inputs) {
       input.evaluate(wires, counts);
     }
     for (Difference difference : differences) {

@@ -15,7 +15,7 @@ final class Difference implements Coil {
   private int lastGood;
   private boolean primed;
 
-  Difference(Input input, int windowScans, int output) {
+  Difference(ScanInput input, int windowScans, int output) {
     this.countWire = input.countWire();
     this.badWire = input.badWire();
     this.history = new int[windowScans];

@@ -15,7 +15,7 @@ import java.util.List;
  */
 record Network(
     int wireCount,
-    List<Input> inputs,
+    List<ScanInput> inputs,
     List<Coil> functionCoils,
     List<Integer> functionWires,
     ClockCheck clock,

@@ -15,7 +15,7 @@ import org.divmon.internal.board.rig.TripFunction;
  */
 final class NetworkCompiler {
   private final Rig rig;
-  private final Map<Integer, Input> inputs = new LinkedHashMap<>();
+  private final Map<Integer, ScanInput> inputs = new LinkedHashMap<>();
   private final List<Coil> functionCoils = new ArrayList<>();
   private int wireCount;
 
@@ -78,7 +78,7 @@ final class NetworkCompiler {
   }
 
   private int comparator(Condition condition, int signal) {
-    Input input = inputs.computeIfAbsent(signal, this::input);
+    ScanInput input = inputs.computeIfAbsent(signal, this::input);
     int value = input.countWire();
     if (condition.sense() == Sense.RISES || condition.sense() == Sense.FALLS) {
       int windowScans = Math.toIntExact(condition.windowNanos() / rig.timing().scanNanos());
@@ -88,8 +88,8 @@ final class NetworkCompiler {
     return add(new Threshold(value, input.badWire(), limits, newWire()));
   }
 
-  private Input input(int signal) {
-    return new Input(signal, rig.signals().get(signal).maxCount(), newWire(), newWire());
+  private ScanInput input(int signal) {
+    return new ScanInput(signal, rig.signals().get(signal).maxCount(), newWire(), newWire());
   }
 
   private Gate gate(int needed, List<Integer> sources) {

@@ -10,10 +10,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.divmon.internal.board.error.OperationException;
 import org.divmon.internal.board.link.Broker;
-import org.divmon.internal.board.link.Connection;
+import org.divmon.internal.board.link.BrokerConnection;
+import org.divmon.internal.board.link.BrokerSession;
 import org.divmon.internal.board.link.Delivery;
 import org.divmon.internal.board.link.Message;
-import org.divmon.internal.board.link.Session;
 import org.divmon.internal.board.link.Topics;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.text.Durations;
@@ -56,13 +56,14 @@ public final class Demo {
     try (DemoRig processes = new DemoRig(mqttPort)) {
       out.println("Starting a broker and monitor, two channels, a voter and a plant...");
       Rig rig = processes.start(httpPort, journal);
-      Narrator narrator = new Narrator(new Topics(rig.name()), out);
+      DemoLog narrator = new DemoLog(new Topics(rig.name()), out);
       if (!awaitMonitor(processes)) {
         return;
       }
-      Session session = new Session("divmon-demo-console", false, narrator.filters(), null);
-      try (Connection connection =
-          new Connection(Broker.at(processes.brokerUrl()), session, this::hear)) {
+      BrokerSession session =
+          new BrokerSession("divmon-demo-console", false, narrator.filters(), null);
+      try (BrokerConnection connection =
+          new BrokerConnection(Broker.at(processes.brokerUrl()), session, this::hear)) {
         long readyNanos = System.nanoTime();
         connection.start();
         processes.startPlant();
@@ -102,7 +103,7 @@ public final class Demo {
   }
 
   private boolean goesOn(DemoRig processes) throws InterruptedException {
-    for (Child child : processes.children()) {
+    for (DemoProcess child : processes.children()) {
       if (!child.alive() && !stopping.await(SIGNAL_MILLIS, TimeUnit.MILLISECONDS)) {
         throw child.death();
       }
@@ -116,7 +117,7 @@ public final class Demo {
     }
   }
 
-  private void narrate(Narrator narrator, long millis) throws InterruptedException {
+  private void narrate(DemoLog narrator, long millis) throws InterruptedException {
     long endNanos = System.nanoTime() + 1_000_000 * millis;
     for (long left = 1; left > 0; left = endNanos - System.nanoTime()) {
       Message message = heard.poll(left, TimeUnit.NANOSECONDS);

@@ -14,7 +14,7 @@ import org.divmon.internal.board.error.OperationException;
 import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.wiring.Role;
-import org.divmon.internal.testrig.fault.Faults;
+import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.divmon.internal.testrig.wires.SimulatedWires;
 import org.jspecify.annotations.Nullable;
 
@@ -50,13 +50,13 @@ final class DemoRig implements AutoCloseable {
   private static final List<String> SHORT_PAUSES =
       List.of("-Xmx64m", "-Xmn3m", "-XX:SurvivorRatio=2");
 
-  private final Scratch scratch = new Scratch();
-  private final List<Child> boards = new ArrayList<>();
+  private final DemoFolders scratch = new DemoFolders();
+  private final List<DemoProcess> boards = new ArrayList<>();
   private final Path file = scratch.files().resolve("demo.toml");
   private final int mqttPort;
   private long seed;
-  private @Nullable Child monitor;
-  private @Nullable Child plant;
+  private @Nullable DemoProcess monitor;
+  private @Nullable DemoProcess plant;
   private volatile @Nullable String dashboard;
 
   DemoRig(int mqttPort) {
@@ -77,12 +77,12 @@ final class DemoRig implements AutoCloseable {
     if (journal != null) {
       arguments.add("--journal=" + journal);
     }
-    monitor = new Child(jvm(List.of()), arguments, this::hearMonitor);
+    monitor = new DemoProcess(jvm(List.of()), arguments, this::hearMonitor);
     Rig rig = Rig.read(file);
     SimulatedWires wires = new SimulatedWires(rig, wires());
     for (Blindness each : FAULTS) {
       // Declared before the voter starts, so that all its events have the same labels.
-      wires.declareFaults(each.side(), Faults.parse(List.of(each.fault()), rig).labels());
+      wires.declareFaults(each.side(), InjectedFaults.parse(List.of(each.fault()), rig).labels());
       boards.add(board(Role.of(each.side()).label(), "--inject=" + each.fault()));
     }
     boards.add(board("voter"));
@@ -109,7 +109,7 @@ final class DemoRig implements AutoCloseable {
     return Optional.ofNullable(dashboard);
   }
 
-  List<Child> children() {
+  List<DemoProcess> children() {
     return Stream.of(Stream.ofNullable(monitor), boards.stream(), Stream.ofNullable(plant))
         .flatMap(some -> some)
         .toList();
@@ -128,18 +128,18 @@ final class DemoRig implements AutoCloseable {
     }
   }
 
-  private static void stop(List<Child> children) {
-    children.forEach(Child::release);
-    children.forEach(Child::reap);
+  private static void stop(List<DemoProcess> children) {
+    children.forEach(DemoProcess::release);
+    children.forEach(DemoProcess::reap);
   }
 
-  private Child board(String role, String... more) {
+  private DemoProcess board(String role, String... more) {
     List<String> arguments = new ArrayList<>(List.of(role, file.toString()));
     arguments.add("--simulate=" + wires());
     arguments.add("--broker=" + brokerUrl());
     arguments.add("--outbox=" + scratch.memory().resolve("outbox"));
     arguments.addAll(List.of(more));
-    return new Child(jvm(SHORT_PAUSES), arguments, line -> {});
+    return new DemoProcess(jvm(SHORT_PAUSES), arguments, line -> {});
   }
 
   private Path wires() {

@@ -5,13 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.divmon.internal.board.error.InputException;
 import org.divmon.internal.board.event.Side;
-import org.divmon.internal.board.link.Source;
 import org.divmon.internal.board.link.UplinkOptions;
+import org.divmon.internal.board.link.WiringKind;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.role.BoardProcess;
 import org.divmon.internal.board.role.ChannelProgram;
 import org.divmon.internal.cli.RigFiles;
-import org.divmon.internal.testrig.fault.Faults;
+import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.divmon.internal.testrig.wires.SimulatedWires;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,7 +40,7 @@ abstract class ChannelCommand implements Runnable {
   @Override
   public final void run() {
     Rig rig = RigFiles.read(file).requireTrips();
-    Faults faults = Faults.parse(injected, rig);
+    InjectedFaults faults = InjectedFaults.parse(injected, rig);
     if (!faults.equals(faults.of(program.side()))) {
       throw new InputException(
           "--inject: "
@@ -59,13 +59,13 @@ abstract class ChannelCommand implements Runnable {
     }
   }
 
-  private void simulate(Rig rig, SimulatedWires wires, Faults faults) {
+  private void simulate(Rig rig, SimulatedWires wires, InjectedFaults faults) {
     Side side = program.side();
     ChannelProgram faulty =
         new ChannelProgram(side, same -> faults.wrap(side, program.logic().apply(same)));
     try (BoardProcess process = new BoardProcess(rig, faulty, wires.backplane(program.role()))) {
       wires.declareFaults(side, faults.labels());
-      process.serve(link, Source.SIMULATED, faults.labels(), () -> false);
+      process.serve(link, WiringKind.SIMULATED, faults.labels(), () -> false);
     }
   }
 }

@@ -10,9 +10,9 @@ import java.util.concurrent.TimeUnit;
 import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.board.error.InputException;
 import org.divmon.internal.board.link.Node;
-import org.divmon.internal.board.link.Source;
 import org.divmon.internal.board.link.Uplink;
 import org.divmon.internal.board.link.UplinkOptions;
+import org.divmon.internal.board.link.WiringKind;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.role.BoardProcess;
 import org.divmon.internal.board.role.StopSignal;
@@ -23,7 +23,7 @@ import org.divmon.internal.cli.Progress;
 import org.divmon.internal.cli.RigFiles;
 import org.divmon.internal.cli.check.TraceOptions;
 import org.divmon.internal.monitor.assessment.Figures;
-import org.divmon.internal.testrig.campaign.Profile;
+import org.divmon.internal.testrig.campaign.CampaignProfile;
 import org.divmon.internal.testrig.plant.DrawnProgramme;
 import org.divmon.internal.testrig.plant.Plant;
 import org.divmon.internal.testrig.plant.Programme;
@@ -83,7 +83,7 @@ public final class PlantCommand implements Runnable {
         if (!port.has(Line.MARKER)) {
           warn("the plant has no marker line, so no demand will be counted");
         }
-        play(rig, programme, port, wires.isPresent() ? Source.SIMULATED : Source.HARDWARE);
+        play(rig, programme, port, wires.isPresent() ? WiringKind.SIMULATED : WiringKind.HARDWARE);
       }
     }
   }
@@ -92,7 +92,7 @@ public final class PlantCommand implements Runnable {
     if (demands != null && demands < 1) {
       throw new InputException("--demands must be at least 1");
     }
-    Profile profile = Profile.read(rig);
+    CampaignProfile profile = CampaignProfile.read(rig);
     profile.warnings().forEach(this::warn);
     long chosen = seed == null ? new SplittableRandom().nextLong(1_000_000_000L) : seed;
     say("Drawing demands from the profile, with --seed " + chosen + ".");
@@ -120,7 +120,7 @@ public final class PlantCommand implements Runnable {
     return programme;
   }
 
-  private void play(Rig rig, Programme programme, PlantPort port, Source source) {
+  private void play(Rig rig, Programme programme, PlantPort port, WiringKind source) {
     ScanLoop loop = new ScanLoop(rig.timing().scanNanos());
     Plant plant = new Plant(rig, programme, port, System::nanoTime, new Commentary(loop));
     StopSignal signal = new StopSignal(loop::stop);
@@ -129,7 +129,7 @@ public final class PlantCommand implements Runnable {
       Logger.info(
           "plant of rig \"{}\" starts, on {}",
           rig.name(),
-          source == Source.HARDWARE ? "hardware" : "simulated wiring");
+          source == WiringKind.HARDWARE ? "hardware" : "simulated wiring");
       ServiceWatchdog watchdog = new ServiceWatchdog(System.getenv(), loop::scans);
       // The port closes before the uplink, whose goodbye may wait for a broker.
       try (uplink;

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.divmon.internal.board.event.Side;
-import org.divmon.internal.board.link.Source;
 import org.divmon.internal.board.link.UplinkOptions;
+import org.divmon.internal.board.link.WiringKind;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.role.BoardProcess;
 import org.divmon.internal.board.wiring.Role;
@@ -45,7 +45,7 @@ public final class VoterCommand implements Runnable {
           Stream.of(Side.values()).map(wires::faults).flatMap(List::stream).toList();
       try (BoardProcess process =
           new BoardProcess(rig, new VoterProgram(), wires.backplane(Role.VOTER))) {
-        process.serve(link, Source.SIMULATED, faults, () -> wires.faultChanges() != changes);
+        process.serve(link, WiringKind.SIMULATED, faults, () -> wires.faultChanges() != changes);
       }
       if (wires.faultChanges() == changes || Thread.currentThread().isInterrupted()) {
         return;

@@ -101,7 +101,7 @@ final class BoundsCommand extends ModelSubcommand {
   private Knowledge known = Knowledge.nothing();
 
   @Override
-  Report report() {
+  ModelReport report() {
     add(Input.PFD1, pfd1);
     add(Input.THETA_HI, thetaHi);
     add(Input.THETA_LO, thetaLo);

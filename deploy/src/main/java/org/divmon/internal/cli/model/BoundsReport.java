@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.divmon.internal.monitor.assessment.Figures;
-import org.divmon.internal.monitor.assessment.Page;
+import org.divmon.internal.monitor.assessment.TextPage;
 import org.divmon.model.bounds.Limit;
 import org.divmon.model.bounds.PfdBounds;
 import org.divmon.model.bounds.Range;
@@ -30,7 +30,7 @@ record BoundsReport(
     @Nullable Ends covariance,
     @Nullable Double dependencyPeak,
     @Nullable Spread spread)
-    implements Report {
+    implements ModelReport {
 
   private static final int MOST_DEMANDS_SHOWN = 12;
 
@@ -122,7 +122,7 @@ record BoundsReport(
         bounds.qaa().map(Ends::of).orElse(null),
         bounds.qbb().map(Ends::of).orElse(null),
         bounds.covariance().map(Ends::of).orElse(null),
-        Report.orNull(bounds.dependencyPeak()),
+        ModelReport.orNull(bounds.dependencyPeak()),
         spread == null ? null : Spread.of(spread));
   }
 
@@ -131,7 +131,7 @@ record BoundsReport(
   }
 
   @Override
-  public void write(Page page) {
+  public void write(TextPage page) {
     page.paragraph(
         "Mean pfd of the 1-out-of-2 system: " + Figures.down(lower) + " to " + Figures.up(upper));
     page.gap();
@@ -158,7 +158,7 @@ record BoundsReport(
     page.paragraph(ONLY_MEANS);
   }
 
-  private void writeWitness(Page page, String side) {
+  private void writeWitness(TextPage page, String side) {
     Entry tightest =
         bounds.stream().filter(entry -> entry.side.equals(side)).findFirst().orElseThrow();
     Witness witness = tightest.witness;
@@ -184,7 +184,7 @@ record BoundsReport(
         .toArray(String[]::new);
   }
 
-  private void writeAsides(Page page) {
+  private void writeAsides(TextPage page) {
     if (qaa != null) {
       page.paragraph("Both channels from methodology A (qaa): " + qaa.inWords());
     }

@@ -26,7 +26,7 @@ final class FaultsCommand extends ModelSubcommand {
   double confidence = 0.99;
 
   @Override
-  Report report() {
+  ModelReport report() {
     FaultListFile found = FaultListFile.disjoint(file);
     warn(found.warnings());
     return FaultsReport.of(new FaultList(found.faults()), confidence);

@@ -1,6 +1,6 @@
 package org.divmon.internal.cli.model;
 
-import static org.divmon.internal.cli.model.Report.figure;
+import static org.divmon.internal.cli.model.ModelReport.figure;
 
 import java.util.Comparator;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.divmon.internal.monitor.assessment.Figures;
-import org.divmon.internal.monitor.assessment.Page;
+import org.divmon.internal.monitor.assessment.TextPage;
 import org.divmon.model.faults.FaultList;
 import org.divmon.model.faults.Improvement;
 import org.divmon.model.faults.PfdDistribution;
@@ -31,7 +31,7 @@ record FaultsReport(
     @Nullable Pfd versionA,
     @Nullable Pfd versionB,
     List<Entry> faults)
-    implements Report {
+    implements ModelReport {
 
   private static final int MOST_OUTCOMES = 256;
   private static final int MOST_FAULTS_SHOWN = 20;
@@ -83,7 +83,7 @@ record FaultsReport(
           improvement.fault().name(),
           improvement.fault().pBoth() * improvement.fault().q(),
           improvement.effect().name().toLowerCase(Locale.ROOT),
-          Report.orNull(improvement.turningPoint()));
+          ModelReport.orNull(improvement.turningPoint()));
     }
   }
 
@@ -94,14 +94,14 @@ record FaultsReport(
         confidence,
         b != null && b.mean > a.mean ? b : a,
         Pfd.of(list.system(), confidence),
-        Report.orNull(list.riskRatio()),
+        ModelReport.orNull(list.riskRatio()),
         b == null ? null : a,
         b,
         list.improvements().stream().map(Entry::of).toList());
   }
 
   @Override
-  public void write(Page page) {
+  public void write(TextPage page) {
     List<Pfd> columns =
         versionA == null || versionB == null
             ? List.of(version, system)
@@ -153,7 +153,7 @@ record FaultsReport(
     writeFaults(page);
   }
 
-  private void writeFaults(Page page) {
+  private void writeFaults(TextPage page) {
     page.gap();
     page.row("Fault", "Share of the pair's mean", "Making it rarer", "Turns at p");
     faults.stream()
@@ -163,7 +163,7 @@ record FaultsReport(
             entry ->
                 page.row(
                     entry.fault,
-                    system.mean == 0 ? "-" : Report.percent(entry.systemMean / system.mean),
+                    system.mean == 0 ? "-" : ModelReport.percent(entry.systemMean / system.mean),
                     entry.ifRarer.equals("none")
                         ? "leaves the gain"
                         : entry.ifRarer.replace("_", " the "),
@@ -184,7 +184,8 @@ record FaultsReport(
             + "Assumed: faults arise independently, and their failure regions do not overlap.");
   }
 
-  private static void row(Page page, String label, List<Pfd> columns, Function<Pfd, String> cell) {
+  private static void row(
+      TextPage page, String label, List<Pfd> columns, Function<Pfd, String> cell) {
     page.row(Stream.concat(Stream.of(label), columns.stream().map(cell)).toArray(String[]::new));
   }
 }

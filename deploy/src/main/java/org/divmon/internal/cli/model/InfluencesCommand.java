@@ -37,7 +37,7 @@ final class InfluencesCommand extends ModelSubcommand {
   Map<String, String> given = new LinkedHashMap<>();
 
   @Override
-  Report report() {
+  ModelReport report() {
     InfluencesFile found = InfluencesFile.read(file);
     List<Influence> influences = found.influences();
     List<String> names = influences.stream().map(Influence::name).toList();

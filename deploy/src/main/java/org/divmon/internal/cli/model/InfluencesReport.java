@@ -1,13 +1,13 @@
 package org.divmon.internal.cli.model;
 
-import static org.divmon.internal.cli.model.Report.figure;
+import static org.divmon.internal.cli.model.ModelReport.figure;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.divmon.internal.cli.model.InfluencesFile.Influence;
 import org.divmon.internal.monitor.assessment.Figures;
-import org.divmon.internal.monitor.assessment.Page;
+import org.divmon.internal.monitor.assessment.TextPage;
 import org.divmon.model.influences.CommonInfluences;
 import org.divmon.model.influences.PairMeans;
 import org.divmon.model.influences.Preference;
@@ -37,7 +37,7 @@ record InfluencesReport(
     PairMeans allDecoupled,
     Diversification diversification,
     List<CommonInfluences.Demand> demands)
-    implements Report {
+    implements ModelReport {
 
   private static final String NO_CONCLUSION = "no conclusion";
 
@@ -120,7 +120,7 @@ record InfluencesReport(
   }
 
   @Override
-  public void write(Page page) {
+  public void write(TextPage page) {
     page.paragraph(
         "Mean pfd of a version: A "
             + figure(qa)
@@ -156,7 +156,8 @@ record InfluencesReport(
     page.paragraph(ONLY_MEANS);
   }
 
-  private static void row(Page page, String name, PairMeans pairs, String gain, String preference) {
+  private static void row(
+      TextPage page, String name, PairMeans pairs, String gain, String preference) {
     page.row(name, figure(pairs.qab()), figure(pairs.qaa()), figure(pairs.qbb()), gain, preference);
   }
 }

@@ -62,7 +62,7 @@ final class LogicCommand extends ModelSubcommand {
   private boolean io;
 
   @Override
-  Report report() {
+  ModelReport report() {
     boolean rig = file.toString().toLowerCase(Locale.ROOT).endsWith(".toml");
     io = measure != Measure.COILS;
     List<Train> trains = rig ? List.of(counted()) : listed();

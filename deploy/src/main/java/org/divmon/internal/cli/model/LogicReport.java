@@ -1,13 +1,13 @@
 package org.divmon.internal.cli.model;
 
-import static org.divmon.internal.cli.model.Report.figure;
+import static org.divmon.internal.cli.model.ModelReport.figure;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.Comparator;
 import java.util.List;
 import org.divmon.internal.board.error.InputException;
 import org.divmon.internal.monitor.assessment.Figures;
-import org.divmon.internal.monitor.assessment.Page;
+import org.divmon.internal.monitor.assessment.TextPage;
 import org.divmon.model.InfeasibleException;
 import org.divmon.model.bounds.Input;
 import org.divmon.model.bounds.Knowledge;
@@ -29,7 +29,7 @@ record LogicReport(
     String caveat,
     List<Train> trains,
     @JsonUnwrapped @Nullable BoundsReport bounds)
-    implements Report {
+    implements ModelReport {
 
   record Part(String name, long size) {}
 
@@ -89,7 +89,7 @@ record LogicReport(
   }
 
   @Override
-  public void write(Page page) {
+  public void write(TextPage page) {
     page.paragraph(
         "Difficulty = "
             + Figures.exact(faultDensity)

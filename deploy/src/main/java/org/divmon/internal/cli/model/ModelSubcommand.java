@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.board.error.InputException;
-import org.divmon.internal.monitor.assessment.Page;
+import org.divmon.internal.monitor.assessment.TextPage;
 import org.divmon.internal.monitor.json.Json;
 import org.divmon.model.InfeasibleException;
 import picocli.CommandLine.Model.CommandSpec;
@@ -19,11 +19,11 @@ abstract class ModelSubcommand implements Callable<Integer> {
   @Option(names = "--json", order = 1000, description = "Print one JSON document.")
   boolean json;
 
-  abstract Report report();
+  abstract ModelReport report();
 
   @Override
   public final Integer call() {
-    Report report;
+    ModelReport report;
     try {
       report = report();
     } catch (InfeasibleException broken) {
@@ -33,7 +33,7 @@ abstract class ModelSubcommand implements Callable<Integer> {
     if (json) {
       out.println(Json.pretty(report));
     } else {
-      Page page = new Page();
+      TextPage page = new TextPage();
       report.write(page);
       out.print(page);
       out.flush();

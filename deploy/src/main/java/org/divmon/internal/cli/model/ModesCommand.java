@@ -33,7 +33,7 @@ final class ModesCommand extends ModelSubcommand {
   List<Double> hours = new ArrayList<>();
 
   @Override
-  Report report() {
+  ModelReport report() {
     Section top = Section.read(file).allow("hours", "mode");
     List<Section> modes = top.section("mode").sections();
     if (modes.isEmpty() || modes.size() > Modes.MOST_MODES) {

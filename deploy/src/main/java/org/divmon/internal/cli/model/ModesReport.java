@@ -1,11 +1,11 @@
 package org.divmon.internal.cli.model;
 
-import static org.divmon.internal.cli.model.Report.figure;
+import static org.divmon.internal.cli.model.ModelReport.figure;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import org.divmon.internal.monitor.assessment.Figures;
-import org.divmon.internal.monitor.assessment.Page;
+import org.divmon.internal.monitor.assessment.TextPage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param first the first mission, whose keys stand at the top of the JSON document
  */
-record ModesReport(@JsonUnwrapped Mission first, List<Mission> missions) implements Report {
+record ModesReport(@JsonUnwrapped Mission first, List<Mission> missions) implements ModelReport {
 
   /** Each is null if the file has no rates for it. */
   record Kinds(@Nullable Double a, @Nullable Double b, @Nullable Double common) {}
@@ -32,7 +32,7 @@ record ModesReport(@JsonUnwrapped Mission first, List<Mission> missions) impleme
   }
 
   @Override
-  public void write(Page page) {
+  public void write(TextPage page) {
     page.paragraph("Probability of at least one failure during the mission (1 - reliability):");
     page.gap();
     page.row("Hours", "Channel A", "Channel B", "Common");

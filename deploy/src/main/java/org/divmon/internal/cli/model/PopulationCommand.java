@@ -57,7 +57,7 @@ final class PopulationCommand extends ModelSubcommand {
   private boolean everyRowFails = true;
 
   @Override
-  Report report() {
+  ModelReport report() {
     List<Architecture> architectures =
         (systems.isEmpty() ? List.of("1oo3", "2oo3") : systems)
             .stream().map(PopulationCommand::architecture).toList();

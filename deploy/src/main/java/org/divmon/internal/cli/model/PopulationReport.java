@@ -1,13 +1,13 @@
 package org.divmon.internal.cli.model;
 
-import static org.divmon.internal.cli.model.Report.figure;
+import static org.divmon.internal.cli.model.ModelReport.figure;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.divmon.internal.monitor.assessment.Figures;
-import org.divmon.internal.monitor.assessment.Page;
+import org.divmon.internal.monitor.assessment.TextPage;
 import org.divmon.model.population.Architecture;
 import org.divmon.model.population.IndependenceTest;
 import org.divmon.model.population.PairOutcomes;
@@ -36,7 +36,7 @@ record PopulationReport(
     Population.@Nullable Assignment assignment,
     List<Pair> pairs,
     List<VersionPfd> versions)
-    implements Report {
+    implements ModelReport {
 
   record Coincident(
       @Nullable Long observed,
@@ -49,8 +49,8 @@ record PopulationReport(
       return new Coincident(
           test.observed(),
           test.expected(),
-          Report.orNull(test.z()),
-          Report.orNull(test.normalPValue()),
+          ModelReport.orNull(test.z()),
+          ModelReport.orNull(test.normalPValue()),
           test.exactPValue());
     }
   }
@@ -159,7 +159,7 @@ record PopulationReport(
   }
 
   @Override
-  public void write(Page page) {
+  public void write(TextPage page) {
     page.paragraph(
         Figures.count(versions.size(), "version")
             + (demands == null
@@ -188,7 +188,7 @@ record PopulationReport(
         "These describe the versions and demands in the matrix, with no allowance for sampling error.");
   }
 
-  private void writeGroups(Page page) {
+  private void writeGroups(TextPage page) {
     if (assignment == null) {
       return;
     }
@@ -217,7 +217,7 @@ record PopulationReport(
             .formatted(groups.size(), figure(assignment.forced()), figure(assignment.unforced())));
   }
 
-  private void writeSpread(Page page) {
+  private void writeSpread(TextPage page) {
     if (distinctPairs == null) {
       return;
     }
@@ -241,10 +241,10 @@ record PopulationReport(
                 spread.best.b,
                 spread.worst.a,
                 spread.worst.b,
-                Report.percent(spread.worseThanIndependence)));
+                ModelReport.percent(spread.worseThanIndependence)));
   }
 
-  private void writePairs(Page page) {
+  private void writePairs(TextPage page) {
     if (pairs.isEmpty()) {
       return;
     }
@@ -268,7 +268,7 @@ record PopulationReport(
     return value instanceof Long ? value.toString() : figure(value.doubleValue());
   }
 
-  private void writeTest(Page page) {
+  private void writeTest(TextPage page) {
     page.gap();
     if (coincident.observed == null || coincident.expected == null) {
       page.paragraph("There is no test of independence, since the weights do not count demands.");

@@ -68,7 +68,7 @@ final class TestingCommand extends ModelSubcommand {
   long seed = 1;
 
   @Override
-  Report report() {
+  ModelReport report() {
     if (sizes.isEmpty()) {
       throw new InputException("--tests needs a number of demands, such as 500");
     }
@@ -89,7 +89,7 @@ final class TestingCommand extends ModelSubcommand {
     }
     return new TestingReport(
         results.get(0),
-        Report.MEAN,
+        ModelReport.MEAN,
         detection,
         simulated,
         simulated == null ? null : seed,

@@ -1,13 +1,13 @@
 package org.divmon.internal.cli.model;
 
-import static org.divmon.internal.cli.model.Report.figure;
+import static org.divmon.internal.cli.model.ModelReport.figure;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.divmon.internal.monitor.assessment.Figures;
-import org.divmon.internal.monitor.assessment.Page;
+import org.divmon.internal.monitor.assessment.TextPage;
 import org.divmon.model.testing.TestedPfds;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +24,7 @@ record TestingReport(
     @Nullable Integer runs,
     @Nullable Long seed,
     List<Size> sizes)
-    implements Report {
+    implements ModelReport {
 
   private static final int SIZES_PER_TABLE = 5;
 
@@ -75,7 +75,7 @@ record TestingReport(
   }
 
   @Override
-  public void write(Page page) {
+  public void write(TextPage page) {
     page.paragraph(
         "Mean pfd after testing, where "
             + (detection == 1
@@ -102,7 +102,7 @@ record TestingReport(
     page.paragraph(ONLY_MEANS);
   }
 
-  private void writeTable(Page page, List<Size> shown) {
+  private void writeTable(TextPage page, List<Size> shown) {
     cells(page, "Tests in a suite (N)", shown, size -> Figures.count(size.tests));
     if (sizes.stream().allMatch(size -> size.pfds.versionA == size.pfds.versionB)) {
       row(page, "one version", shown, Regimes::version);
@@ -135,7 +135,7 @@ record TestingReport(
   }
 
   private static void row(
-      Page page, String label, List<Size> shown, Function<Regimes, @Nullable Double> value) {
+      TextPage page, String label, List<Size> shown, Function<Regimes, @Nullable Double> value) {
     cells(
         page,
         label,
@@ -148,7 +148,7 @@ record TestingReport(
   }
 
   private static void cells(
-      Page page, String label, List<Size> shown, Function<Size, String> cell) {
+      TextPage page, String label, List<Size> shown, Function<Size, String> cell) {
     page.row(Stream.concat(Stream.of(label), shown.stream().map(cell)).toArray(String[]::new));
   }
 }

@@ -23,7 +23,7 @@ import org.divmon.internal.monitor.discovery.HomeAssistant;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.live.EmbeddedBroker;
 import org.divmon.internal.monitor.live.Monitor;
-import org.divmon.internal.monitor.live.Observer;
+import org.divmon.internal.monitor.live.MonitorObserver;
 import org.divmon.internal.monitor.web.Dashboard;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
@@ -93,7 +93,8 @@ public final class MonitorCommand implements Callable<Integer> {
       if (journalFile == null) {
         Logger.warn("no --journal: the evidence is lost when this monitor stops");
       }
-      Observer observer = web == null ? Observer.NONE : new Observer(web::published, web::heard);
+      MonitorObserver observer =
+          web == null ? MonitorObserver.NONE : new MonitorObserver(web::published, web::heard);
       Monitor monitor = new Monitor(assessors, journal, journalFile != null, broker, observer);
       if (homeAssistant) {
         for (Assessor each : assessors) {

@@ -15,18 +15,18 @@ import org.divmon.internal.cli.Progress;
 import org.divmon.internal.cli.RigFiles;
 import org.divmon.internal.cli.assess.AssessmentOptions;
 import org.divmon.internal.monitor.assessment.Assessor;
+import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.Journal;
-import org.divmon.internal.monitor.journal.Ledger;
-import org.divmon.internal.monitor.journal.MemoryLedger;
+import org.divmon.internal.monitor.journal.MemorySetWriter;
 import org.divmon.internal.monitor.journal.SetKey;
-import org.divmon.internal.monitor.journal.Source;
+import org.divmon.internal.monitor.journal.SetWriter;
 import org.divmon.internal.monitor.json.Json;
 import org.divmon.internal.testrig.campaign.Campaign;
-import org.divmon.internal.testrig.campaign.Profile;
+import org.divmon.internal.testrig.campaign.CampaignDemand;
+import org.divmon.internal.testrig.campaign.CampaignProfile;
 import org.divmon.internal.testrig.campaign.Stimulus;
 import org.divmon.internal.testrig.campaign.StimulusFile;
-import org.divmon.internal.testrig.campaign.Trial;
-import org.divmon.internal.testrig.fault.Faults;
+import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -86,7 +86,7 @@ public final class CampaignCommand implements Callable<Integer> {
     }
     Rig rig = RigFiles.read(rigFile).requireTrips();
     Assessor assessor = options.assessor(rig);
-    Campaign campaign = new Campaign(Profile.read(rig), evidence.faults(rig), seed);
+    Campaign campaign = new Campaign(CampaignProfile.read(rig), evidence.faults(rig), seed);
     if (written != null && out != null) {
       if (spec.commandLine().getParseResult().hasMatchedOption("--require")) {
         throw new InputException("--write-demand assesses nothing, so it cannot meet --require");
@@ -102,10 +102,11 @@ public final class CampaignCommand implements Callable<Integer> {
   }
 
   private int run(Campaign campaign, long total, Assessor assessor) {
-    Faults faults = campaign.injected();
-    SetKey key = SetKey.of(faults.rig(), Source.CAMPAIGN, faults.text(), campaign.profile().text());
+    InjectedFaults faults = campaign.injected();
+    SetKey key =
+        SetKey.of(faults.rig(), EvidenceSource.CAMPAIGN, faults.text(), campaign.profile().text());
     try (Journal journal = evidence.open()) {
-      Ledger ledger = journal == null ? new MemoryLedger() : journal.set(key);
+      SetWriter ledger = journal == null ? new MemorySetWriter() : journal.set(key);
       long earlier = ledger.progress(seed);
       CampaignReport report = new CampaignReport(seed, earlier, faults.rig().timing().scanNanos());
       try (Progress progress = new Progress("campaign", Math.max(0, total - earlier))) {
@@ -134,7 +135,8 @@ public final class CampaignCommand implements Callable<Integer> {
 
   private void write(Campaign campaign, long number, Path file) {
     record Written(String trace, String outcome, List<String> inject) {}
-    Trial trial = Trial.run(campaign.profile(), campaign.injected(), seed, number);
+    CampaignDemand trial =
+        CampaignDemand.run(campaign.profile(), campaign.injected(), seed, number);
     Stimulus stimulus = campaign.profile().draw(seed, number, trial.attempt(), campaign.injected());
     String outcome = DemandList.word(trial.demand().outcome());
     List<String> faults = stimulus.faults().labels();

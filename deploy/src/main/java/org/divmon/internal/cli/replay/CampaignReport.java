@@ -12,8 +12,8 @@ import java.util.TreeMap;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Outcome;
-import org.divmon.internal.testrig.campaign.Trial;
-import org.divmon.internal.testrig.replay.Doubts;
+import org.divmon.internal.testrig.campaign.CampaignDemand;
+import org.divmon.internal.testrig.replay.DoubtWords;
 
 /** What one run of a campaign did, for the part of the report that comes before the assessment. */
 final class CampaignReport {
@@ -37,13 +37,13 @@ final class CampaignReport {
     this.scanNanos = scanNanos;
   }
 
-  void add(Trial trial) {
+  void add(CampaignDemand trial) {
     added++;
     nearMisses += trial.nearMisses();
     scans += trial.effort().scans();
     for (Finding finding : trial.findings()) {
       if (finding instanceof Demand doubted && doubted.outcome() == Outcome.INCONCLUSIVE) {
-        reasons.merge(Doubts.explain(doubted.doubts()), 1L, Long::sum);
+        reasons.merge(DoubtWords.explain(doubted.doubts()), 1L, Long::sum);
       }
     }
     Demand demand = trial.demand();

@@ -8,7 +8,7 @@ import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.journal.SetChoice;
 import org.divmon.internal.monitor.journal.SetKey;
-import org.divmon.internal.testrig.fault.Faults;
+import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -32,8 +32,8 @@ final class EvidenceOptions {
       })
   List<String> injected = new ArrayList<>();
 
-  Faults faults(Rig rig) {
-    return Faults.parse(injected, rig);
+  InjectedFaults faults(Rig rig) {
+    return InjectedFaults.parse(injected, rig);
   }
 
   @Nullable Journal open() {

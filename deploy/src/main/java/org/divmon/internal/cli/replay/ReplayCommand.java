@@ -16,11 +16,11 @@ import org.divmon.internal.cli.assess.AssessmentOptions;
 import org.divmon.internal.cli.check.TraceOptions;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Assessor;
+import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.journal.SetKey;
-import org.divmon.internal.monitor.journal.Source;
 import org.divmon.internal.monitor.publish.Publisher;
-import org.divmon.internal.testrig.fault.Faults;
+import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.divmon.internal.testrig.replay.FindingStore;
 import org.divmon.internal.testrig.replay.Replay;
 import org.divmon.internal.testrig.trace.TraceFile;
@@ -62,11 +62,11 @@ public final class ReplayCommand implements Callable<Integer> {
   public Integer call() {
     Rig rig = RigFiles.read(rigFile).requireTrips();
     Assessor assessor = options.assessor(rig);
-    Faults faults = evidence.faults(rig);
+    InjectedFaults faults = evidence.faults(rig);
     TraceSettings settings = traceOptions.settings();
     Optional<Broker> broker = brokerOptions.given() ? brokerOptions.resolve(rig) : Optional.empty();
     TraceFiles found = TraceFiles.find(traces, rig);
-    SetKey key = SetKey.of(rig, Source.REPLAY, faults.text(), "");
+    SetKey key = SetKey.of(rig, EvidenceSource.REPLAY, faults.text(), "");
     try (Journal journal = evidence.open();
         FindingStore store = new FindingStore(key, journal)) {
       ReplayReport report = new ReplayReport();

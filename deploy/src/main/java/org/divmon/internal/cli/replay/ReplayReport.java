@@ -13,7 +13,7 @@ import org.divmon.internal.monitor.judge.Answer;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Outcome;
-import org.divmon.internal.testrig.replay.Doubts;
+import org.divmon.internal.testrig.replay.DoubtWords;
 import org.divmon.internal.testrig.replay.Replay;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +54,7 @@ final class ReplayReport implements Replay.Listener {
   private void found(String recording, String at, Demand demand) {
     String function = String.valueOf(demand.function());
     if (demand.outcome() == Outcome.INCONCLUSIVE) {
-      String why = Doubts.explain(demand.doubts());
+      String why = DoubtWords.explain(demand.doubts());
       inconclusive.add(
           reasons.merge(why, 1L, Long::sum) == 1 ? 1 : 0, recording, at, function, why);
     } else {

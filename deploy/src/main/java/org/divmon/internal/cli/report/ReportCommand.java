@@ -13,7 +13,7 @@ import org.divmon.internal.cli.assess.Assessors;
 import org.divmon.internal.cli.evidence.OutputFile;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.journal.JournalReader;
-import org.divmon.internal.monitor.report.Report;
+import org.divmon.internal.monitor.report.HtmlReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -55,9 +55,9 @@ public final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Assessor assessor = Assessors.of(RigFiles.read(rigFile));
-    Report report;
+    HtmlReport report;
     try (JournalReader reader = JournalReader.open(journal)) {
-      report = Report.of(assessor, reader, setId, Instant.now());
+      report = HtmlReport.of(assessor, reader, setId, Instant.now());
     }
     OutputFile.write(out, List.of(journal, rigFile), writer -> write(report.html(), writer));
     report.choice().notes().forEach(spec.commandLine().getOut()::println);

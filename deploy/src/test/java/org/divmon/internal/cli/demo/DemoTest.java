@@ -18,8 +18,8 @@ import org.divmon.internal.board.testing.Prerequisites;
 import org.divmon.internal.cli.Run;
 import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Outcome;
-import org.divmon.internal.testrig.campaign.Profile;
-import org.divmon.internal.testrig.fault.Faults;
+import org.divmon.internal.testrig.campaign.CampaignProfile;
+import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.divmon.internal.testrig.plant.DrawnProgramme;
 import org.divmon.internal.testrig.plant.Programme;
 import org.divmon.internal.testrig.replay.VirtualRig;
@@ -130,9 +130,10 @@ class DemoTest {
   @Test
   void itsSeedShowsEachChannelFailingEarlyAndNeverBoth() {
     Rig rig = Rig.read(Prerequisites.root().resolve("deploy/rigs/demo.toml"));
-    Faults faults =
-        Faults.parse(DemoRig.FAULTS.stream().map(DemoRig.Blindness::fault).toList(), rig);
-    Programme draws = new DrawnProgramme(rig, Profile.read(rig), DemoRig.SEED, Long.MAX_VALUE);
+    InjectedFaults faults =
+        InjectedFaults.parse(DemoRig.FAULTS.stream().map(DemoRig.Blindness::fault).toList(), rig);
+    Programme draws =
+        new DrawnProgramme(rig, CampaignProfile.read(rig), DemoRig.SEED, Long.MAX_VALUE);
     List<Outcome> outcomes = new ArrayList<>();
     while (outcomes.size() < 1000) {
       VirtualRig.judge(

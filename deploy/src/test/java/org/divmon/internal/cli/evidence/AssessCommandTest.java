@@ -2,8 +2,8 @@ package org.divmon.internal.cli.evidence;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.divmon.internal.cli.evidence.Bench.counts;
-import static org.divmon.internal.cli.evidence.Bench.demands;
+import static org.divmon.internal.cli.evidence.EvidenceFixture.counts;
+import static org.divmon.internal.cli.evidence.EvidenceFixture.demands;
 import static org.divmon.internal.monitor.judge.Answer.MISSED;
 import static org.divmon.internal.monitor.judge.Answer.TRIPPED;
 
@@ -21,12 +21,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class AssessCommandTest {
   @TempDir Path folder;
-  private Bench bench;
+  private EvidenceFixture bench;
   private Path rig;
 
   @BeforeEach
   void setUp() {
-    bench = new Bench(folder);
+    bench = new EvidenceFixture(folder);
     rig = bench.rig(132);
   }
 

@@ -1,8 +1,8 @@
 package org.divmon.internal.cli.evidence;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.divmon.internal.cli.evidence.Bench.counts;
-import static org.divmon.internal.cli.evidence.Bench.demands;
+import static org.divmon.internal.cli.evidence.EvidenceFixture.counts;
+import static org.divmon.internal.cli.evidence.EvidenceFixture.demands;
 import static org.divmon.internal.monitor.judge.Answer.LATE;
 import static org.divmon.internal.monitor.judge.Answer.MISSED;
 import static org.divmon.internal.monitor.judge.Answer.TRIPPED;
@@ -17,9 +17,9 @@ import java.util.List;
 import java.util.Set;
 import org.divmon.inference.Counts;
 import org.divmon.internal.cli.Run;
+import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.Findings;
 import org.divmon.internal.monitor.journal.Journal;
-import org.divmon.internal.monitor.journal.Origin;
 import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.judge.Doubt;
 import org.divmon.internal.monitor.judge.Finding.Demand;
@@ -30,11 +30,11 @@ import org.junit.jupiter.api.io.TempDir;
 
 class JournalCommandsTest {
   @TempDir Path folder;
-  private Bench bench;
+  private EvidenceFixture bench;
 
   @BeforeEach
   void setUp() {
-    bench = new Bench(folder);
+    bench = new EvidenceFixture(folder);
   }
 
   @Test
@@ -163,7 +163,9 @@ class JournalCommandsTest {
 
       first
           .set(key)
-          .add(new Origin(Origin.Kind.TRACE, "t"), demands(11, 12, TRIPPED, TRIPPED).get(0));
+          .add(
+              new FindingOrigin(FindingOrigin.Kind.TRACE, "t"),
+              demands(11, 12, TRIPPED, TRIPPED).get(0));
       first.commit();
       assertThat(counts(Run.divmon("assess", bench.rig(132), "--journal", busy, "--json").json()))
           .isEqualTo(new Counts(1, 0, 0, 1));

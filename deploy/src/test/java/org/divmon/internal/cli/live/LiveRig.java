@@ -17,7 +17,7 @@ import org.divmon.internal.board.testing.Prerequisites;
 import org.divmon.internal.board.testing.Subscriber;
 import org.divmon.internal.board.wiring.Line;
 import org.divmon.internal.cli.Run;
-import org.divmon.internal.testrig.fault.Faults;
+import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.divmon.internal.testrig.wires.SimulatedWires;
 import org.divmon.internal.testrig.wires.Wire;
 
@@ -57,7 +57,7 @@ final class LiveRig implements AutoCloseable {
     file = Files.writeString(folder.resolve("r.toml"), RIG);
     rig = Rig.read(file);
     wires = new SimulatedWires(rig, folder.resolve("wires"));
-    wires.declareFaults(Side.A, Faults.parse(List.of(FAULT), rig).labels());
+    wires.declareFaults(Side.A, InjectedFaults.parse(List.of(FAULT), rig).labels());
     broker = new Mosquitto(folder);
     subscriber = new Subscriber(broker.url());
   }

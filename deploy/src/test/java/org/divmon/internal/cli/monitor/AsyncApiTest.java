@@ -15,13 +15,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.divmon.internal.board.link.Boot;
 import org.divmon.internal.board.link.Broker;
 import org.divmon.internal.board.link.Message;
 import org.divmon.internal.board.link.Node;
 import org.divmon.internal.board.link.NodeEvent;
-import org.divmon.internal.board.link.Origin;
-import org.divmon.internal.board.link.Source;
 import org.divmon.internal.board.link.Uplink;
+import org.divmon.internal.board.link.WiringKind;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.testing.Mosquitto;
 import org.divmon.internal.board.testing.Prerequisites;
@@ -128,7 +128,7 @@ class AsyncApiTest {
     return Uplink.start(
         rig,
         node,
-        Origin.newBoot(rig, Source.SIMULATED, List.of("a:silent")),
+        Boot.newBoot(rig, WiringKind.SIMULATED, List.of("a:silent")),
         Optional.of(Broker.at(broker.url())),
         folder.resolve(node.level()),
         Map::of);

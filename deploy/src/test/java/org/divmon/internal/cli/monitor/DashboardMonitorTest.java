@@ -11,12 +11,12 @@ import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.testing.Mosquitto;
 import org.divmon.internal.board.testing.Subscriber;
 import org.divmon.internal.cli.Run;
+import org.divmon.internal.monitor.journal.EvidenceSource;
+import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.Findings;
 import org.divmon.internal.monitor.journal.Journal;
-import org.divmon.internal.monitor.journal.Origin;
+import org.divmon.internal.monitor.journal.JournalSetWriter;
 import org.divmon.internal.monitor.journal.SetKey;
-import org.divmon.internal.monitor.journal.SetLedger;
-import org.divmon.internal.monitor.journal.Source;
 import org.divmon.internal.monitor.json.Json;
 import org.divmon.internal.monitor.judge.Answer;
 import org.junit.jupiter.api.Test;
@@ -74,8 +74,9 @@ class DashboardMonitorTest {
     Path rig = rig("rig.toml", MonitorProcess.RIG);
     Path journal = folder.resolve("million.db");
     try (Journal writing = Journal.open(journal)) {
-      SetLedger set = writing.set(SetKey.of(Rig.read(rig), Source.CAMPAIGN, "", "p"));
-      Origin seed = new Origin(Origin.Kind.SEED, "1");
+      JournalSetWriter set =
+          writing.set(SetKey.of(Rig.read(rig), EvidenceSource.CAMPAIGN, "", "p"));
+      FindingOrigin seed = new FindingOrigin(FindingOrigin.Kind.SEED, "1");
       for (int i = 1_000_000; i < 2_000_000; i++) {
         set.add(
             seed, Findings.outside("d" + i, answer(i % 1000 == 7), answer(i % 1500 == 7), "low"));

@@ -19,8 +19,8 @@ import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.cli.assess.Assessors;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.assessment.Figures;
+import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.SetKey;
-import org.divmon.internal.monitor.journal.Source;
 import org.divmon.internal.monitor.json.Json;
 import org.divmon.internal.monitor.judge.Finding.Disagreement;
 import org.divmon.internal.monitor.judge.Finding.Edge;
@@ -249,7 +249,7 @@ class DashboardPageTest {
   }
 
   private static SetKey key() {
-    return SetKey.of(Rig.parse(RIG), Source.SIMULATED, "b:silent", "");
+    return SetKey.of(Rig.parse(RIG), EvidenceSource.SIMULATED, "b:silent", "");
   }
 
   private void estimate(String rigFile, Counts counts) {

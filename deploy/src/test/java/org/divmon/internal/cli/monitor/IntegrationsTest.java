@@ -15,15 +15,15 @@ import java.util.regex.Pattern;
 import org.divmon.inference.Counts;
 import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.link.Node;
-import org.divmon.internal.board.link.Reporter;
+import org.divmon.internal.board.link.NodeReporter;
 import org.divmon.internal.board.link.Topics;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.testing.Prerequisites;
 import org.divmon.internal.cli.assess.Assessors;
 import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.SetChoice;
 import org.divmon.internal.monitor.journal.SetKey;
-import org.divmon.internal.monitor.journal.Source;
 import org.divmon.internal.monitor.journal.StoredSet;
 import org.divmon.internal.monitor.json.Json;
 import org.divmon.internal.monitor.judge.Answer;
@@ -96,7 +96,7 @@ class IntegrationsTest {
 
   private static String payload(String kind) {
     Rig rig = Rig.parse(MonitorProcess.RIG);
-    SetKey key = SetKey.of(rig, Source.SIMULATED, "b:silent", "");
+    SetKey key = SetKey.of(rig, EvidenceSource.SIMULATED, "b:silent", "");
     StoredSet set = new StoredSet(key, Counts.NONE, 0, 0, 0, 0, 0, 0, 0, 0, Instant.EPOCH);
     Finding demand =
         new Finding.Demand(
@@ -119,7 +119,7 @@ class IntegrationsTest {
                   SetChoice.of(List.of(set), key).json(),
                   0)
               .payload();
-      case "status" -> Reporter.absence(new Topics("r"), Node.VOTER, "lost").payload();
+      case "status" -> NodeReporter.absence(new Topics("r"), Node.VOTER, "lost").payload();
       case "alarm" -> Alarm.relayFault("d").toJson("r", 0);
       default ->
           new Messages(key)

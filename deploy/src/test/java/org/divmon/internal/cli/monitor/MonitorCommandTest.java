@@ -12,12 +12,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.divmon.internal.board.link.Boot;
 import org.divmon.internal.board.link.Broker;
 import org.divmon.internal.board.link.Node;
-import org.divmon.internal.board.link.Origin;
 import org.divmon.internal.board.link.Payload;
-import org.divmon.internal.board.link.Source;
 import org.divmon.internal.board.link.Uplink;
+import org.divmon.internal.board.link.WiringKind;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.testing.Mosquitto;
 import org.divmon.internal.board.testing.Prerequisites;
@@ -48,7 +48,7 @@ class MonitorCommandTest {
             Uplink.start(
                 read,
                 Node.VOTER,
-                Origin.newBoot(read, Source.SIMULATED, List.of()),
+                Boot.newBoot(read, WiringKind.SIMULATED, List.of()),
                 Optional.of(Broker.at(broker.url())),
                 folder.resolve("outbox"),
                 Map::of)) {

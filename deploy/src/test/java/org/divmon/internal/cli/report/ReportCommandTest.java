@@ -14,11 +14,11 @@ import java.util.Set;
 import org.divmon.inference.Counts;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.cli.Run;
+import org.divmon.internal.monitor.journal.EvidenceSource;
+import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.Findings;
 import org.divmon.internal.monitor.journal.Journal;
-import org.divmon.internal.monitor.journal.Origin;
 import org.divmon.internal.monitor.journal.SetKey;
-import org.divmon.internal.monitor.journal.Source;
 import org.divmon.internal.monitor.judge.Answer;
 import org.divmon.internal.monitor.judge.Doubt;
 import org.divmon.internal.monitor.judge.Finding;
@@ -218,13 +218,15 @@ class ReportCommandTest {
   }
 
   private String store(String rigFile, String faults, List<Finding> findings) {
-    SetKey key = SetKey.of(Rig.parse(rigFile), Source.REPLAY, faults, "");
+    SetKey key = SetKey.of(Rig.parse(rigFile), EvidenceSource.REPLAY, faults, "");
     try (Journal journal = Journal.open(journal())) {
       findings.forEach(
           finding ->
               journal
                   .set(key)
-                  .add(new Origin(Origin.Kind.TRACE, "=1+1 " + MARKUP + ".csv"), finding));
+                  .add(
+                      new FindingOrigin(FindingOrigin.Kind.TRACE, "=1+1 " + MARKUP + ".csv"),
+                      finding));
       journal.commit();
     }
     return key.id();

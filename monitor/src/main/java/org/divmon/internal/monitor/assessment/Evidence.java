@@ -24,7 +24,7 @@ public record Evidence(
     Map<String, Counts> classes,
     @Nullable FailureHistory failures) {
 
-  public static final Evidence NONE = new Tally().evidence();
+  public static final Evidence NONE = new EvidenceCounter().evidence();
 
   public Evidence {
     classes = Collections.unmodifiableMap(new TreeMap<>(classes));

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** An assessment for a terminal. It ends in the verdicts, which is where the eye lands. */
 public final class TextReport {
   private final Assessment assessment;
-  private final Page page = new Page();
+  private final TextPage page = new TextPage();
 
   private TextReport(Assessment assessment) {
     this.assessment = assessment;

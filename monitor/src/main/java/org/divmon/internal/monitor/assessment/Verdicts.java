@@ -23,8 +23,8 @@ final class Verdicts {
 
   private final Prior prior;
   private final double confidence;
-  private final Recent<Goal, OptionalLong> cleanDemandsInAll = new Recent<>(64);
-  private final Recent<Counts, Uppers> pastUppers = new Recent<>(1024);
+  private final RecentResults<Goal, OptionalLong> cleanDemandsInAll = new RecentResults<>(64);
+  private final RecentResults<Counts, Uppers> pastUppers = new RecentResults<>(1024);
 
   /** A bound, and the failures that stand against it. */
   private record Goal(double bound, long aOnly, long bOnly, long both) {}

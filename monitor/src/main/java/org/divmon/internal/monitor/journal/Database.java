@@ -57,7 +57,7 @@ final class Database implements AutoCloseable {
       // The driver must not commit after each statement, nor begin transactions: this class does.
       connection.setAutoCommit(false);
     } catch (SQLException problem) {
-      throw Troubles.explain(file, problem);
+      throw JournalErrors.explain(file, problem);
     }
     script("COMMIT");
   }
@@ -184,7 +184,7 @@ final class Database implements AutoCloseable {
     try {
       connection.close();
     } catch (SQLException problem) {
-      throw Troubles.explain(file, problem);
+      throw JournalErrors.explain(file, problem);
     }
   }
 
@@ -192,7 +192,7 @@ final class Database implements AutoCloseable {
     try {
       return reader.read(row);
     } catch (IllegalArgumentException unreadable) {
-      throw failed(Troubles.damaged(file, "a row holds a value that cannot occur"));
+      throw failed(JournalErrors.damaged(file, "a row holds a value that cannot occur"));
     }
   }
 
@@ -214,7 +214,7 @@ final class Database implements AutoCloseable {
   }
 
   private RuntimeException failed(SQLException problem) {
-    return failed(Troubles.explain(file, problem));
+    return failed(JournalErrors.explain(file, problem));
   }
 
   private RuntimeException failed(RuntimeException message) {

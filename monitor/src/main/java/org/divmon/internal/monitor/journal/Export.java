@@ -39,29 +39,29 @@ public final class Export {
     TableWriter table = new TableWriter(out, COLUMNS);
     String setId = key.id();
     long[] rows = {0};
-    Consumer<Entry> row =
+    Consumer<StoredFinding> row =
         entry -> {
           if (entry.finding() instanceof Demand demand) {
             table.row(
                 demand.id(),
-                Labels.of(demand.a()),
-                Labels.of(demand.b()),
+                StoredNames.of(demand.a()),
+                StoredNames.of(demand.b()),
                 demand.function(),
-                Labels.of(demand.outcome()),
+                StoredNames.of(demand.outcome()),
                 demand.outputFailed() ? 1 : 0,
-                demand.doubts().stream().map(Labels::of).collect(Collectors.joining(" ")),
+                demand.doubts().stream().map(StoredNames::of).collect(Collectors.joining(" ")),
                 decimal(demand.aResponseNanos(), 6),
                 decimal(demand.bResponseNanos(), 6),
                 entry.origin().kind().label(),
                 entry.origin().name(),
-                key.source() == Source.OUTSIDE ? null : decimal(demand.nanos(), 9),
+                key.source() == EvidenceSource.OUTSIDE ? null : decimal(demand.nanos(), 9),
                 entry.recordedAt(),
                 setId);
             written.accept(++rows[0]);
           }
         };
     if (!journal.snapshot(() -> journal.set(key).recount(row))) {
-      throw Troubles.miscounted(journal.file(), key);
+      throw JournalErrors.miscounted(journal.file(), key);
     }
     table.flush();
   }

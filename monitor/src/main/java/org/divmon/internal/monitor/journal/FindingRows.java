@@ -68,9 +68,9 @@ final class FindingRows {
               recordedMillis,
               it.nanos(),
               it.function(),
-              Labels.of(it.a()),
-              Labels.of(it.b()),
-              Labels.of(it.outcome()),
+              StoredNames.of(it.a()),
+              StoredNames.of(it.b()),
+              StoredNames.of(it.outcome()),
               it.outputFailed() ? 1 : 0,
               text(it.doubts()),
               it.aResponseNanos(),
@@ -89,12 +89,12 @@ final class FindingRows {
     if (finding instanceof Disagreement it) {
       kind = "disagreement";
       function = it.function();
-      side = Labels.of(it.tripped());
+      side = StoredNames.of(it.tripped());
       demandId = it.demandId();
       timeline = text(it.timeline());
     } else if (finding instanceof Spurious it) {
       kind = "spurious";
-      side = Labels.of(it.side());
+      side = StoredNames.of(it.side());
     } else if (finding instanceof LostEvents it) {
       kind = "lost_events";
       lost = it.count();
@@ -124,12 +124,12 @@ final class FindingRows {
   }
 
   /** Reads a row of a {@link #select}. */
-  static Entry entry(ResultSet row) throws SQLException {
-    Origin origin =
-        new Origin(
-            Labels.parse(Origin.Kind.class, row.getString("origin_kind")),
+  static StoredFinding entry(ResultSet row) throws SQLException {
+    FindingOrigin origin =
+        new FindingOrigin(
+            StoredNames.parse(FindingOrigin.Kind.class, row.getString("origin_kind")),
             row.getString("origin_name"));
-    return new Entry(
+    return new StoredFinding(
         row.getLong("id"), finding(row), origin, Instant.ofEpochMilli(row.getLong("recorded_at")));
   }
 
@@ -143,7 +143,8 @@ final class FindingRows {
             setRow,
             demandId)
         .orElseThrow(
-            () -> Troubles.damaged(database.file(), "an index names a demand that is missing"));
+            () ->
+                JournalErrors.damaged(database.file(), "an index names a demand that is missing"));
   }
 
   /**
@@ -166,9 +167,9 @@ final class FindingRows {
               id,
               nanos,
               row.getString("class"),
-              Labels.parse(Answer.class, row.getString("a")),
-              Labels.parse(Answer.class, row.getString("b")),
-              Labels.parse(Outcome.class, row.getString("outcome")),
+              StoredNames.parse(Answer.class, row.getString("a")),
+              StoredNames.parse(Answer.class, row.getString("b")),
+              StoredNames.parse(Outcome.class, row.getString("outcome")),
               row.getLong("output_failed") != 0,
               doubts(row.getString("doubts")),
               optional(row, "a_response_nanos"),
@@ -178,12 +179,13 @@ final class FindingRows {
           new Disagreement(
               id,
               nanos,
-              Labels.parse(Side.class, row.getString("side")),
+              StoredNames.parse(Side.class, row.getString("side")),
               row.getString("demand_key"),
               row.getString("class"),
               timeline(row.getString("timeline")));
       case "unmarked" -> new Unmarked(id, nanos);
-      case "spurious" -> new Spurious(id, nanos, Labels.parse(Side.class, row.getString("side")));
+      case "spurious" ->
+          new Spurious(id, nanos, StoredNames.parse(Side.class, row.getString("side")));
       case "lost_events" -> new LostEvents(id, nanos, row.getLong("lost"));
       case "relay_fault" -> new RelayFault(id, nanos);
       default -> throw new IllegalArgumentException("unknown kind of finding");
@@ -198,7 +200,7 @@ final class FindingRows {
   private static @Nullable String text(Set<Doubt> doubts) {
     return doubts.isEmpty()
         ? null
-        : doubts.stream().map(Labels::of).sorted().collect(Collectors.joining(" "));
+        : doubts.stream().map(StoredNames::of).sorted().collect(Collectors.joining(" "));
   }
 
   /** Each edge as its offset, a colon, and a digit each for marker, A, B and open relay. */
@@ -220,7 +222,7 @@ final class FindingRows {
   private static Set<Doubt> doubts(@Nullable String text) {
     Set<Doubt> doubts = EnumSet.noneOf(Doubt.class);
     for (String label : words(text)) {
-      doubts.add(Labels.parse(Doubt.class, label));
+      doubts.add(StoredNames.parse(Doubt.class, label));
     }
     return Collections.unmodifiableSet(doubts);
   }

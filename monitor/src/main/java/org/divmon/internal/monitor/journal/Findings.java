@@ -80,11 +80,11 @@ public final class Findings {
         List.of());
   }
 
-  static Added compare(Demand known, Demand offered) {
+  static AddResult compare(Demand known, Demand offered) {
     if (!covers(known, offered)) {
-      return Added.WORSE;
+      return AddResult.WORSE;
     }
-    return covers(offered, known) ? Added.REPEATED : Added.MILDER;
+    return covers(offered, known) ? AddResult.REPEATED : AddResult.MILDER;
   }
 
   /** Whether the first report is at least as bad as the second in every way. */

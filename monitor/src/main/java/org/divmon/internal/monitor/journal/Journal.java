@@ -20,7 +20,7 @@ public final class Journal implements AutoCloseable {
 
   private final Database database;
   private final @Nullable WriterLock lock;
-  private final Map<SetKey, SetLedger> ledgers = new HashMap<>();
+  private final Map<SetKey, JournalSetWriter> ledgers = new HashMap<>();
   private final Map<String, RigLog> logs = new HashMap<>();
   private long writeOrder;
   private boolean closed;
@@ -43,19 +43,19 @@ public final class Journal implements AutoCloseable {
     if (bytes == 1) {
       // SQLite would take a file of one byte for an empty database, and overwrite it.
       lock.close();
-      throw Troubles.foreign(file);
+      throw JournalErrors.foreign(file);
     }
     Runnable unmake = bytes > 0 ? null : () -> unmake(realFile, bytes == ABSENT);
     Database database = null;
     try {
       database = new Database(file, Database.address(realFile, "mode=rwc"));
-      boolean blank = Format.blank(database);
+      boolean blank = JournalFormat.blank(database);
       // With a write-ahead log, readers and the writer never wait for each other.
       database.script(
           "PRAGMA synchronous = FULL; PRAGMA journal_mode = WAL; PRAGMA cache_size = -16384;"
               + " PRAGMA journal_size_limit = 16777216; PRAGMA wal_autocheckpoint = 4000");
       if (blank) {
-        Format.create(database);
+        JournalFormat.create(database);
       }
       return new Journal(database, lock, unmake);
     } catch (RuntimeException problem) {
@@ -70,13 +70,13 @@ public final class Journal implements AutoCloseable {
   public static Journal temporary() {
     Database database = new Database(TEMPORARY, "");
     database.script("PRAGMA cache_size = -16384");
-    Format.create(database);
+    JournalFormat.create(database);
     return new Journal(database, null, null);
   }
 
   /** One evidence set, which comes to exist with the first thing that is added to it. */
-  public SetLedger set(SetKey key) {
-    return ledgers.computeIfAbsent(key, absent -> new SetLedger(this, database, key));
+  public JournalSetWriter set(SetKey key) {
+    return ledgers.computeIfAbsent(key, absent -> new JournalSetWriter(this, database, key));
   }
 
   /** What a live monitor keeps about one rig, beside its evidence. */
@@ -86,7 +86,7 @@ public final class Journal implements AutoCloseable {
 
   /** All sets, committed or not, the most recently written first. */
   public List<StoredSet> sets() {
-    ledgers.values().forEach(SetLedger::flush);
+    ledgers.values().forEach(JournalSetWriter::flush);
     return SetRows.all(database);
   }
 
@@ -97,7 +97,7 @@ public final class Journal implements AutoCloseable {
 
   /** Returns once all that was added would survive a power loss. */
   public void commit() {
-    ledgers.values().forEach(SetLedger::flush);
+    ledgers.values().forEach(JournalSetWriter::flush);
     database.commit();
     unmake = null;
   }
@@ -151,7 +151,7 @@ public final class Journal implements AutoCloseable {
                   .toRealPath()
                   .resolve(absolute.getFileName());
       if (!JournalReader.writable(real)) {
-        throw Troubles.readOnly(file);
+        throw JournalErrors.readOnly(file);
       }
       return real;
     } catch (IOException unreachable) {

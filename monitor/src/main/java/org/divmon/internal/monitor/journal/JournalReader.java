@@ -48,7 +48,7 @@ public final class JournalReader implements AutoCloseable {
     try {
       return open(file, real, "mode=rw", false);
     } catch (OperationException problem) {
-      if (!Troubles.mayBeFullDisk(problem)) {
+      if (!JournalErrors.mayBeFullDisk(problem)) {
         throw problem;
       }
       // With no room for the log's index there is no writer either, and evidence must stay
@@ -76,7 +76,7 @@ public final class JournalReader implements AutoCloseable {
     try {
       // In exclusive mode SQLite keeps the log's index in memory.
       database.script(unlocked ? "PRAGMA locking_mode = EXCLUSIVE" : "PRAGMA query_only = ON");
-      if (database.snapshot(() -> Format.blank(database))) {
+      if (database.snapshot(() -> JournalFormat.blank(database))) {
         throw new InputException(file, "this is not a divmon journal: none has been written to it");
       }
     } catch (RuntimeException problem) {
@@ -124,9 +124,9 @@ public final class JournalReader implements AutoCloseable {
   }
 
   /** The newest first. */
-  public List<Alarm> latestAlarms(String rig, int limit) {
+  public List<AlarmRow> latestAlarms(String rig, int limit) {
     return database.list(
-        Alarm.SELECT + "WHERE rig = ? ORDER BY id DESC LIMIT ?", Alarm::read, rig, limit);
+        AlarmRow.SELECT + "WHERE rig = ? ORDER BY id DESC LIMIT ?", AlarmRow::read, rig, limit);
   }
 
   /** Makes several reads see one and the same commit. */
@@ -136,12 +136,12 @@ public final class JournalReader implements AutoCloseable {
 
   /** Checks every page, and recounts every set against its totals. It reads the whole file. */
   public void verify() {
-    Format.check(database, "integrity_check");
+    JournalFormat.check(database, "integrity_check");
     Optional<StoredSet> wrong =
         snapshot(
             () -> sets().stream().filter(set -> !set(set.key()).recount(entry -> {})).findFirst());
     if (wrong.isPresent()) {
-      throw Troubles.miscounted(file(), wrong.get().key());
+      throw JournalErrors.miscounted(file(), wrong.get().key());
     }
   }
 

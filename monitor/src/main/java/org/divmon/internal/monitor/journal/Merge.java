@@ -49,7 +49,7 @@ public record Merge(
 
   private static Merge one(JournalReader from, Journal into, SetKey key, Runnable read) {
     SetReader source = from.set(key);
-    SetLedger ledger = into.set(key);
+    JournalSetWriter ledger = into.set(key);
     if (SetRows.find(into.database(), key.id()) == SetRows.NONE) {
       ledger.touch();
     }
@@ -65,7 +65,7 @@ public record Merge(
             });
     if (!addsUp) {
       into.rollBack();
-      throw Troubles.miscounted(from.file(), key);
+      throw JournalErrors.miscounted(from.file(), key);
     }
     List<String> perhapsGrown = perhapsGrown(ledger.recordings(), source.recordings());
     source.recordings().forEach(ledger::add);
@@ -109,11 +109,11 @@ public record Merge(
     long repeated;
     long conflicts;
 
-    void note(Finding finding, Added result) {
-      if (result == Added.NEW) {
+    void note(Finding finding, AddResult result) {
+      if (result == AddResult.NEW) {
         added++;
         addedDemands += finding instanceof Demand ? 1 : 0;
-      } else if (result == Added.REPEATED) {
+      } else if (result == AddResult.REPEATED) {
         repeated++;
       } else if (++conflicts <= MOST_NAMED) {
         conflictIds.add(finding.id());

@@ -3,4 +3,4 @@ package org.divmon.internal.monitor.journal;
 import org.divmon.inference.Counts;
 
 /** How many of a set's demands came from one origin. */
-public record OriginCounts(Origin origin, Counts counts) {}
+public record OriginCounts(FindingOrigin origin, Counts counts) {}

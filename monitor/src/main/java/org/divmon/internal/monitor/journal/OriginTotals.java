@@ -11,14 +11,14 @@ final class OriginTotals {
   private static final int MOST_REMEMBERED = 1000;
 
   private final Database database;
-  private final Map<Origin, Long> rows = new HashMap<>();
+  private final Map<FindingOrigin, Long> rows = new HashMap<>();
   private final Map<Long, Counts> changed = new HashMap<>();
 
   OriginTotals(Database database) {
     this.database = database;
   }
 
-  long row(long setRow, Origin origin) {
+  long row(long setRow, FindingOrigin origin) {
     Long known = rows.get(origin);
     if (known != null) {
       return known;

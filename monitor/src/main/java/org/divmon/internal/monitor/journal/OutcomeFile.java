@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.LongConsumer;
 import org.divmon.internal.monitor.assessment.Evidence;
-import org.divmon.internal.monitor.assessment.Tally;
+import org.divmon.internal.monitor.assessment.EvidenceCounter;
 import org.divmon.internal.monitor.judge.Answer;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.divmon.internal.monitor.table.Cells;
@@ -36,7 +36,7 @@ public record OutcomeFile(Evidence evidence, List<String> warnings) {
   }
 
   private static final class Reading {
-    private final Tally tally = new Tally();
+    private final EvidenceCounter tally = new EvidenceCounter();
     private final Set<String> classes = new HashSet<>();
     private final Table table;
     private final SeenIds seen;

@@ -19,7 +19,7 @@ public final class RigLog {
   }
 
   /** Stores an event, and returns false if its node, boot and sequence were there already. */
-  public boolean add(NodeEvent event) {
+  public boolean add(EventRow event) {
     long boot = boot(event.node(), event.boot());
     if (boot == 0) {
       boot =
@@ -56,14 +56,14 @@ public final class RigLog {
   }
 
   /** A boot's stored events from one sequence number on, in order. */
-  public List<NodeEvent> events(String node, String boot, long fromSequence, int limit) {
+  public List<EventRow> events(String node, String boot, long fromSequence, int limit) {
     return database.list(
         """
         SELECT sequence, nanos, state, payload FROM event WHERE boot_id = ? AND sequence >= ?
         ORDER BY sequence LIMIT ?
         """,
         row ->
-            new NodeEvent(
+            new EventRow(
                 node, boot, row.getLong(1), row.getLong(2), row.getLong(3), row.getString(4)),
         boot(node, boot),
         fromSequence,
@@ -82,10 +82,10 @@ public final class RigLog {
   }
 
   /** The oldest alarms after the last that was published. Commit before publishing them. */
-  public List<Alarm> unpublishedAlarms(int limit) {
+  public List<AlarmRow> unpublishedAlarms(int limit) {
     return database.list(
-        Alarm.SELECT + "WHERE rig = ? AND id > ? ORDER BY id LIMIT ?",
-        Alarm::read,
+        AlarmRow.SELECT + "WHERE rig = ? AND id > ? ORDER BY id LIMIT ?",
+        AlarmRow::read,
         rig,
         lastPublishedAlarm(),
         limit);

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.divmon.internal.board.error.InputException;
 import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.rig.Settings;
+import org.divmon.internal.board.rig.TripSettings;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param settings those of the rig file
  */
 public record SetChoice(
-    @Nullable StoredSet shown, List<StoredSet> others, String rig, Settings settings) {
+    @Nullable StoredSet shown, List<StoredSet> others, String rig, TripSettings settings) {
   private static final int MOST_MENTIONED = 8;
 
   /**
@@ -145,7 +145,7 @@ public record SetChoice(
   }
 
   private static SetChoice around(
-      List<StoredSet> sets, @Nullable StoredSet shown, String rig, Settings settings) {
+      List<StoredSet> sets, @Nullable StoredSet shown, String rig, TripSettings settings) {
     boolean rigKnown = sets.stream().anyMatch(set -> set.key().rig().equals(rig));
     List<StoredSet> others =
         sets.stream()

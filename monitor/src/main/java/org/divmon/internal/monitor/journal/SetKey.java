@@ -1,7 +1,7 @@
 package org.divmon.internal.monitor.journal;
 
 import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.rig.Settings;
+import org.divmon.internal.board.rig.TripSettings;
 
 /**
  * The configuration that evidence belongs to. A change to any part is another evidence set.
@@ -9,10 +9,11 @@ import org.divmon.internal.board.rig.Settings;
  * @param faults the injected faults as canonical text; empty for none
  * @param profile a campaign's demand profile as canonical text; otherwise empty
  */
-public record SetKey(String rig, Settings settings, Source source, String faults, String profile) {
+public record SetKey(
+    String rig, TripSettings settings, EvidenceSource source, String faults, String profile) {
   private static final int ID_DIGITS = 12;
 
-  public static SetKey of(Rig rig, Source source, String faults, String profile) {
+  public static SetKey of(Rig rig, EvidenceSource source, String faults, String profile) {
     return new SetKey(rig.name(), rig.settings(), source, faults, profile);
   }
 
@@ -40,6 +41,6 @@ public record SetKey(String rig, Settings settings, Source source, String faults
   }
 
   private static String digest(String text) {
-    return new Settings(text).fingerprint().substring(0, ID_DIGITS);
+    return new TripSettings(text).fingerprint().substring(0, ID_DIGITS);
   }
 }

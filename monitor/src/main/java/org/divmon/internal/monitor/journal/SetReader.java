@@ -44,26 +44,26 @@ public final class SetReader {
   }
 
   /** The newest first, each with its timeline. */
-  public List<Entry> latestDisagreements(int limit) {
+  public List<StoredFinding> latestDisagreements(int limit) {
     return latest(
         FindingRows.select("INDEXED BY finding_disagreement") + "AND f.kind = 'disagreement' ",
         limit);
   }
 
   /** The newest demands that a channel failed or that were inconclusive, with their timelines. */
-  public List<Entry> latestNotOk(int limit) {
+  public List<StoredFinding> latestNotOk(int limit) {
     return latest(
         FindingRows.select("INDEXED BY finding_not_ok") + "AND f.outcome <> 'ok' " + DEMANDS,
         limit);
   }
 
-  public Optional<Entry> demand(String id) {
+  public Optional<StoredFinding> demand(String id) {
     return database.first(
         FindingRows.select("") + DEMANDS + "AND f.key = ?", FindingRows::entry, row(), id);
   }
 
   /** Every demand in the order of its counting, inconclusive ones included, in constant memory. */
-  public void forEachDemand(Consumer<Entry> action) {
+  public void forEachDemand(Consumer<StoredFinding> action) {
     database.each(
         FindingRows.IN_ORDER + DEMANDS + "ORDER BY f.id", FindingRows::entry, action, row());
   }
@@ -77,8 +77,9 @@ public final class SetReader {
         """,
         row ->
             new OriginCounts(
-                new Origin(
-                    Labels.parse(Origin.Kind.class, row.getString("kind")), row.getString("name")),
+                new FindingOrigin(
+                    StoredNames.parse(FindingOrigin.Kind.class, row.getString("kind")),
+                    row.getString("name")),
                 SetRows.counts(row)),
         row(),
         limit);
@@ -103,7 +104,7 @@ public final class SetReader {
   }
 
   /** Streams every finding that counts, and returns whether they add up to the stored totals. */
-  boolean recount(Consumer<Entry> action) {
+  boolean recount(Consumer<StoredFinding> action) {
     Totals recounted = new Totals();
     database.each(
         FindingRows.IN_ORDER + FindingRows.CURRENT + "ORDER BY f.id",
@@ -116,7 +117,7 @@ public final class SetReader {
     return recounted.sameAs(Totals.load(database, row()));
   }
 
-  private List<Entry> latest(String query, int limit) {
+  private List<StoredFinding> latest(String query, int limit) {
     return database.list(query + "ORDER BY f.id DESC LIMIT ?", FindingRows::entry, row(), limit);
   }
 

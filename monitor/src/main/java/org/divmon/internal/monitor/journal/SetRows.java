@@ -5,7 +5,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import org.divmon.inference.Counts;
-import org.divmon.internal.board.rig.Settings;
+import org.divmon.internal.board.rig.TripSettings;
 
 /** Evidence sets in their tables. */
 final class SetRows {
@@ -49,8 +49,8 @@ final class SetRows {
     SetKey key =
         new SetKey(
             row.getString("rig"),
-            new Settings(row.getString("settings")),
-            Labels.parse(Source.class, row.getString("source")),
+            new TripSettings(row.getString("settings")),
+            StoredNames.parse(EvidenceSource.class, row.getString("source")),
             row.getString("faults"),
             row.getString("profile"));
     if (!key.id().equals(row.getString("name"))) {

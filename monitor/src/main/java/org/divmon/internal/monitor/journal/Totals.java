@@ -188,7 +188,9 @@ final class Totals {
               setRow,
               failure)
           .orElseThrow(
-              () -> Troubles.damaged(database.file(), "system failure " + failure + " is missing"));
+              () ->
+                  JournalErrors.damaged(
+                      database.file(), "system failure " + failure + " is missing"));
     }
   }
 }

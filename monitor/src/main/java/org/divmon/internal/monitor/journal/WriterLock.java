@@ -41,7 +41,7 @@ final class WriterLock implements AutoCloseable {
   static WriterLock take(Path file, Path realFile) {
     Path path = Path.of(realFile + "-lock");
     if (!HELD.add(path)) {
-      throw Troubles.inUse(file, HOLDER);
+      throw JournalErrors.inUse(file, HOLDER);
     }
     try {
       for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
@@ -68,7 +68,7 @@ final class WriterLock implements AutoCloseable {
           problem);
     }
     HELD.remove(path);
-    throw Troubles.inUse(file, HOLDER);
+    throw JournalErrors.inUse(file, HOLDER);
   }
 
   @Override

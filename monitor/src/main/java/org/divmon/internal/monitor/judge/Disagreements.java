@@ -56,7 +56,7 @@ final class Disagreements {
     }
   }
 
-  void step(History history) {
+  void step(EarlierStates history) {
     VoterEvent event = history.now();
     Side tripped = event.has(Flag.A_TRIPPED) ? Side.A : Side.B;
     boolean differ =

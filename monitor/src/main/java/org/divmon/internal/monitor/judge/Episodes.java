@@ -22,7 +22,7 @@ final class Episodes {
   private final List<String> functions;
   private final Consumer<Demand> demands;
   private @Nullable Episode episode;
-  private @Nullable Trial trial;
+  private @Nullable OpenDemand trial;
   private long activeNanos;
   private long blindUntilNanos = Long.MIN_VALUE;
 
@@ -38,14 +38,14 @@ final class Episodes {
 
   /** The timeline of the demand that is being judged. */
   Optional<Timeline> timeline() {
-    return Optional.ofNullable(trial).map(Trial::timeline);
+    return Optional.ofNullable(trial).map(OpenDemand::timeline);
   }
 
   boolean idle(long nowNanos) {
     return episode == null && nowNanos >= blindUntilNanos;
   }
 
-  void step(History history) {
+  void step(EarlierStates history) {
     VoterEvent event = history.now();
     if (active(history.before())) {
       activeNanos = event.nanos();
@@ -92,7 +92,7 @@ final class Episodes {
     }
   }
 
-  private void begin(History history) {
+  private void begin(EarlierStates history) {
     VoterEvent event = history.now();
     int number = VoterState.demandClass(event.state());
     String function = number >= 1 && number <= functions.size() ? functions.get(number - 1) : null;
@@ -101,7 +101,7 @@ final class Episodes {
       doubts.add(Doubt.LOST_EVENTS);
     }
     episode = new Episode(event.id(), function);
-    trial = new Trial(timing, event.id(), function, history, doubts);
+    trial = new OpenDemand(timing, event.id(), function, history, doubts);
     activeNanos = event.nanos();
   }
 

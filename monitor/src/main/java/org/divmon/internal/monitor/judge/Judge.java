@@ -26,7 +26,7 @@ public final class Judge {
   private final UnmarkedTrips unmarked;
   private final SpuriousTrips spuriousA;
   private final SpuriousTrips spuriousB;
-  private @Nullable History history;
+  private @Nullable EarlierStates history;
 
   public Judge(Rig rig, Consumer<Finding> findings) {
     this.timing = rig.timing();
@@ -48,7 +48,7 @@ public final class Judge {
   /** A judge that carries on after an event at which another was {@link #atRest}. */
   public static Judge resume(Rig rig, VoterEvent restEvent, Consumer<Finding> findings) {
     Judge judge = new Judge(rig, findings);
-    judge.history = new History(rig.timing(), restEvent);
+    judge.history = new EarlierStates(rig.timing(), restEvent);
     return judge;
   }
 
@@ -92,7 +92,7 @@ public final class Judge {
         && unmarked.idle();
   }
 
-  private History breakBefore(VoterEvent event, long lost) {
+  private EarlierStates breakBefore(VoterEvent event, long lost) {
     episodes.resumeAfterBreak(event, event.sequence() > 1);
     unmarked.resumeAfterBreak(event);
     disagreements.forget();
@@ -101,6 +101,6 @@ public final class Judge {
     if (lost > 0) {
       findings.accept(new LostEvents(event.id() + ":lost", event.nanos(), lost));
     }
-    return new History(timing, event);
+    return new EarlierStates(timing, event);
   }
 }

@@ -25,7 +25,7 @@ final class SpuriousTrips {
     this.findings = findings;
   }
 
-  void step(History history, boolean demandBegan, boolean demandUnderWay) {
+  void step(EarlierStates history, boolean demandBegan, boolean demandUnderWay) {
     VoterEvent event = history.now();
     if (since != null && event.nanos() - since.nanos() >= graceNanos) {
       findings.accept(

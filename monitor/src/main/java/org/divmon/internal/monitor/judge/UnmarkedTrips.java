@@ -22,7 +22,7 @@ final class UnmarkedTrips {
     this.findings = findings;
   }
 
-  void step(History history, boolean demandUnderWay) {
+  void step(EarlierStates history, boolean demandUnderWay) {
     VoterEvent event = history.now();
     if (wasActive) {
       activeNanos = event.nanos();
@@ -65,7 +65,7 @@ final class UnmarkedTrips {
     return pending == null && !counted;
   }
 
-  private static boolean tripped(History history, Side side) {
+  private static boolean tripped(EarlierStates history, Side side) {
     return history.started(side) && history.now().has(side.tripped);
   }
 }

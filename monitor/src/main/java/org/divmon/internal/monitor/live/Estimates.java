@@ -17,7 +17,7 @@ import org.divmon.internal.monitor.journal.JournalReader;
 import org.divmon.internal.monitor.journal.SetChoice;
 import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.journal.StoredSet;
-import org.divmon.internal.monitor.publish.History;
+import org.divmon.internal.monitor.publish.EstimateHistory;
 import org.divmon.internal.monitor.publish.Messages;
 import org.jspecify.annotations.Nullable;
 
@@ -27,23 +27,23 @@ final class Estimates implements AutoCloseable {
   private static final long HISTORY_PAUSE_MILLIS = 1000;
 
   private final Map<String, Assessor> assessors = new LinkedHashMap<>();
-  private final Map<String, History> histories = new HashMap<>();
+  private final Map<String, EstimateHistory> histories = new HashMap<>();
   private final Set<SetKey> grown = ConcurrentHashMap.newKeySet();
   private final Queue<Map.Entry<SetKey, Assessment>> verdicts = new ConcurrentLinkedQueue<>();
   private final JournalReader reader;
-  private final Outlet outlet;
+  private final RetainingTransport outlet;
   private final Refresher<String> estimating;
   private final Refresher<String> plotting;
   private volatile boolean begun;
 
-  Estimates(List<Assessor> served, Journal journal, Outlet outlet) {
+  Estimates(List<Assessor> served, Journal journal, RetainingTransport outlet) {
     this.outlet = outlet;
     reader = journal.openReader();
     estimating = new Refresher<>("estimates", ESTIMATE_PAUSE_MILLIS, this::estimate);
     plotting = new Refresher<>("histories", HISTORY_PAUSE_MILLIS, this::plot);
     for (Assessor assessor : served) {
       assessors.put(assessor.rig().name(), assessor);
-      histories.put(assessor.rig().name(), new History(assessor));
+      histories.put(assessor.rig().name(), new EstimateHistory(assessor));
     }
   }
 
@@ -53,7 +53,7 @@ final class Estimates implements AutoCloseable {
     plotting.start();
   }
 
-  /** As {@link Listener#committed}. */
+  /** As {@link IntakeListener#committed}. */
   void committed(String rig, @Nullable SetKey set) {
     if (set != null) {
       grown.add(set);
@@ -125,7 +125,7 @@ final class Estimates implements AutoCloseable {
     List<StoredSet> sets = reader.sets();
     for (String rig : rigs) {
       StoredSet shown = choose(sets, rig).shown();
-      History history = Objects.requireNonNull(histories.get(rig));
+      EstimateHistory history = Objects.requireNonNull(histories.get(rig));
       outlet.retain(
           history.message(reader, shown == null ? null : shown.key(), System.currentTimeMillis()));
     }

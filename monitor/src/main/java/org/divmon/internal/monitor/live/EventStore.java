@@ -4,9 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.divmon.internal.board.link.Boot;
 import org.divmon.internal.board.link.Node;
 import org.divmon.internal.board.link.NodeEvent;
-import org.divmon.internal.board.link.Origin;
 import org.divmon.internal.board.link.Payload;
 import org.divmon.internal.board.link.Timestamps;
 import org.divmon.internal.monitor.journal.RigLog;
@@ -33,7 +33,7 @@ final class EventStore {
     rest.put("timestamp", Timestamps.format(event.epochMillis()));
     event.addReadings(rest);
     log.add(
-        new org.divmon.internal.monitor.journal.NodeEvent(
+        new org.divmon.internal.monitor.journal.EventRow(
             node.level(),
             event.boot(),
             event.sequence(),
@@ -43,7 +43,7 @@ final class EventStore {
   }
 
   /** Whether an event agrees with the others of its boot about settings, source and faults. */
-  boolean agrees(Origin origin) {
+  boolean agrees(Boot origin) {
     return log.note(originNote(origin.boot()))
         .map(EventStore::origin)
         .orElse(origin)
@@ -52,7 +52,7 @@ final class EventStore {
 
   /** Passes on the stored events of a boot from one sequence number to another, both included. */
   void read(String boot, long first, long last, Consumer<NodeEvent> events) {
-    Origin origin = origin(log.note(originNote(boot)).orElseThrow());
+    Boot origin = origin(log.note(originNote(boot)).orElseThrow());
     long next = first;
     while (next <= last) {
       var page = log.events(node.level(), boot, next, (int) Math.min(PAGE, last - next + 1));
@@ -78,7 +78,7 @@ final class EventStore {
     return "origin " + node.level() + " " + boot;
   }
 
-  private static Origin origin(String note) {
-    return Origin.read(Payload.parse(note));
+  private static Boot origin(String note) {
+    return Boot.read(Payload.parse(note));
   }
 }

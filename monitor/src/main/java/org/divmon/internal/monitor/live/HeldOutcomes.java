@@ -3,7 +3,7 @@ package org.divmon.internal.monitor.live;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.divmon.internal.monitor.journal.NodeEvent;
+import org.divmon.internal.monitor.journal.EventRow;
 import org.divmon.internal.monitor.journal.RigLog;
 
 /**
@@ -19,13 +19,13 @@ final class HeldOutcomes {
   private HeldOutcomes() {}
 
   static void hold(RigLog log, String payload) {
-    log.add(new NodeEvent(NODE, BOOT, log.lastSequence(NODE, BOOT) + 1, 0, 0, payload));
+    log.add(new EventRow(NODE, BOOT, log.lastSequence(NODE, BOOT) + 1, 0, 0, payload));
   }
 
   /** Passes on, in order, those that no run has taken yet. */
   static void release(RigLog log, Consumer<String> payloads) {
     long released = log.note(RELEASED).map(Long::parseLong).orElse(0L);
-    List<NodeEvent> page = log.events(NODE, BOOT, released + 1, PAGE);
+    List<EventRow> page = log.events(NODE, BOOT, released + 1, PAGE);
     while (!page.isEmpty()) {
       page.forEach(held -> payloads.accept(Objects.requireNonNull(held.payload())));
       released = page.get(page.size() - 1).sequence();

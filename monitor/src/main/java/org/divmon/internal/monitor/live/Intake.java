@@ -10,14 +10,14 @@ import java.util.Set;
 import java.util.function.LongSupplier;
 import org.divmon.internal.board.link.Delivery;
 import org.divmon.internal.board.link.Message;
-import org.divmon.internal.board.link.Reporter;
+import org.divmon.internal.board.link.NodeReporter;
 import org.divmon.internal.board.link.Topics;
 import org.divmon.internal.board.link.Transport;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.monitor.assessment.Assessment;
+import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.journal.SetKey;
-import org.divmon.internal.monitor.journal.Source;
 import org.divmon.internal.monitor.journal.StoredSet;
 import org.jspecify.annotations.Nullable;
 
@@ -35,12 +35,12 @@ public final class Intake {
 
   private final Journal journal;
   private final Transport transport;
-  private final Listener listener;
-  private final Backlog backlog;
+  private final IntakeListener listener;
+  private final JournalPublisher backlog;
   private final Map<String, RigIntake> rigs = new LinkedHashMap<>();
   private final Set<RigIntake> uncommitted = new LinkedHashSet<>();
   private final List<Runnable> acknowledgements = new ArrayList<>();
-  private final Refusals strangers = new Refusals();
+  private final IgnoredMessages strangers = new IgnoredMessages();
   private @Nullable Long startNanos;
   private long tickNanos;
   private long beatNanos;
@@ -56,11 +56,11 @@ public final class Intake {
       Journal journal,
       Transport transport,
       LongSupplier epochMillis,
-      Listener listener) {
+      IntakeListener listener) {
     this.journal = journal;
     this.transport = transport;
     this.listener = listener;
-    backlog = new Backlog(transport);
+    backlog = new JournalPublisher(transport);
     for (Rig rig : served) {
       RigIntake intake = new RigIntake(rig, journal, epochMillis, listener, uncommitted::add);
       rigs.put(rig.name(), intake);
@@ -68,8 +68,8 @@ public final class Intake {
     }
     for (StoredSet set : journal.sets()) {
       RigIntake rig = rigs.get(set.key().rig());
-      Source source = set.key().source();
-      if (rig != null && source != Source.REPLAY && source != Source.CAMPAIGN) {
+      EvidenceSource source = set.key().source();
+      if (rig != null && source != EvidenceSource.REPLAY && source != EvidenceSource.CAMPAIGN) {
         backlog.grew(rig.feed(set.key()));
       }
     }
@@ -113,7 +113,7 @@ public final class Intake {
     if (startNanos == null) {
       startNanos = nowNanos;
       tickNanos = nowNanos;
-      beatNanos = nowNanos - Reporter.HEARTBEAT_NANOS;
+      beatNanos = nowNanos - NodeReporter.HEARTBEAT_NANOS;
     }
     boolean tick = nowNanos - tickNanos >= TICK_NANOS;
     if (tick) {
@@ -122,7 +122,7 @@ public final class Intake {
       sinceTick = 0;
       rigs.values().forEach(rig -> rig.watchNodes(connected, nowNanos));
     }
-    boolean beat = nowNanos - beatNanos >= Reporter.HEARTBEAT_NANOS;
+    boolean beat = nowNanos - beatNanos >= NodeReporter.HEARTBEAT_NANOS;
     // A lost bookmark only repeats messages, so it is not worth a write to disk of its own.
     if (holding || !uncommitted.isEmpty() || (beat && bookmarksMoved)) {
       commit();

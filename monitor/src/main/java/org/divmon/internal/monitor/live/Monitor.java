@@ -7,13 +7,13 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.divmon.internal.board.error.OperationException;
 import org.divmon.internal.board.link.Broker;
-import org.divmon.internal.board.link.Connection;
+import org.divmon.internal.board.link.BrokerConnection;
+import org.divmon.internal.board.link.BrokerSession;
 import org.divmon.internal.board.link.ConnectionLog;
 import org.divmon.internal.board.link.Delivery;
 import org.divmon.internal.board.link.Message;
 import org.divmon.internal.board.link.Node;
-import org.divmon.internal.board.link.Reporter;
-import org.divmon.internal.board.link.Session;
+import org.divmon.internal.board.link.NodeReporter;
 import org.divmon.internal.board.link.Topics;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.journal.Journal;
@@ -35,9 +35,9 @@ public final class Monitor {
   private final List<Topics> topics;
   private final Inbox inbox = new Inbox();
   private final ConnectionLog log = new ConnectionLog();
-  private final Connection outcomes;
-  private final Connection nodes;
-  private final Outlet outlet;
+  private final BrokerConnection outcomes;
+  private final BrokerConnection nodes;
+  private final RetainingTransport outlet;
   private final Estimates estimates;
   private final Intake intake;
   private int connections = -1;
@@ -49,25 +49,30 @@ public final class Monitor {
    * @param durable whether the journal outlives the process, so that the broker's session should
    */
   public Monitor(
-      List<Assessor> served, Journal journal, boolean durable, Broker broker, Observer observer) {
+      List<Assessor> served,
+      Journal journal,
+      boolean durable,
+      Broker broker,
+      MonitorObserver observer) {
     topics = served.stream().map(assessor -> new Topics(assessor.rig().name())).toList();
     String clientId = clientId(journal);
     journal.commit();
     List<String> outcomeFilters = topics.stream().map(Topics::outcome).toList();
     List<String> nodeFilters =
         topics.stream().flatMap(rig -> Stream.of(rig.everyStatus(), rig.everyEvent())).toList();
-    Message will = Reporter.absence(topics.get(0), Node.MONITOR, "lost");
+    Message will = NodeReporter.absence(topics.get(0), Node.MONITOR, "lost");
     outcomes =
-        new Connection(broker, new Session(clientId, durable, outcomeFilters, null), inbox::put);
+        new BrokerConnection(
+            broker, new BrokerSession(clientId, durable, outcomeFilters, null), inbox::put);
     nodes =
-        new Connection(
-            broker, new Session(clientId + "-n", false, nodeFilters, will), inbox::offer);
-    Outlet out = new Outlet(nodes, observer.published());
+        new BrokerConnection(
+            broker, new BrokerSession(clientId + "-n", false, nodeFilters, will), inbox::offer);
+    RetainingTransport out = new RetainingTransport(nodes, observer.published());
     Estimates current = new Estimates(served, journal, out);
     outlet = out;
     estimates = current;
-    Listener listener =
-        new Listener() {
+    IntakeListener listener =
+        new IntakeListener() {
           @Override
           public void committed(String rig, @Nullable SetKey set) {
             current.committed(rig, set);
@@ -114,7 +119,7 @@ public final class Monitor {
         intake.stop();
       } finally {
         inbox.close();
-        topics.forEach(rig -> outlet.retain(Reporter.absence(rig, Node.MONITOR, "stopped")));
+        topics.forEach(rig -> outlet.retain(NodeReporter.absence(rig, Node.MONITOR, "stopped")));
       }
       linger();
     }

@@ -10,9 +10,9 @@ import org.divmon.internal.monitor.journal.RigLog;
 
 /** All that the monitor keeps for one node of a rig. */
 final class NodeIntake {
-  final Presence presence;
+  final NodeLiveness presence;
   final EventOrder order;
-  final Causes causes = new Causes();
+  final ChannelCauses causes = new ChannelCauses();
 
   private final Node node;
   private final EventStore store;
@@ -25,7 +25,7 @@ final class NodeIntake {
   NodeIntake(
       Node node, String settings, RigLog log, Alarms alarms, Consumer<NodeEvent> voterEvents) {
     this.node = node;
-    Presence own = new Presence(node, settings, alarms);
+    NodeLiveness own = new NodeLiveness(node, settings, alarms);
     EventStore events = new EventStore(node, log);
     Consumer<NodeEvent> next = node == Node.VOTER ? voterEvents : causes::add;
     presence = own;

@@ -20,12 +20,12 @@ import org.divmon.internal.board.link.Topics;
 import org.divmon.internal.board.link.Transport;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.monitor.assessment.Assessment;
-import org.divmon.internal.monitor.journal.Entry;
+import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.Journal;
+import org.divmon.internal.monitor.journal.JournalSetWriter;
 import org.divmon.internal.monitor.journal.RigLog;
 import org.divmon.internal.monitor.journal.SetKey;
-import org.divmon.internal.monitor.journal.SetLedger;
-import org.divmon.internal.monitor.journal.Source;
+import org.divmon.internal.monitor.journal.StoredFinding;
 import org.divmon.internal.monitor.judge.Finding.Disagreement;
 import org.divmon.internal.monitor.publish.Alarm;
 import org.jspecify.annotations.Nullable;
@@ -38,17 +38,17 @@ final class RigIntake {
   private final Journal journal;
   private final RigLog log;
   private final LongSupplier epochMillis;
-  private final Listener listener;
+  private final IntakeListener listener;
   private final Runnable wrote;
   private final Alarms alarms;
-  private final Feed alarmFeed;
-  private final SetLedger outside;
-  private final Outcomes outcomes;
-  private final Judging judging;
+  private final JournalFeed alarmFeed;
+  private final JournalSetWriter outside;
+  private final OutcomeIntake outcomes;
+  private final LiveJudge judging;
   private final Map<Node, NodeIntake> nodes = new EnumMap<>(Node.class);
-  private final Map<SetKey, Feed> feeds = new HashMap<>();
+  private final Map<SetKey, JournalFeed> feeds = new HashMap<>();
   private final Set<SetKey> grown = new LinkedHashSet<>();
-  private final Refusals refusals = new Refusals();
+  private final IgnoredMessages refusals = new IgnoredMessages();
   private boolean outsideGrew;
   private boolean alarmed = true;
   private long outcomeCount;
@@ -64,7 +64,7 @@ final class RigIntake {
       Rig rig,
       Journal journal,
       LongSupplier epochMillis,
-      Listener listener,
+      IntakeListener listener,
       Consumer<RigIntake> uncommitted) {
     this.topics = new Topics(rig.name());
     this.settings = rig.settings().fingerprint();
@@ -75,11 +75,11 @@ final class RigIntake {
     this.listener = listener;
     wrote = () -> uncommitted.accept(this);
     alarms = new Alarms(rig.name(), log, epochMillis, this::alarmRaised);
-    alarmFeed = Feed.ofAlarms(log, topics);
-    outside = journal.set(SetKey.of(rig, Source.OUTSIDE, "", ""));
-    outcomes = new Outcomes(outside, alarms);
+    alarmFeed = JournalFeed.ofAlarms(log, topics);
+    outside = journal.set(SetKey.of(rig, EvidenceSource.OUTSIDE, "", ""));
+    outcomes = new OutcomeIntake(outside, alarms);
     judging =
-        new Judging(
+        new LiveJudge(
             rig,
             log,
             alarms,
@@ -171,7 +171,7 @@ final class RigIntake {
     judging.save();
   }
 
-  void afterCommit(Transport transport, Backlog backlog) {
+  void afterCommit(Transport transport, JournalPublisher backlog) {
     nodes.forEach(
         (node, intake) -> {
           Ack ack = intake.order.takeAck();
@@ -195,8 +195,9 @@ final class RigIntake {
     outsideGrew = false;
   }
 
-  Feed feed(SetKey key) {
-    return feeds.computeIfAbsent(key, absent -> Feed.ofFindings(journal.set(key), this::causes));
+  JournalFeed feed(SetKey key) {
+    return feeds.computeIfAbsent(
+        key, absent -> JournalFeed.ofFindings(journal.set(key), this::causes));
   }
 
   /**
@@ -242,7 +243,7 @@ final class RigIntake {
     wrote.run();
   }
 
-  private Map<String, Object> causes(Entry entry) {
+  private Map<String, Object> causes(StoredFinding entry) {
     if (entry.finding() instanceof Disagreement it && !it.timeline().isEmpty()) {
       Node channel = it.tripped() == Side.A ? Node.CHANNEL_A : Node.CHANNEL_B;
       return node(channel).causes.near(entry.recordedAt().toEpochMilli());

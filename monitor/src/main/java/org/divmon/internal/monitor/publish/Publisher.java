@@ -6,10 +6,10 @@ import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import org.divmon.internal.board.error.OperationException;
 import org.divmon.internal.board.link.Broker;
-import org.divmon.internal.board.link.Client;
+import org.divmon.internal.board.link.BrokerClient;
+import org.divmon.internal.board.link.BrokerSession;
 import org.divmon.internal.board.link.ConnectFailure;
 import org.divmon.internal.board.link.Message;
-import org.divmon.internal.board.link.Session;
 import org.divmon.internal.board.link.Topics;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.journal.SetKey;
@@ -27,7 +27,7 @@ public final class Publisher implements AutoCloseable {
   private final SetKey key;
   private final Messages messages;
   private final AtomicLong delivered = new AtomicLong();
-  private @Nullable Client client;
+  private @Nullable BrokerClient client;
   private @Nullable String failure;
   private long sent;
 
@@ -39,9 +39,10 @@ public final class Publisher implements AutoCloseable {
 
   public static Publisher open(Broker broker, SetKey key) {
     Publisher publisher = new Publisher(broker, key);
-    Session session = new Session("divmon-" + UUID.randomUUID(), false, List.of(), null);
+    BrokerSession session =
+        new BrokerSession("divmon-" + UUID.randomUUID(), false, List.of(), null);
     try {
-      publisher.client = Client.connect(broker, session, delivery -> {});
+      publisher.client = BrokerClient.connect(broker, session, delivery -> {});
     } catch (ConnectFailure unreachable) {
       publisher.failure = unreachable.getMessage() + "; nothing was published";
     }

@@ -96,7 +96,7 @@ record AssessmentPart(Assessment assessment, Pfds unobserved) {
         count(counts.both()));
   }
 
-  Grid estimates() {
+  HtmlTable estimates() {
     String upper = confidence() + " upper";
     List<String> headings =
         new ArrayList<>(List.of("pfd", "#" + confidence() + " lower", "#Mean", "#" + upper));
@@ -105,7 +105,7 @@ record AssessmentPart(Assessment assessment, Pfds unobserved) {
     }
     Pfds own = assessment.pfd();
     Pfds beside = assessment.defaultPrior();
-    return Grid.of(
+    return HtmlTable.of(
         headings,
         List.of(
             estimate("System", own.system(), beside.system()),
@@ -149,7 +149,7 @@ record AssessmentPart(Assessment assessment, Pfds unobserved) {
     return remarks;
   }
 
-  Grid classes() {
+  HtmlTable classes() {
     List<String> headings =
         new ArrayList<>(
             List.of(
@@ -162,7 +162,7 @@ record AssessmentPart(Assessment assessment, Pfds unobserved) {
     if (assessment.operational() != null) {
       headings.add("#Operational weight");
     }
-    return Grid.of(
+    return HtmlTable.of(
         headings,
         assessment.classes().entrySet().stream()
             .map(it -> demandClass(it.getKey(), it.getValue()))

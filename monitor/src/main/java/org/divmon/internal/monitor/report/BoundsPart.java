@@ -36,7 +36,7 @@ record BoundsPart(Assessment assessment, Pfd byDefault) {
   }
 
   /** Each bound's probability under both priors. */
-  Grid influence() {
+  HtmlTable influence() {
     List<List<String>> rows = new ArrayList<>();
     assessment
         .bounds()
@@ -47,10 +47,10 @@ record BoundsPart(Assessment assessment, Pfd byDefault) {
                         name,
                         probability(bound.probability()),
                         probability(byDefault.cdf(bound.value())))));
-    return Grid.of(List.of("Probability of meeting", "#This prior", "#Default prior"), rows);
+    return HtmlTable.of(List.of("Probability of meeting", "#This prior", "#Default prior"), rows);
   }
 
-  Grid formulas() {
+  HtmlTable formulas() {
     List<List<String>> rows = new ArrayList<>();
     assessment
         .bounds()
@@ -61,7 +61,7 @@ record BoundsPart(Assessment assessment, Pfd byDefault) {
                         name,
                         bound.formula()
                             + (bound.note() == null ? "" : ". Note: " + bound.note()))));
-    return Grid.of(List.of("Bound", "Where its value comes from"), rows);
+    return HtmlTable.of(List.of("Bound", "Where its value comes from"), rows);
   }
 
   private Verdict verdict(String name, Bound bound) {

@@ -12,10 +12,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.divmon.inference.Counts;
 import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.monitor.journal.Entry;
-import org.divmon.internal.monitor.journal.Origin;
+import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.OriginCounts;
 import org.divmon.internal.monitor.journal.SetReader;
+import org.divmon.internal.monitor.journal.StoredFinding;
 import org.divmon.internal.monitor.journal.StoredSet;
 import org.divmon.internal.monitor.judge.Answer;
 import org.divmon.internal.monitor.judge.Finding.Demand;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param notOk the latest demands that failed or were inconclusive, newest first
  */
-record EvidencePart(Rig rig, StoredSet set, List<OriginCounts> origins, List<Entry> notOk) {
+record EvidencePart(Rig rig, StoredSet set, List<OriginCounts> origins, List<StoredFinding> notOk) {
   private static final int MOST_ORIGINS = 25;
   private static final int MOST_SEARCHED = 1000;
   private static final int MOST_LISTED = 12;
@@ -44,7 +44,7 @@ record EvidencePart(Rig rig, StoredSet set, List<OriginCounts> origins, List<Ent
   }
 
   /** The sets that are not counted, those with system failures first. */
-  static Grid others(Rig rig, List<StoredSet> sets) {
+  static HtmlTable others(Rig rig, List<StoredSet> sets) {
     List<StoredSet> sorted =
         sets.stream().sorted(Comparator.comparing(set -> set.counts().both() == 0)).toList();
     List<List<String>> rows = new ArrayList<>();
@@ -67,7 +67,7 @@ record EvidencePart(Rig rig, StoredSet set, List<OriginCounts> origins, List<Ent
                   .map(StoredSet::counts)
                   .reduce(Counts.NONE, Counts::plus)));
     }
-    return Grid.of(joined("Evidence set", COUNT_HEADINGS), rows);
+    return HtmlTable.of(joined("Evidence set", COUNT_HEADINGS), rows);
   }
 
   String id() {
@@ -79,7 +79,7 @@ record EvidencePart(Rig rig, StoredSet set, List<OriginCounts> origins, List<Ent
   }
 
   String lastWritten() {
-    return Report.time(set.writtenAt());
+    return HtmlReport.time(set.writtenAt());
   }
 
   String disagreements() {
@@ -121,7 +121,7 @@ record EvidencePart(Rig rig, StoredSet set, List<OriginCounts> origins, List<Ent
     };
   }
 
-  Grid sources() {
+  HtmlTable sources() {
     List<List<String>> rows = new ArrayList<>();
     origins.forEach(each -> rows.add(counted(name(each.origin()), each.counts())));
     Counts all = set.counts();
@@ -136,23 +136,23 @@ record EvidencePart(Rig rig, StoredSet set, List<OriginCounts> origins, List<Ent
                   all.bOnly() - listed.bOnly(),
                   all.both() - listed.both())));
     }
-    return Grid.of(joined("Source", COUNT_HEADINGS), rows);
+    return HtmlTable.of(joined("Source", COUNT_HEADINGS), rows);
   }
 
   String failedOrInDoubt() {
     return count(set.counts().demands() - set.counts().ok() + set.inconclusive());
   }
 
-  Grid failures() {
+  HtmlTable failures() {
     List<List<String>> rows = new ArrayList<>();
     listed().forEach(entry -> rows.add(failure(rows.size() + 1, entry)));
-    return Grid.of(List.of("No.", "Demand", "Class", "A", "B", "Counts as"), rows);
+    return HtmlTable.of(List.of("No.", "Demand", "Class", "A", "B", "Counts as"), rows);
   }
 
   /** None for a set with other settings, whose deadline is not the rig file's. */
   List<Chart> charts() {
     List<Chart> charts = new ArrayList<>();
-    List<Entry> listed = set.key().matches(rig) ? listed() : List.of();
+    List<StoredFinding> listed = set.key().matches(rig) ? listed() : List.of();
     for (int index = 0; index < listed.size() && charts.size() < MOST_CHARTS; index++) {
       Demand demand = demand(listed.get(index));
       if (demand.timeline().size() > 1) {
@@ -165,18 +165,18 @@ record EvidencePart(Rig rig, StoredSet set, List<OriginCounts> origins, List<Ent
     return charts;
   }
 
-  private List<Entry> listed() {
-    Comparator<Entry> worstFirst =
-        Comparator.comparing((Entry entry) -> demand(entry).outcome() != Outcome.BOTH)
+  private List<StoredFinding> listed() {
+    Comparator<StoredFinding> worstFirst =
+        Comparator.comparing((StoredFinding entry) -> demand(entry).outcome() != Outcome.BOTH)
             .thenComparing(entry -> demand(entry).outcome() == Outcome.INCONCLUSIVE);
     return notOk.stream().sorted(worstFirst).limit(MOST_LISTED).toList();
   }
 
-  private static List<String> failure(int number, Entry entry) {
+  private static List<String> failure(int number, StoredFinding entry) {
     Demand demand = demand(entry);
     return List.of(
         String.valueOf(number),
-        entry.origin().kind() == Origin.Kind.TRACE
+        entry.origin().kind() == FindingOrigin.Kind.TRACE
             ? name(entry.origin())
                 + " at "
                 + BigDecimal.valueOf(demand.nanos(), 9).stripTrailingZeros().toPlainString()
@@ -207,7 +207,7 @@ record EvidencePart(Rig rig, StoredSet set, List<OriginCounts> origins, List<Ent
     };
   }
 
-  private static String name(Origin origin) {
+  private static String name(FindingOrigin origin) {
     return switch (origin.kind()) {
       case TRACE -> origin.name();
       case SEED -> "Seed " + origin.name();
@@ -229,7 +229,7 @@ record EvidencePart(Rig rig, StoredSet set, List<OriginCounts> origins, List<Ent
     return Stream.concat(Stream.of(first), rest.stream()).toList();
   }
 
-  private static Demand demand(Entry entry) {
+  private static Demand demand(StoredFinding entry) {
     return (Demand) entry.finding();
   }
 

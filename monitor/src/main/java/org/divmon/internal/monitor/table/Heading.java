@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
  * @param header -1 if there is none
  * @param matches how many of the expected names the header has
  */
-record Heading(Grid grid, int header, List<String> names, int firstData, int matches) {
+record Heading(SplitSample grid, int header, List<String> names, int firstData, int matches) {
   private static final int MOST_UNIT_ROWS = 3;
   private static final Pattern COMMENT_MARK = Pattern.compile("^(#+|//|% )\\s*");
   private static final Pattern WIDE_GAP = Pattern.compile("\\s{2,}|\t");
@@ -21,7 +21,7 @@ record Heading(Grid grid, int header, List<String> names, int firstData, int mat
   private static final Pattern PLACEHOLDER = Pattern.compile("|-+|[\\[(].*[\\])]");
 
   /** Prefers the line with most of the expected names; without one, goes by the shape of rows. */
-  static Heading find(Grid grid, Set<String> expected) {
+  static Heading find(SplitSample grid, Set<String> expected) {
     int best = -1;
     int most = 0;
     boolean dataSince = false;
@@ -65,11 +65,11 @@ record Heading(Grid grid, int header, List<String> names, int firstData, int mat
     return new Heading(grid, best, names, first, most);
   }
 
-  private static boolean repeats(Grid grid, int earlier, int index) {
+  private static boolean repeats(SplitSample grid, int earlier, int index) {
     return earlier >= 0 && grid.line(earlier).text().equals(grid.line(index).text());
   }
 
-  private static int matches(Grid grid, int index, Set<String> expected) {
+  private static int matches(SplitSample grid, int index, Set<String> expected) {
     String text = grid.line(index).text();
     // Splitting every line of the sample would take longer than reading a small file.
     boolean plain = text.chars().allMatch(letter -> letter < 128);
@@ -89,7 +89,7 @@ record Heading(Grid grid, int header, List<String> names, int firstData, int mat
         : (int) names.stream().map(Cells::key).distinct().filter(expected::contains).count();
   }
 
-  private static Heading byShape(Grid grid) {
+  private static Heading byShape(SplitSample grid) {
     int first = 0;
     while (first < grid.size() && !grid.isData(first)) {
       first++;
@@ -98,7 +98,10 @@ record Heading(Grid grid, int header, List<String> names, int firstData, int mat
       // No values at all: the widest line can only be the header.
       int widest = 0;
       for (int index = 0; index < Math.min(grid.size(), 50); index++) {
-        widest = Grid.filled(grid.row(index)) > Grid.filled(grid.row(widest)) ? index : widest;
+        widest =
+            SplitSample.filled(grid.row(index)) > SplitSample.filled(grid.row(widest))
+                ? index
+                : widest;
       }
       return new Heading(grid, widest, names(grid, widest), widest + 1, 0);
     }
@@ -111,7 +114,7 @@ record Heading(Grid grid, int header, List<String> names, int firstData, int mat
       boolean fits =
           grid.separator == Separator.SPACES
               ? names.size() <= grid.width && names.size() >= grid.width - dateSpill(grid)
-              : Grid.filled(names) >= grid.width;
+              : SplitSample.filled(names) >= grid.width;
       boolean setting = !names.isEmpty() && names.get(0).matches(".*[:=]");
       if (fits && !setting && (header < 0 || mostlyUnits(names(grid, header)))) {
         header = index;
@@ -121,11 +124,11 @@ record Heading(Grid grid, int header, List<String> names, int firstData, int mat
   }
 
   /** How many cells a date and time take beyond the one that a header may give them. */
-  private static int dateSpill(Grid grid) {
+  private static int dateSpill(SplitSample grid) {
     return Layout.dateColumn(grid) < 0 ? 0 : 2;
   }
 
-  private static boolean isShortData(Grid grid, int index) {
+  private static boolean isShortData(SplitSample grid, int index) {
     return grid.divides(index)
         && grid.row(index).stream().allMatch(cell -> cell.isEmpty() || Cells.isValue(cell));
   }
@@ -136,7 +139,8 @@ record Heading(Grid grid, int header, List<String> names, int firstData, int mat
   }
 
   /** Never true of a row that could be data, since nothing may be dropped unseen. */
-  private static boolean isUnits(Grid grid, int index, List<String> names, Set<String> expected) {
+  private static boolean isUnits(
+      SplitSample grid, int index, List<String> names, Set<String> expected) {
     List<String> cells = grid.row(index);
     if (cells.stream().allMatch(cell -> PLACEHOLDER.matcher(cell).matches())) {
       return true;
@@ -164,7 +168,7 @@ record Heading(Grid grid, int header, List<String> names, int firstData, int mat
   }
 
   /** A line's cells as names: NumPy and gnuplot put the header behind a comment mark. */
-  static List<String> names(Grid grid, int index) {
+  static List<String> names(SplitSample grid, int index) {
     List<String> names = new ArrayList<>(grid.row(index));
     boolean spaces = grid.separator == Separator.SPACES;
     if (grid.line(index).isComment() && !names.isEmpty()) {

@@ -27,8 +27,8 @@ public final class Layout {
 
   Layout(Path file, Heading heading) {
     this.heading = heading;
-    Grid grid = heading.grid();
-    names = List.copyOf(heading.names().subList(0, Grid.filled(heading.names())));
+    SplitSample grid = heading.grid();
+    names = List.copyOf(heading.names().subList(0, SplitSample.filled(heading.names())));
     boolean spaces = grid.separator == Separator.SPACES;
     joinAt = spaces && hasHeader() ? dateColumn(grid) : -1;
     joins = joinAt < 0 ? 0 : Math.max(0, Math.min(grid.width - names.size(), spill(grid, joinAt)));
@@ -53,7 +53,7 @@ public final class Layout {
       width = spaces ? grid.width : Math.max(grid.width, widest);
     }
     if (width > Splitter.MOST_COLUMNS) {
-      throw Lines.tooWide(file, grid.line(0).number());
+      throw LineBuffer.tooWide(file, grid.line(0).number());
     }
     boolean mostlyValues = 2 * grid.numeric.cardinality() > grid.width;
     if (spaces && mostlyValues && hasHeader() && width != grid.width - joins) {
@@ -98,7 +98,7 @@ public final class Layout {
 
   /** The line of the first row of data, or the line after the heading if there is none. */
   public long firstDataLine() {
-    Grid grid = heading.grid();
+    SplitSample grid = heading.grid();
     return heading.firstData() < grid.size()
         ? grid.line(heading.firstData()).number()
         : grid.line(grid.size() - 1).number() + 1;
@@ -123,7 +123,7 @@ public final class Layout {
 
   /** Whether the rows are mostly values in regular columns, as those of prose or a log are not. */
   public boolean isNumeric() {
-    Grid grid = heading.grid();
+    SplitSample grid = heading.grid();
     int last = Math.min(grid.size(), heading.firstData() + PREVIEW_ROWS);
     int regular = 0;
     for (int index = heading.firstData(); index < last; index++) {
@@ -167,7 +167,7 @@ public final class Layout {
 
   /** The numbers of such lines between the header and the first row of data. */
   List<Long> hiddenRowsInHeading() {
-    Grid grid = heading.grid();
+    SplitSample grid = heading.grid();
     return IntStream.range(heading.header() + 1, Math.min(heading.firstData(), grid.size()))
         .filter(index -> hidesRow(grid.line(index), grid.row(index).size()))
         .mapToObj(index -> grid.line(index).number())
@@ -175,8 +175,8 @@ public final class Layout {
   }
 
   /** Positions the reader at the first row of data. */
-  void seek(Lines lines) {
-    Grid grid = heading.grid();
+  void seek(LineBuffer lines) {
+    SplitSample grid = heading.grid();
     if (heading.firstData() < grid.size()) {
       lines.seek(grid.line(heading.firstData()).from(), firstDataLine());
     } else {
@@ -186,7 +186,7 @@ public final class Layout {
   }
 
   /** The column of a date that a time of day follows, or -1. */
-  static int dateColumn(Grid grid) {
+  static int dateColumn(SplitSample grid) {
     for (int column = 0; column + 1 < grid.width; column++) {
       int row = grid.tail.get(grid.tail.size() / 2);
       if (Cells.isClock(grid.cell(row, column + 1)) && Cells.isDate(grid.cell(row, column))) {
@@ -196,7 +196,7 @@ public final class Layout {
     return -1;
   }
 
-  private static int spill(Grid grid, int dateColumn) {
+  private static int spill(SplitSample grid, int dateColumn) {
     String after = grid.cell(grid.tail.get(grid.tail.size() / 2), dateColumn + 2);
     return after.matches("(?i)[ap]m|utc|gmt|[-+]\\d\\d:\\d\\d") ? 2 : 1;
   }

@@ -23,13 +23,13 @@ final class LayoutSearch {
       if (separator == Separator.SPACES && best != null && !mayBeSpaces(best)) {
         continue;
       }
-      Heading heading = Heading.find(new Grid(sample, separator), expected);
+      Heading heading = Heading.find(new SplitSample(sample, separator), expected);
       if (best == null || isBetter(heading, best)) {
         best = heading;
       }
     }
     if (best == null || best.matches() == 0) {
-      Heading single = Heading.find(new Grid(sample, Separator.NONE), expected);
+      Heading single = Heading.find(new SplitSample(sample, Separator.NONE), expected);
       // Without a header, "20,66" could as well be two columns, and is taken as that.
       if (best == null
           || (single.grid().values > 0 && single.matches() > 0)
@@ -52,7 +52,7 @@ final class LayoutSearch {
 
   /** Spaces also occur inside cells, so they divide only where no other separator does it well. */
   private static boolean mayBeSpaces(Heading best) {
-    Grid grid = best.grid();
+    SplitSample grid = best.grid();
     int last = grid.size() - 1;
     boolean onlyInTitle = !grid.divides(last) && !grid.divides(Math.max(0, last - 1));
     if (best.matches() > 0) {

@@ -39,8 +39,8 @@ final class Numbers {
     }
     // The eight bytes that end with the cell, as digit values, and zero before the cell.
     long inCell = -1L << (Long.SIZE - Byte.SIZE * length);
-    long word = (Words.at(bytes, to - Long.BYTES) ^ Words.each('0')) & inCell;
-    long others = Words.above(word, 9);
+    long word = (PackedBytes.at(bytes, to - Long.BYTES) ^ PackedBytes.each('0')) & inCell;
+    long others = PackedBytes.above(word, 9);
     int decimals = 0;
     if (others != 0) {
       int index = Long.numberOfTrailingZeros(others) >>> 3;

@@ -26,11 +26,11 @@ final class Sample {
   }
 
   private final Path file;
-  private final Lines source;
+  private final LineBuffer source;
   private final TextInput input;
   private final List<Line> lines = new ArrayList<>();
 
-  Sample(Path file, Lines source, TextInput input) {
+  Sample(Path file, LineBuffer source, TextInput input) {
     this.file = file;
     this.source = source;
     this.input = input;
@@ -53,7 +53,7 @@ final class Sample {
     Splitter cells = new Splitter(separator);
     cells.split(bytes, 0, bytes.length - 1);
     if (cells.count > Splitter.MOST_COLUMNS && separator != Separator.SPACES) {
-      throw Lines.tooWide(file, line.number());
+      throw LineBuffer.tooWide(file, line.number());
     }
     List<String> texts = new ArrayList<>(cells.count);
     for (int cell = 0; cell < cells.count; cell++) {
@@ -82,8 +82,8 @@ final class Sample {
           }
         }
       }
-      if (to - from > Lines.LONGEST_BYTES) {
-        throw Lines.tooLong(file, number);
+      if (to - from > LineBuffer.LONGEST_BYTES) {
+        throw LineBuffer.tooLong(file, number);
       }
       if (to == source.limit && !source.atEnd) {
         return;

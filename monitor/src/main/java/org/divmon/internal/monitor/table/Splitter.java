@@ -33,7 +33,7 @@ final class Splitter {
   Splitter(Separator separator) {
     this.separator = separator.symbol;
     this.spaces = separator == Separator.SPACES;
-    separators = Words.each(separator.symbol);
+    separators = PackedBytes.each(separator.symbol);
     plainSoFar = !spaces;
   }
 
@@ -61,8 +61,10 @@ final class Splitter {
     int cells = 0;
     int start = from;
     for (int word = from; word <= bytes.length - Long.BYTES; word += Long.BYTES) {
-      long eight = Words.at(bytes, word);
-      long marks = Words.TOP_BITS ^ (Words.above(eight, '"') & Words.above(eight ^ separators, 0));
+      long eight = PackedBytes.at(bytes, word);
+      long marks =
+          PackedBytes.TOP_BITS
+              ^ (PackedBytes.above(eight, '"') & PackedBytes.above(eight ^ separators, 0));
       for (; marks != 0; marks &= marks - 1) {
         int at = word + (Long.numberOfTrailingZeros(marks) >>> 3);
         byte next = bytes[at];

@@ -24,8 +24,8 @@ public final class Table implements AutoCloseable {
   private final TextInput input;
   private final Layout layout;
   private final Columns columns;
-  private final Rows rows;
-  private final Lines lines;
+  private final RowFilter rows;
+  private final LineBuffer lines;
   private final Splitter cells;
   private final DecimalMarks marks;
   private final String markAdvice;
@@ -39,12 +39,12 @@ public final class Table implements AutoCloseable {
     this.file = file;
     this.input = input;
     this.markAdvice = markAdvice;
-    lines = new Lines(file, input);
+    lines = new LineBuffer(file, input);
     layout = LayoutSearch.detect(file, new Sample(file, lines, input), expected);
     layout.seek(lines);
     columns = new Columns(file, layout);
     cells = new Splitter(layout.separator());
-    rows = new Rows(file, input, layout, lines, cells);
+    rows = new RowFilter(file, input, layout, lines, cells);
     marks = new DecimalMarks(layout, mark);
   }
 
@@ -184,7 +184,7 @@ public final class Table implements AutoCloseable {
     if (column >= cells.count) {
       return Double.NaN;
     }
-    double value = Bits.parse(lines.bytes, cells.starts[column], cells.ends[column]);
+    double value = BitSpellings.parse(lines.bytes, cells.starts[column], cells.ends[column]);
     if (Double.isNaN(value)) {
       value = numberOrNaN(column);
     }

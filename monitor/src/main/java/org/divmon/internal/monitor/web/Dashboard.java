@@ -24,7 +24,7 @@ public final class Dashboard implements AutoCloseable {
   private static final int THREADS_BESIDE_STREAMS = 16;
   private static final Duration PATIENCE = Duration.ofSeconds(15);
 
-  private final Map<String, Noticeboard> boards = new LinkedHashMap<>();
+  private final Map<String, LatestMessages> boards = new LinkedHashMap<>();
   private final LongSupplier nanos;
   private final HttpServer server;
   private final Workers workers;
@@ -50,7 +50,7 @@ public final class Dashboard implements AutoCloseable {
     }
     String host = parts.group(1) == null ? LOOPBACK : parts.group(1);
     this.nanos = nanos;
-    rigs.forEach(rig -> boards.put(rig, new Noticeboard()));
+    rigs.forEach(rig -> boards.put(rig, new LatestMessages()));
     server = listen(host, Integer.parseInt(parts.group(2)));
     url = "http://" + host + ":" + server.getAddress().getPort() + "/";
     workers = new Workers(EventStreams.MOST_STREAMS + THREADS_BESIDE_STREAMS, patience);
@@ -83,7 +83,7 @@ public final class Dashboard implements AutoCloseable {
 
   private void post(Message message, @Nullable Long arrivalNanos) {
     String[] levels = message.topic().split("/", 3);
-    Noticeboard board =
+    LatestMessages board =
         levels.length == 3 && levels[0].equals(Topics.ROOT) ? boards.get(levels[1]) : null;
     if (board != null) {
       board.post(levels[2], message.payload(), arrivalNanos);

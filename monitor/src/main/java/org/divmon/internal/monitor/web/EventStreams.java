@@ -30,13 +30,13 @@ final class EventStreams {
 
   record Relayed(String topic, @Nullable Long ageMillis, String payload) {}
 
-  private final Map<String, Noticeboard> boards;
+  private final Map<String, LatestMessages> boards;
   private final LongSupplier nanos;
   private final Workers workers;
   private final Semaphore places = new Semaphore(MOST_STREAMS);
   private final CountDownLatch ending = new CountDownLatch(1);
 
-  EventStreams(Map<String, Noticeboard> boards, LongSupplier nanos, Workers workers) {
+  EventStreams(Map<String, LatestMessages> boards, LongSupplier nanos, Workers workers) {
     this.boards = boards;
     this.nanos = nanos;
     this.workers = workers;
@@ -59,7 +59,7 @@ final class EventStreams {
         List<String> rigs = List.copyOf(boards.keySet());
         String rig = wantedRig == null ? rigs.get(0) : wantedRig;
         send(out, "hello", new Hello(rigs, rig));
-        relay(boards.getOrDefault(rig, new Noticeboard()), out);
+        relay(boards.getOrDefault(rig, new LatestMessages()), out);
       }
     } catch (InterruptedException overdue) {
       Thread.currentThread().interrupt();
@@ -80,13 +80,14 @@ final class EventStreams {
     }
   }
 
-  private void relay(Noticeboard board, OutputStream out) throws IOException, InterruptedException {
+  private void relay(LatestMessages board, OutputStream out)
+      throws IOException, InterruptedException {
     long sent = 0;
     int quiet = MOST_QUIET_BATCHES;
     boolean last = false;
     while (true) {
       List<Relayed> batch = new ArrayList<>();
-      for (Notice notice : board.after(sent)) {
+      for (HeldMessage notice : board.after(sent)) {
         batch.add(
             new Relayed(notice.topic(), notice.ageMillis(nanos.getAsLong()), notice.payload()));
         sent = notice.number();

@@ -17,10 +17,10 @@ record Health(String status, Map<String, RigState> rigs) {
 
   record NodeState(boolean up, String state, @Nullable Double ageSeconds) {}
 
-  static Health of(Map<String, Noticeboard> boards, long nowNanos) {
+  static Health of(Map<String, LatestMessages> boards, long nowNanos) {
     Map<String, RigState> rigs = new LinkedHashMap<>();
     boolean working = true;
-    for (Map.Entry<String, Noticeboard> rig : boards.entrySet()) {
+    for (Map.Entry<String, LatestMessages> rig : boards.entrySet()) {
       List<NodeHealth> heard = NodeHealth.of(rig.getValue(), nowNanos);
       working &= heard.stream().anyMatch(each -> each.node() == Node.MONITOR && each.up());
       Map<String, NodeState> nodes = new LinkedHashMap<>();

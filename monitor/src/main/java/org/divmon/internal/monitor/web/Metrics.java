@@ -48,7 +48,7 @@ final class Metrics {
 
   private Metrics() {}
 
-  static String of(Map<String, Noticeboard> boards, long nowNanos) {
+  static String of(Map<String, LatestMessages> boards, long nowNanos) {
     Metrics metrics = new Metrics();
     boards.forEach(
         (name, board) -> {

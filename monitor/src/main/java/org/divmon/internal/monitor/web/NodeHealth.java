@@ -18,15 +18,17 @@ record NodeHealth(
   static final long LOST_AFTER_MILLIS = 5_000;
 
   /** The nodes that have a status. A rig that only reports outcomes has just its monitor. */
-  static List<NodeHealth> of(Noticeboard board, long nowNanos) {
+  static List<NodeHealth> of(LatestMessages board, long nowNanos) {
     List<NodeHealth> all = new ArrayList<>();
     for (Node node : Node.values()) {
-      board.latest(Noticeboard.statusTopic(node)).ifPresent(it -> all.add(of(node, it, nowNanos)));
+      board
+          .latest(LatestMessages.statusTopic(node))
+          .ifPresent(it -> all.add(of(node, it, nowNanos)));
     }
     return all;
   }
 
-  private static NodeHealth of(Node node, Notice notice, long nowNanos) {
+  private static NodeHealth of(Node node, HeldMessage notice, long nowNanos) {
     JsonNode status = notice.json();
     Long ageMillis = notice.ageMillis(nowNanos);
     boolean online = status.path("online").asInt() == 1;

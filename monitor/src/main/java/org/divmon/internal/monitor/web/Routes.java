@@ -17,11 +17,11 @@ final class Routes implements HttpHandler {
       "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
           + " worker-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-  private final Map<String, Noticeboard> boards;
+  private final Map<String, LatestMessages> boards;
   private final LongSupplier nanos;
   private final EventStreams streams;
 
-  Routes(Map<String, Noticeboard> boards, LongSupplier nanos, EventStreams streams) {
+  Routes(Map<String, LatestMessages> boards, LongSupplier nanos, EventStreams streams) {
     this.boards = boards;
     this.nanos = nanos;
     this.streams = streams;

@@ -49,7 +49,7 @@ class AssessorTest {
     return Json.MAPPER.readTree(Json.compact(assessment));
   }
 
-  private static void add(Tally tally, Outcome outcome, int times) {
+  private static void add(EvidenceCounter tally, Outcome outcome, int times) {
     for (int time = 0; time < times; time++) {
       tally.add(outcome, false, null);
     }
@@ -149,7 +149,7 @@ class AssessorTest {
 
   @Test
   void aViolationIsRememberedAfterTheBoundIsMet() {
-    Tally tally = new Tally();
+    EvidenceCounter tally = new EvidenceCounter();
     add(tally, Outcome.OK, 5);
     add(tally, Outcome.BOTH, 2);
     Evidence early = tally.evidence();
@@ -175,7 +175,7 @@ class AssessorTest {
   @Test
   void aMovingBoundIsJudgedAsItStoodAtEachFailure() {
     Assessor assessor = assessor("bound.target = { pfd1 = 'observed', theta_ratio = 2 }");
-    Tally tally = new Tally();
+    EvidenceCounter tally = new EvidenceCounter();
     add(tally, Outcome.OK, 1000);
     add(tally, Outcome.BOTH, 3);
     long first = 1001;
@@ -286,7 +286,7 @@ class AssessorTest {
 
   @Test
   void aTallyKeepsEachKindApartAndDemandsWithoutAClassStayInSight() {
-    Tally tally = new Tally();
+    EvidenceCounter tally = new EvidenceCounter();
     tally.add(Outcome.BOTH, true, "flow");
     tally.add(Outcome.INCONCLUSIVE, false, "flow");
     add(tally, Outcome.A_ONLY, 2);

@@ -1,16 +1,16 @@
 package org.divmon.internal.monitor.journal;
 
-import static org.divmon.internal.monitor.journal.Samples.HARDWARE;
-import static org.divmon.internal.monitor.journal.Samples.REPLAY;
-import static org.divmon.internal.monitor.journal.Samples.TRACE;
-import static org.divmon.internal.monitor.journal.Samples.clean;
-import static org.divmon.internal.monitor.journal.Samples.counts;
-import static org.divmon.internal.monitor.journal.Samples.demand;
-import static org.divmon.internal.monitor.journal.Samples.everyKind;
-import static org.divmon.internal.monitor.journal.Samples.ids;
-import static org.divmon.internal.monitor.journal.Samples.names;
-import static org.divmon.internal.monitor.journal.Samples.sql;
-import static org.divmon.internal.monitor.journal.Samples.write;
+import static org.divmon.internal.monitor.journal.SampleFindings.HARDWARE;
+import static org.divmon.internal.monitor.journal.SampleFindings.REPLAY;
+import static org.divmon.internal.monitor.journal.SampleFindings.TRACE;
+import static org.divmon.internal.monitor.journal.SampleFindings.clean;
+import static org.divmon.internal.monitor.journal.SampleFindings.counts;
+import static org.divmon.internal.monitor.journal.SampleFindings.demand;
+import static org.divmon.internal.monitor.journal.SampleFindings.everyKind;
+import static org.divmon.internal.monitor.journal.SampleFindings.ids;
+import static org.divmon.internal.monitor.journal.SampleFindings.names;
+import static org.divmon.internal.monitor.journal.SampleFindings.sql;
+import static org.divmon.internal.monitor.journal.SampleFindings.write;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -45,8 +45,8 @@ class JournalTest {
   void givesBackEveryKindOfFindingUntilItIsPublished() throws IOException {
     write(file, HARDWARE, everyKind());
     try (Journal journal = Journal.open(file)) {
-      List<Entry> entries = journal.set(HARDWARE).unpublished(100);
-      assertEquals(everyKind(), entries.stream().map(Entry::finding).toList());
+      List<StoredFinding> entries = journal.set(HARDWARE).unpublished(100);
+      assertEquals(everyKind(), entries.stream().map(StoredFinding::finding).toList());
       assertEquals(TRACE, entries.get(0).origin());
       journal.set(HARDWARE).publishedThrough(entries.get(9).position());
       journal.set(HARDWARE).publishedThrough(entries.get(2).position());
@@ -102,7 +102,7 @@ class JournalTest {
   void aReaderSeesEachCommitAndNothingElseWhileAWriterWorks() {
     try (Journal journal = Journal.open(file);
         JournalReader reader = journal.openReader()) {
-      SetLedger ledger = journal.set(HARDWARE);
+      JournalSetWriter ledger = journal.set(HARDWARE);
       SetReader set = reader.set(HARDWARE);
       ledger.add(TRACE, demand("1", Outcome.OK));
       assertEquals(Counts.NONE, set.evidence().counts());
@@ -181,15 +181,15 @@ class JournalTest {
 
   @Test
   void aMonitorFindsItsPlaceAgainAfterARestart() {
-    List<NodeEvent> events =
+    List<EventRow> events =
         LongStream.rangeClosed(1, 4)
-            .mapToObj(number -> NodeEvent.of(new VoterEvent("boot-1", number, number * 10, 7)))
+            .mapToObj(number -> EventRow.of(new VoterEvent("boot-1", number, number * 10, 7)))
             .toList();
     try (Journal journal = Journal.open(file)) {
       RigLog log = journal.rig("pwr");
       events.forEach(event -> assertTrue(log.add(event)));
-      log.add(new NodeEvent("channel-a", "old", 9, 0, 0, "{}"));
-      log.add(new NodeEvent("channel-a", "new", 1, 0, 0, "{}"));
+      log.add(new EventRow("channel-a", "old", 9, 0, 0, "{}"));
+      log.add(new EventRow("channel-a", "new", 1, 0, 0, "{}"));
       log.raise("lost", "{\"n\":1}");
       log.raise("relay", "{}");
       log.alarmsPublishedThrough(log.unpublishedAlarms(1).get(0).position());
@@ -197,7 +197,7 @@ class JournalTest {
       log.addLost("voter", 4);
       log.note("last", "x");
       journal.commit();
-      log.add(NodeEvent.of(new VoterEvent("boot-1", 5, 50, 7)));
+      log.add(EventRow.of(new VoterEvent("boot-1", 5, 50, 7)));
     }
     try (Journal journal = Journal.open(file)) {
       RigLog log = journal.rig("pwr");
@@ -206,7 +206,7 @@ class JournalTest {
       assertFalse(log.add(events.get(0)));
       assertEquals(List.of("new", "old"), log.boots("channel-a", 5));
       assertFalse(log.raise("lost", "{}"));
-      assertEquals(List.of("relay"), log.unpublishedAlarms(5).stream().map(Alarm::key).toList());
+      assertEquals(List.of("relay"), log.unpublishedAlarms(5).stream().map(AlarmRow::key).toList());
       assertEquals(Map.of("voter", 7L), log.lostEvents());
       assertEquals(Optional.of("x"), log.note("last"));
 

@@ -1,14 +1,14 @@
 package org.divmon.internal.monitor.journal;
 
-import static org.divmon.internal.monitor.journal.Samples.HARDWARE;
-import static org.divmon.internal.monitor.journal.Samples.REPLAY;
-import static org.divmon.internal.monitor.journal.Samples.clean;
-import static org.divmon.internal.monitor.journal.Samples.counts;
-import static org.divmon.internal.monitor.journal.Samples.demand;
-import static org.divmon.internal.monitor.journal.Samples.everyKind;
-import static org.divmon.internal.monitor.journal.Samples.names;
-import static org.divmon.internal.monitor.journal.Samples.sql;
-import static org.divmon.internal.monitor.journal.Samples.write;
+import static org.divmon.internal.monitor.journal.SampleFindings.HARDWARE;
+import static org.divmon.internal.monitor.journal.SampleFindings.REPLAY;
+import static org.divmon.internal.monitor.journal.SampleFindings.clean;
+import static org.divmon.internal.monitor.journal.SampleFindings.counts;
+import static org.divmon.internal.monitor.journal.SampleFindings.demand;
+import static org.divmon.internal.monitor.journal.SampleFindings.everyKind;
+import static org.divmon.internal.monitor.journal.SampleFindings.names;
+import static org.divmon.internal.monitor.journal.SampleFindings.sql;
+import static org.divmon.internal.monitor.journal.SampleFindings.write;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;

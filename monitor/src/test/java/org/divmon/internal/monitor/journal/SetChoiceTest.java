@@ -1,11 +1,11 @@
 package org.divmon.internal.monitor.journal;
 
-import static org.divmon.internal.monitor.journal.Samples.HARDWARE;
-import static org.divmon.internal.monitor.journal.Samples.REPLAY;
-import static org.divmon.internal.monitor.journal.Samples.RIG;
-import static org.divmon.internal.monitor.journal.Samples.TRACE;
-import static org.divmon.internal.monitor.journal.Samples.demand;
-import static org.divmon.internal.monitor.journal.Samples.rig;
+import static org.divmon.internal.monitor.journal.SampleFindings.HARDWARE;
+import static org.divmon.internal.monitor.journal.SampleFindings.REPLAY;
+import static org.divmon.internal.monitor.journal.SampleFindings.RIG;
+import static org.divmon.internal.monitor.journal.SampleFindings.TRACE;
+import static org.divmon.internal.monitor.journal.SampleFindings.demand;
+import static org.divmon.internal.monitor.journal.SampleFindings.rig;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -20,8 +20,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class SetChoiceTest {
-  private static final SetKey SILENT = SetKey.of(RIG, Source.REPLAY, "a:silent", "");
-  private static final SetKey CHANGED = SetKey.of(rig(140), Source.REPLAY, "", "");
+  private static final SetKey SILENT = SetKey.of(RIG, EvidenceSource.REPLAY, "a:silent", "");
+  private static final SetKey CHANGED = SetKey.of(rig(140), EvidenceSource.REPLAY, "", "");
 
   private final Journal journal = Journal.temporary();
 
@@ -30,7 +30,7 @@ class SetChoiceTest {
     journal.set(SILENT).add(TRACE, demand("1", Outcome.A_ONLY));
     journal.set(REPLAY).add(TRACE, demand("1", Outcome.OK));
     journal.set(CHANGED).add(TRACE, demand("1", Outcome.BOTH));
-    journal.set(new SetKey("other", RIG.settings(), Source.REPLAY, "", "")).touch();
+    journal.set(new SetKey("other", RIG.settings(), EvidenceSource.REPLAY, "", "")).touch();
   }
 
   @AfterEach
@@ -80,10 +80,10 @@ class SetChoiceTest {
             SILENT,
             CHANGED,
             HARDWARE,
-            SetKey.of(RIG, Source.OUTSIDE, "", ""),
-            SetKey.of(RIG, Source.CAMPAIGN, "", "x"),
-            SetKey.of(RIG, Source.CAMPAIGN, "", "y"),
-            SetKey.of(RIG, Source.CAMPAIGN, "x", ""));
+            SetKey.of(RIG, EvidenceSource.OUTSIDE, "", ""),
+            SetKey.of(RIG, EvidenceSource.CAMPAIGN, "", "x"),
+            SetKey.of(RIG, EvidenceSource.CAMPAIGN, "", "y"),
+            SetKey.of(RIG, EvidenceSource.CAMPAIGN, "x", ""));
     assertEquals(8, keys.map(SetKey::id).distinct().count());
   }
 }

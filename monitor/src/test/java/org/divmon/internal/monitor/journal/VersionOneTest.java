@@ -1,10 +1,10 @@
 package org.divmon.internal.monitor.journal;
 
-import static org.divmon.internal.monitor.journal.Samples.TRACE;
-import static org.divmon.internal.monitor.journal.Samples.counts;
-import static org.divmon.internal.monitor.journal.Samples.demand;
-import static org.divmon.internal.monitor.journal.Samples.everyKind;
-import static org.divmon.internal.monitor.journal.Samples.ids;
+import static org.divmon.internal.monitor.journal.SampleFindings.TRACE;
+import static org.divmon.internal.monitor.journal.SampleFindings.counts;
+import static org.divmon.internal.monitor.journal.SampleFindings.demand;
+import static org.divmon.internal.monitor.journal.SampleFindings.everyKind;
+import static org.divmon.internal.monitor.journal.SampleFindings.ids;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -45,7 +45,12 @@ class VersionOneTest {
         List.of("49728f19329d", "ddfcea2f2417", "35cfdd6fb17a", "bd0cd7f5aa05", "6d713d16e9a9"),
         keys.stream().map(SetKey::id).toList());
     assertEquals(
-        List.of(Source.HARDWARE, Source.OUTSIDE, Source.SIMULATED, Source.CAMPAIGN, Source.REPLAY),
+        List.of(
+            EvidenceSource.HARDWARE,
+            EvidenceSource.OUTSIDE,
+            EvidenceSource.SIMULATED,
+            EvidenceSource.CAMPAIGN,
+            EvidenceSource.REPLAY),
         keys.stream().map(SetKey::source).toList());
   }
 
@@ -61,7 +66,8 @@ class VersionOneTest {
           hardware.history().get(0));
       assertEquals(
           List.of(
-              new OriginCounts(new Origin(Origin.Kind.OUTCOMES, "mqtt"), new Counts(0, 0, 1, 0))),
+              new OriginCounts(
+                  new FindingOrigin(FindingOrigin.Kind.OUTCOMES, "mqtt"), new Counts(0, 0, 1, 0))),
           reader.set(keys.get(1)).origins(9));
       assertEquals(1, reader.set(keys.get(2)).evidence().spuriousB());
       assertEquals(
@@ -69,15 +75,16 @@ class VersionOneTest {
           reader.set(keys.get(4)).demand("f0:1").orElseThrow().finding());
       assertEquals(
           List.of("{}", "{\"n\":1}"),
-          reader.latestAlarms("pwr", 9).stream().map(Alarm::payload).toList());
+          reader.latestAlarms("pwr", 9).stream().map(AlarmRow::payload).toList());
     }
   }
 
   @Test
   void aWriterCarriesOnWhereItLeftOff() {
     try (Journal journal = Journal.open(file)) {
-      SetLedger hardware = journal.set(keys.get(0));
-      assertEquals(everyKind(), hardware.after(0, 99).stream().map(Entry::finding).toList());
+      JournalSetWriter hardware = journal.set(keys.get(0));
+      assertEquals(
+          everyKind(), hardware.after(0, 99).stream().map(StoredFinding::finding).toList());
       assertEquals(List.of("9:lost", "10:relay"), ids(hardware.unpublished(9)));
       assertEquals(1, journal.set(keys.get(3)).progress(7));
       assertEquals(
@@ -85,15 +92,15 @@ class VersionOneTest {
 
       RigLog log = journal.rig("pwr");
       assertEquals(
-          List.of(new NodeEvent("voter", "boot-1", 1, 10, 7, null)),
+          List.of(new EventRow("voter", "boot-1", 1, 10, 7, null)),
           log.events("voter", "boot-1", 1, 9));
       assertEquals(9, log.lastSequence("channel-a", "boot-2"));
-      assertEquals(List.of("relay"), log.unpublishedAlarms(9).stream().map(Alarm::key).toList());
+      assertEquals(List.of("relay"), log.unpublishedAlarms(9).stream().map(AlarmRow::key).toList());
       assertEquals(Map.of("voter", 17L), log.lostEvents());
       assertEquals(Optional.of("x"), log.note("example"));
 
-      assertEquals(Added.REPEATED, hardware.add(TRACE, demand("1", Outcome.OK)));
-      assertEquals(Added.NEW, hardware.add(TRACE, demand("new", Outcome.OK)));
+      assertEquals(AddResult.REPEATED, hardware.add(TRACE, demand("1", Outcome.OK)));
+      assertEquals(AddResult.NEW, hardware.add(TRACE, demand("new", Outcome.OK)));
       journal.commit();
     }
     assertEquals(new Counts(2, 1, 1, 2), counts(file, keys.get(0)));

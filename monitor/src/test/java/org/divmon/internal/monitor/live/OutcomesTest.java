@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class OutcomesTest {
-  @AutoClose private final Bench bench = new Bench();
+  @AutoClose private final MonitorFixture bench = new MonitorFixture();
 
   private static String outcome(Object id, String a, String b) {
     return "{\"id\": \"%s\", \"a\": \"%s\", \"b\": \"%s\"}".formatted(id, a, b);
@@ -52,7 +52,7 @@ class OutcomesTest {
   @Test
   void anOutcomeIsAcknowledgedOnlyOnceAnotherReaderSeesIt(@TempDir Path folder) {
     List<Long> seen = new ArrayList<>();
-    try (Bench durable = new Bench(folder.resolve("journal"));
+    try (MonitorFixture durable = new MonitorFixture(folder.resolve("journal"));
         JournalReader reader = durable.journal.openReader()) {
       durable.intake.receive(delivery(() -> seen.add(reader.findings())), 0);
       assertThat(seen).isEmpty();
@@ -81,7 +81,7 @@ class OutcomesTest {
     bench.run(2);
     bench.brokerConfirms = true;
     for (int run = 0; run < 2; run++) {
-      bench.restartMonitor(Bench.RIG);
+      bench.restartMonitor(MonitorFixture.RIG);
       bench.run(2);
     }
     assertThat(bench.published("demand").stream().map(it -> it.get("id")).toList())
@@ -97,7 +97,7 @@ class OutcomesTest {
     bench.run(0.05);
     assertThat(bench.journal.sets()).isEmpty();
 
-    bench.restartMonitor(Bench.RIG);
+    bench.restartMonitor(MonitorFixture.RIG);
     assertThat(bench.evidence().counts()).isEqualTo(new Counts(0, 0, 0, 1));
   }
 
@@ -109,7 +109,7 @@ class OutcomesTest {
           "{\"id\": %1$d, \"a\": \"late\", \"b\": \"late\", \"class\": \"c%1$d\"}".formatted(id));
       if (id == 200) {
         bench.run(0.05);
-        bench.restartMonitor(Bench.RIG);
+        bench.restartMonitor(MonitorFixture.RIG);
       }
     }
     assertThat(bench.evidence().counts().both()).isEqualTo(300);
@@ -154,7 +154,7 @@ class OutcomesTest {
     String origin =
         "\"timestamp\":\"2025-10-31T08:30:00.000Z\",\"boot\":\"b\",\"source\":\"hardware\","
             + "\"settings\":\"%s\",\"faults\":[\"x\"],"
-                .formatted(Bench.RIG.settings().fingerprint());
+                .formatted(MonitorFixture.RIG.settings().fingerprint());
     String event = "{" + origin + "\"sequence\":7,\"follows\":0,\"nanos\":9,\"state\":2303";
     String[][] samples = {
       {"outcome", "{\"id\":\"d\",\"a\":\"tripped\",\"b\":\"missed\",\"class\":\"c\"}"},
@@ -202,7 +202,7 @@ class OutcomesTest {
       bench.receive(sample[0], payload.toString());
       if (round % 1000 == 0) {
         bench.run(0.1);
-        bench.restartMonitor(Bench.RIG);
+        bench.restartMonitor(MonitorFixture.RIG);
       }
     }
     bench.receive("outcome", outcome("last", "missed", "missed"));

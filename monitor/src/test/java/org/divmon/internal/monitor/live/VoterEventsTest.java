@@ -1,21 +1,21 @@
 package org.divmon.internal.monitor.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.divmon.internal.monitor.live.Bench.RIG;
+import static org.divmon.internal.monitor.live.MonitorFixture.RIG;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.divmon.inference.Counts;
+import org.divmon.internal.board.link.Boot;
 import org.divmon.internal.board.link.Message;
 import org.divmon.internal.board.link.Node;
 import org.divmon.internal.board.link.NodeEvent;
-import org.divmon.internal.board.link.Origin;
+import org.divmon.internal.board.link.NodeReporter;
 import org.divmon.internal.board.link.Payload;
-import org.divmon.internal.board.link.Reporter;
-import org.divmon.internal.board.link.Source;
 import org.divmon.internal.board.link.Topics;
+import org.divmon.internal.board.link.WiringKind;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.testing.ScriptedVoter;
 import org.divmon.internal.monitor.journal.Journal;
@@ -23,12 +23,12 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class VoterEventsTest {
-  @AutoClose private final Bench bench = new Bench();
+  @AutoClose private final MonitorFixture bench = new MonitorFixture();
 
   @Test
   void everyDemandCountsOnceDespiteLossReorderingRepeatsAndCrashes() {
     for (long seed = 1; seed <= 12; seed++) {
-      try (Bench chaos = new Bench(seed, Journal.temporary())) {
+      try (MonitorFixture chaos = new MonitorFixture(seed, Journal.temporary())) {
         chaos.trouble = 0.2;
         long[] counts = new long[4];
         ScriptedVoter voter = chaos.bootVoter(RIG);
@@ -58,7 +58,7 @@ class VoterEventsTest {
     }
   }
 
-  private static void runOrCrash(Bench chaos) {
+  private static void runOrCrash(MonitorFixture chaos) {
     chaos.run(0.3);
     if (chaos.random.nextInt(5) == 0) {
       chaos.deliver();
@@ -93,7 +93,7 @@ class VoterEventsTest {
 
   @Test
   void eventsOfOtherSettingsWaitUntilTheRigFileMatches() {
-    Rig changed = Bench.rig(5);
+    Rig changed = MonitorFixture.rig(5);
     ScriptedVoter voter = bench.bootVoter(changed);
     voter.demand(false, false);
     voter.begin(false, true);
@@ -112,7 +112,7 @@ class VoterEventsTest {
 
   @Test
   void aChannelWithOtherSettingsEarnsNoSuccess() {
-    bench.boot(Node.CHANNEL_B, Bench.rig(5));
+    bench.boot(Node.CHANNEL_B, MonitorFixture.rig(5));
     bench.run(0.1);
     ScriptedVoter voter = bench.bootVoter(RIG);
     voter.demand(true, true);
@@ -145,7 +145,7 @@ class VoterEventsTest {
     ScriptedVoter voter = bench.bootVoter(RIG);
     voter.begin(false, false);
     bench.run(1);
-    Reporter silenced = bench.nodes.remove(Node.VOTER);
+    NodeReporter silenced = bench.nodes.remove(Node.VOTER);
     bench.run(6);
     assertThat(bench.evidence().counts()).isEqualTo(new Counts(0, 0, 0, 1));
 
@@ -162,7 +162,7 @@ class VoterEventsTest {
     bench.run(1);
     ScriptedVoter voter = bench.bootVoter(RIG);
     bench.run(1);
-    Origin earlier = new Origin("boot1", RIG.settings().fingerprint(), Source.HARDWARE, List.of());
+    Boot earlier = new Boot("boot1", RIG.settings().fingerprint(), WiringKind.HARDWARE, List.of());
     Map<String, Object> straggler = NodeEvent.ofVoter(earlier, 2, 5, 0, 0).fields();
     straggler.put("follows", 1);
     bench.receive("voter/event", Payload.write(straggler));
@@ -175,7 +175,7 @@ class VoterEventsTest {
   @Test
   void aDisagreementHasTheChannelsCausesAndTheMonitorsTime() {
     bench.nodeClockErrorMillis = -86_400_000;
-    Reporter channel = bench.boot(Node.CHANNEL_B, RIG);
+    NodeReporter channel = bench.boot(Node.CHANNEL_B, RIG);
     ScriptedVoter voter = bench.bootVoter(RIG);
     bench.run(1);
     channel.voterEvents().accept(1, 0, NodeEvent.TRIPPED);
@@ -185,7 +185,7 @@ class VoterEventsTest {
     JsonNode disagreement = bench.published("disagreement").get(0);
     assertThat(disagreement.at("/values/flow").isNumber()).isTrue();
     assertThat(Instant.parse(disagreement.get("timestamp").asText()).toEpochMilli())
-        .isEqualTo(Bench.EPOCH_MILLIS + 1000 - 200);
+        .isEqualTo(MonitorFixture.EPOCH_MILLIS + 1000 - 200);
   }
 
   @Test
@@ -211,8 +211,8 @@ class VoterEventsTest {
     bench.boot(Node.PLANT, RIG);
     bench.run(1);
     bench.nodes.clear();
-    bench.receive(Reporter.absence(new Topics("r"), Node.VOTER, "lost"));
-    bench.receive(Reporter.absence(new Topics("r"), Node.PLANT, "stopped"));
+    bench.receive(NodeReporter.absence(new Topics("r"), Node.VOTER, "lost"));
+    bench.receive(NodeReporter.absence(new Topics("r"), Node.PLANT, "stopped"));
     bench.run(0.2);
     assertThat(bench.alarms()).containsExactly("node_lost");
     bench.run(10);

@@ -7,12 +7,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.monitor.journal.EvidenceSource;
+import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.Findings;
 import org.divmon.internal.monitor.journal.Journal;
-import org.divmon.internal.monitor.journal.Origin;
+import org.divmon.internal.monitor.journal.JournalSetWriter;
 import org.divmon.internal.monitor.journal.SetKey;
-import org.divmon.internal.monitor.journal.SetLedger;
-import org.divmon.internal.monitor.journal.Source;
 import org.divmon.internal.monitor.judge.Answer;
 
 /** A monitor's start on a large journal, and its memory with many rigs. */
@@ -91,9 +91,9 @@ final class MonitorBenchmark implements Benchmark {
 
   /** B fails one demand in a thousand, and A a tenth of those. */
   private static void fill(Path file, Rig rig) {
-    Origin origin = new Origin(Origin.Kind.OUTCOMES, "benchmark");
+    FindingOrigin origin = new FindingOrigin(FindingOrigin.Kind.OUTCOMES, "benchmark");
     try (Journal journal = Journal.open(file)) {
-      SetLedger set = journal.set(SetKey.of(rig, Source.OUTSIDE, "", ""));
+      JournalSetWriter set = journal.set(SetKey.of(rig, EvidenceSource.OUTSIDE, "", ""));
       for (int demand = 1; demand <= DEMANDS; demand++) {
         Answer a = demand % 10_000 == 0 ? Answer.MISSED : Answer.TRIPPED;
         Answer b = demand % 1000 == 0 ? Answer.MISSED : Answer.TRIPPED;

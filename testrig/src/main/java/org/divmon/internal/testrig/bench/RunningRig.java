@@ -14,9 +14,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.divmon.internal.board.link.Broker;
-import org.divmon.internal.board.link.Connection;
+import org.divmon.internal.board.link.BrokerConnection;
+import org.divmon.internal.board.link.BrokerSession;
 import org.divmon.internal.board.link.Node;
-import org.divmon.internal.board.link.Session;
 import org.divmon.internal.board.link.Topics;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.wiring.Role;
@@ -54,7 +54,7 @@ final class RunningRig implements AutoCloseable {
   private final Path scratch;
   private final String url;
   private final Topics topics;
-  private final Connection connection;
+  private final BrokerConnection connection;
   private final List<Process> processes = new ArrayList<>();
   private final Map<Role, Member> boards = new EnumMap<>(Role.class);
   private final Map<String, String> statuses = new ConcurrentHashMap<>();
@@ -70,9 +70,9 @@ final class RunningRig implements AutoCloseable {
     url = "tcp://127.0.0.1:" + port;
     launch("monitor", "", "--mqtt", String.valueOf(port), "--journal", scratch + "/journal.db");
     connection =
-        new Connection(
+        new BrokerConnection(
             Broker.at(url),
-            new Session("divmon-benchmark", false, List.of(topics.everyStatus()), null),
+            new BrokerSession("divmon-benchmark", false, List.of(topics.everyStatus()), null),
             delivery -> {
               statuses.put(delivery.message().topic(), delivery.message().payload());
               delivery.acknowledge().run();

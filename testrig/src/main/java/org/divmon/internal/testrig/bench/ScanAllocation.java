@@ -12,10 +12,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.divmon.internal.board.io.Board;
+import org.divmon.internal.board.link.Boot;
 import org.divmon.internal.board.link.Node;
-import org.divmon.internal.board.link.Origin;
-import org.divmon.internal.board.link.Source;
 import org.divmon.internal.board.link.Uplink;
+import org.divmon.internal.board.link.WiringKind;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.role.Program;
 import org.divmon.internal.board.scan.Scan;
@@ -86,7 +86,7 @@ final class ScanAllocation implements Scan {
         Node node = Node.at(program.role().label()).orElseThrow();
         Board board = new Board(wires.backplane(program.role()));
         opened.add(board);
-        Origin origin = Origin.newBoot(rig, Source.SIMULATED, List.of());
+        Boot origin = Boot.newBoot(rig, WiringKind.SIMULATED, List.of());
         Uplink uplink =
             Uplink.start(
                 rig, node, origin, Optional.empty(), folder.resolve(node.level()), Map::of);

@@ -9,27 +9,27 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import org.divmon.internal.board.error.InputException;
-import org.divmon.internal.monitor.journal.Ledger;
-import org.divmon.internal.monitor.journal.Origin;
-import org.divmon.internal.testrig.fault.Faults;
+import org.divmon.internal.monitor.journal.FindingOrigin;
+import org.divmon.internal.monitor.journal.SetWriter;
+import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The demands of one seed. Each depends only on its number, and they enter the ledger in order, so
  * neither threads nor interruptions change the result.
  */
-public record Campaign(Profile profile, Faults injected, long seed) {
+public record Campaign(CampaignProfile profile, InjectedFaults injected, long seed) {
   private static final long BATCH_SCANS = 50_000;
   private static final int LARGEST_BATCH = 256;
   private static final int BATCHES_PER_THREAD = 4;
   private static final long COMMIT_EVERY_NANOS = 500_000_000;
 
   /** Trials in order, up to one that the profile could not give. */
-  private record Batch(List<Trial> trials, @Nullable InputException refusal) {}
+  private record Batch(List<CampaignDemand> trials, @Nullable InputException refusal) {}
 
   /** Adds the demands up to this number that the ledger lacks, and commits as it goes. */
-  public void run(Ledger ledger, long demands, int threads, Consumer<Trial> listener) {
-    Origin origin = new Origin(Origin.Kind.SEED, Long.toString(seed));
+  public void run(SetWriter ledger, long demands, int threads, Consumer<CampaignDemand> listener) {
+    FindingOrigin origin = new FindingOrigin(FindingOrigin.Kind.SEED, Long.toString(seed));
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     Deque<CompletableFuture<Batch>> running = new ArrayDeque<>();
     long ordered = ledger.progress(seed);
@@ -45,7 +45,7 @@ public record Campaign(Profile profile, Faults injected, long seed) {
         }
         Batch batch = running.remove().join();
         long runScans = 1;
-        for (Trial trial : batch.trials()) {
+        for (CampaignDemand trial : batch.trials()) {
           trial.findings().forEach(finding -> ledger.add(origin, finding));
           listener.accept(trial);
           runScans += trial.effort().scans() - trial.effort().skippedScans();
@@ -72,17 +72,17 @@ public record Campaign(Profile profile, Faults injected, long seed) {
   }
 
   /** A failure that has been seen must not be lost because a later draw is refused. */
-  private void keepWhatWasFound(Ledger ledger) {
+  private void keepWhatWasFound(SetWriter ledger) {
     if (ledger.progress(seed) > 0) {
       ledger.commit();
     }
   }
 
   private Batch batch(long first, long last) {
-    List<Trial> trials = new ArrayList<>();
+    List<CampaignDemand> trials = new ArrayList<>();
     try {
       for (long number = first; number <= last; number++) {
-        trials.add(Trial.run(profile, injected, seed, number));
+        trials.add(CampaignDemand.run(profile, injected, seed, number));
       }
       return new Batch(trials, null);
     } catch (InputException barren) {

@@ -6,7 +6,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.divmon.internal.board.error.InputException;
 import org.divmon.internal.board.rig.Section;
 import org.divmon.internal.board.text.Durations;
-import org.divmon.internal.testrig.fault.Fault;
+import org.divmon.internal.testrig.fault.InjectedFault;
 import org.tomlj.TomlTable;
 
 /** A parameter of a profile: a constant, or a table such as {@code { uniform = [1, 2] }}. */
@@ -66,8 +66,8 @@ record Distribution(Kind kind, double first, double second) {
   String text() {
     return varies()
         ? KEYS.get(List.of(Kind.values()).indexOf(kind) - 1)
-            + ("(" + Fault.plain(first) + "," + Fault.plain(second) + ")")
-        : Fault.plain(first);
+            + ("(" + InjectedFault.plain(first) + "," + InjectedFault.plain(second) + ")")
+        : InjectedFault.plain(first);
   }
 
   private static Distribution of(Section table, String key, List<Double> pair) {

@@ -10,13 +10,14 @@ import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.rig.Section;
 
 /** A distribution for each of some signals. They are drawn in order of name, not of the file. */
-record Levels(SortedMap<Column, Distribution> byColumn) {
+record Levels(SortedMap<SharedColumn, Distribution> byColumn) {
   /** Reads a table whose keys are signals. Later tables override earlier ones. */
   static Levels read(Rig rig, Section... tables) {
-    SortedMap<Column, Distribution> levels = new TreeMap<>(Comparator.comparing(Column::name));
+    SortedMap<SharedColumn, Distribution> levels =
+        new TreeMap<>(Comparator.comparing(SharedColumn::name));
     for (Section table : tables) {
       for (String name : table.keys()) {
-        levels.put(Column.named(rig, table, name, name), Distribution.ofNumber(table, name));
+        levels.put(SharedColumn.named(rig, table, name, name), Distribution.ofNumber(table, name));
       }
     }
     return new Levels(levels);
@@ -24,7 +25,7 @@ record Levels(SortedMap<Column, Distribution> byColumn) {
 
   /** Sets the values of these signals, and leaves the others. */
   double[] draw(UniformRandomProvider random, double[] values) {
-    for (Map.Entry<Column, Distribution> level : byColumn.entrySet()) {
+    for (Map.Entry<SharedColumn, Distribution> level : byColumn.entrySet()) {
       level.getKey().set(values, level.getValue().draw(random));
     }
     return values;

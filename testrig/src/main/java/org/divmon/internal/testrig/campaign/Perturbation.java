@@ -8,9 +8,9 @@ import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.rig.Section;
-import org.divmon.internal.testrig.replay.Rows;
+import org.divmon.internal.testrig.replay.RecordingRows;
 import org.divmon.internal.testrig.replay.Sampler;
-import org.divmon.internal.testrig.replay.Samples;
+import org.divmon.internal.testrig.replay.ScanSamples;
 import org.divmon.internal.testrig.trace.TraceSettings;
 
 /**
@@ -62,18 +62,18 @@ final class Perturbation {
 
   /** Reads the traces. */
   Shape load(List<String> warnings) {
-    List<Recorded> recordings = Recorded.read(rig, table, paths, settings, warnings);
+    List<LoadedRecording> recordings = LoadedRecording.read(rig, table, paths, settings, warnings);
     return new Shape() {
       @Override
-      public Samples draw(UniformRandomProvider random) {
-        Recorded picked = recordings.get(random.nextInt(recordings.size()));
+      public ScanSamples draw(UniformRandomProvider random) {
+        LoadedRecording picked = recordings.get(random.nextInt(recordings.size()));
         return new Sampler(rig, new Drawn(picked, random));
       }
 
       @Override
       public String text() {
         return "recordings "
-            + recordings.stream().map(Recorded::hash).collect(Collectors.joining(","))
+            + recordings.stream().map(LoadedRecording::hash).collect(Collectors.joining(","))
             + (" stretch " + stretch.text() + " gain " + gain.text() + " offset " + offset.text());
       }
     };
@@ -82,15 +82,15 @@ final class Perturbation {
   private Levels analogueLevels(String key) {
     Section levels = table.section(key);
     for (String name : levels.keys()) {
-      if (rig.signals().get(Column.signal(rig, levels, name, name)).contact()) {
+      if (rig.signals().get(SharedColumn.signal(rig, levels, name, name)).contact()) {
         throw levels.error(name, "\"" + key + "\" does not suit the contact \"" + name + "\"");
       }
     }
     return Levels.read(rig, levels);
   }
 
-  private final class Drawn implements Rows {
-    private final Recorded recording;
+  private final class Drawn implements RecordingRows {
+    private final LoadedRecording recording;
     private final double timeFactor;
     private final double[] gains = new double[rig.signals().size()];
     private final double[] offsets = new double[gains.length];
@@ -98,7 +98,7 @@ final class Perturbation {
     private final double[] values = new double[gains.length];
     private int row = -1;
 
-    Drawn(Recorded recording, UniformRandomProvider random) {
+    Drawn(LoadedRecording recording, UniformRandomProvider random) {
       this.recording = recording;
       timeFactor = Math.max(1 / MOST_STRETCH, Math.min(MOST_STRETCH, stretch.draw(random)));
       Arrays.fill(gains, 1);

@@ -7,7 +7,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.rig.Section;
-import org.divmon.internal.testrig.fault.Fault;
+import org.divmon.internal.testrig.fault.InjectedFault;
 
 /**
  * The errors of one channel's sensor for one signal. They are injected as faults, so that {@code
@@ -22,7 +22,7 @@ record SensorError(Side side, int signal, Distribution calibration, double noise
     List<SensorError> errors = new ArrayList<>();
     for (String name : sensors.keys().stream().sorted().toList()) {
       Section both = sensors.section(name).allow("calibration", "noise", "a", "b");
-      int signal = Column.signal(rig, sensors, name, name);
+      int signal = SharedColumn.signal(rig, sensors, name, name);
       if (rig.signals().get(signal).contact()) {
         throw both.error("a contact has no noise or calibration error");
       }
@@ -47,20 +47,23 @@ record SensorError(Side side, int signal, Distribution calibration, double noise
     return List.copyOf(errors);
   }
 
-  void draw(UniformRandomProvider random, List<Fault> faults) {
+  void draw(UniformRandomProvider random, List<InjectedFault> faults) {
     double offset = calibration.draw(random);
     if (offset != 0) {
-      faults.add(new Fault.Offset(side, signal, offset));
+      faults.add(new InjectedFault.Offset(side, signal, offset));
     }
     if (noise > 0) {
-      faults.add(new Fault.Noise(side, signal, noise, random.nextLong() >>> 1));
+      faults.add(new InjectedFault.Noise(side, signal, noise, random.nextLong() >>> 1));
     }
   }
 
   String text(Rig rig) {
     return "sensor %s of %s: calibration %s noise %s"
         .formatted(
-            rig.signals().get(signal).name(), label(side), calibration.text(), Fault.plain(noise));
+            rig.signals().get(signal).name(),
+            label(side),
+            calibration.text(),
+            InjectedFault.plain(noise));
   }
 
   private static String label(Side side) {

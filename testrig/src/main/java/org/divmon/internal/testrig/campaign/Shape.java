@@ -1,11 +1,11 @@
 package org.divmon.internal.testrig.campaign;
 
 import org.apache.commons.rng.UniformRandomProvider;
-import org.divmon.internal.testrig.replay.Samples;
+import org.divmon.internal.testrig.replay.ScanSamples;
 
 /** How the true values move in one class of a profile. Any thread may draw from it. */
 interface Shape {
-  Samples draw(UniformRandomProvider random);
+  ScanSamples draw(UniformRandomProvider random);
 
   /** Canonical, as part of the profile's text. */
   String text();

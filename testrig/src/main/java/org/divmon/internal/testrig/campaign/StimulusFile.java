@@ -19,7 +19,7 @@ import org.divmon.internal.board.error.OperationException;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.rig.Signal;
 import org.divmon.internal.monitor.table.TableWriter;
-import org.divmon.internal.testrig.replay.Samples;
+import org.divmon.internal.testrig.replay.ScanSamples;
 
 /** Writes the true values of a stimulus as a trace from which replay takes the very same scans. */
 public final class StimulusFile {
@@ -36,7 +36,7 @@ public final class StimulusFile {
     List<Integer> unplaced = new ArrayList<>(List.of(TIME));
     for (int i = 0; i < rig.signals().size(); i++) {
       int number = rig.signals().get(i).columnNumber();
-      if (rig.uses(i) && Column.of(rig, i).signals().get(0) == i) {
+      if (rig.uses(i) && SharedColumn.of(rig, i).signals().get(0) == i) {
         if (number > 0) {
           columns.put(number - 1, i);
         } else {
@@ -74,7 +74,7 @@ public final class StimulusFile {
     }
   }
 
-  private void writeRows(Samples samples, Writer out) {
+  private void writeRows(ScanSamples samples, Writer out) {
     String[] header = new String[columns.lastKey() + 1];
     Arrays.setAll(header, column -> "unused " + (column + 1));
     columns.forEach((column, content) -> header[column] = heading(content));

@@ -10,7 +10,7 @@ import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.rig.Section;
 import org.divmon.internal.board.rig.Timing;
 import org.divmon.internal.testrig.reference.Reference;
-import org.divmon.internal.testrig.replay.Samples;
+import org.divmon.internal.testrig.replay.ScanSamples;
 
 /** A step, ramp or oscillation of some signals, from their normal values and back. */
 final class Transient implements Shape {
@@ -21,7 +21,7 @@ final class Transient implements Shape {
   private final Rig rig;
   private final String shape;
   private final Levels normal;
-  private final List<Column> columns;
+  private final List<SharedColumn> columns;
   private final int[] moved;
   private final Distribution to;
   private final Distribution rise;
@@ -48,7 +48,7 @@ final class Transient implements Shape {
     table.allow(keys);
     normal = Levels.read(rig, profile.section("normal"), table.section("normal"));
     for (int i = 0; i < rig.signals().size(); i++) {
-      if (rig.uses(i) && !normal.byColumn().containsKey(Column.of(rig, i))) {
+      if (rig.uses(i) && !normal.byColumn().containsKey(SharedColumn.of(rig, i))) {
         throw profile.error(
             "normal",
             "give the normal value of \"" + rig.signals().get(i).name() + "\" in [profile.normal]");
@@ -68,7 +68,7 @@ final class Transient implements Shape {
   }
 
   @Override
-  public Samples draw(UniformRandomProvider random) {
+  public ScanSamples draw(UniformRandomProvider random) {
     return new Drawn(random);
   }
 
@@ -77,7 +77,7 @@ final class Transient implements Shape {
     return String.join(
         " ",
         shape,
-        columns.stream().map(Column::name).collect(Collectors.joining(",")),
+        columns.stream().map(SharedColumn::name).collect(Collectors.joining(",")),
         "from " + normal.text(),
         "to " + to.text(),
         "rise " + rise.text(),
@@ -86,21 +86,21 @@ final class Transient implements Shape {
         "fall " + fall.text());
   }
 
-  private static List<Column> columns(Rig rig, Section table) {
+  private static List<SharedColumn> columns(Rig rig, Section table) {
     String key = table.has("signals") ? "signals" : "signal";
     List<String> names = table.has("signals") ? table.texts(key) : List.of(table.text(key));
     if (names.isEmpty() || (table.has("signal") && table.has("signals"))) {
       throw table.error(key, "give either \"signal\" or a list of \"signals\"");
     }
     return names.stream()
-        .map(name -> Column.named(rig, table, key, name))
+        .map(name -> SharedColumn.named(rig, table, key, name))
         .distinct()
-        .sorted(Comparator.comparing(Column::name))
+        .sorted(Comparator.comparing(SharedColumn::name))
         .toList();
   }
 
   /** The phases are lead, rise, hold, fall and rest; each field {@code ...End} is in scans. */
-  private final class Drawn implements Samples {
+  private final class Drawn implements ScanSamples {
     private final double[] from;
     private final double[] values;
     private final double target;

@@ -14,7 +14,7 @@ import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.rig.Signal;
 import org.divmon.internal.board.text.Durations;
-import org.divmon.internal.testrig.fault.Fault.Interval;
+import org.divmon.internal.testrig.fault.InjectedFault.Interval;
 
 /** Reads one {@code CHANNEL:KIND[:SIGNAL][:VALUE]}. */
 final class FaultReader {
@@ -33,13 +33,13 @@ final class FaultReader {
   }
 
   /** One fault, or one for each signal in the case of a dropout that names none. */
-  static List<Fault> read(String text, Rig rig) {
+  static List<InjectedFault> read(String text, Rig rig) {
     if (text.length() > LONGEST) {
       throw new InputException("--inject: a fault may have at most " + LONGEST + " characters");
     }
     try {
       FaultReader reader = new FaultReader(text, rig);
-      List<Fault> faults = reader.faults();
+      List<InjectedFault> faults = reader.faults();
       if (!reader.parts.isEmpty()) {
         throw new InputException("\"" + reader.parts.peek() + "\" is one part too many");
       }
@@ -49,7 +49,7 @@ final class FaultReader {
     }
   }
 
-  private List<Fault> faults() {
+  private List<InjectedFault> faults() {
     String form = "CHANNEL:KIND[:SIGNAL][:VALUE], as in a:silent";
     Side side =
         switch (word("a channel")) {
@@ -61,36 +61,38 @@ final class FaultReader {
     if (kind.equals("dropout") && parts.isEmpty()) {
       return IntStream.range(0, rig.signals().size())
           .filter(rig::uses)
-          .<Fault>mapToObj(signal -> new Fault.Dropout(side, signal, 1, 0))
+          .<InjectedFault>mapToObj(signal -> new InjectedFault.Dropout(side, signal, 1, 0))
           .toList();
     }
     return List.of(
         switch (kind) {
           case "stuck" -> stuck(side, signal());
           case "offset" ->
-              new Fault.Offset(side, analogue(), number(take("the offset, in the signal's unit")));
-          case "drift" -> new Fault.Drift(side, analogue(), perSecond());
-          case "noise" -> new Fault.Noise(side, analogue(), deviation(), seed());
-          case "dropout" -> new Fault.Dropout(side, signal(), share(), seed());
-          case "slow" -> new Fault.Slow(side, Durations.parseNanos(take("a delay, such as 500ms")));
-          case "silent" -> new Fault.Silent(side);
-          case "blind" -> new Fault.Blind(side, region());
+              new InjectedFault.Offset(
+                  side, analogue(), number(take("the offset, in the signal's unit")));
+          case "drift" -> new InjectedFault.Drift(side, analogue(), perSecond());
+          case "noise" -> new InjectedFault.Noise(side, analogue(), deviation(), seed());
+          case "dropout" -> new InjectedFault.Dropout(side, signal(), share(), seed());
+          case "slow" ->
+              new InjectedFault.Slow(side, Durations.parseNanos(take("a delay, such as 500ms")));
+          case "silent" -> new InjectedFault.Silent(side);
+          case "blind" -> new InjectedFault.Blind(side, region());
           default ->
               throw new InputException(
                   "unknown kind \"" + kind + "\"" + Suggestion.forUnknown(kind, KINDS));
         });
   }
 
-  private Fault stuck(Side side, int index) {
+  private InjectedFault stuck(Side side, int index) {
     if (parts.isEmpty()) {
-      return new Fault.Stuck(side, index, Double.NaN);
+      return new InjectedFault.Stuck(side, index, Double.NaN);
     }
     if (!rig.signals().get(index).contact()) {
-      return new Fault.Stuck(side, index, number(take("a value")));
+      return new InjectedFault.Stuck(side, index, number(take("a value")));
     }
     return switch (word("a state")) {
-      case "0", "open", "off", "false" -> new Fault.Stuck(side, index, 0);
-      case "1", "closed", "on", "true" -> new Fault.Stuck(side, index, 1);
+      case "0", "open", "off", "false" -> new InjectedFault.Stuck(side, index, 0);
+      case "1", "closed", "on", "true" -> new InjectedFault.Stuck(side, index, 1);
       default -> throw new InputException("a contact sticks at open (0) or closed (1)");
     };
   }
@@ -150,7 +152,8 @@ final class FaultReader {
     if (low > high) {
       throw new InputException(
           "the interval %s holds no value of the range %s to %s; write it from low to high"
-              .formatted(text, Fault.plain(signal.low()), Fault.plain(signal.high())));
+              .formatted(
+                  text, InjectedFault.plain(signal.low()), InjectedFault.plain(signal.high())));
     }
     return new Interval(index, low, high);
   }

@@ -25,7 +25,7 @@ final class FaultyChannel implements Channel {
   private boolean blinded;
   private boolean tripped;
 
-  FaultyChannel(Rig rig, Side side, List<Fault> faults, Channel channel) {
+  FaultyChannel(Rig rig, Side side, List<InjectedFault> faults, Channel channel) {
     this.rig = rig;
     this.channel = channel;
     readings = new int[rig.signals().size()];
@@ -33,23 +33,23 @@ final class FaultyChannel implements Channel {
     List<Span[]> regions = new ArrayList<>();
     boolean silenced = false;
     SlowLine slowed = null;
-    for (Fault fault : faults) {
+    for (InjectedFault fault : faults) {
       if (fault.side() != side) {
         continue;
       }
-      if (fault instanceof Fault.Stuck stuck) {
+      if (fault instanceof InjectedFault.Stuck stuck) {
         sensor(rig, faulty, stuck.signal()).add(stuck);
-      } else if (fault instanceof Fault.Offset offset) {
+      } else if (fault instanceof InjectedFault.Offset offset) {
         sensor(rig, faulty, offset.signal()).add(offset);
-      } else if (fault instanceof Fault.Drift drift) {
+      } else if (fault instanceof InjectedFault.Drift drift) {
         sensor(rig, faulty, drift.signal()).add(drift);
-      } else if (fault instanceof Fault.Noise noise) {
+      } else if (fault instanceof InjectedFault.Noise noise) {
         sensor(rig, faulty, noise.signal()).add(noise);
-      } else if (fault instanceof Fault.Dropout dropout) {
+      } else if (fault instanceof InjectedFault.Dropout dropout) {
         sensor(rig, faulty, dropout.signal()).add(dropout);
-      } else if (fault instanceof Fault.Blind blind) {
+      } else if (fault instanceof InjectedFault.Blind blind) {
         regions.add(blind.region().stream().map(in -> span(rig, in)).toArray(Span[]::new));
-      } else if (fault instanceof Fault.Slow late) {
+      } else if (fault instanceof InjectedFault.Slow late) {
         slowed = new SlowLine(late.delayNanos(), 2 * rig.timing().scanNanos());
       } else {
         silenced = true;
@@ -127,7 +127,7 @@ final class FaultyChannel implements Channel {
     return added;
   }
 
-  private static Span span(Rig rig, Fault.Interval interval) {
+  private static Span span(Rig rig, InjectedFault.Interval interval) {
     Signal signal = rig.signals().get(interval.signal());
     return new Span(
         interval.signal(), signal.toCount(interval.low()), signal.toCount(interval.high()));

@@ -28,20 +28,20 @@ final class FaultySensor {
     countsPerUnit = 1 / signal.step();
   }
 
-  void add(Fault.Stuck fault) {
+  void add(InjectedFault.Stuck fault) {
     stuck = true;
     stuckCount = signal.toCount(fault.value());
   }
 
-  void add(Fault.Offset fault) {
+  void add(InjectedFault.Offset fault) {
     offset += fault.amount();
   }
 
-  void add(Fault.Drift fault) {
+  void add(InjectedFault.Drift fault) {
     driftPerNano += fault.perSecond() / 1e9;
   }
 
-  void add(Fault.Noise fault) {
+  void add(InjectedFault.Noise fault) {
     ContinuousSampler others = noise;
     ContinuousSampler normal =
         ZigguratSampler.NormalizedGaussian.of(random(fault.seed(), fault.side(), 0));
@@ -49,7 +49,7 @@ final class FaultySensor {
     noise = () -> deviation * normal.sample() + (others == null ? 0 : others.sample());
   }
 
-  void add(Fault.Dropout fault) {
+  void add(InjectedFault.Dropout fault) {
     UniformRandomProvider random = random(fault.seed(), fault.side(), 2);
     BooleanSupplier others = dropsOut;
     dropsOut =

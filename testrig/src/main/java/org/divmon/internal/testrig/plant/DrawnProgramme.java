@@ -2,29 +2,29 @@ package org.divmon.internal.testrig.plant;
 
 import java.util.Optional;
 import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.testrig.campaign.Profile;
+import org.divmon.internal.testrig.campaign.CampaignProfile;
 import org.divmon.internal.testrig.campaign.Stimulus;
-import org.divmon.internal.testrig.fault.Faults;
+import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.divmon.internal.testrig.reference.Reference;
-import org.divmon.internal.testrig.replay.Samples;
+import org.divmon.internal.testrig.replay.ScanSamples;
 
 /**
  * Demands and near misses from a rig's profile. Its sensor errors are left out: a live rig has
  * sensors of its own.
  */
 public final class DrawnProgramme implements Programme {
-  private final Profile profile;
-  private final Faults none;
+  private final CampaignProfile profile;
+  private final InjectedFaults none;
   private final long seed;
   private final long mostDemands;
   private final long longestRestScans;
   private long number;
 
-  public DrawnProgramme(Rig rig, Profile profile, long seed, long mostDemands) {
+  public DrawnProgramme(Rig rig, CampaignProfile profile, long seed, long mostDemands) {
     this.profile = profile;
     this.seed = seed;
     this.mostDemands = mostDemands;
-    none = Faults.none(rig);
+    none = InjectedFaults.none(rig);
     longestRestScans =
         Reference.settlingScans(rig) + Reference.scansIn(rig, rig.timing().deadlineNanos());
   }
@@ -39,13 +39,13 @@ public final class DrawnProgramme implements Programme {
   }
 
   /** Cuts the last stretch to what can still matter, since the plant rests between draws anyway. */
-  private final class ShortRest implements Samples {
-    private final Samples whole;
+  private final class ShortRest implements ScanSamples {
+    private final ScanSamples whole;
     private final double[] values;
     private boolean more;
     private long scans;
 
-    ShortRest(Samples whole) {
+    ShortRest(ScanSamples whole) {
       this.whole = whole;
       more = whole.next();
       values = whole.values().clone();

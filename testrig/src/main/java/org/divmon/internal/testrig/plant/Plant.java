@@ -5,7 +5,7 @@ import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.scan.Scan;
-import org.divmon.internal.testrig.plant.Cues.Cue;
+import org.divmon.internal.testrig.plant.EarlyPermitPlayback.Cue;
 import org.divmon.internal.testrig.reference.Reference;
 import org.divmon.internal.testrig.wires.PlantPort;
 import org.jspecify.annotations.Nullable;
@@ -41,13 +41,13 @@ public final class Plant implements Scan {
   private final Rig rig;
   private final Programme programme;
   private final Listener listener;
-  private final Drive drive;
-  private final Driven driven;
+  private final PlantOutputs drive;
+  private final DrivenReference driven;
   private final boolean wiredContacts;
   private final long scanNanos;
   private final long rearmScans;
   private final long settlingScans;
-  private @Nullable Cues cues;
+  private @Nullable EarlyPermitPlayback cues;
   private String name = "";
   private boolean leadingIn;
   private boolean finished;
@@ -68,8 +68,8 @@ public final class Plant implements Scan {
     this.rig = rig;
     this.programme = programme;
     this.listener = listener;
-    drive = new Drive(rig, port, clock);
-    driven = new Driven(rig);
+    drive = new PlantOutputs(rig, port, clock);
+    driven = new DrivenReference(rig);
     wiredContacts =
         IntStream.range(0, rig.signals().size())
             .anyMatch(
@@ -146,7 +146,7 @@ public final class Plant implements Scan {
 
   private void load() {
     Programme.Item item = programme.next(demands.get()).orElse(null);
-    cues = item == null ? null : new Cues(rig, item.samples());
+    cues = item == null ? null : new EarlyPermitPlayback(rig, item.samples());
     name = item == null ? "" : item.name();
     leadingIn = true;
     leadInScans = 0;
@@ -163,7 +163,7 @@ public final class Plant implements Scan {
     }
   }
 
-  private void leadIn(Cues recording) {
+  private void leadIn(EarlyPermitPlayback recording) {
     double[] first = recording.now().values;
     driven.scan(first);
     leadInScans++;
@@ -199,7 +199,7 @@ public final class Plant implements Scan {
     return gaveUpWaiting;
   }
 
-  private void play(Cues recording) {
+  private void play(EarlyPermitPlayback recording) {
     Cue cue = recording.now();
     driven.scan(cue.values);
     // Doubt would not take back a failure, so a marker that may be untrue must not rise at all.

@@ -7,15 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.divmon.internal.monitor.assessment.Evidence;
-import org.divmon.internal.monitor.journal.Entry;
+import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.journal.JournalReader;
-import org.divmon.internal.monitor.journal.Ledger;
-import org.divmon.internal.monitor.journal.MemoryLedger;
-import org.divmon.internal.monitor.journal.Origin;
+import org.divmon.internal.monitor.journal.JournalSetWriter;
+import org.divmon.internal.monitor.journal.MemorySetWriter;
 import org.divmon.internal.monitor.journal.Recording;
 import org.divmon.internal.monitor.journal.SetKey;
-import org.divmon.internal.monitor.journal.SetLedger;
+import org.divmon.internal.monitor.journal.SetWriter;
+import org.divmon.internal.monitor.journal.StoredFinding;
 import org.divmon.internal.monitor.judge.Finding;
 import org.jspecify.annotations.Nullable;
 
@@ -28,24 +28,24 @@ public final class FindingStore implements AutoCloseable {
   private static final int PAGE = 1000;
 
   private final SetKey key;
-  private final List<Entry> entries = new ArrayList<>();
+  private final List<StoredFinding> entries = new ArrayList<>();
   private @Nullable Journal journal;
   private boolean temporary;
-  private Ledger ledger;
+  private SetWriter ledger;
   private long readThrough;
 
   /** A store in this journal, which stays the caller's to close; with none, a passing one. */
   public FindingStore(SetKey key, @Nullable Journal journal) {
     this.key = key;
     this.journal = journal;
-    ledger = journal == null ? new MemoryLedger() : journal.set(key);
+    ledger = journal == null ? new MemorySetWriter() : journal.set(key);
   }
 
   /** Returns whether the evidence changed. */
-  boolean add(Origin origin, Finding finding) {
+  boolean add(FindingOrigin origin, Finding finding) {
     boolean changed = ledger.add(origin, finding).changed();
     if (changed && journal == null) {
-      entries.add(new Entry(entries.size() + 1L, finding, origin, Instant.EPOCH));
+      entries.add(new StoredFinding(entries.size() + 1L, finding, origin, Instant.EPOCH));
       if (entries.size() > MOST_IN_MEMORY) {
         spill();
       }
@@ -78,9 +78,9 @@ public final class FindingStore implements AutoCloseable {
   }
 
   /** Every committed demand of the set in order, inconclusive ones included. */
-  public void forEachDemand(Consumer<Entry> action) {
+  public void forEachDemand(Consumer<StoredFinding> action) {
     if (journal == null) {
-      Map<String, Entry> latest = new LinkedHashMap<>();
+      Map<String, StoredFinding> latest = new LinkedHashMap<>();
       entries.stream()
           .filter(entry -> entry.finding() instanceof Finding.Demand)
           .forEach(entry -> latest.put(entry.finding().id(), entry));
@@ -93,13 +93,13 @@ public final class FindingStore implements AutoCloseable {
   }
 
   /** Every finding in order, but those that an earlier run has published. */
-  public void forEachUnpublished(Consumer<Entry> action) {
+  public void forEachUnpublished(Consumer<StoredFinding> action) {
     if (journal == null) {
       entries.forEach(action);
       return;
     }
-    SetLedger set = journal.set(key);
-    for (List<Entry> page = set.unpublished(PAGE);
+    JournalSetWriter set = journal.set(key);
+    for (List<StoredFinding> page = set.unpublished(PAGE);
         !page.isEmpty();
         page = set.after(readThrough, PAGE)) {
       page.forEach(action);

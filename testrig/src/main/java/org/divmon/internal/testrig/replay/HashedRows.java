@@ -12,11 +12,11 @@ import org.divmon.internal.board.rig.Rig;
  * Passes rows on, and identifies them by the SHA-256 of each row's time and used values, as
  * big-endian 64-bit words with the signals in order of name. Journals store it: keep its form.
  */
-public final class HashedRows implements Rows {
+public final class HashedRows implements RecordingRows {
   private static final int BUFFER_ROWS = 256;
   private static final int HASH_BYTES = 16;
 
-  private final Rows rows;
+  private final RecordingRows rows;
   private final int[] used;
   private final long[] words;
   private final ByteBuffer bytes;
@@ -24,7 +24,7 @@ public final class HashedRows implements Rows {
   private final MessageDigest digest;
   private long count;
 
-  public HashedRows(Rig rig, Rows rows) {
+  public HashedRows(Rig rig, RecordingRows rows) {
     this.rows = rows;
     used =
         IntStream.range(0, rig.signals().size())

@@ -9,7 +9,7 @@ import org.divmon.internal.testrig.reference.Reference;
  * permit, doubt, class and reset lines. It has no clock, so it serves virtual and real time alike.
  */
 public final class Playback {
-  private final Samples samples;
+  private final ScanSamples samples;
   private final Reference reference;
   private final long scanNanos;
   private final long leadInScans;
@@ -18,7 +18,7 @@ public final class Playback {
   private long steadyScans;
   private int scansPastTheEnd;
 
-  public Playback(Rig rig, Samples samples) {
+  public Playback(Rig rig, ScanSamples samples) {
     this.samples = samples;
     reference = new Reference(rig);
     scanNanos = rig.timing().scanNanos();

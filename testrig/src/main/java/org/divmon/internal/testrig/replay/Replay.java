@@ -10,11 +10,11 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.text.Durations;
+import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.Findings;
-import org.divmon.internal.monitor.journal.Origin;
 import org.divmon.internal.monitor.journal.Recording;
 import org.divmon.internal.monitor.judge.Finding;
-import org.divmon.internal.testrig.fault.Faults;
+import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.divmon.internal.testrig.replay.LongerCopies.Place;
 import org.divmon.internal.testrig.trace.TraceFile;
 import org.divmon.internal.testrig.trace.TraceSettings;
@@ -38,7 +38,7 @@ public final class Replay {
   }
 
   private final Rig rig;
-  private final Faults faults;
+  private final InjectedFaults faults;
   private final FindingStore store;
   private final Listener listener;
   private final LongerCopies longerCopies;
@@ -46,7 +46,7 @@ public final class Replay {
   private final NavigableSet<Long> knownLengths = new TreeSet<>();
   private final Map<String, Long> mostRowsByName = new HashMap<>();
 
-  public Replay(Faults faults, FindingStore store, Listener listener) {
+  public Replay(InjectedFaults faults, FindingStore store, Listener listener) {
     this.faults = faults;
     this.store = store;
     this.listener = listener;
@@ -74,11 +74,12 @@ public final class Replay {
   }
 
   /** Returns the number of rows that fell between scans. */
-  private long play(String name, Place place, Rows rows, Runnable progress) {
+  private long play(String name, Place place, RecordingRows rows, Runnable progress) {
     HashedRows hashed = new HashedRows(rig, rows);
-    Lineage lineage = new Lineage(hashed, rig.timing().scanNanos(), known, knownLengths, progress);
+    KnownPrefixes lineage =
+        new KnownPrefixes(hashed, rig.timing().scanNanos(), known, knownLengths, progress);
     Sampler sampler = new Sampler(rig, lineage);
-    Origin origin = new Origin(Origin.Kind.TRACE, name);
+    FindingOrigin origin = new FindingOrigin(FindingOrigin.Kind.TRACE, name);
     StringBuilder opening = new StringBuilder();
     // Findings wait, since what they are called is known only after the last row.
     try (FindingStore waiting = new FindingStore(store.key(), null)) {
@@ -104,7 +105,7 @@ public final class Replay {
     }
   }
 
-  private void count(FindingStore waiting, Lineage lineage, Recording recording) {
+  private void count(FindingStore waiting, KnownPrefixes lineage, Recording recording) {
     AtomicBoolean repeats = new AtomicBoolean();
     waiting.forEachUnpublished(
         entry -> {
@@ -132,7 +133,7 @@ public final class Replay {
   }
 
   /** Names a finding by the first recording that held it, and by its time there. */
-  private static Finding named(Finding finding, Lineage lineage, String hash) {
+  private static Finding named(Finding finding, KnownPrefixes lineage, String hash) {
     return Findings.renamed(
         finding,
         id ->

@@ -6,8 +6,8 @@ import org.divmon.internal.board.rig.Rig;
  * Samples rows at the rig's scan. A scan sees the latest row at or before its time, and the last
  * row holds for as long as the step that led to it.
  */
-public final class Sampler implements Samples {
-  private final Rows rows;
+public final class Sampler implements ScanSamples {
+  private final RecordingRows rows;
   private final long scanNanos;
   private final double[] held;
   private boolean more;
@@ -16,7 +16,7 @@ public final class Sampler implements Samples {
   private long scans;
   private long unseenRows;
 
-  public Sampler(Rig rig, Rows rows) {
+  public Sampler(Rig rig, RecordingRows rows) {
     this.rows = rows;
     scanNanos = rig.timing().scanNanos();
     stepNanos = scanNanos;

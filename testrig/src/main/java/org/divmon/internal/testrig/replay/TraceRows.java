@@ -16,7 +16,7 @@ import org.divmon.internal.testrig.trace.TraceSettings;
  * The recordings of one trace file, one after the other. A second thread reads a little ahead,
  * since parsing a row takes about as long as playing it.
  */
-public final class TraceRows implements Rows, AutoCloseable {
+public final class TraceRows implements RecordingRows, AutoCloseable {
   private static final int BLOCK_VALUES = 1 << 15;
   private static final int BLOCKS = 8;
 

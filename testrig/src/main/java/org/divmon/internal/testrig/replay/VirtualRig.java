@@ -11,7 +11,7 @@ import org.divmon.internal.channela.logic.ChannelA;
 import org.divmon.internal.channelb.logic.ChannelB;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Judge;
-import org.divmon.internal.testrig.fault.Faults;
+import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.divmon.internal.testrig.reference.Reference;
 
 /**
@@ -50,7 +50,8 @@ public final class VirtualRig {
    *
    * @param everyScan whether to run even the scans that can change nothing
    */
-  VirtualRig(Faults faults, Samples samples, boolean everyScan, Consumer<VoterEvent> events) {
+  VirtualRig(
+      InjectedFaults faults, ScanSamples samples, boolean everyScan, Consumer<VoterEvent> events) {
     Rig rig = faults.rig();
     plant = new Playback(rig, samples);
     signals = rig.signals().toArray(new Signal[0]);
@@ -69,7 +70,8 @@ public final class VirtualRig {
   }
 
   /** Plays a recording through the rig of these faults, and judges the voter's events. */
-  public static Effort judge(Faults faults, Samples samples, Consumer<Finding> findings) {
+  public static Effort judge(
+      InjectedFaults faults, ScanSamples samples, Consumer<Finding> findings) {
     Judge judge = new Judge(faults.rig(), findings);
     Effort effort = new VirtualRig(faults, samples, false, judge::accept).run();
     judge.finish();

@@ -4,7 +4,7 @@ import java.util.function.Consumer;
 import org.divmon.internal.board.event.VoterEvent;
 import org.divmon.internal.board.rig.Channel;
 import org.divmon.internal.board.rig.Timing;
-import org.divmon.internal.voter.logic.Recorder;
+import org.divmon.internal.voter.logic.EventRecorder;
 import org.divmon.internal.voter.logic.Voter;
 import org.divmon.internal.voter.logic.VoterInputs;
 
@@ -17,7 +17,7 @@ import org.divmon.internal.voter.logic.VoterInputs;
  */
 final class VirtualVoter {
   private final Voter voter;
-  private final Recorder recorder;
+  private final EventRecorder recorder;
   private final VoterInputs in = new VoterInputs();
   private final Playback plant;
   private final long scanNanos;
@@ -37,7 +37,7 @@ final class VirtualVoter {
     this.everyScan = everyScan;
     voter = new Voter(timing);
     recorder =
-        new Recorder(
+        new EventRecorder(
             timing,
             (sequence, nanos, state) ->
                 events.accept(new VoterEvent("", sequence, bootNanos + nanos, state)));

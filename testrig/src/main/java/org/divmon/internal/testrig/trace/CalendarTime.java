@@ -15,8 +15,8 @@ final class CalendarTime implements TimeSource {
   private final int halfColumn;
   private final Dates dates;
   private final @Nullable TimeScale firstField;
-  private final Stamp clock = new Stamp();
-  private final Stamp date;
+  private final DateTimeCell clock = new DateTimeCell();
+  private final DateTimeCell date;
 
   private int blamed;
   private boolean started;
@@ -47,7 +47,7 @@ final class CalendarTime implements TimeSource {
             ? clockColumn + 1
             : -1;
     this.firstField = firstField;
-    date = dateColumn == clockColumn ? clock : new Stamp();
+    date = dateColumn == clockColumn ? clock : new DateTimeCell();
     blamed = clockColumn;
   }
 
@@ -82,7 +82,7 @@ final class CalendarTime implements TimeSource {
         (minutes && clock.twoFields ? clock.clockNanos / 60 : clock.clockNanos) - clock.zoneNanos;
     if (hasDate && !sameDate) {
       long next = dates.days(date, clockNanos - lastClockNanos);
-      if (next == Stamp.NO_DAY) {
+      if (next == DateTimeCell.NO_DAY) {
         return UNREADABLE;
       }
       days = next;

@@ -1,6 +1,6 @@
 package org.divmon.internal.testrig.trace;
 
-import static org.divmon.internal.testrig.trace.Stamp.NO_DAY;
+import static org.divmon.internal.testrig.trace.DateTimeCell.NO_DAY;
 import static org.divmon.internal.testrig.trace.TimeSource.DAY;
 
 import java.nio.file.Files;
@@ -37,11 +37,11 @@ final class Dates {
   }
 
   /**
-   * Days since the first row's date, or {@link Stamp#NO_DAY}.
+   * Days since the first row's date, or {@link DateTimeCell#NO_DAY}.
    *
    * @param clockStepNanos the change in the time of day since the last row
    */
-  long days(Stamp date, long clockStepNanos) {
+  long days(DateTimeCell date, long clockStepNanos) {
     long next = date.fields();
     if (next == fields) {
       return days;
@@ -54,7 +54,7 @@ final class Dates {
       order = search();
     }
     DateOrder known = date.spelled == null ? order : date.spelled;
-    if (Stamp.epochDay(next, known == null ? DateOrder.DMY : known) == NO_DAY) {
+    if (DateTimeCell.epochDay(next, known == null ? DateOrder.DMY : known) == NO_DAY) {
       return NO_DAY;
     }
     if (fields >= 0) {
@@ -89,8 +89,8 @@ final class Dates {
   }
 
   private long step(long next, DateOrder under) {
-    long before = Stamp.epochDay(fields, under);
-    return before == NO_DAY ? NO_DAY : Stamp.epochDay(next, under) - before;
+    long before = DateTimeCell.epochDay(fields, under);
+    return before == NO_DAY ? NO_DAY : DateTimeCell.epochDay(next, under) - before;
   }
 
   private long stepInEitherOrder(long next, long clockStepNanos) {
@@ -113,7 +113,7 @@ final class Dates {
     if (!Files.isRegularFile(table.file())) {
       return null;
     }
-    Stamp date = new Stamp();
+    DateTimeCell date = new DateTimeCell();
     try (Table ahead = reopen.get()) {
       while (ahead.next()) {
         DateOrder settled = ahead.parse(column, date) == 1 && date.hasDate ? settledBy(date) : null;
@@ -125,7 +125,7 @@ final class Dates {
     return null;
   }
 
-  private static @Nullable DateOrder settledBy(Stamp date) {
+  private static @Nullable DateOrder settledBy(DateTimeCell date) {
     if (date.spelled != null) {
       return date.spelled;
     } else if (date.first > 31) {

@@ -176,7 +176,7 @@ final class TimeColumns {
               && mostly(column, PACKED_STAMP.asMatchPredicate());
       return packed && (column == 0 || isNamedAsTime(column)) ? Kind.DATE_TIME : Kind.NUMBER;
     }
-    Stamp stamp = new Stamp();
+    DateTimeCell stamp = new DateTimeCell();
     if (mostly(column, cell -> stamp.parse(cell) && !stamp.hasDate)) {
       return Kind.CLOCK;
     } else if (mostly(column, cell -> stamp.parse(cell) && stamp.hasDate)) {

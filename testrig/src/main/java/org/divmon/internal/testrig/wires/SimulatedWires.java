@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import org.divmon.internal.board.error.OperationException;
 import org.divmon.internal.board.event.Side;
-import org.divmon.internal.board.io.Backplane;
+import org.divmon.internal.board.io.IoProviders;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.rig.Signal;
 import org.divmon.internal.board.wiring.Line;
@@ -50,8 +50,8 @@ public final class SimulatedWires {
   }
 
   /** Plugs in one role's board. Only one process at a time can have a role. */
-  public Backplane backplane(Role role) {
-    return new SimulatedBackplane(this, Wiring.read(rig).simulated(role), folder);
+  public IoProviders backplane(Role role) {
+    return new SimulatedProviders(this, Wiring.read(rig).simulated(role), folder);
   }
 
   /**

@@ -14,8 +14,8 @@ import org.divmon.internal.board.wiring.Line;
 import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Finding.Spurious;
 import org.divmon.internal.monitor.judge.Outcome;
-import org.divmon.internal.testrig.campaign.Profile;
-import org.divmon.internal.testrig.fault.Faults;
+import org.divmon.internal.testrig.campaign.CampaignProfile;
+import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.divmon.internal.testrig.replay.VirtualRig;
 import org.divmon.internal.testrig.trace.TraceFiles;
 import org.divmon.internal.testrig.trace.TraceSettings;
@@ -57,7 +57,8 @@ class PlantTest {
   @ValueSource(
       strings = {"", "a:silent", "b:slow:150ms", "a:blind:pressure:9..", "b:offset:flow:30"})
   void tracesAndDrawsGiveTheOutcomesOfReplay(String fault) {
-    Faults faults = Faults.parse(fault.isEmpty() ? List.of() : List.of(fault), DEMO);
+    InjectedFaults faults =
+        InjectedFaults.parse(fault.isEmpty() ? List.of() : List.of(fault), DEMO);
     TraceFiles traces =
         TraceFiles.find(List.of(Prerequisites.root().resolve("deploy/traces")), DEMO);
     List<Supplier<Programme>> programmes =
@@ -79,7 +80,7 @@ class PlantTest {
 
   @Test
   void holdUpsMakeNoFailureAndNoSpuriousTripOfSoundChannels() {
-    try (WiredRig rig = heldUpOften(Faults.none(RAMPS))) {
+    try (WiredRig rig = heldUpOften(InjectedFaults.none(RAMPS))) {
       rig.play();
 
       assertThat(rig.plant.holdUps()).isGreaterThan(50);
@@ -92,7 +93,7 @@ class PlantTest {
 
   @Test
   void holdUpsMakeNoSuccessOfASlowChannel() {
-    try (WiredRig rig = heldUpOften(Faults.parse(List.of("a:slow:120ms"), RAMPS))) {
+    try (WiredRig rig = heldUpOften(InjectedFaults.parse(List.of("a:slow:120ms"), RAMPS))) {
       rig.play();
 
       assertThat(rig.demands())
@@ -104,7 +105,7 @@ class PlantTest {
 
   @Test
   void aHoldUpInARunningDelayIsDoubtAndNoSpuriousTrip() {
-    try (WiredRig rig = new WiredRig(Faults.none(DELAYED), drawn(DELAYED, 2), folder)) {
+    try (WiredRig rig = new WiredRig(InjectedFaults.none(DELAYED), drawn(DELAYED, 2), folder)) {
       rig.runUntil(() -> rig.wires.value(Side.A, 0) == 60);
       rig.holdUp(80);
       rig.play();
@@ -118,7 +119,7 @@ class PlantTest {
 
   @Test
   void aMarkerThatRisesLongAfterItsValuesIsInDoubt() {
-    try (WiredRig rig = new WiredRig(Faults.none(DEMO), drawn(DEMO, 1), folder)) {
+    try (WiredRig rig = new WiredRig(InjectedFaults.none(DEMO), drawn(DEMO, 1), folder)) {
       rig.writeNanos = 11_000_000;
       rig.play();
 
@@ -129,7 +130,7 @@ class PlantTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 50, 105, 150, 420})
   void stoppingAtAnyTimeDropsTheMarkerAndBlamesNobody(int millisIntoTheStep) {
-    try (WiredRig rig = new WiredRig(Faults.none(DELAYED), drawn(DELAYED, 1), folder)) {
+    try (WiredRig rig = new WiredRig(InjectedFaults.none(DELAYED), drawn(DELAYED, 1), folder)) {
       rig.runUntil(() -> rig.wires.value(Side.A, 0) == 60);
       rig.run(millisIntoTheStep);
       rig.leave();
@@ -145,7 +146,7 @@ class PlantTest {
 
   @Test
   void itWaitsForAVoterThatStartsLate() {
-    try (WiredRig rig = new WiredRig(Faults.none(DELAYED), drawn(DELAYED, 1), folder)) {
+    try (WiredRig rig = new WiredRig(InjectedFaults.none(DELAYED), drawn(DELAYED, 1), folder)) {
       rig.voterRuns = false;
       rig.run(10_000);
       assertThat(rig.said).containsExactly("waiting");
@@ -158,7 +159,7 @@ class PlantTest {
 
   @Test
   void aRigThatNeverResetsStillShowsItsFailures() {
-    Faults faults = Faults.parse(List.of("a:stuck:p:90", "b:silent"), DELAYED);
+    InjectedFaults faults = InjectedFaults.parse(List.of("a:stuck:p:90", "b:silent"), DELAYED);
     try (WiredRig rig = new WiredRig(faults, drawn(DELAYED, 2), folder)) {
       rig.play();
 
@@ -169,7 +170,7 @@ class PlantTest {
     }
   }
 
-  private WiredRig heldUpOften(Faults faults) {
+  private WiredRig heldUpOften(InjectedFaults faults) {
     WiredRig rig = new WiredRig(faults, drawn(RAMPS, 150), folder);
     Random random = new Random(1);
     for (int millis = 100; millis < 400_000; millis += 20 + random.nextInt(1500)) {
@@ -181,10 +182,10 @@ class PlantTest {
   }
 
   private static Programme drawn(Rig rig, int demands) {
-    return new DrawnProgramme(rig, Profile.read(rig), 7, demands);
+    return new DrawnProgramme(rig, CampaignProfile.read(rig), 7, demands);
   }
 
-  private static List<String> replayed(Faults faults, Programme programme) {
+  private static List<String> replayed(InjectedFaults faults, Programme programme) {
     List<String> demands = new ArrayList<>();
     for (var item = programme.next(0); item.isPresent(); item = programme.next(demands.size())) {
       VirtualRig.judge(

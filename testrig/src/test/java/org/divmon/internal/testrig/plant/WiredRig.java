@@ -18,10 +18,10 @@ import org.divmon.internal.channelb.logic.ChannelB;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Judge;
-import org.divmon.internal.testrig.fault.Faults;
+import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.divmon.internal.testrig.wires.PlantPort;
 import org.divmon.internal.testrig.wires.SimulatedWires;
-import org.divmon.internal.voter.logic.Recorder;
+import org.divmon.internal.voter.logic.EventRecorder;
 import org.divmon.internal.voter.logic.Voter;
 import org.divmon.internal.voter.logic.VoterInputs;
 
@@ -47,12 +47,12 @@ final class WiredRig implements AutoCloseable {
   private final Channel b;
   private final Voter voter;
   private final VoterInputs in = new VoterInputs();
-  private final Recorder recorder;
+  private final EventRecorder recorder;
   private boolean playing = true;
   private int millis;
   private long plantClockNanos;
 
-  WiredRig(Faults faults, Programme programme, Path folder) {
+  WiredRig(InjectedFaults faults, Programme programme, Path folder) {
     rig = faults.rig();
     wires = new SimulatedWires(rig, folder);
     port = PlantPort.simulated(wires);
@@ -61,7 +61,7 @@ final class WiredRig implements AutoCloseable {
     voter = new Voter(rig.timing());
     Judge judge = new Judge(rig, findings::add);
     recorder =
-        new Recorder(
+        new EventRecorder(
             rig.timing(),
             (sequence, nanos, state) -> judge.accept(new VoterEvent("", sequence, nanos, state)));
     plant = new Plant(rig, programme, port, () -> plantClockNanos += writeNanos, new Diary());

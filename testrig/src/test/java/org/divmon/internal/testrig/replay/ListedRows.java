@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Rows in memory, each of which is its time in milliseconds and then its values. */
-final class ListedRows implements Rows {
+final class ListedRows implements RecordingRows {
   private final List<double[]> rows;
   private int at = -1;
 

@@ -8,7 +8,7 @@ import org.divmon.internal.board.rig.Condition;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.rig.Signal;
 import org.divmon.internal.board.rig.TripFunction;
-import org.divmon.internal.testrig.fault.Faults;
+import org.divmon.internal.testrig.fault.InjectedFaults;
 
 /** A seeded rig file with every kind of trip and option, and a trace that haunts its limits. */
 final class RandomCase {
@@ -40,11 +40,11 @@ final class RandomCase {
     }
   }
 
-  Samples samples() {
+  ScanSamples samples() {
     return new Sampler(rig, new ListedRows(rows));
   }
 
-  Faults faults() {
+  InjectedFaults faults() {
     List<String> texts = new ArrayList<>();
     for (String side : List.of("a:", "b:")) {
       Signal signal = rig.signals().get(rig.trips().get(0).condition().signals().get(0));
@@ -61,7 +61,7 @@ final class RandomCase {
         default -> {}
       }
     }
-    return Faults.parse(texts, rig);
+    return InjectedFaults.parse(texts, rig);
   }
 
   @Override

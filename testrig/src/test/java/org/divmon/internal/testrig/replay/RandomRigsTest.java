@@ -16,7 +16,7 @@ import org.divmon.internal.channela.logic.ChannelA;
 import org.divmon.internal.channelb.logic.ChannelB;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Outcome;
-import org.divmon.internal.testrig.fault.Faults;
+import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.divmon.internal.testrig.replay.VirtualRig.Effort;
 import org.junit.jupiter.api.Test;
 
@@ -36,7 +36,7 @@ class RandomRigsTest {
     long answered = 0;
     for (RandomCase given : CASES) {
       List<Finding> findings = new ArrayList<>();
-      VirtualRig.judge(Faults.none(given.rig), given.samples(), findings::add);
+      VirtualRig.judge(InjectedFaults.none(given.rig), given.samples(), findings::add);
       for (Finding finding : findings) {
         if (finding instanceof Finding.Demand demand) {
           assertThat(demand.outcome()).as("%s", given).isIn(Outcome.OK, Outcome.INCONCLUSIVE);
@@ -55,7 +55,7 @@ class RandomRigsTest {
   void leavingOutChannelAndVoterScansChangesNoEvent() {
     Effort total = Effort.NONE;
     for (RandomCase given : CASES.subList(0, CASES.size() / 2)) {
-      Faults faults = given.faults();
+      InjectedFaults faults = given.faults();
       List<VoterEvent> quick = new ArrayList<>();
       List<VoterEvent> whole = new ArrayList<>();
       total = total.plus(new VirtualRig(faults, given.samples(), false, quick::add).run());

@@ -9,7 +9,7 @@ import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.monitor.judge.Doubt;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;
-import org.divmon.internal.testrig.fault.Faults;
+import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.junit.jupiter.api.Test;
 
 class VirtualRigTest {
@@ -101,7 +101,7 @@ class VirtualRigTest {
     }
     List<Finding> findings = new ArrayList<>();
     VirtualRig.judge(
-        Faults.parse(fault.isEmpty() ? List.of() : List.of(fault), RIG),
+        InjectedFaults.parse(fault.isEmpty() ? List.of() : List.of(fault), RIG),
         new Sampler(RIG, new ListedRows(rows)),
         findings::add);
     return findings;

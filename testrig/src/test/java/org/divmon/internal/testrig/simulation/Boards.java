@@ -5,13 +5,13 @@ import static org.divmon.internal.testrig.simulation.Truth.TICK_NANOS;
 
 import java.util.Random;
 import org.divmon.internal.board.event.Side;
-import org.divmon.internal.board.link.ChannelEvents;
+import org.divmon.internal.board.link.ChannelEventSink;
 import org.divmon.internal.board.link.Node;
 import org.divmon.internal.board.rig.Channel;
 import org.divmon.internal.channela.logic.ChannelA;
 import org.divmon.internal.channelb.logic.ChannelB;
+import org.divmon.internal.voter.logic.EventRecorder;
 import org.divmon.internal.voter.logic.Lateness;
-import org.divmon.internal.voter.logic.Recorder;
 import org.divmon.internal.voter.logic.Voter;
 import org.divmon.internal.voter.logic.VoterInputs;
 
@@ -22,13 +22,13 @@ import org.divmon.internal.voter.logic.VoterInputs;
 final class Boards {
   private final Scenario scenario;
   private final Truth truth;
-  private final Backhaul backhaul;
+  private final SimulatedNetwork backhaul;
   private final Random random;
   private final VoterInputs in = new VoterInputs();
   private final ChannelBoard a = new ChannelBoard(Fact.Of.A, Side.A, Node.CHANNEL_A, in.a);
   private final ChannelBoard b = new ChannelBoard(Fact.Of.B, Side.B, Node.CHANNEL_B, in.b);
   private Voter voter;
-  private Recorder recorder;
+  private EventRecorder recorder;
   private Lateness lateness;
   private long voterClockNanos;
   private int voterTick;
@@ -36,7 +36,7 @@ final class Boards {
   private boolean watchdog;
   private int watchdogRose = -Truth.WATCHDOG;
 
-  Boards(Scenario scenario, Backhaul backhaul, Random random) {
+  Boards(Scenario scenario, SimulatedNetwork backhaul, Random random) {
     this.scenario = scenario;
     this.truth = scenario.truth;
     this.backhaul = backhaul;
@@ -66,7 +66,7 @@ final class Boards {
   private void vote(int tick) {
     if (voter == null) {
       voter = new Voter(RIG.timing());
-      recorder = new Recorder(RIG.timing(), backhaul.bootVoter(tick));
+      recorder = new EventRecorder(RIG.timing(), backhaul.bootVoter(tick));
       voterClockNanos = clockOrigin(tick);
       lateness = new Lateness(RIG.timing());
       voterTick = tick;
@@ -102,7 +102,7 @@ final class Boards {
     private final VoterInputs.ChannelLines lines;
     private final int[] counts = new int[1];
     private Channel channel;
-    private ChannelEvents events;
+    private ChannelEventSink events;
     private long clockNanos;
     private int lastTick;
 

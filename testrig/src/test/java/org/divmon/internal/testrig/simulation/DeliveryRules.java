@@ -15,23 +15,23 @@ import org.divmon.internal.board.event.VoterEvent;
 import org.divmon.internal.board.link.Message;
 import org.divmon.internal.board.link.Payload;
 import org.divmon.internal.board.link.Topics;
+import org.divmon.internal.monitor.journal.EventRow;
 import org.divmon.internal.monitor.journal.JournalReader;
-import org.divmon.internal.monitor.journal.NodeEvent;
 import org.divmon.internal.monitor.journal.RigLog;
 import org.divmon.internal.monitor.journal.StoredSet;
 import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Outcome;
-import org.divmon.internal.testrig.simulation.Backhaul.Boot;
 import org.divmon.internal.testrig.simulation.EvidenceRules.Judged;
+import org.divmon.internal.testrig.simulation.SimulatedNetwork.RunningNode;
 
 /** Holds the journal against what the voter recorded, and against what was published. */
 final class DeliveryRules {
-  private final Backhaul backhaul;
+  private final SimulatedNetwork backhaul;
   private final Truth truth;
   private final Tally tally;
   private final Topics topics = new Topics(Truth.RIG.name());
 
-  DeliveryRules(Backhaul backhaul, Truth truth, Tally tally) {
+  DeliveryRules(SimulatedNetwork backhaul, Truth truth, Tally tally) {
     this.backhaul = backhaul;
     this.truth = truth;
     this.tally = tally;
@@ -43,9 +43,9 @@ final class DeliveryRules {
     BitSet unreported = new BitSet();
     long gaps = 0;
     boolean relayFault = false;
-    for (Boot boot : backhaul.boots) {
+    for (RunningNode boot : backhaul.boots) {
       List<VoterEvent> stored = new ArrayList<>();
-      for (NodeEvent it : log.events("voter", boot.name, 1, Integer.MAX_VALUE)) {
+      for (EventRow it : log.events("voter", boot.name, 1, Integer.MAX_VALUE)) {
         stored.add(new VoterEvent(it.boot(), it.sequence(), it.nanos(), it.state()));
       }
       Set<VoterEvent> present = new HashSet<>(stored);
@@ -114,7 +114,7 @@ final class DeliveryRules {
   }
 
   private Judged place(Demand demand) {
-    Boot boot =
+    RunningNode boot =
         backhaul.boots.stream()
             .filter(it -> demand.id().startsWith(it.name + ":"))
             .findFirst()

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.divmon.internal.testrig.fault.Faults;
+import org.divmon.internal.testrig.fault.InjectedFaults;
 
 /** One seed's demands and mishaps. The plant here owes nothing to the product's reference. */
 final class Scenario {
@@ -21,8 +21,9 @@ final class Scenario {
   static final int CALM = 14 * SECOND;
 
   static final int END = CALM + 3 * SECOND;
-  static final Faults FAULTS =
-      Faults.parse(List.of("a:blind:pressure:13..15", "b:blind:pressure:14..16"), Truth.RIG);
+  static final InjectedFaults FAULTS =
+      InjectedFaults.parse(
+          List.of("a:blind:pressure:13..15", "b:blind:pressure:14..16"), Truth.RIG);
 
   private static final double NORMAL = 5;
   private static final double SEEN_BY_BOTH = 12;

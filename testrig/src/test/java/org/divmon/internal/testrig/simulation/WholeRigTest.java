@@ -92,7 +92,7 @@ class WholeRigTest {
   private static void simulate(long seed, Tally tally) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     Scenario scenario = new Scenario(random);
-    try (Backhaul backhaul = new Backhaul(scenario, random)) {
+    try (SimulatedNetwork backhaul = new SimulatedNetwork(scenario, random)) {
       Boards boards = new Boards(scenario, backhaul, random);
       SafetyRules safety = new SafetyRules(scenario, tally);
       for (int tick = 0; tick < Scenario.END || !backhaul.drained(); tick++) {

@@ -69,7 +69,7 @@ class TraceTimesTest {
   void daysAreCountedAsTheJdkCountsThem() {
     for (LocalDate day = LocalDate.of(1830, 1, 1); day.getYear() <= 2110; day = day.plusDays(13)) {
       long fields = (day.getYear() * 10_000L + day.getMonthValue()) * 10_000 + day.getDayOfMonth();
-      assertThat(Stamp.epochDay(fields, DateOrder.YMD)).isEqualTo(day.toEpochDay());
+      assertThat(DateTimeCell.epochDay(fields, DateOrder.YMD)).isEqualTo(day.toEpochDay());
     }
   }
 

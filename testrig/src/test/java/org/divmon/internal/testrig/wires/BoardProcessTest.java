@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.divmon.internal.board.error.OperationException;
 import org.divmon.internal.board.event.Side;
-import org.divmon.internal.board.link.Source;
 import org.divmon.internal.board.link.UplinkOptions;
+import org.divmon.internal.board.link.WiringKind;
 import org.divmon.internal.board.rig.Channel;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.role.BoardProcess;
@@ -57,7 +57,7 @@ class BoardProcessTest {
         CommandLine.populateCommand(new UplinkOptions(), "--outbox", folder.toString());
     ChannelProgram program = new ChannelProgram(Side.A, same -> new Breaking());
     try (BoardProcess process = new BoardProcess(rig, program, wires.backplane(Role.CHANNEL_A))) {
-      assertThatThrownBy(() -> process.serve(link, Source.SIMULATED, List.of(), () -> false))
+      assertThatThrownBy(() -> process.serve(link, WiringKind.SIMULATED, List.of(), () -> false))
           .isInstanceOf(OperationException.class)
           .hasMessage("channel-a has tripped and stopped: a broken invariant");
       assertThat(wires.wire(Line.A_TRIP).rises()).isEqualTo(1);

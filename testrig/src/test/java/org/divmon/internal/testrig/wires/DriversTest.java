@@ -15,8 +15,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.divmon.internal.board.error.OperationException;
 import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.io.Adc;
-import org.divmon.internal.board.io.Backplane;
 import org.divmon.internal.board.io.Board;
+import org.divmon.internal.board.io.IoProviders;
 import org.divmon.internal.board.io.Sensors;
 import org.divmon.internal.board.rig.Channel;
 import org.divmon.internal.board.rig.Rig;
@@ -42,7 +42,8 @@ class DriversTest {
   @TempDir Path folder;
 
   /** A board with one chip and no pins. */
-  private record Socket(SimulatedSpi.Device onSpi, SimulatedI2c.Device onI2c) implements Backplane {
+  private record Socket(SimulatedSpi.Device onSpi, SimulatedI2c.Device onI2c)
+      implements IoProviders {
     @Override
     public BoardWiring wiring() {
       throw new AssertionError("no pin is opened");

@@ -11,8 +11,8 @@ import org.divmon.internal.board.role.Program;
 import org.divmon.internal.board.scan.Scan;
 import org.divmon.internal.board.wiring.BoardWiring;
 import org.divmon.internal.board.wiring.Line;
+import org.divmon.internal.voter.logic.EventRecorder;
 import org.divmon.internal.voter.logic.Lateness;
-import org.divmon.internal.voter.logic.Recorder;
 import org.divmon.internal.voter.logic.Voter;
 import org.divmon.internal.voter.logic.VoterInputs;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ public final class VoterStation implements Program.Station, Scan {
   private final Voter voter;
   private final VoterInputs inputs = new VoterInputs();
   private final Lateness lateness;
-  private @Nullable Recorder recorder;
+  private @Nullable EventRecorder recorder;
   private boolean scanned;
   private long lastStartNanos;
   private long lastReadNanos;
@@ -74,7 +74,7 @@ public final class VoterStation implements Program.Station, Scan {
 
   /** This scan, which from now on sends its sequence of events to a sink. */
   public Scan recordingTo(EventSink sink) {
-    recorder = new Recorder(timing, sink);
+    recorder = new EventRecorder(timing, sink);
     return this;
   }
 

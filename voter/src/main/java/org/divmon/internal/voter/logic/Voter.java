@@ -10,8 +10,8 @@ import org.divmon.internal.voter.logic.VoterInputs.ChannelLines;
 /** The 1-out-of-2 vote with its latch. One thread uses it, and a step allocates nothing. */
 public final class Voter {
   private final Timing timing;
-  private final Leg a;
-  private final Leg b;
+  private final SupervisedChannel a;
+  private final SupervisedChannel b;
   private FirstOut firstOut = FirstOut.START;
   private boolean scanned;
   private long lastNanos;
@@ -24,8 +24,8 @@ public final class Voter {
 
   public Voter(Timing timing) {
     this.timing = timing;
-    a = new Leg(timing);
-    b = new Leg(timing);
+    a = new SupervisedChannel(timing);
+    b = new SupervisedChannel(timing);
   }
 
   public void step(VoterInputs in, long nowNanos) {
@@ -117,7 +117,7 @@ public final class Voter {
         | Flag.STALLED.when(in.stalled);
   }
 
-  private static long flags(Side side, Leg leg, ChannelLines lines) {
+  private static long flags(Side side, SupervisedChannel leg, ChannelLines lines) {
     return side.tripped.when(!lines.clear)
         | side.alive.when(leg.alive())
         | side.valid.when(lines.valid)

@@ -1,0 +1,24 @@
+package org.divmon.internal.board.io;
+
+import com.pi4j.io.gpio.digital.DigitalInputProvider;
+import com.pi4j.io.gpio.digital.DigitalOutputProvider;
+import com.pi4j.io.i2c.I2CProvider;
+import com.pi4j.io.spi.SpiProvider;
+import org.divmon.internal.board.wiring.BoardWiring;
+import org.divmon.internal.board.wiring.Converter;
+
+/** What one board is plugged into, as Pi4J providers. It is always named, and never detected. */
+public interface IoProviders extends AutoCloseable {
+  BoardWiring wiring();
+
+  DigitalInputProvider inputs();
+
+  DigitalOutputProvider outputs();
+
+  SpiProvider spi(Converter converter);
+
+  I2CProvider i2c(Converter converter);
+
+  @Override
+  void close();
+}

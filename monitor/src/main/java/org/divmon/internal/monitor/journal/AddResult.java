@@ -1,0 +1,17 @@
+package org.divmon.internal.monitor.journal;
+
+/** What became of a finding that was offered to a {@link SetWriter}. */
+public enum AddResult {
+  NEW,
+  /** Its id was there already, with the same outcome. */
+  REPEATED,
+  /** Its id was there with a worse outcome, which stands. */
+  MILDER,
+  /** Its id was there with an outcome that is no longer counted, since this shows a worse one. */
+  WORSE;
+
+  /** Whether the evidence is now different. */
+  public boolean changed() {
+    return this == NEW || this == WORSE;
+  }
+}

@@ -1,0 +1,83 @@
+package org.divmon.internal.monitor.journal;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.assessment.EvidenceCounter;
+import org.divmon.internal.monitor.judge.Finding;
+import org.divmon.internal.monitor.judge.Finding.Demand;
+
+/**
+ * A ledger for a run that stores nothing. It never loads SQLite.
+ *
+ * <p>A campaign cannot repeat a demand within one run, so findings from a seed are only counted.
+ */
+public final class MemorySetWriter implements SetWriter {
+  private record Name(Class<?> kind, String id) {}
+
+  private final Map<Name, Finding> findings = new LinkedHashMap<>();
+  private final Map<String, Recording> recordings = new LinkedHashMap<>();
+  private final Map<Long, Long> campaigns = new HashMap<>();
+  private final EvidenceCounter seeded = new EvidenceCounter();
+  private boolean anySeeded;
+
+  @Override
+  public AddResult add(FindingOrigin origin, Finding finding) {
+    if (origin.kind() == FindingOrigin.Kind.SEED ? !findings.isEmpty() : anySeeded) {
+      throw new IllegalArgumentException("a campaign's findings are a set of their own");
+    }
+    if (origin.kind() == FindingOrigin.Kind.SEED) {
+      anySeeded = true;
+      seeded.add(finding);
+      return AddResult.NEW;
+    }
+    Name name = new Name(finding.getClass(), finding.id());
+    Finding known = findings.putIfAbsent(name, finding);
+    if (known == null) {
+      return AddResult.NEW;
+    }
+    if (known instanceof Demand before && finding instanceof Demand offered) {
+      findings.put(name, Findings.worse(before, offered));
+      return Findings.compare(before, offered);
+    }
+    return AddResult.REPEATED;
+  }
+
+  @Override
+  public void add(Recording recording) {
+    recordings.putIfAbsent(recording.hash(), recording);
+  }
+
+  @Override
+  public List<Recording> recordings() {
+    return List.copyOf(recordings.values());
+  }
+
+  @Override
+  public long progress(long seed) {
+    return campaigns.getOrDefault(seed, 0L);
+  }
+
+  @Override
+  public void progress(long seed, long done) {
+    campaigns.merge(seed, done, Math::max);
+  }
+
+  @Override
+  public Evidence evidence() {
+    if (anySeeded) {
+      return seeded.evidence();
+    }
+    EvidenceCounter tally = new EvidenceCounter();
+    findings.values().forEach(tally::add);
+    return tally.evidence();
+  }
+
+  @Override
+  public void touch() {}
+
+  @Override
+  public void commit() {}
+}

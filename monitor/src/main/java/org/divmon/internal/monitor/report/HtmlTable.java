@@ -1,0 +1,33 @@
+package org.divmon.internal.monitor.report;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A table of plain text, for the template {@code grid.html}. */
+record HtmlTable(List<Cell> headings, List<Row> rows) {
+  record Cell(String text, boolean numeric) {}
+
+  record Row(List<Cell> cells) {}
+
+  /** A heading that begins with {@code #} is of a column of numbers. */
+  static HtmlTable of(List<String> headings, List<List<String>> rows) {
+    List<Cell> heads =
+        headings.stream()
+            .map(text -> new Cell(text.replaceFirst("^#", ""), text.startsWith("#")))
+            .toList();
+    return new HtmlTable(heads, rows.stream().map(texts -> row(heads, texts)).toList());
+  }
+
+  boolean any() {
+    return !rows.isEmpty();
+  }
+
+  /** Texts beyond the last heading are left out. */
+  private static Row row(List<Cell> heads, List<String> texts) {
+    List<Cell> cells = new ArrayList<>();
+    for (int column = 0; column < heads.size(); column++) {
+      cells.add(new Cell(texts.get(column), heads.get(column).numeric()));
+    }
+    return new Row(cells);
+  }
+}

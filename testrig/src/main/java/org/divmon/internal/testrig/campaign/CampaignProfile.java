@@ -1,0 +1,120 @@
+package org.divmon.internal.testrig.campaign;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.Section;
+import org.divmon.internal.testrig.fault.InjectedFault;
+import org.divmon.internal.testrig.fault.InjectedFaults;
+import org.divmon.internal.testrig.replay.ScanSamples;
+
+/** The demand profile of a rig file: its {@code [profile]} tables. Any thread may draw from it. */
+public final class CampaignProfile {
+  /** Raised whenever the same tables and seed would draw something else. */
+  private static final int REVISION = 1;
+
+  private record Weighted(String name, double weight, Shape shape) {}
+
+  private final Rig rig;
+  private final List<Weighted> classes = new ArrayList<>();
+  private final List<SensorError> sensors;
+  private final List<String> warnings = new ArrayList<>();
+  private final double totalWeight;
+
+  private CampaignProfile(Rig rig, boolean readTraces) {
+    this.rig = rig;
+    Section profile = rig.source().section("profile").allow("normal", "sensor", "class");
+    Levels.read(rig, profile.section("normal"));
+    sensors = SensorError.read(rig, profile.section("sensor"));
+    for (Section table : profile.section("class").sections()) {
+      double weight = table.optionalNumber("weight").orElse(1);
+      if (weight < 0 || weight > 1e100) {
+        throw table.error("weight", "\"weight\" must be from 0 to 1e100");
+      }
+      if (table.has("traces")) {
+        Perturbation perturbation = new Perturbation(rig, table);
+        if (readTraces && weight > 0) {
+          classes.add(new Weighted(table.name(), weight, perturbation.load(warnings)));
+        }
+      } else {
+        Shape shape = new Transient(rig, table, profile);
+        if (weight > 0) {
+          classes.add(new Weighted(table.name(), weight, shape));
+        }
+      }
+    }
+    classes.sort(Comparator.comparing(Weighted::name));
+    totalWeight = classes.stream().mapToDouble(Weighted::weight).sum();
+  }
+
+  /** Refuses mistakes in the tables, if there are any. It reads no trace. */
+  public static void check(Rig rig) {
+    CampaignProfile unused = new CampaignProfile(rig, false);
+  }
+
+  /** Reads the tables and the traces that they name. */
+  public static CampaignProfile read(Rig rig) {
+    CampaignProfile profile = new CampaignProfile(rig.requireTrips(), true);
+    if (profile.classes.isEmpty()) {
+      throw rig.source()
+          .error(
+              "profile",
+              "there is no demand profile to draw from; add [profile.normal] and a [profile.class.NAME] table with a weight above 0, as in the example rig demo.toml");
+    }
+    return profile;
+  }
+
+  /** What an evidence set is keyed by. Journals store it: keep its form. */
+  public String text() {
+    List<String> lines = new ArrayList<>(List.of("profile " + REVISION));
+    for (Weighted each : classes) {
+      lines.add(
+          "class %s: weight %s %s"
+              .formatted(each.name(), InjectedFault.plain(each.weight()), each.shape().text()));
+    }
+    sensors.forEach(sensor -> lines.add(sensor.text(rig)));
+    return String.join("\n", lines);
+  }
+
+  /** About the traces that were read. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /**
+   * Draws a stimulus, which depends on the three numbers and on no other draw. Its true values do
+   * not depend on the injected faults, so that faults can be compared on the same demands.
+   */
+  public Stimulus draw(long seed, long number, int attempt, InjectedFaults injected) {
+    UniformRandomProvider random = new SplitMix64(mix(mix(mix(seed) + number) + attempt));
+    Weighted picked = pick(random.nextDouble() * totalWeight);
+    ScanSamples samples = picked.shape().draw(random);
+    List<InjectedFault> faults = new ArrayList<>();
+    for (SensorError sensor : sensors) {
+      sensor.draw(random, faults);
+    }
+    long salt = random.nextLong() >>> 1;
+    for (InjectedFault fault : injected.all()) {
+      faults.add(fault.reseeded(salt));
+    }
+    return new Stimulus(picked.name(), samples, new InjectedFaults(rig, faults));
+  }
+
+  private Weighted pick(double point) {
+    double passed = 0;
+    for (Weighted each : classes) {
+      passed += each.weight();
+      if (point < passed) {
+        return each;
+      }
+    }
+    return classes.get(classes.size() - 1);
+  }
+
+  private static long mix(long bits) {
+    return new SplitMix64(bits).nextLong();
+  }
+}

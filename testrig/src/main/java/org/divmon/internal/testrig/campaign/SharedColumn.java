@@ -1,0 +1,63 @@
+package org.divmon.internal.testrig.campaign;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.divmon.internal.board.error.Suggestion;
+import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.Section;
+import org.divmon.internal.board.rig.Signal;
+import org.divmon.internal.monitor.table.Cells;
+
+/**
+ * The used signals that read one column of a trace, and so share one true value.
+ *
+ * @param name theirs, in order and joined by plus signs
+ */
+record SharedColumn(String name, List<Integer> signals) {
+  /** The column of the signal that a key, or its value, names. */
+  static SharedColumn named(Rig rig, Section table, String key, String name) {
+    return of(rig, signal(rig, table, key, name));
+  }
+
+  static SharedColumn of(Rig rig, int signal) {
+    Object source = source(rig.signals().get(signal));
+    List<Integer> signals =
+        IntStream.range(0, rig.signals().size())
+            .filter(other -> source(rig.signals().get(other)).equals(source) && rig.uses(other))
+            .boxed()
+            .toList();
+    return new SharedColumn(
+        signals.stream()
+            .map(index -> rig.signals().get(index).name())
+            .sorted()
+            .collect(Collectors.joining("+")),
+        signals);
+  }
+
+  static int signal(Rig rig, Section table, String key, String name) {
+    List<String> names = rig.signals().stream().map(Signal::name).toList();
+    int index = names.indexOf(name);
+    if (index < 0) {
+      throw table.error(
+          key, "unknown signal \"" + name + "\"" + Suggestion.forUnknown(name, names));
+    }
+    if (!rig.uses(index)) {
+      throw table.error(key, "no trip function uses signal \"" + name + "\"");
+    }
+    return index;
+  }
+
+  void set(double[] values, double value) {
+    for (int i = 0; i < signals.size(); i++) {
+      values[signals.get(i)] = value;
+    }
+  }
+
+  private static Object source(Signal signal) {
+    return signal.columnNumber() > 0
+        ? signal.columnNumber()
+        : Cells.key(Objects.requireNonNull(signal.columnName()));
+  }
+}

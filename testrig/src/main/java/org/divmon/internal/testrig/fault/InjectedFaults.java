@@ -1,0 +1,89 @@
+package org.divmon.internal.testrig.fault;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.divmon.internal.board.error.InputException;
+import org.divmon.internal.board.event.Side;
+import org.divmon.internal.board.rig.Channel;
+import org.divmon.internal.board.rig.Rig;
+
+/** The faults injected into one rig. Their order has no effect. */
+public record InjectedFaults(Rig rig, List<InjectedFault> all) {
+  public InjectedFaults {
+    all = List.copyOf(all);
+  }
+
+  public static InjectedFaults none(Rig rig) {
+    return new InjectedFaults(rig, List.of());
+  }
+
+  /** Reads the values of {@code --inject}. */
+  public static InjectedFaults parse(List<String> texts, Rig rig) {
+    List<InjectedFault> all = new ArrayList<>();
+    texts.forEach(text -> all.addAll(FaultReader.read(text, rig)));
+    all.sort(Comparator.comparing(fault -> fault.text(rig)));
+    Set<String> taken = new HashSet<>();
+    for (InjectedFault fault : all) {
+      String subject = fault.text(rig);
+      if (fault instanceof InjectedFault.Stuck stuck) {
+        subject = fault.side() + " stuck " + stuck.signal();
+      } else if (fault instanceof InjectedFault.Slow) {
+        subject = fault.side() + " slow";
+      }
+      if (!taken.add(subject)) {
+        throw new InputException(
+            "--inject " + fault.text(rig) + ": repeats or contradicts another fault; give one");
+      }
+    }
+    return new InjectedFaults(rig, all);
+  }
+
+  /** Each fault's canonical text, sorted. */
+  public List<String> labels() {
+    return all.stream().map(fault -> fault.text(rig)).sorted().toList();
+  }
+
+  /** What an evidence set is keyed by: empty without faults. */
+  public String text() {
+    return String.join(" ", labels());
+  }
+
+  /** Only the faults of one channel. */
+  public InjectedFaults of(Side side) {
+    return new InjectedFaults(rig, all.stream().filter(fault -> fault.side() == side).toList());
+  }
+
+  /** The channel with this side's faults. Its scans allocate nothing. */
+  public Channel wrap(Side side, Channel channel) {
+    for (InjectedFault fault : all) {
+      if (fault.side() == side) {
+        return new FaultyChannel(rig, side, all, channel);
+      }
+    }
+    return channel;
+  }
+
+  /** Whether no scan can be skipped, however steady the true values are. */
+  public boolean varyWithTime() {
+    for (InjectedFault fault : all) {
+      if (fault.variesWithTime()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** How much longer than T19 says the trip line of a faulty channel may take to settle. */
+  public long lagNanos() {
+    long lag = 0;
+    for (InjectedFault fault : all) {
+      if (fault instanceof InjectedFault.Slow slow) {
+        lag = Math.max(lag, slow.delayNanos() + rig.timing().holdNanos());
+      }
+    }
+    return lag;
+  }
+}

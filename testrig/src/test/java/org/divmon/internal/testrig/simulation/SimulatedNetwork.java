@@ -1,0 +1,208 @@
+package org.divmon.internal.testrig.simulation;
+
+import static org.divmon.internal.testrig.simulation.Truth.RIG;
+import static org.divmon.internal.testrig.simulation.Truth.TICK_NANOS;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Random;
+import java.util.function.LongSupplier;
+import org.divmon.internal.board.event.EventSink;
+import org.divmon.internal.board.event.VoterEvent;
+import org.divmon.internal.board.link.Boot;
+import org.divmon.internal.board.link.Delivery;
+import org.divmon.internal.board.link.Message;
+import org.divmon.internal.board.link.Node;
+import org.divmon.internal.board.link.NodeReporter;
+import org.divmon.internal.board.link.Outbox;
+import org.divmon.internal.board.link.Topics;
+import org.divmon.internal.board.link.WiringKind;
+import org.divmon.internal.board.testing.MemoryDisk;
+import org.divmon.internal.monitor.journal.Journal;
+import org.divmon.internal.monitor.live.Intake;
+import org.divmon.internal.monitor.live.IntakeListener;
+
+/** The real reporters, outboxes, intake, judge and journal, around a network that misbehaves. */
+final class SimulatedNetwork implements AutoCloseable {
+  /** One run of the voter, and what its outbox could not be expected to keep. */
+  static final class RunningNode {
+    final String name;
+    final int firstTick;
+    final Outbox outbox;
+    final List<VoterEvent> events = new ArrayList<>();
+
+    /** How many of the events a crash would not have taken with it. */
+    int durable;
+
+    RunningNode(String name, int firstTick, Outbox outbox) {
+      this.name = name;
+      this.firstTick = firstTick;
+      this.outbox = outbox;
+    }
+
+    int tick(long nanos) {
+      return firstTick + (int) (nanos / TICK_NANOS);
+    }
+  }
+
+  private record Flying(int arrival, long order, Message message) {}
+
+  private static final int POLL = 10;
+  private static final int COMMIT = 25;
+  private static final long YEAR_MILLIS = 31_536_000_000L;
+  private static final Topics TOPICS = new Topics(RIG.name());
+  private static final String SETTINGS = RIG.settings().fingerprint();
+
+  final Journal journal = Journal.temporary();
+  final List<RunningNode> boots = new ArrayList<>();
+  final List<Message> published = new ArrayList<>();
+  private final Scenario scenario;
+  private final Random random;
+  private final Map<Node, MemoryDisk> disks = new EnumMap<>(Node.class);
+  private final Map<Node, NodeReporter> reporters = new EnumMap<>(Node.class);
+  private final PriorityQueue<Flying> flying =
+      new PriorityQueue<>(
+          Comparator.comparingInt(Flying::arrival).thenComparingLong(Flying::order));
+  private Intake intake;
+  private Outbox newestOutbox;
+  private long sent;
+  private int bootCount;
+  private int now;
+
+  SimulatedNetwork(Scenario scenario, Random random) {
+    this.scenario = scenario;
+    this.random = random;
+  }
+
+  NodeReporter boot(Node node) {
+    newestOutbox =
+        new Outbox(disks.computeIfAbsent(node, any -> new MemoryDisk()), scenario.outboxBytes);
+    NodeReporter reporter =
+        new NodeReporter(
+            RIG,
+            node,
+            new Boot(
+                "boot" + ++bootCount, SETTINGS, WiringKind.SIMULATED, Scenario.FAULTS.labels()),
+            newestOutbox,
+            (message, delivered) -> send(message),
+            wallClock(),
+            Map::of);
+    reporters.put(node, reporter);
+    return reporter;
+  }
+
+  EventSink bootVoter(int tick) {
+    EventSink sink = boot(Node.VOTER).voterEvents();
+    RunningNode boot = new RunningNode("boot" + bootCount, tick, newestOutbox);
+    boots.add(boot);
+    return (sequence, nanos, state) -> {
+      boot.events.add(new VoterEvent(boot.name, sequence, nanos, state));
+      sink.accept(sequence, nanos, state);
+    };
+  }
+
+  void crash(Node node) {
+    reporters.remove(node);
+  }
+
+  /** Gives a running node's uplink its turn. */
+  void report(Node node, int tick) {
+    if (tick % POLL == 0 && reporters.containsKey(node)) {
+      disks.get(node).full(is(Fact.DISK_FULL));
+      reporters.get(node).step(tick * TICK_NANOS);
+      if (node == Node.VOTER && !is(Fact.DISK_FULL)) {
+        RunningNode boot = boots.get(boots.size() - 1);
+        boot.durable = boot.events.size();
+      }
+    }
+  }
+
+  void step(int tick) {
+    now = tick;
+    if (is(Fact.MONITOR_DOWN)) {
+      intake = null;
+    } else if (intake == null) {
+      // As after SIGKILL: what was received but not committed is gone.
+      journal.rollBack();
+      intake =
+          new Intake(
+              List.of(RIG), journal, this::fromMonitor, wallClock(), new IntakeListener() {});
+      intake.connected(!is(Fact.BROKER_DOWN));
+    } else if (is(Fact.BROKER_DOWN) != scenario.truth.at(Fact.BROKER_DOWN, tick - 1)) {
+      intake.connected(!is(Fact.BROKER_DOWN));
+    }
+    while (!flying.isEmpty() && flying.peek().arrival() <= tick) {
+      deliver(flying.remove().message());
+    }
+    if (intake != null && tick % COMMIT == 0) {
+      intake.step(tick * TICK_NANOS);
+    }
+  }
+
+  /** Whether every outbox is empty, and all that the journal holds has been published. */
+  boolean drained() {
+    return flying.isEmpty()
+        && intake.published()
+        && reporters.values().stream().allMatch(NodeReporter::delivered);
+  }
+
+  @Override
+  public void close() {
+    journal.close();
+  }
+
+  private void deliver(Message message) {
+    if (is(Fact.BROKER_DOWN)) {
+      return;
+    }
+    if (message.topic().endsWith("/ack")) {
+      reporters.forEach(
+          (node, reporter) -> {
+            if (message.topic().equals(TOPICS.ack(node))) {
+              reporter.acknowledged(message.payload(), now * TICK_NANOS);
+            }
+          });
+    } else if (intake != null) {
+      Message fresh = new Message(message.topic(), message.payload(), false);
+      intake.receive(new Delivery(fresh, "", () -> {}), now * TICK_NANOS);
+    }
+  }
+
+  private boolean fromMonitor(Message message, Runnable delivered) {
+    if (is(Fact.BROKER_DOWN) || message.topic().endsWith("/ack")) {
+      return send(message);
+    }
+    published.add(message);
+    delivered.run();
+    return true;
+  }
+
+  /** A bad network loses, repeats and delays messages, and so reorders them. */
+  private boolean send(Message message) {
+    if (is(Fact.BROKER_DOWN)) {
+      return false;
+    }
+    double trouble = is(Fact.BAD_NETWORK) ? 0.2 : 0;
+    do {
+      int delay = random.nextDouble() < trouble ? random.nextInt(2 * Truth.SECOND) : 0;
+      if (random.nextDouble() >= trouble) {
+        flying.add(new Flying(now + 1 + delay, sent++, message));
+      }
+    } while (random.nextDouble() < trouble);
+    return true;
+  }
+
+  /** Each process's wall clock jumps by its own amount, up to forty years either way. */
+  private LongSupplier wallClock() {
+    long jumpMillis = (long) (Math.pow(random.nextDouble(-1, 1), 9) * 40 * YEAR_MILLIS);
+    return () -> 56 * YEAR_MILLIS + 2L * now + (is(Fact.CLOCKS_WRONG) ? jumpMillis : 0);
+  }
+
+  private boolean is(Fact fact) {
+    return scenario.truth.at(fact, now);
+  }
+}

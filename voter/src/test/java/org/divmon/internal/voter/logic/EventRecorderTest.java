@@ -1,0 +1,43 @@
+package org.divmon.internal.voter.logic;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.divmon.internal.board.rig.Rig;
+import org.junit.jupiter.api.Test;
+
+class EventRecorderTest {
+  private static final long MILLISECOND = 1_000_000;
+  private static final long ORIGIN = -7_000 * MILLISECOND;
+
+  private final List<String> events = new ArrayList<>();
+  private final EventRecorder recorder =
+      new EventRecorder(
+          Rig.parse("name = 'r'\nrearm = '200ms'").timing(),
+          (sequence, nanos, state) ->
+              events.add(sequence + " " + nanos / MILLISECOND + "ms " + state));
+
+  @Test
+  void v11RecordsChangesThenRepeatsAfterEachWaitThenFallsSilent() {
+    for (long time = 0; time < 200_000; time++) {
+      recorder.step(time < 30 ? 0 : 5, ORIGIN + time * MILLISECOND);
+    }
+    assertThat(events)
+        .containsExactly(
+            "1 0ms 0", "2 30ms 5", "3 131ms 5", "4 231ms 5", "5 282ms 5", "6 60131ms 5");
+  }
+
+  @Test
+  void aJumpPastSeveralWaitsRepeatsOnceAndAChangeStartsThemAgain() {
+    recorder.step(1, ORIGIN);
+    recorder.step(1, ORIGIN + 90_000 * MILLISECOND);
+    assertThat(recorder.nextRepeatNanos()).isEqualTo(Long.MAX_VALUE);
+    recorder.step(2, ORIGIN + 90_001 * MILLISECOND);
+    assertThat(recorder.nextRepeatNanos()).isEqualTo(ORIGIN + 90_101 * MILLISECOND);
+    recorder.step(2, ORIGIN + 90_102 * MILLISECOND);
+    recorder.repeat(ORIGIN + 90_103 * MILLISECOND);
+    assertThat(events)
+        .containsExactly("1 0ms 1", "2 90000ms 1", "3 90001ms 2", "4 90102ms 2", "5 90103ms 2");
+  }
+}

@@ -2,7 +2,7 @@ package org.divmon.internal.cli;
 
 import java.nio.file.Path;
 import org.divmon.internal.board.link.BrokerTable;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.wiring.Wiring;
 import org.divmon.internal.testrig.campaign.CampaignProfile;
 
@@ -13,11 +13,11 @@ import org.divmon.internal.testrig.campaign.CampaignProfile;
 public final class RigFiles {
   private RigFiles() {}
 
-  public static Rig read(Path file) {
-    Rig rig = Rig.read(file);
-    BrokerTable.read(rig);
-    Wiring.read(rig);
-    CampaignProfile.check(rig);
-    return rig;
+  public static RigFile read(Path file) {
+    RigFile checked = RigFile.read(file);
+    BrokerTable.read(checked);
+    Wiring.read(checked);
+    CampaignProfile.check(checked);
+    return checked;
   }
 }

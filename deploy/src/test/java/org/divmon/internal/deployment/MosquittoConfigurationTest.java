@@ -24,7 +24,7 @@ import org.divmon.internal.board.link.Message;
 import org.divmon.internal.board.link.Node;
 import org.divmon.internal.board.link.Uplink;
 import org.divmon.internal.board.link.WiringKind;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.testing.Prerequisites;
 import org.divmon.internal.board.testing.ScriptedVoter;
 import org.divmon.internal.board.testing.Subscriber;
@@ -42,7 +42,7 @@ class MosquittoConfigurationTest {
   private static final long PATIENCE_MILLIS = 60_000;
 
   @TempDir Path folder;
-  private final Rig rig = Rig.read(Prerequisites.root().resolve("deploy/rigs/bench.toml"));
+  private final RigFile rig = RigFile.read(Prerequisites.root().resolve("deploy/rigs/bench.toml"));
   private final List<AutoCloseable> opened = new ArrayList<>();
   private ShippedBroker broker;
 
@@ -116,7 +116,7 @@ class MosquittoConfigurationTest {
         Uplink.start(
             rig,
             Node.VOTER,
-            Boot.newBoot(rig, WiringKind.SIMULATED, List.of()),
+            Boot.newBoot(rig.rig(), WiringKind.SIMULATED, List.of()),
             Optional.of(broker.as("bench.voter")),
             folder.resolve("outbox"),
             Map::of);

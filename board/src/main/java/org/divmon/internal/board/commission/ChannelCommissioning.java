@@ -12,6 +12,7 @@ import org.divmon.internal.board.rig.Condition;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.rig.Signal;
 import org.divmon.internal.board.rig.TripFunction;
+import org.divmon.internal.board.role.ChannelStation;
 import org.divmon.internal.board.scan.Scan;
 import org.divmon.internal.board.wiring.Analogue;
 import org.divmon.internal.board.wiring.BoardWiring;
@@ -27,15 +28,15 @@ public final class ChannelCommissioning implements Commissioning {
   private final int[] counts;
   private final int[] scannedCounts;
 
-  /** Watches a scan, which reads the sensors into {@code counts} and steps the channel. */
+  /** Watches a station, and the channel that it steps. */
   public ChannelCommissioning(
-      Rig rig, BoardWiring wiring, Scan scan, Channel channel, Sensors sensors, int[] counts) {
+      Rig rig, BoardWiring wiring, ChannelStation station, Channel channel) {
     this.rig = rig;
     this.wiring = wiring;
-    this.scan = scan;
+    scan = station;
     this.channel = channel;
-    this.sensors = sensors;
-    this.counts = counts;
+    sensors = station.sensors();
+    counts = station.counts();
     scannedCounts = counts.clone();
   }
 

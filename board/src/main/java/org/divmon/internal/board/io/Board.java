@@ -17,6 +17,7 @@ import com.pi4j.io.spi.SpiProvider;
 import com.pi4j.provider.Provider;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.divmon.internal.board.error.OperationException;
 import org.divmon.internal.board.wiring.BoardWiring;
@@ -30,24 +31,24 @@ public final class Board implements AutoCloseable {
   /** An MCP3008 is good for 1.35 MHz on its lowest supply. */
   private static final int SPI_HERTZ = 1_000_000;
 
-  private final IoProviders backplane;
+  private final IoProviders providers;
   private final Deque<Context> contexts = new ArrayDeque<>();
   private final DigitalInputProvider inputs;
   private final Context pins;
   private final Outputs outputs;
 
-  /** Takes over the backplane, and closes it too. */
-  public Board(IoProviders backplane) {
-    this.backplane = backplane;
-    inputs = backplane.inputs();
-    DigitalOutputProvider provider = backplane.outputs();
+  /** Takes over the providers, and closes it too. */
+  public Board(IoProviders providers) {
+    this.providers = providers;
+    inputs = providers.inputs();
+    DigitalOutputProvider provider = providers.outputs();
     pins = context(inputs, provider);
     contexts.push(pins);
     outputs = new Outputs(pins, provider);
   }
 
   public BoardWiring wiring() {
-    return backplane.wiring();
+    return providers.wiring();
   }
 
   /** A line that is not wired reads as de-energised. */
@@ -84,22 +85,14 @@ public final class Board implements AutoCloseable {
 
   /** Opens a channel's converter, and checks that it answers. */
   public Adc adc(Converter converter) {
-    return opening(
-        describe(converter),
-        () ->
-            converter.chip().onSpi()
-                ? new Mcp3008(spi(converter), converter)
-                : new Ads1115(i2c(converter), converter));
+    return open(converter, spi -> new Mcp3008(spi, converter), i2c -> new Ads1115(i2c, converter));
   }
 
-  /** Opens one of the plant's converters. */
-  public Dac dac(Converter converter) {
+  /** Opens a converter's bus, and starts the driver for that kind of bus on it. */
+  public <T> T open(Converter converter, Function<Spi, T> onSpi, Function<I2C, T> onI2c) {
     return opening(
         describe(converter),
-        () ->
-            converter.chip().onSpi()
-                ? new Mcp4922(spi(converter), converter)
-                : new Mcp4725(i2c(converter), converter));
+        () -> converter.chip().onSpi() ? onSpi.apply(spi(converter)) : onI2c.apply(i2c(converter)));
   }
 
   /** De-energises every output for good, in the order of opening. Any thread may call it. */
@@ -119,12 +112,12 @@ public final class Board implements AutoCloseable {
     } catch (RuntimeException failed) {
       Logger.warn("could not release the pins and buses: {}", RootCause.root(failed));
     } finally {
-      backplane.close();
+      providers.close();
     }
   }
 
   private Spi spi(Converter converter) {
-    SpiProvider provider = backplane.spi(converter);
+    SpiProvider provider = providers.spi(converter);
     return provider.create(
         Spi.newConfigBuilder(busContext(provider))
             .id("divmon-spi")
@@ -136,7 +129,7 @@ public final class Board implements AutoCloseable {
   }
 
   private I2C i2c(Converter converter) {
-    I2CProvider provider = backplane.i2c(converter);
+    I2CProvider provider = providers.i2c(converter);
     return provider.create(
         I2C.newConfigBuilder(busContext(provider))
             .id("divmon-i2c")

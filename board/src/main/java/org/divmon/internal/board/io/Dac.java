@@ -13,4 +13,10 @@ public interface Dac {
     long nearest = Math.round(volts / converter.stepVolts());
     return (int) Math.max(0, Math.min(converter.chip().codes() - 1, nearest));
   }
+
+  /** Opens one of the plant's converters. */
+  static Dac open(Board board, Converter converter) {
+    return board.open(
+        converter, spi -> new Mcp4922(spi, converter), i2c -> new Mcp4725(i2c, converter));
+  }
 }

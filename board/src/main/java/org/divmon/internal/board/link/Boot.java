@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.TripSettings;
 
 /**
  * One run of a node, and the configuration that its events are evidence of.
@@ -27,7 +28,7 @@ public record Boot(String boot, String settings, WiringKind source, List<String>
     new SecureRandom().nextBytes(boot);
     return new Boot(
         HexFormat.of().formatHex(boot),
-        rig.settings().fingerprint(),
+        TripSettings.of(rig).fingerprint(),
         source,
         faults.stream()
             .limit(MOST_FAULTS)

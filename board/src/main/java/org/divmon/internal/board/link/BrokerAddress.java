@@ -7,6 +7,9 @@ import org.divmon.internal.board.error.InputException;
 
 /** Where a broker listens. An IPv6 host keeps its square brackets. */
 public record BrokerAddress(String host, int port, boolean tls) {
+  /** The environment variable that holds the password, which no URL or rig file may. */
+  public static final String PASSWORD_VARIABLE = "DIVMON_MQTT_PASSWORD";
+
   private static final Pattern FORM =
       Pattern.compile(
           "(?:(tcp|mqtt|ssl|mqtts)://)?([a-z0-9._-]+|\\[[0-9a-f:.]+])(?::(\\d{1,5}))?/?");
@@ -16,7 +19,7 @@ public record BrokerAddress(String host, int port, boolean tls) {
     if (url.contains("@")) {
       throw new InputException(
           "a broker's URL holds no user or password; give --user, and --password-file or "
-              + BrokerOptions.PASSWORD);
+              + PASSWORD_VARIABLE);
     }
     Matcher form = FORM.matcher(url.strip().toLowerCase(Locale.ROOT));
     if (form.matches()) {

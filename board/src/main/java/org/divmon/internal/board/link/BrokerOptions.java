@@ -3,15 +3,15 @@ package org.divmon.internal.board.link;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.divmon.internal.board.error.InputException;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.text.TextFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that name a broker. A flag wins over the environment, and that over the rig file. */
 public final class BrokerOptions {
-  static final String USER = "DIVMON_MQTT_USER";
-  static final String PASSWORD = "DIVMON_MQTT_PASSWORD";
+  private static final String USER = "DIVMON_MQTT_USER";
+  private static final String PASSWORD = BrokerAddress.PASSWORD_VARIABLE;
 
   private static final int LONGEST_PASSWORD_BYTES = 16 * 1024;
 
@@ -45,8 +45,8 @@ public final class BrokerOptions {
   }
 
   /** The broker that the flags or the rig file name, if any. */
-  public Optional<Broker> resolve(Rig rig) {
-    BrokerTable table = BrokerTable.read(rig);
+  public Optional<Broker> resolve(RigFile file) {
+    BrokerTable table = BrokerTable.read(file);
     return Optional.ofNullable(url)
         .map(BrokerAddress::parse)
         .or(table::address)
@@ -58,7 +58,7 @@ public final class BrokerOptions {
       throw new InputException("--ca-file is for TLS; write the broker's URL with ssl://");
     }
     Optional<Path> authority =
-        Optional.ofNullable(caFile).or(table::caFile).filter(file -> address.tls());
+        Optional.ofNullable(caFile).or(table::caFile).filter(path -> address.tls());
     Optional<String> name = Optional.ofNullable(user).or(() -> variable(USER)).or(table::user);
     Optional<String> password =
         Optional.ofNullable(passwordFile)

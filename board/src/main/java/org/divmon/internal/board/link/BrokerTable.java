@@ -4,7 +4,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.divmon.internal.board.error.InputException;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.rig.Section;
 
 /** A rig file's {@code [broker]} table. Its paths are relative to the rig file. */
@@ -18,12 +18,13 @@ public record BrokerTable(
   private static final int DEFAULT_OUTBOX_MEGABYTES = 64;
 
   /** Checks the table, but opens none of the files that it names. */
-  public static BrokerTable read(Rig rig) {
-    Section table = rig.source().section("broker");
+  public static BrokerTable read(RigFile file) {
+    Section table = file.top().section("broker");
     if (table.has("password")) {
       throw table.error(
           "password",
-          "a rig file holds no password; give password_file, or set " + BrokerOptions.PASSWORD);
+          "a rig file holds no password; give password_file, or set "
+              + BrokerAddress.PASSWORD_VARIABLE);
     }
     table.allow("url", "ca_file", "user", "password_file", "outbox_megabytes");
     long megabytes =

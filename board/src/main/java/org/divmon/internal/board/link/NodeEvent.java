@@ -88,7 +88,7 @@ public record NodeEvent(
   }
 
   /** Spells a state out as 0 or 1 for each line, for those who plot it. */
-  static void addLines(Node node, long state, Map<String, Object> fields) {
+  public static void addLines(Node node, long state, Map<String, Object> fields) {
     if (node == Node.VOTER) {
       for (Flag flag : Flag.values()) {
         fields.put(flag.name().toLowerCase(Locale.ROOT), flag.in(state) ? 1 : 0);

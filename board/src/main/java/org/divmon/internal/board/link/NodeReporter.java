@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
  * scan thread uses the two event sinks, and one other thread the rest.
  */
 public final class NodeReporter {
-  /** The longest time between two heartbeats. */
-  public static final long HEARTBEAT_NANOS = 1_000_000_000L;
 
   private static final long QUICKEST_HEARTBEAT_NANOS = 50_000_000L;
 
@@ -73,7 +71,7 @@ public final class NodeReporter {
     }
     handOff.drain(this::store);
     courier.step(nowNanos);
-    long pauseNanos = changed ? QUICKEST_HEARTBEAT_NANOS : HEARTBEAT_NANOS;
+    long pauseNanos = changed ? QUICKEST_HEARTBEAT_NANOS : NodeStatus.HEARTBEAT_NANOS;
     if (beatNanos == null || nowNanos - beatNanos >= pauseNanos) {
       transport.publish(heartbeat(nowNanos - startNanos));
       beatNanos = nowNanos;
@@ -93,16 +91,6 @@ public final class NodeReporter {
   /** Whether the monitor has acknowledged all that the last step saw. */
   public boolean delivered() {
     return outbox.oldest().isEmpty();
-  }
-
-  /** The status of a node that is gone: {@code lost} as its will, or {@code stopped} by itself. */
-  public static Message absence(Topics topics, Node node, String state) {
-    Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("rig", topics.rig());
-    fields.put("node", node.level());
-    fields.put("online", 0);
-    fields.put("state", state);
-    return new Message(topics.status(node), Payload.write(fields), true);
   }
 
   private void store(NodeEvent event) {

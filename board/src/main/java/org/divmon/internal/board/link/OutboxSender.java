@@ -11,8 +11,6 @@ import java.util.Map;
  * there. So the monitor can tell a gap that will be filled from one that never will.
  */
 public final class OutboxSender {
-  /** The most events that are sent and not yet acknowledged. */
-  public static final int WINDOW = 64;
 
   private static final long RESEND_NANOS = 1_000_000_000L;
 
@@ -21,7 +19,7 @@ public final class OutboxSender {
   private final Outbox outbox;
   private final Transport transport;
   private int sent;
-  private int window = WINDOW;
+  private int window = Ack.WINDOW;
   private long progressNanos;
 
   public OutboxSender(Topics topics, Node node, Outbox outbox, Transport transport) {
@@ -52,7 +50,7 @@ public final class OutboxSender {
     int taken = outbox.acknowledge(ack);
     if (taken > 0) {
       sent = Math.max(0, sent - taken);
-      window = WINDOW;
+      window = Ack.WINDOW;
       progressNanos = nowNanos;
     }
   }

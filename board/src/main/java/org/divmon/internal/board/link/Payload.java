@@ -26,7 +26,8 @@ public final class Payload {
   /** The longest identifier or name in a payload. */
   public static final int LONGEST_NAME = 256;
 
-  static final String OVERSIZED = "it is larger than the limit of " + MOST_BYTES + " bytes";
+  /** Why a payload beyond {@link #MOST_BYTES} is not read. */
+  public static final String OVERSIZED = "it is larger than the limit of " + MOST_BYTES + " bytes";
 
   private static final JsonFactory JSON =
       JsonFactory.builder()
@@ -73,7 +74,7 @@ public final class Payload {
   /**
    * Any text as a {@link #name} of at most this length: an unreadable event would block its outbox.
    */
-  static String asName(String text, int longest) {
+  public static String asName(String text, int longest) {
     StringBuilder name = new StringBuilder();
     text.substring(0, Math.min(longest, text.length()))
         .codePoints()

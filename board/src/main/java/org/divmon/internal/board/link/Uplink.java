@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.divmon.internal.board.event.EventSink;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
@@ -21,7 +22,7 @@ public final class Uplink implements AutoCloseable {
   private static final long LINGER_NANOS = 1_000_000_000L;
   private static final long CLOSE_MILLIS = 4000;
 
-  private final BlockingQueue<String> acks = new ArrayBlockingQueue<>(OutboxSender.WINDOW);
+  private final BlockingQueue<String> acks = new ArrayBlockingQueue<>(Ack.WINDOW);
   private final ConnectionLog log = new ConnectionLog();
   private final OutboxFolder folder;
   private final @Nullable BrokerConnection connection;
@@ -31,23 +32,24 @@ public final class Uplink implements AutoCloseable {
   private volatile boolean closing;
 
   private Uplink(
-      Rig rig,
+      RigFile file,
       Node node,
       Boot origin,
       @Nullable Broker broker,
       Path outbox,
       Supplier<Map<String, Object>> statistics) {
+    Rig rig = file.rig();
     Topics topics = new Topics(rig.name());
-    long limitBytes = BrokerTable.read(rig).outboxBytes();
+    long limitBytes = BrokerTable.read(file).outboxBytes();
     folder = new OutboxFolder(outbox);
     BrokerSession session =
         new BrokerSession(
             "divmon-" + rig.name() + "-" + node.level(),
             false,
             List.of(topics.ack(node)),
-            NodeReporter.absence(topics, node, "lost"));
+            NodeStatus.absence(topics, node, "lost"));
     connection = broker == null ? null : new BrokerConnection(broker, session, this::receive);
-    stopped = NodeReporter.absence(topics, node, "stopped");
+    stopped = NodeStatus.absence(topics, node, "stopped");
     reporter =
         new NodeReporter(
             rig,
@@ -66,13 +68,13 @@ public final class Uplink implements AutoCloseable {
    * @param statistics further fields of the heartbeat, asked for on the uplink's thread
    */
   public static Uplink start(
-      Rig rig,
+      RigFile file,
       Node node,
       Boot origin,
       Optional<Broker> broker,
       Path outbox,
       Supplier<Map<String, Object>> statistics) {
-    Uplink uplink = new Uplink(rig, node, origin, broker.orElse(null), outbox, statistics);
+    Uplink uplink = new Uplink(file, node, origin, broker.orElse(null), outbox, statistics);
     if (uplink.connection != null) {
       uplink.connection.start();
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 import picocli.CommandLine.Mixin;
@@ -32,18 +33,19 @@ public final class UplinkOptions {
    * @param statistics further fields of the heartbeat, asked for on the uplink's thread
    */
   public Uplink start(
-      Rig rig,
+      RigFile file,
       Node node,
       WiringKind source,
       List<String> faults,
       Supplier<Map<String, Object>> statistics) {
-    Optional<Broker> named = broker.resolve(rig);
+    Rig rig = file.rig();
+    Optional<Broker> named = broker.resolve(file);
     String name = URLEncoder.encode(rig.name(), StandardCharsets.UTF_8) + "." + node.level();
     Path folder = Optional.ofNullable(outbox).orElseGet(UplinkOptions::stateFolder).resolve(name);
     if (named.isEmpty()) {
       Logger.warn("no --broker, and no url in [broker]: events wait in {}", folder);
     }
-    return Uplink.start(rig, node, Boot.newBoot(rig, source, faults), named, folder, statistics);
+    return Uplink.start(file, node, Boot.newBoot(rig, source, faults), named, folder, statistics);
   }
 
   private static Path stateFolder() {

@@ -27,7 +27,7 @@ final class RigReader {
         "wiring",
         "broker");
     String name = name(top);
-    Timing timing = Timing.read(top);
+    Timing timing = TimingReader.read(top);
     double confidence = top.optionalNumber("confidence").orElse(0.99);
     if (confidence <= 0 || confidence >= 1) {
       throw top.error("confidence", "\"confidence\" must be above 0 and below 1, such as 0.99");
@@ -35,7 +35,7 @@ final class RigReader {
     List<Signal> signals = tables(top, "signal").stream().map(RigReader::signal).toList();
     TripReader reader = new TripReader(signals, timing);
     List<TripFunction> trips = tables(top, "trip").stream().map(reader::trip).toList();
-    return new Rig(name, timing, confidence, signals, trips, top);
+    return new Rig(name, timing, confidence, signals, trips);
   }
 
   private static String name(Section top) {

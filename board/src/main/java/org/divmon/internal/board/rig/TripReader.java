@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.divmon.internal.board.error.Suggestion;
 import org.divmon.internal.board.rig.Condition.Sense;
+import org.divmon.internal.board.text.Decimals;
 
 /** Reads and checks {@code [trip.*]} tables. */
 final class TripReader {
@@ -135,15 +136,15 @@ final class TripReader {
     double outwards = level.sense() == Sense.ABOVE ? 1 : -1;
     String range =
         "the range "
-            + TripSettings.plain(signal.low())
+            + Decimals.plain(signal.low())
             + " to "
-            + TripSettings.plain(signal.high())
+            + Decimals.plain(signal.high())
             + " of signal \""
             + signal.name()
             + "\"";
     if (outside(signal, level.setpoint())) {
       throw table.error(
-          key, "the setpoint " + TripSettings.plain(level.setpoint()) + " is outside " + range);
+          key, "the setpoint " + Decimals.plain(level.setpoint()) + " is outside " + range);
     }
     double clears = level.setpoint() - outwards * (level.hysteresis() + signal.step());
     if (level.hysteresis() > 0 && outside(signal, clears)) {

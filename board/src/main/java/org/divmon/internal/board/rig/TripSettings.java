@@ -1,15 +1,10 @@
 package org.divmon.internal.board.rig;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.divmon.internal.board.text.Decimals;
 import org.divmon.internal.board.text.Durations;
 
 /**
@@ -23,7 +18,7 @@ public record TripSettings(String text) {
    */
   public static final int LOGIC_REVISION = 1;
 
-  static TripSettings of(Rig rig) {
+  public static TripSettings of(Rig rig) {
     Timing timing = rig.timing();
     List<String> lines = new ArrayList<>();
     lines.add("logic " + LOGIC_REVISION);
@@ -52,13 +47,7 @@ public record TripSettings(String text) {
 
   /** The first 16 hexadecimal digits of the text's SHA-256. */
   public String fingerprint() {
-    try {
-      byte[] hash =
-          MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
-      return HexFormat.of().formatHex(hash, 0, 8);
-    } catch (NoSuchAlgorithmException impossible) {
-      throw new IllegalStateException("every JVM has SHA-256", impossible);
-    }
+    return Sha256.fingerprint(text);
   }
 
   private static String describe(Rig rig, Condition condition) {
@@ -73,13 +62,13 @@ public record TripSettings(String text) {
         + ") "
         + condition.sense().name().toLowerCase(Locale.ROOT)
         + " "
-        + plain(condition.setpoint())
+        + Decimals.plain(condition.setpoint())
         + " window "
         + Durations.format(condition.windowNanos())
         + " hysteresis "
-        + plain(condition.hysteresis())
+        + Decimals.plain(condition.hysteresis())
         + " tolerance "
-        + plain(condition.tolerance());
+        + Decimals.plain(condition.tolerance());
   }
 
   private static String describe(Signal signal) {
@@ -87,16 +76,11 @@ public record TripSettings(String text) {
         ? signal.name() + " contact"
         : signal.name()
             + " "
-            + plain(signal.low())
+            + Decimals.plain(signal.low())
             + ".."
-            + plain(signal.high())
+            + Decimals.plain(signal.high())
             + " "
             + signal.bits()
             + " bits";
-  }
-
-  /** Rounds the exact binary value, since Double.toString differs between Java releases. */
-  static String plain(double value) {
-    return new BigDecimal(value).round(new MathContext(15)).stripTrailingZeros().toPlainString();
   }
 }

@@ -15,7 +15,7 @@ import org.divmon.internal.board.link.Node;
 import org.divmon.internal.board.link.Uplink;
 import org.divmon.internal.board.link.UplinkOptions;
 import org.divmon.internal.board.link.WiringKind;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.scan.Scan;
 import org.divmon.internal.board.scan.ScanLoop;
 import org.divmon.internal.board.scan.ScanStatistics;
@@ -25,31 +25,31 @@ import org.tinylog.Logger;
 
 /** One run of a program on a board. However it ends, the outputs are de-energised first. */
 public final class BoardProcess implements AutoCloseable {
-  private final Rig rig;
+  private final RigFile file;
   private final Program program;
   private final Board board;
-  private final Program.Station station;
+  private final Program.Opened opened;
   private final ScanLoop loop;
   private final StopSignal stopSignal;
 
-  /** Opens the board, which takes over the backplane. */
-  public BoardProcess(Rig rig, Program program, IoProviders backplane) {
-    this.rig = rig;
+  /** Opens the board, which takes over the providers. */
+  public BoardProcess(RigFile file, Program program, IoProviders providers) {
+    this.file = file;
     this.program = program;
-    board = new Board(backplane);
+    board = new Board(providers);
     try {
-      station = program.open(rig, board);
+      opened = program.open(file.rig(), board);
     } catch (RuntimeException failed) {
       board.close();
       throw failed;
     }
-    loop = new ScanLoop(station.periodNanos());
+    loop = new ScanLoop(opened.periodNanos());
     stopSignal = new StopSignal(this::stop);
   }
 
-  public static BoardProcess onRaspberryPi(Rig rig, Program program) {
+  public static BoardProcess onRaspberryPi(RigFile file, Program program) {
     return new BoardProcess(
-        rig, program, new RaspberryPi(Wiring.read(rig).hardware(program.role())));
+        file, program, new RaspberryPi(Wiring.read(file).hardware(program.role())));
   }
 
   /** Protects real plant until it is stopped. */
@@ -67,12 +67,12 @@ public final class BoardProcess implements AutoCloseable {
       UplinkOptions link, WiringKind source, List<String> faults, BooleanSupplier over) {
     Node node = Node.at(program.role().label()).orElseThrow();
     try (Uplink uplink =
-        link.start(rig, node, source, faults, () -> heartbeat(loop.statistics()))) {
-      Scan scan = station.reportingTo(uplink);
+        link.start(file, node, source, faults, () -> heartbeat(loop.statistics()))) {
+      Scan scan = opened.reportingTo(uplink);
       Logger.info(
           "{} of rig \"{}\" starts tripped, on {}{}",
           node.level(),
-          rig.name(),
+          file.rig().name(),
           source == WiringKind.HARDWARE ? "hardware" : "simulated wiring",
           faults.isEmpty() ? "" : ", with injected faults " + String.join(" ", faults));
       scan(
@@ -83,13 +83,13 @@ public final class BoardProcess implements AutoCloseable {
               scan.run(nowNanos);
             }
           });
-      station.finish();
+      opened.finish();
     }
   }
 
   /** Scans while the test watches from another thread, and returns whether it passed. */
   public boolean commission(ProofTest test) {
-    Commissioning commissioning = station.commissioning();
+    Commissioning commissioning = opened.commissioning();
     try (ProofTest.Session session = test.begin(commissioning, loop::stop)) {
       scan(session);
       return session.passed();

@@ -1,10 +1,14 @@
 package org.divmon.internal.board.role;
 
 import java.util.function.Function;
+import org.divmon.internal.board.commission.ChannelCommissioning;
+import org.divmon.internal.board.commission.Commissioning;
 import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.io.Board;
+import org.divmon.internal.board.link.Uplink;
 import org.divmon.internal.board.rig.Channel;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.scan.Scan;
 import org.divmon.internal.board.wiring.Role;
 
 /** A channel's logic between its sensors and its lines to the voter. */
@@ -15,7 +19,24 @@ public record ChannelProgram(Side side, Function<Rig, Channel> logic) implements
   }
 
   @Override
-  public ChannelStation open(Rig rig, Board board) {
-    return new ChannelStation(rig, side, logic.apply(rig), board);
+  public Opened open(Rig rig, Board board) {
+    Channel channel = logic.apply(rig);
+    ChannelStation station = new ChannelStation(rig, side, channel, board);
+    return new Opened() {
+      @Override
+      public long periodNanos() {
+        return rig.timing().scanNanos();
+      }
+
+      @Override
+      public Scan reportingTo(Uplink uplink) {
+        return station.recordingTo(uplink.channelEvents());
+      }
+
+      @Override
+      public Commissioning commissioning() {
+        return new ChannelCommissioning(rig, board.wiring(), station, channel);
+      }
+    };
   }
 }

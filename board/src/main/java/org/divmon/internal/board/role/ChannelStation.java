@@ -1,25 +1,21 @@
 package org.divmon.internal.board.role;
 
 import java.util.Arrays;
-import org.divmon.internal.board.commission.ChannelCommissioning;
-import org.divmon.internal.board.commission.Commissioning;
 import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.io.Board;
 import org.divmon.internal.board.io.OutputLine;
 import org.divmon.internal.board.io.Sensors;
 import org.divmon.internal.board.link.ChannelEventSink;
-import org.divmon.internal.board.link.Uplink;
 import org.divmon.internal.board.rig.Channel;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.scan.Scan;
-import org.divmon.internal.board.wiring.BoardWiring;
 import org.divmon.internal.board.wiring.Line;
 
 /** One channel's scan: read, step, drive the trip and valid lines, and toggle the pulse. */
-public final class ChannelStation implements Program.Station, Scan {
+public final class ChannelStation implements Scan {
   private final Rig rig;
   private final Channel channel;
-  private final BoardWiring wiring;
+
   private final OutputLine validLine;
   private final OutputLine tripLine;
   private final OutputLine pulseLine;
@@ -29,10 +25,11 @@ public final class ChannelStation implements Program.Station, Scan {
   private long lastNanos;
   private boolean pulse;
 
-  ChannelStation(Rig rig, Side side, Channel channel, Board board) {
+  /** Takes the board's lines, outputs first, and leaves them de-energised. */
+  public ChannelStation(Rig rig, Side side, Channel channel, Board board) {
     this.rig = rig;
     this.channel = channel;
-    wiring = board.wiring();
+
     // Lines are de-energised in the order of opening, and valid must fall before the trip line.
     validLine = board.output(Line.valid(side));
     tripLine = board.output(Line.trip(side));
@@ -45,7 +42,7 @@ public final class ChannelStation implements Program.Station, Scan {
   public void run(long nowNanos) {
     sensors.read(counts);
     if (scanned && nowNanos - lastNanos >= rig.timing().supervisionNanos()) {
-      // It has been blind for as long as the voter would call it dead, so its history is void.
+      // A channel that was held up for so long may have missed a change, so it trips (T21).
       Arrays.fill(counts, Channel.BAD);
     }
     scanned = true;
@@ -63,22 +60,21 @@ public final class ChannelStation implements Program.Station, Scan {
     pulseLine.set(pulse);
   }
 
-  @Override
-  public long periodNanos() {
-    return rig.timing().scanNanos();
-  }
-
-  @Override
-  public Scan reportingTo(Uplink uplink) {
-    ChannelEventSink events = uplink.channelEvents();
+  /** This scan, followed by a report of each change to a sink. */
+  public Scan recordingTo(ChannelEventSink events) {
     return nowNanos -> {
       run(nowNanos);
       events.step(channel, counts, nowNanos);
     };
   }
 
-  @Override
-  public Commissioning commissioning() {
-    return new ChannelCommissioning(rig, wiring, this, channel, sensors, counts);
+  /** For commissioning, which shows their voltages. */
+  public Sensors sensors() {
+    return sensors;
+  }
+
+  /** For commissioning: the array that each scan reads into. It must not be changed. */
+  public int[] counts() {
+    return counts;
   }
 }

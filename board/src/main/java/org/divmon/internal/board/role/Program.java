@@ -12,10 +12,10 @@ public interface Program {
   Role role();
 
   /** Takes the board's lines, outputs first, and leaves them de-energised. */
-  Station open(Rig rig, Board board);
+  Opened open(Rig rig, Board board);
 
-  /** A program on an open board. */
-  interface Station {
+  /** A program on an open board. It joins the scan to what runs beside the trip path. */
+  interface Opened {
     long periodNanos();
 
     /** The scan in service, which records its events. */

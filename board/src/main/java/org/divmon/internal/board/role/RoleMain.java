@@ -7,7 +7,7 @@ import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.board.commission.ProofOptions;
 import org.divmon.internal.board.error.InputException;
 import org.divmon.internal.board.link.UplinkOptions;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,8 +54,8 @@ public final class RoleMain implements Callable<Integer> {
     if (proof.given() && !commission) {
       throw new InputException("--watch and --timeout need --commission");
     }
-    Rig rig = Rig.read(file).requireTrips();
-    try (BoardProcess process = BoardProcess.onRaspberryPi(rig, program)) {
+    RigFile rigFile = RigFile.read(file).requireTrips();
+    try (BoardProcess process = BoardProcess.onRaspberryPi(rigFile, program)) {
       if (commission) {
         return process.commission(proof.test(spec.commandLine().getOut()))
             ? Commands.DONE

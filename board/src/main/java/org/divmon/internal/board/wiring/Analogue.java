@@ -22,7 +22,7 @@ public record Analogue(
     double shuntOhms) {
 
   /** A voltage with no fault bands. */
-  static Analogue voltage(Signal signal, Port port, double lowVolts, double highVolts) {
+  public static Analogue voltage(Signal signal, Port port, double lowVolts, double highVolts) {
     return new Analogue(
         signal, port, lowVolts, highVolts, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0);
   }

@@ -8,13 +8,14 @@ import java.util.HashMap;
 import java.util.Map;
 import org.divmon.internal.board.rig.Condition;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.rig.Section;
 import org.divmon.internal.board.rig.TripFunction;
 import org.divmon.internal.board.text.Durations;
 import org.jspecify.annotations.Nullable;
 
 /** Refuses converters that are too coarse or too slow for the trip specification. */
-final class ConverterLimits {
+public final class ConverterLimits {
   /** 860 samples a second, on an oscillator that may run 10% slow, and the wake-up. */
   private static final long ADS1115_CONVERSION_NANOS = 1_400_000;
 
@@ -30,7 +31,9 @@ final class ConverterLimits {
    * once more, as does the plant's, so a value on the setpoint could read as short of it. R1 holds
    * again if {@code tolerance} covers one step of each, and twice that over the window for a rate.
    */
-  static void checkTolerances(Rig rig, Map<Integer, Analogue> inputs, @Nullable BoardWiring plant) {
+  public static void checkTolerances(
+      RigFile file, Map<Integer, Analogue> inputs, @Nullable BoardWiring plant) {
+    Rig rig = file.rig();
     Map<Integer, Double> errors = new HashMap<>();
     inputs.forEach((signal, input) -> errors.put(signal, input.converterStep()));
     if (plant != null) {
@@ -39,7 +42,7 @@ final class ConverterLimits {
           .forEach((signal, out) -> errors.merge(signal, out.converterStep(), Double::sum));
     }
     for (TripFunction trip : rig.trips()) {
-      Section table = rig.source().section("trip").section(trip.name());
+      Section table = file.top().section("trip").section(trip.name());
       checkTolerance(rig, table, trip.condition(), errors);
       Condition permissive = trip.permissive();
       if (permissive != null) {
@@ -49,7 +52,7 @@ final class ConverterLimits {
   }
 
   /** Each ADS1115 converts one input at a time, but several convert side by side. */
-  static void checkTime(Rig rig, Collection<Analogue> inputs, boolean busesTakeTime) {
+  public static void checkTime(RigFile file, Collection<Analogue> inputs, boolean busesTakeTime) {
     Map<Converter, Integer> conversions = new HashMap<>();
     long nanos = 0;
     for (Analogue input : inputs) {
@@ -62,8 +65,8 @@ final class ConverterLimits {
       }
     }
     nanos += ADS1115_CONVERSION_NANOS * conversions.values().stream().reduce(0, Math::max);
-    if (nanos > rig.timing().scanNanos()) {
-      throw rig.source()
+    if (nanos > file.rig().timing().scanNanos()) {
+      throw file.top()
           .error(
               "scan",
               "a channel needs "

@@ -6,21 +6,38 @@ import java.util.List;
 import java.util.Map;
 import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.rig.Signal;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Wiring for a simulated board that has no table. Its channels read the counts that replay does.
  */
-final class IdealWiring {
+public final class IdealWiring {
   private static final int CONVERTER_BITS = 16;
   private static final double RANGE_VOLTS = 2.048;
   private static final int CHIPS_ON_A_BUS = 4;
 
   private IdealWiring() {}
 
+  /** A simulated board's wiring: its table, or without one, wiring that adds no error. */
+  public static BoardWiring unlessWritten(RigFile file, Role role) {
+    Wiring tables = Wiring.read(file);
+    return tables
+        .written(role)
+        .orElseGet(
+            () ->
+                switch (role) {
+                  case CHANNEL_A, CHANNEL_B ->
+                      channel(file, role, tables.written(Role.PLANT).orElse(null));
+                  case VOTER -> voter();
+                  case PLANT -> plant(unlessWritten(file, Role.VOTER));
+                });
+  }
+
   /** Each signal has a differential ADS1115 to itself, scaled so that one code is one count. */
-  static BoardWiring channel(Rig rig, Role role, @Nullable BoardWiring plant) {
+  private static BoardWiring channel(RigFile file, Role role, @Nullable BoardWiring plant) {
+    Rig rig = file.rig();
     Map<Integer, Pin> contacts = new HashMap<>();
     Map<Integer, Analogue> analogues = new HashMap<>();
     Map<Integer, Analogue> inexact = new HashMap<>();
@@ -39,8 +56,8 @@ final class IdealWiring {
         inexact.put(index, analogue);
       }
     }
-    ConverterLimits.checkTime(rig, analogues.values(), false);
-    ConverterLimits.checkTolerances(rig, inexact, plant);
+    ConverterLimits.checkTime(file, analogues.values(), false);
+    ConverterLimits.checkTolerances(file, inexact, plant);
     Side side = role == Role.CHANNEL_A ? Side.A : Side.B;
     return new BoardWiring(
         role,
@@ -49,12 +66,12 @@ final class IdealWiring {
         analogues);
   }
 
-  static BoardWiring voter() {
+  private static BoardWiring voter() {
     return new BoardWiring(Role.VOTER, pins(List.of(Line.values())), Map.of(), Map.of());
   }
 
   /** It has no converters: it sets the simulated signals directly. */
-  static BoardWiring plant(BoardWiring voter) {
+  private static BoardWiring plant(BoardWiring voter) {
     List<Line> lines =
         voter.lines().keySet().stream()
             .filter(

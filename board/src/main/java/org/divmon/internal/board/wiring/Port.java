@@ -6,7 +6,8 @@ package org.divmon.internal.board.wiring;
  * @param differential whether it is measured against the next input up, rather than ground
  */
 public record Port(Converter converter, int number, boolean differential) {
-  boolean overlaps(Port other) {
+  /** Whether the two need the same terminal of one converter. */
+  public boolean overlaps(Port other) {
     return converter.equals(other.converter) && (terminals() & other.terminals()) != 0;
   }
 

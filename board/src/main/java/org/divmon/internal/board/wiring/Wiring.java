@@ -4,18 +4,19 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.divmon.internal.board.rig.Rig;
+import java.util.Optional;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.rig.Section;
 
 /** Reads and checks a rig's {@code [wiring.*]} tables. */
 public final class Wiring {
-  private final Rig rig;
+  private final RigFile file;
   private final Section tables;
   private final Map<Role, BoardWiring> written = new EnumMap<>(Role.class);
 
-  private Wiring(Rig rig) {
-    this.rig = rig;
-    tables = rig.source().section("wiring");
+  private Wiring(RigFile file) {
+    this.file = file;
+    tables = file.top().section("wiring");
     tables.allow(Arrays.stream(Role.values()).map(Role::label).toList());
     for (Role role : Role.values()) {
       if (tables.has(role.label())) {
@@ -30,8 +31,8 @@ public final class Wiring {
   }
 
   /** Checks every table that the rig file has. It need have none. */
-  public static Wiring read(Rig rig) {
-    return new Wiring(rig);
+  public static Wiring read(RigFile file) {
+    return new Wiring(file);
   }
 
   /** A real board's wiring. Only the voter can do without a table. */
@@ -48,17 +49,9 @@ public final class Wiring {
     return board == null ? fromTable(role) : board;
   }
 
-  /** A simulated board's wiring: its table, or without one, wiring that adds no error. */
-  public BoardWiring simulated(Role role) {
-    BoardWiring board = written.get(role);
-    if (board != null) {
-      return board;
-    }
-    return switch (role) {
-      case CHANNEL_A, CHANNEL_B -> IdealWiring.channel(rig, role, written.get(Role.PLANT));
-      case VOTER -> IdealWiring.voter();
-      case PLANT -> IdealWiring.plant(simulated(Role.VOTER));
-    };
+  /** A board's wiring, if the rig file has a table for it. */
+  public Optional<BoardWiring> written(Role role) {
+    return Optional.ofNullable(written.get(role));
   }
 
   private BoardWiring fromTable(Role role) {
@@ -68,12 +61,12 @@ public final class Wiring {
     Map<Line, Pin> wired =
         switch (role) {
           case CHANNEL_A, CHANNEL_B -> lines.channel();
-          case VOTER -> lines.voter(tables.has(Role.PLANT.label()), rig.trips().size());
+          case VOTER -> lines.voter(tables.has(Role.PLANT.label()), file.rig().trips().size());
           case PLANT -> lines.plant(hardware(Role.VOTER));
         };
     return role == Role.VOTER
         ? new BoardWiring(role, wired, Map.of(), Map.of())
-        : new SignalReader(rig, role, table, pins).read(wired);
+        : new SignalReader(file.rig(), role, table, pins).read(wired);
   }
 
   private void checkChannel(BoardWiring channel) {
@@ -86,7 +79,7 @@ public final class Wiring {
               + valid.keyAt(Role.VOTER)
               + " = false in [wiring.voter]");
     }
-    ConverterLimits.checkTime(rig, channel.analogues().values(), true);
-    ConverterLimits.checkTolerances(rig, channel.analogues(), written.get(Role.PLANT));
+    ConverterLimits.checkTime(file, channel.analogues().values(), true);
+    ConverterLimits.checkTolerances(file, channel.analogues(), written.get(Role.PLANT));
   }
 }

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.divmon.internal.board.error.InputException;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.testing.Mosquitto;
 import org.divmon.internal.board.testing.Prerequisites;
 import org.divmon.internal.board.testing.Subscriber;
@@ -52,7 +52,7 @@ class BrokerTest {
 
   @Test
   void aRigFileHoldsNoPassword() {
-    Rig rig = Rig.parse("name = 'r'\n[broker]\npassword = 'secret'");
+    RigFile rig = RigFile.parse("name = 'r'\n[broker]\npassword = 'secret'");
     assertThatThrownBy(() -> BrokerTable.read(rig))
         .hasMessageContaining("rig.toml:3")
         .hasMessageContaining("password_file")
@@ -107,7 +107,7 @@ class BrokerTest {
             new BrokerOptions(),
             "--broker=mqtts://127.0.0.1:" + broker.port(),
             "--password-file=" + folder.resolve(passwordFile))
-        .resolve(Rig.read(Files.writeString(folder.resolve("rig.toml"), toml)))
+        .resolve(RigFile.read(Files.writeString(folder.resolve("rig.toml"), toml)))
         .orElseThrow();
   }
 

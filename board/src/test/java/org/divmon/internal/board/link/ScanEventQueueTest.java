@@ -8,16 +8,18 @@ import java.util.ArrayList;
 import java.util.List;
 import org.divmon.internal.board.rig.Channel;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.junit.jupiter.api.Test;
 
 class ScanEventQueueTest {
   private static final Rig RIG =
-      Rig.parse(
-          """
+      RigFile.parse(
+              """
           name = "r"
           signal.flow = {range = [10, 25], bits = 4}
           trip.low = {signal = "flow", below = 14}
-          """);
+          """)
+          .rig();
 
   private final ScanEventQueue handOff =
       new ScanEventQueue(

@@ -11,14 +11,14 @@ import java.util.Map;
 import java.util.Optional;
 import org.divmon.internal.board.error.OperationException;
 import org.divmon.internal.board.event.Flag;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.testing.Mosquitto;
 import org.divmon.internal.board.testing.Subscriber;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class UplinkTest {
-  private static final Rig RIG = Rig.parse("name = 'r'");
+  private static final RigFile RIG = RigFile.parse("name = 'r'");
 
   @TempDir Path folder;
 

@@ -22,7 +22,7 @@ class RigTest {
 
   @Test
   void onlyTheNameIsRequired() {
-    Rig rig = Rig.parse("name = 'r'");
+    Rig rig = RigFile.parse("name = 'r'").rig();
     assertThat(rig.confidence()).isEqualTo(0.99);
     assertThat(rig.timing())
         .isEqualTo(
@@ -36,15 +36,16 @@ class RigTest {
                 50_000_000,
                 250_000_000,
                 3_600_000_000_000L));
-    assertThatThrownBy(rig::requireTrips).hasMessageContaining("no trip function");
+    assertThatThrownBy(RigFile.parse("name = 'r'")::requireTrips)
+        .hasMessageContaining("no trip function");
   }
 
   @Test
   void readsEveryOptionOfATrip() {
     Rig rig =
-        Rig.parse(
-            SIGNALS
-                + """
+        RigFile.parse(
+                SIGNALS
+                    + """
                 [trip.surge]
                 signals = ["flow2", "flow"]
                 vote = 2
@@ -54,7 +55,8 @@ class RigTest {
                 tolerance = 0.5
                 delay = "1.5s"
                 permissive = { signal = "door", closed = true }
-                """);
+                """)
+            .rig();
     assertThat(rig.trips())
         .containsExactly(
             new TripFunction(
@@ -96,7 +98,7 @@ class RigTest {
           [trip.t];signal = = 1                                 | 6 | not valid TOML
           """)
   void aMistakeIsNamedWithItsLine(String lines, int line, String cause) {
-    assertThatThrownBy(() -> Rig.parse(SIGNALS + lines.replace(';', '\n')))
+    assertThatThrownBy(() -> RigFile.parse(SIGNALS + lines.replace(';', '\n')).rig())
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith("rig.toml:" + line + ":")
         .hasMessageContaining(cause);
@@ -105,19 +107,20 @@ class RigTest {
   @ParameterizedTest
   @CsvSource({"a/b", "a+", "'#'"})
   void aNameMustSuitATopicLevel(String name) {
-    assertThatThrownBy(() -> Rig.parse("name = '" + name + "'")).hasMessageContaining("MQTT");
+    assertThatThrownBy(() -> RigFile.parse("name = '" + name + "'").rig())
+        .hasMessageContaining("MQTT");
   }
 
   @Test
   void deepNestingIsRefused() {
-    assertThatThrownBy(() -> Rig.parse("name = 'r'\nx = " + "[".repeat(100_000)))
+    assertThatThrownBy(() -> RigFile.parse("name = 'r'\nx = " + "[".repeat(100_000)).rig())
         .hasMessage("rig.toml:2: is nested deeper than the limit of 32");
   }
 
   /** Journals store this text, so a change to it would cut users off from their evidence. */
   @Test
   void theSettingsTextIsFixed() {
-    assertThat(Rig.parse(SIGNALS + TRIP).settings().text())
+    assertThat(TripSettings.of(RigFile.parse(SIGNALS + TRIP).rig()).text())
         .isEqualTo(
             """
             logic 1
@@ -136,13 +139,19 @@ class RigTest {
 
   @Test
   void e6SetpointsAndTimesChangeTheSettingsButBoundsDoNot() {
-    TripSettings settings = Rig.parse(SIGNALS + TRIP).settings();
+    TripSettings settings = TripSettings.of(RigFile.parse(SIGNALS + TRIP).rig());
     assertThat(
-            Rig.parse(
-                    "confidence = 0.9\nscan = '0.01s'\n" + SIGNALS + TRIP + "[bound.b]\npfd = 0.1")
-                .settings())
+            TripSettings.of(
+                RigFile.parse(
+                        "confidence = 0.9\nscan = '0.01s'\n"
+                            + SIGNALS
+                            + TRIP
+                            + "[bound.b]\npfd = 0.1")
+                    .rig()))
         .isEqualTo(settings);
-    assertThat(Rig.parse(SIGNALS + TRIP.replace("2.1", "2.11")).settings()).isNotEqualTo(settings);
-    assertThat(Rig.parse("deadline = '90ms'\n" + SIGNALS + TRIP).settings()).isNotEqualTo(settings);
+    assertThat(TripSettings.of(RigFile.parse(SIGNALS + TRIP.replace("2.1", "2.11")).rig()))
+        .isNotEqualTo(settings);
+    assertThat(TripSettings.of(RigFile.parse("deadline = '90ms'\n" + SIGNALS + TRIP).rig()))
+        .isNotEqualTo(settings);
   }
 }

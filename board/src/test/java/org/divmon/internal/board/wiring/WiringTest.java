@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import org.divmon.internal.board.error.InputException;
 import org.divmon.internal.board.rig.Channel;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.testing.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,7 +36,7 @@ class WiringTest {
       """;
 
   private static Wiring read(String text) {
-    return Wiring.read(Rig.parse(text));
+    return Wiring.read(RigFile.parse(text));
   }
 
   private static void refused(String text, String message) {
@@ -48,7 +48,8 @@ class WiringTest {
 
   @Test
   void theShippedExampleWiresAllFourBoardsSafeFromPowerOn() {
-    Wiring wiring = Wiring.read(Rig.read(Prerequisites.root().resolve("deploy/rigs/bench.toml")));
+    Wiring wiring =
+        Wiring.read(RigFile.read(Prerequisites.root().resolve("deploy/rigs/bench.toml")));
     for (Role role : Role.values()) {
       assertThat(wiring.hardware(role).lines())
           .isNotEmpty()
@@ -190,12 +191,6 @@ class WiringTest {
   @Test
   void convertersMustFitInAScan() {
     refused("scan = '1ms'\n" + RIG + CHANNEL.replace("mcp3008", "ads1115"), "needs 1800us");
-  }
-
-  @Test
-  void simulationRefusesMoreBitsThanItsConverterHasWithoutATolerance() {
-    Wiring wiring = read(RIG.replace("16]", "16], bits = 24").replace(", tolerance = 0.1", ""));
-    assertThatThrownBy(() -> wiring.simulated(Role.CHANNEL_A)).hasMessageContaining("tolerance");
   }
 
   @ParameterizedTest

@@ -1,6 +1,6 @@
 package org.divmon.internal.channela.logic;
 
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 
 /** Drives a channel with a 10 ms scan and a 30 ms hold, and writes its answers as 0s and 1s. */
 final class ChannelAFixture {
@@ -22,7 +22,7 @@ final class ChannelAFixture {
       toml.append("xyzw".charAt(i)).append(" = ").append(signals[i]).append('\n');
     }
     toml.append("[trip.first]\n").append(tripKeys.replace("; ", "\n")).append('\n');
-    channel = new ChannelA(Rig.parse(toml.toString()));
+    channel = new ChannelA(RigFile.parse(toml.toString()).rig());
   }
 
   /** Runs the next scan, and says whether the first function is tripped. */

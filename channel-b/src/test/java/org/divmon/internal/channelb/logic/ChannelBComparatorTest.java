@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.divmon.internal.board.rig.Channel.BAD;
 
 import org.divmon.internal.board.rig.Channel;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,13 +36,14 @@ class ChannelBComparatorTest {
       String low, String high, int bits, String setpoint, int lastOff, int firstOn) {
     Channel channel =
         new ChannelB(
-            Rig.parse(
-                """
+            RigFile.parse(
+                    """
                 name = "test"
                 signal.x = {range = [%s, %s], bits = %s}
                 trip.f = {signal = "x", %s}
                 """
-                    .formatted(low, high, bits, setpoint)));
+                        .formatted(low, high, bits, setpoint))
+                .rig());
     channel.step(new int[] {lastOff}, 0);
     assertThat(channel.functionTripped(0)).isFalse();
     channel.step(new int[] {firstOn}, 1);
@@ -53,13 +54,14 @@ class ChannelBComparatorTest {
   void t1EachSignalOfAConditionHasItsOwnScale() {
     Channel channel =
         new ChannelB(
-            Rig.parse(
-                """
+            RigFile.parse(
+                    """
                 name = "test"
                 signal.fine = {range = [0, 255], bits = 8}
                 signal.coarse = {range = [50, 200], bits = 4}
                 trip.f = {signals = ["coarse", "fine"], vote = 1, above = 100}
-                """));
+                """)
+                .rig());
     channel.step(new int[] {99, 4}, 0);
     assertThat(channel.functionTripped(0)).isFalse();
     channel.step(new int[] {99, 5}, 1);
@@ -121,13 +123,14 @@ class ChannelBComparatorTest {
     // A step of 10 and a window of one scan: (50 - 10.001) / 10 needs 4 counts.
     Channel channel =
         new ChannelB(
-            Rig.parse(
-                """
+            RigFile.parse(
+                    """
                 name = "test"
                 scan = "2s"
                 signal.x = {range = [-100, 50], bits = 4}
                 trip.f = {signal = "x", rises = 25, window = "2s"}
-                """));
+                """)
+                .rig());
     channel.step(new int[] {1}, 0);
     channel.step(new int[] {4}, 1);
     assertThat(channel.functionTripped(0)).isFalse();

@@ -2,6 +2,7 @@ package org.divmon.internal.channelb.logic;
 
 import org.divmon.internal.board.rig.Channel;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 
 /**
  * Scans a channel every 10 ms, with a hold of 30 ms. Signals x, y and z have a step of 1, so that a
@@ -31,8 +32,8 @@ final class Scans {
   }
 
   static Rig rig(String trips) {
-    return Rig.parse(
-        """
+    return RigFile.parse(
+            """
         name = "test"
         scan = "10ms"
         timing.hold = "30ms"
@@ -42,7 +43,8 @@ final class Scans {
         signal.k = {kind = "contact"}
         signal.m = {kind = "contact"}
         """
-            + trips);
+                + trips)
+        .rig();
   }
 
   /** Scans once, with new readings for the first few of x, y, z, k and m. */

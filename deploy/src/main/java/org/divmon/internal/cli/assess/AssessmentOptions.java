@@ -13,7 +13,7 @@ import java.util.Objects;
 import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.board.error.InputException;
 import org.divmon.internal.board.error.Suggestion;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.TextReport;
@@ -46,12 +46,12 @@ public final class AssessmentOptions {
   }
 
   /** The rig's assessor. Call this before any work, since it refuses an unknown bound. */
-  public Assessor assessor(Rig rig) {
-    Assessor assessor = Assessors.of(rig);
+  public Assessor assessor(RigFile file) {
+    Assessor assessor = Assessors.of(file);
     for (String name : required) {
       if (!assessor.boundNames().contains(name)) {
         throw new InputException(
-            rig.source().file(),
+            file.top().file(),
             "--require names \""
                 + name
                 + "\", but there is no such [bound.*] table"

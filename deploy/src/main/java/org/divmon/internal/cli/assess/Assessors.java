@@ -1,6 +1,6 @@
 package org.divmon.internal.cli.assess;
 
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.cli.model.RigLogic;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.bound.BoundTables;
@@ -10,7 +10,7 @@ public final class Assessors {
   private Assessors() {}
 
   /** Also checks the rig's {@code [bound.*]}, {@code [prior]} and {@code [operational]} tables. */
-  public static Assessor of(Rig rig) {
-    return new Assessor(rig, BoundTables.read(rig, RigLogic::sizes));
+  public static Assessor of(RigFile file) {
+    return new Assessor(file, BoundTables.read(file, RigLogic::sizes));
   }
 }

@@ -9,7 +9,7 @@ import org.divmon.inference.ImpossibleCountsException;
 import org.divmon.inference.Prior;
 import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.board.error.InputException;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.cli.RigFiles;
 import org.divmon.internal.monitor.assessment.ChosenPrior;
 import org.divmon.internal.monitor.assessment.Figures;
@@ -54,16 +54,16 @@ public final class PlanCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Rig rig = rigFile == null ? null : RigFiles.read(rigFile);
-    double level = confidence != null ? confidence : rig == null ? 0.99 : rig.confidence();
+    RigFile file = rigFile == null ? null : RigFiles.read(rigFile);
+    double level = confidence != null ? confidence : file == null ? 0.99 : file.rig().confidence();
     requireProbability("--pfd", pfd, "1e-3");
     requireProbability("--confidence", level, "0.99");
     if (failures < 0 || failures > Counts.MOST_DEMANDS) {
       throw new InputException("--failures must be from 0 to 1e15, not " + failures);
     }
-    ChosenPrior chosen = rig == null ? ChosenPrior.DEFAULT : ChosenPrior.read(rig);
+    ChosenPrior chosen = file == null ? ChosenPrior.DEFAULT : ChosenPrior.read(file);
     Long demands = demands(chosen.prior(), level);
-    Long byDefault = rig == null ? demands : demands(DirichletPrior.DEFAULT, level);
+    Long byDefault = file == null ? demands : demands(DirichletPrior.DEFAULT, level);
     spec.commandLine()
         .getOut()
         .println(json ? json(demands, chosen, byDefault) : text(demands, chosen, byDefault, level));

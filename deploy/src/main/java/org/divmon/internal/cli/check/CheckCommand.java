@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.cli.Progress;
 import org.divmon.internal.cli.RigFiles;
 import org.divmon.internal.monitor.json.Json;
@@ -45,9 +46,10 @@ public final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     TraceSettings settings = traceOptions.settings();
-    Rig rig = RigFiles.read(rigFile);
+    RigFile checked = RigFiles.read(rigFile);
+    Rig rig = checked.rig();
     TraceFiles found = TraceFiles.find(given, rig);
-    CheckReport report = CheckReport.of(rig, found, summarise(rig, found, settings));
+    CheckReport report = CheckReport.of(checked, found, summarise(rig, found, settings));
     PrintWriter out = spec.commandLine().getOut();
     out.println(json ? Json.pretty(report) : CheckText.of(report));
     return Commands.DONE;

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.rig.Signal;
 import org.divmon.internal.board.rig.Timing;
+import org.divmon.internal.board.rig.TripSettings;
 import org.divmon.internal.cli.assess.Assessors;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Evidence;
@@ -42,8 +44,9 @@ record CheckReport(
   /** A bound, whose value is null if it moves with the evidence. */
   record Bound(@Nullable Double value, String holdsFor, String formula, @Nullable String note) {}
 
-  static CheckReport of(Rig rig, TraceFiles found, List<TraceSummary> traces) {
-    Assessment start = Assessors.of(rig).assess(Evidence.NONE);
+  static CheckReport of(RigFile file, TraceFiles found, List<TraceSummary> traces) {
+    Rig rig = file.rig();
+    Assessment start = Assessors.of(file).assess(Evidence.NONE);
     Map<String, Bound> bounds = new LinkedHashMap<>();
     start
         .bounds()
@@ -63,7 +66,7 @@ record CheckReport(
     rig.trips().forEach(trip -> trips.put(trip.name(), TripWords.of(rig, trip)));
     return new CheckReport(
         rig.name(),
-        rig.settings().fingerprint(),
+        TripSettings.of(rig).fingerprint(),
         rig.confidence(),
         times(rig.timing()),
         signals,

@@ -17,6 +17,9 @@ import org.divmon.internal.board.error.OperationException;
 
 /** One {@code divmon} command as a process of the demo. Its output is kept to explain its death. */
 final class DemoProcess {
+  /** By name, since that class runs every command, this one included. */
+  private static final String MAIN_CLASS = "org.divmon.internal.cli.DemoProcessMain";
+
   private static final int KEPT_LINES = 5;
   private static final long STOP_SECONDS = 8;
 
@@ -36,7 +39,7 @@ final class DemoProcess {
     List<String> words = new ArrayList<>();
     words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     words.addAll(jvmOptions);
-    words.add(DemoProcessMain.class.getName());
+    words.add(MAIN_CLASS);
     words.addAll(arguments);
     ProcessBuilder builder = new ProcessBuilder(words).redirectErrorStream(true);
     // What is meant for a real rig's broker, or for the demo's own service, is not for these.

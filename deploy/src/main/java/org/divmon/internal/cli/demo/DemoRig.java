@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.divmon.internal.board.error.OperationException;
 import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.wiring.Role;
 import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.divmon.internal.testrig.wires.SimulatedWires;
@@ -78,8 +79,9 @@ final class DemoRig implements AutoCloseable {
       arguments.add("--journal=" + journal);
     }
     monitor = new DemoProcess(jvm(List.of()), arguments, this::hearMonitor);
-    Rig rig = Rig.read(file);
-    SimulatedWires wires = new SimulatedWires(rig, wires());
+    RigFile rigFile = RigFile.read(file);
+    Rig rig = rigFile.rig();
+    SimulatedWires wires = new SimulatedWires(rigFile, wires());
     for (Blindness each : FAULTS) {
       // Declared before the voter starts, so that all its events have the same labels.
       wires.declareFaults(each.side(), InjectedFaults.parse(List.of(each.fault()), rig).labels());

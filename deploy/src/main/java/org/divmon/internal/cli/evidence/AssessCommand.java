@@ -12,6 +12,7 @@ import org.divmon.inference.Counts;
 import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.board.error.InputException;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.cli.Progress;
 import org.divmon.internal.cli.RigFiles;
 import org.divmon.internal.cli.assess.AssessmentOptions;
@@ -80,8 +81,9 @@ public final class AssessCommand implements Callable<Integer> {
       throw new InputException(
           "--set names an evidence set of a journal, so it needs --journal FILE");
     }
-    Rig rig = RigFiles.read(rigFile);
-    Assessor assessor = options.assessor(rig);
+    RigFile checked = RigFiles.read(rigFile);
+    Rig rig = checked.rig();
+    Assessor assessor = options.assessor(checked);
     if (journal != null) {
       return assessJournal(journal, rig, assessor);
     }

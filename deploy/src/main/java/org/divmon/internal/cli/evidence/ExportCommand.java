@@ -54,7 +54,7 @@ public final class ExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Rig rig = rigFile == null ? null : RigFiles.read(rigFile);
+    Rig rig = rigFile == null ? null : RigFiles.read(rigFile).rig();
     try (JournalReader reader = JournalReader.open(journal)) {
       List<StoredSet> sets = reader.sets();
       SetKey key = choose(sets, rig).key();

@@ -56,7 +56,7 @@ public final class SetsCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Rig rig = rigFile == null ? null : RigFiles.read(rigFile);
+    Rig rig = rigFile == null ? null : RigFiles.read(rigFile).rig();
     List<StoredSet> sets;
     try (JournalReader reader = JournalReader.open(journal)) {
       if (verify) {

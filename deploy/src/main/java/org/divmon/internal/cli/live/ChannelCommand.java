@@ -7,7 +7,7 @@ import org.divmon.internal.board.error.InputException;
 import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.link.UplinkOptions;
 import org.divmon.internal.board.link.WiringKind;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.role.BoardProcess;
 import org.divmon.internal.board.role.ChannelProgram;
 import org.divmon.internal.cli.RigFiles;
@@ -39,31 +39,34 @@ abstract class ChannelCommand implements Runnable {
 
   @Override
   public final void run() {
-    Rig rig = RigFiles.read(file).requireTrips();
-    InjectedFaults faults = InjectedFaults.parse(injected, rig);
+    RigFile rigFile = RigFiles.read(file).requireTrips();
+    InjectedFaults faults = InjectedFaults.parse(injected, rigFile.rig());
     if (!faults.equals(faults.of(program.side()))) {
       throw new InputException(
           "--inject: "
               + program.role().label()
               + " takes only its own faults; give the others to the other channel");
     }
-    wiring.simulated(rig).ifPresentOrElse(wires -> simulate(rig, wires, faults), () -> serve(rig));
+    wiring
+        .simulated(rigFile)
+        .ifPresentOrElse(wires -> simulate(rigFile, wires, faults), () -> serve(rigFile));
   }
 
-  private void serve(Rig rig) {
+  private void serve(RigFile rigFile) {
     if (!injected.isEmpty()) {
       throw new InputException("--inject needs --simulate: a real channel is never made faulty");
     }
-    try (BoardProcess process = BoardProcess.onRaspberryPi(rig, program)) {
+    try (BoardProcess process = BoardProcess.onRaspberryPi(rigFile, program)) {
       process.serve(link);
     }
   }
 
-  private void simulate(Rig rig, SimulatedWires wires, InjectedFaults faults) {
+  private void simulate(RigFile rigFile, SimulatedWires wires, InjectedFaults faults) {
     Side side = program.side();
     ChannelProgram faulty =
         new ChannelProgram(side, same -> faults.wrap(side, program.logic().apply(same)));
-    try (BoardProcess process = new BoardProcess(rig, faulty, wires.backplane(program.role()))) {
+    try (BoardProcess process =
+        new BoardProcess(rigFile, faulty, wires.providers(program.role()))) {
       wires.declareFaults(side, faults.labels());
       process.serve(link, WiringKind.SIMULATED, faults.labels(), () -> false);
     }

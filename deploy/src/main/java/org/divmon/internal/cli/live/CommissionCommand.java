@@ -6,7 +6,7 @@ import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.board.commission.ProofOptions;
 import org.divmon.internal.board.commission.ProofTest;
 import org.divmon.internal.board.error.InputException;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.role.BoardProcess;
 import org.divmon.internal.board.role.Program;
 import org.divmon.internal.channela.live.ChannelAMain;
@@ -39,12 +39,12 @@ public final class CommissionCommand implements Callable<Integer> {
   public Integer call() {
     Program program = program();
     ProofTest test = proof.test(spec.commandLine().getOut());
-    Rig rig = RigFiles.read(file).requireTrips();
+    RigFile rigFile = RigFiles.read(file).requireTrips();
     try (BoardProcess process =
         wiring
-            .simulated(rig)
-            .map(wires -> new BoardProcess(rig, program, wires.backplane(program.role())))
-            .orElseGet(() -> BoardProcess.onRaspberryPi(rig, program))) {
+            .simulated(rigFile)
+            .map(wires -> new BoardProcess(rigFile, program, wires.providers(program.role())))
+            .orElseGet(() -> BoardProcess.onRaspberryPi(rigFile, program))) {
       return process.commission(test) ? Commands.DONE : Commands.FAILED;
     }
   }

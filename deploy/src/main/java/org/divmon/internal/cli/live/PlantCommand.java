@@ -14,6 +14,7 @@ import org.divmon.internal.board.link.Uplink;
 import org.divmon.internal.board.link.UplinkOptions;
 import org.divmon.internal.board.link.WiringKind;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.role.BoardProcess;
 import org.divmon.internal.board.role.StopSignal;
 import org.divmon.internal.board.scan.ScanLoop;
@@ -75,28 +76,33 @@ public final class PlantCommand implements Runnable {
 
   @Override
   public void run() {
-    Rig rig = RigFiles.read(file).requireTrips();
-    try (Programme programme = traces.isEmpty() ? drawn(rig) : recorded(rig)) {
-      Optional<SimulatedWires> wires = wiring.simulated(rig);
+    RigFile rigFile = RigFiles.read(file).requireTrips();
+    try (Programme programme = traces.isEmpty() ? drawn(rigFile) : recorded(rigFile.rig())) {
+      Optional<SimulatedWires> wires = wiring.simulated(rigFile);
       try (PlantPort port =
-          wires.map(PlantPort::simulated).orElseGet(() -> PlantPort.hardware(rig))) {
+          wires.map(PlantPort::simulated).orElseGet(() -> PlantPort.hardware(rigFile))) {
         if (!port.has(Line.MARKER)) {
           warn("the plant has no marker line, so no demand will be counted");
         }
-        play(rig, programme, port, wires.isPresent() ? WiringKind.SIMULATED : WiringKind.HARDWARE);
+        play(
+            rigFile,
+            programme,
+            port,
+            wires.isPresent() ? WiringKind.SIMULATED : WiringKind.HARDWARE);
       }
     }
   }
 
-  private Programme drawn(Rig rig) {
+  private Programme drawn(RigFile rigFile) {
     if (demands != null && demands < 1) {
       throw new InputException("--demands must be at least 1");
     }
-    CampaignProfile profile = CampaignProfile.read(rig);
+    CampaignProfile profile = CampaignProfile.read(rigFile);
     profile.warnings().forEach(this::warn);
     long chosen = seed == null ? new SplittableRandom().nextLong(1_000_000_000L) : seed;
     say("Drawing demands from the profile, with --seed " + chosen + ".");
-    return new DrawnProgramme(rig, profile, chosen, demands == null ? Long.MAX_VALUE : demands);
+    return new DrawnProgramme(
+        rigFile.rig(), profile, chosen, demands == null ? Long.MAX_VALUE : demands);
   }
 
   private Programme recorded(Rig rig) {
@@ -120,12 +126,14 @@ public final class PlantCommand implements Runnable {
     return programme;
   }
 
-  private void play(Rig rig, Programme programme, PlantPort port, WiringKind source) {
+  private void play(RigFile rigFile, Programme programme, PlantPort port, WiringKind source) {
+    Rig rig = rigFile.rig();
     ScanLoop loop = new ScanLoop(rig.timing().scanNanos());
     Plant plant = new Plant(rig, programme, port, System::nanoTime, new Commentary(loop));
     StopSignal signal = new StopSignal(loop::stop);
     try (signal) {
-      Uplink uplink = link.start(rig, Node.PLANT, source, List.of(), () -> heartbeat(loop, plant));
+      Uplink uplink =
+          link.start(rigFile, Node.PLANT, source, List.of(), () -> heartbeat(loop, plant));
       Logger.info(
           "plant of rig \"{}\" starts, on {}",
           rig.name(),

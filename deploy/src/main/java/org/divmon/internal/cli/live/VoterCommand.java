@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.link.UplinkOptions;
 import org.divmon.internal.board.link.WiringKind;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.role.BoardProcess;
 import org.divmon.internal.board.wiring.Role;
 import org.divmon.internal.cli.RigFiles;
@@ -27,24 +27,26 @@ public final class VoterCommand implements Runnable {
 
   @Override
   public void run() {
-    Rig rig = RigFiles.read(file).requireTrips();
-    wiring.simulated(rig).ifPresentOrElse(wires -> simulate(rig, wires), () -> serve(rig));
+    RigFile rigFile = RigFiles.read(file).requireTrips();
+    wiring
+        .simulated(rigFile)
+        .ifPresentOrElse(wires -> simulate(rigFile, wires), () -> serve(rigFile));
   }
 
-  private void serve(Rig rig) {
-    try (BoardProcess process = BoardProcess.onRaspberryPi(rig, new VoterProgram())) {
+  private void serve(RigFile rigFile) {
+    try (BoardProcess process = BoardProcess.onRaspberryPi(rigFile, new VoterProgram())) {
       process.serve(link);
     }
   }
 
   /** A boot's events belong to one evidence set, so a change of faults starts a new boot. */
-  private void simulate(Rig rig, SimulatedWires wires) {
+  private void simulate(RigFile rigFile, SimulatedWires wires) {
     while (true) {
       long changes = wires.faultChanges();
       List<String> faults =
           Stream.of(Side.values()).map(wires::faults).flatMap(List::stream).toList();
       try (BoardProcess process =
-          new BoardProcess(rig, new VoterProgram(), wires.backplane(Role.VOTER))) {
+          new BoardProcess(rigFile, new VoterProgram(), wires.providers(Role.VOTER))) {
         process.serve(link, WiringKind.SIMULATED, faults, () -> wires.faultChanges() != changes);
       }
       if (wires.faultChanges() == changes || Thread.currentThread().isInterrupted()) {

@@ -2,7 +2,7 @@ package org.divmon.internal.cli.live;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.testrig.wires.SimulatedWires;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -17,7 +17,7 @@ final class WiringOptions {
   private @Nullable Path folder;
 
   /** Empty for real hardware. */
-  Optional<SimulatedWires> simulated(Rig rig) {
-    return Optional.ofNullable(folder).map(path -> new SimulatedWires(rig, path));
+  Optional<SimulatedWires> simulated(RigFile file) {
+    return Optional.ofNullable(folder).map(path -> new SimulatedWires(file, path));
   }
 }

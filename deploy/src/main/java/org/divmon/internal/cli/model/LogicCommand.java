@@ -77,7 +77,7 @@ final class LogicCommand extends ModelSubcommand {
 
   /** Trip functions share logic, so the whole is less than their sum. */
   private Train counted() {
-    LogicSize size = LogicSize.of(RigFiles.read(file).requireTrips());
+    LogicSize size = LogicSize.of(RigFiles.read(file).requireTrips().rig());
     ToIntFunction<Count> count = io ? Count::inputsAndOutputs : Count::coils;
     List<Part> parts = new ArrayList<>();
     size.functions().forEach((name, needed) -> parts.add(new Part(name, count.applyAsInt(needed))));

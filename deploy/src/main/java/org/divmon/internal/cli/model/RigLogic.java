@@ -1,7 +1,7 @@
 package org.divmon.internal.cli.model;
 
 import java.util.function.ToIntFunction;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.channelb.logic.LogicSize;
 import org.divmon.internal.channelb.logic.LogicSize.Count;
 import org.divmon.internal.monitor.bound.LogicSizes;
@@ -11,8 +11,8 @@ public final class RigLogic {
   private RigLogic() {}
 
   /** From the smallest trip function to the whole network. */
-  public static LogicSizes sizes(Rig rig) {
-    LogicSize size = LogicSize.of(rig.requireTrips());
+  public static LogicSizes sizes(RigFile file) {
+    LogicSize size = LogicSize.of(file.requireTrips().rig());
     return new LogicSizes(
         least(size, Count::inputsAndOutputs),
         size.whole().inputsAndOutputs(),

@@ -15,6 +15,7 @@ import org.divmon.internal.board.link.Broker;
 import org.divmon.internal.board.link.BrokerOptions;
 import org.divmon.internal.board.link.BrokerTable;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.role.StopSignal;
 import org.divmon.internal.cli.RigFiles;
 import org.divmon.internal.cli.assess.Assessors;
@@ -76,9 +77,10 @@ public final class MonitorCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    List<Rig> rigs = readRigs();
-    List<Assessor> assessors = rigs.stream().map(Assessors::of).toList();
-    Optional<Broker> named = namedBroker(rigs);
+    List<RigFile> files = readRigs();
+    List<Rig> rigs = files.stream().map(RigFile::rig).toList();
+    List<Assessor> assessors = files.stream().map(Assessors::of).toList();
+    Optional<Broker> named = namedBroker(files);
     AtomicBoolean stopping = new AtomicBoolean();
     StopSignal signal = new StopSignal(() -> stopping.set(true));
     try (signal;
@@ -107,24 +109,27 @@ public final class MonitorCommand implements Callable<Integer> {
     return Commands.DONE;
   }
 
-  private List<Rig> readRigs() {
-    List<Rig> rigs = new ArrayList<>();
+  private List<RigFile> readRigs() {
+    List<RigFile> rigs = new ArrayList<>();
     Map<String, Path> files = new HashMap<>();
     for (Path file : rigFiles) {
-      Rig rig = RigFiles.read(file);
-      Path other = files.put(rig.name(), file);
+      RigFile rig = RigFiles.read(file);
+      Path other = files.put(rig.rig().name(), file);
       if (other != null) {
-        throw rig.source()
+        throw rig.top()
             .error(
                 "name",
-                other + " is also named \"" + rig.name() + "\"; each rig needs a name of its own");
+                other
+                    + " is also named \""
+                    + rig.rig().name()
+                    + "\"; each rig needs a name of its own");
       }
       rigs.add(rig);
     }
     return rigs;
   }
 
-  private Optional<Broker> namedBroker(List<Rig> rigs) {
+  private Optional<Broker> namedBroker(List<RigFile> rigs) {
     if (mqttPort != null) {
       if (brokerOptions.given()) {
         throw new InputException("--mqtt starts a broker and --broker names one; give one of them");
@@ -134,17 +139,16 @@ public final class MonitorCommand implements Callable<Integer> {
       }
       return Optional.empty();
     }
-    List<Rig> naming =
+    List<RigFile> naming =
         rigs.stream().filter(rig -> BrokerTable.read(rig).address().isPresent()).toList();
-    Rig first = naming.isEmpty() ? rigs.get(0) : naming.get(0);
-    for (Rig rig : naming) {
+    RigFile first = naming.isEmpty() ? rigs.get(0) : naming.get(0);
+    for (RigFile rig : naming) {
       if (!brokerOptions.given()
           && !BrokerTable.read(rig).address().equals(BrokerTable.read(first).address())) {
-        throw rig.source()
+        throw rig.top()
             .section("broker")
             .error(
-                "url",
-                first.source().file() + " names another broker; run a monitor for each broker");
+                "url", first.top().file() + " names another broker; run a monitor for each broker");
       }
     }
     return brokerOptions.resolve(first);

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.board.error.InputException;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.cli.Progress;
 import org.divmon.internal.cli.RigFiles;
 import org.divmon.internal.cli.assess.AssessmentOptions;
@@ -84,9 +85,10 @@ public final class CampaignCommand implements Callable<Integer> {
     if ((written == null) != (out == null)) {
       throw new InputException("--write-demand NUMBER and --out FILE go together");
     }
-    Rig rig = RigFiles.read(rigFile).requireTrips();
-    Assessor assessor = options.assessor(rig);
-    Campaign campaign = new Campaign(CampaignProfile.read(rig), evidence.faults(rig), seed);
+    RigFile checked = RigFiles.read(rigFile).requireTrips();
+    Rig rig = checked.rig();
+    Assessor assessor = options.assessor(checked);
+    Campaign campaign = new Campaign(CampaignProfile.read(checked), evidence.faults(rig), seed);
     if (written != null && out != null) {
       if (spec.commandLine().getParseResult().hasMatchedOption("--require")) {
         throw new InputException("--write-demand assesses nothing, so it cannot meet --require");

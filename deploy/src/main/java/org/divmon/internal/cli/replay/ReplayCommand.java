@@ -10,6 +10,7 @@ import java.util.concurrent.Callable;
 import org.divmon.internal.board.link.Broker;
 import org.divmon.internal.board.link.BrokerOptions;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.cli.Progress;
 import org.divmon.internal.cli.RigFiles;
 import org.divmon.internal.cli.assess.AssessmentOptions;
@@ -60,11 +61,13 @@ public final class ReplayCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Rig rig = RigFiles.read(rigFile).requireTrips();
-    Assessor assessor = options.assessor(rig);
+    RigFile checked = RigFiles.read(rigFile).requireTrips();
+    Rig rig = checked.rig();
+    Assessor assessor = options.assessor(checked);
     InjectedFaults faults = evidence.faults(rig);
     TraceSettings settings = traceOptions.settings();
-    Optional<Broker> broker = brokerOptions.given() ? brokerOptions.resolve(rig) : Optional.empty();
+    Optional<Broker> broker =
+        brokerOptions.given() ? brokerOptions.resolve(checked) : Optional.empty();
     TraceFiles found = TraceFiles.find(traces, rig);
     SetKey key = SetKey.of(rig, EvidenceSource.REPLAY, faults.text(), "");
     try (Journal journal = evidence.open();

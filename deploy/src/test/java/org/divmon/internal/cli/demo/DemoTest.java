@@ -13,7 +13,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.testing.Prerequisites;
 import org.divmon.internal.cli.Run;
 import org.divmon.internal.monitor.judge.Finding.Demand;
@@ -129,11 +129,12 @@ class DemoTest {
 
   @Test
   void itsSeedShowsEachChannelFailingEarlyAndNeverBoth() {
-    Rig rig = Rig.read(Prerequisites.root().resolve("deploy/rigs/demo.toml"));
+    RigFile rig = RigFile.read(Prerequisites.root().resolve("deploy/rigs/demo.toml"));
     InjectedFaults faults =
-        InjectedFaults.parse(DemoRig.FAULTS.stream().map(DemoRig.Blindness::fault).toList(), rig);
+        InjectedFaults.parse(
+            DemoRig.FAULTS.stream().map(DemoRig.Blindness::fault).toList(), rig.rig());
     Programme draws =
-        new DrawnProgramme(rig, CampaignProfile.read(rig), DemoRig.SEED, Long.MAX_VALUE);
+        new DrawnProgramme(rig.rig(), CampaignProfile.read(rig), DemoRig.SEED, Long.MAX_VALUE);
     List<Outcome> outcomes = new ArrayList<>();
     while (outcomes.size() < 1000) {
       VirtualRig.judge(

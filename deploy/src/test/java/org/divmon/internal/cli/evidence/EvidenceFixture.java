@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.divmon.inference.Counts;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.Findings;
@@ -44,7 +44,7 @@ record EvidenceFixture(Path folder) {
   }
 
   SetKey key(int setpoint, String faults) {
-    return SetKey.of(Rig.read(rig(setpoint)), EvidenceSource.REPLAY, faults, "");
+    return SetKey.of(RigFile.read(rig(setpoint)).rig(), EvidenceSource.REPLAY, faults, "");
   }
 
   Path journal(String name, SetKey key, List<Demand> demands) {

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.wiring.Line;
 import org.divmon.internal.cli.Main;
 import org.divmon.internal.cli.Run;
@@ -45,7 +45,7 @@ class CommissionCommandTest {
   @BeforeEach
   void writeRig() throws IOException {
     file = Files.writeString(folder.resolve("rig.toml"), RIG);
-    wires = new SimulatedWires(Rig.read(file), folder);
+    wires = new SimulatedWires(RigFile.read(file), folder);
   }
 
   @AfterEach
@@ -97,7 +97,7 @@ class CommissionCommandTest {
     // A stall only delays these steps, so they can have the default times.
     Files.writeString(file, RIG.replace("timing =", "# timing ="));
     Files.delete(folder.resolve("divmon.wires"));
-    wires = new SimulatedWires(Rig.read(file), folder);
+    wires = new SimulatedWires(RigFile.read(file), folder);
     wires.setValue(0, 4);
     commission("channel-b");
     until("Step 2 of 5: Trip \"high\": p at or above 10 bar.");

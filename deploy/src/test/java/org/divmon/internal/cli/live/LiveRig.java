@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.testing.Mosquitto;
 import org.divmon.internal.board.testing.Prerequisites;
 import org.divmon.internal.board.testing.Subscriber;
@@ -55,8 +56,8 @@ final class LiveRig implements AutoCloseable {
   LiveRig(Path folder) throws IOException {
     this.folder = folder;
     file = Files.writeString(folder.resolve("r.toml"), RIG);
-    rig = Rig.read(file);
-    wires = new SimulatedWires(rig, folder.resolve("wires"));
+    rig = RigFile.read(file).rig();
+    wires = new SimulatedWires(RigFile.read(file), folder.resolve("wires"));
     wires.declareFaults(Side.A, InjectedFaults.parse(List.of(FAULT), rig).labels());
     broker = new Mosquitto(folder);
     subscriber = new Subscriber(broker.url());

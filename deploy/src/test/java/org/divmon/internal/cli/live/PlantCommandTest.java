@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.divmon.internal.board.event.Side;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.testing.Subscriber;
 import org.divmon.internal.board.wiring.Line;
 import org.divmon.internal.cli.Run;
@@ -60,7 +60,7 @@ class PlantCommandTest {
   @Test
   void sigtermInADemandDropsTheMarkerAndTakesTheSignalsAway() throws Exception {
     Path trace = Files.writeString(folder.resolve("t.csv"), "time,p\n0,5\n0.1,12\n600,12\n");
-    SimulatedWires wires = new SimulatedWires(Rig.read(rig), folder.resolve("wires"));
+    SimulatedWires wires = new SimulatedWires(RigFile.read(rig), folder.resolve("wires"));
     // With no voter, this is how the plant gets to see a closed relay.
     wires.relays().weld(true);
     Process plant =

@@ -14,7 +14,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.divmon.internal.board.event.Side;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.testing.Prerequisites;
 import org.divmon.internal.board.wiring.Line;
 import org.divmon.internal.board.wiring.Role;
@@ -54,7 +54,7 @@ class RoleCommandsTest {
 
   @Test
   void aMissingConverterStopsTheStartWithTheLinesDown() {
-    SimulatedWires wires = new SimulatedWires(Rig.read(bench), folder);
+    SimulatedWires wires = new SimulatedWires(RigFile.read(bench), folder);
     wires.unplugConverters(Role.CHANNEL_B, true);
     wires.wire(Line.B_TRIP).set(true);
     Run run = Run.divmon("channel-b", bench, "--simulate", folder, "--outbox", folder);
@@ -65,7 +65,7 @@ class RoleCommandsTest {
 
   @Test
   void sigtermDeEnergisesAChannel() throws Exception {
-    SimulatedWires wires = new SimulatedWires(Rig.read(bench), folder);
+    SimulatedWires wires = new SimulatedWires(RigFile.read(bench), folder);
     Process channel =
         Run.process(
                 "channel-a",
@@ -95,7 +95,7 @@ class RoleCommandsTest {
 
   @Test
   void aChangeOfFaultsStartsANewBootOfTheVoterWithTheirLabels() throws Exception {
-    SimulatedWires wires = new SimulatedWires(Rig.read(bench), folder);
+    SimulatedWires wires = new SimulatedWires(RigFile.read(bench), folder);
     Path outbox = folder.resolve("outbox");
     CompletableFuture<Run> run = new CompletableFuture<>();
     Thread voter =

@@ -22,7 +22,7 @@ import org.divmon.internal.board.link.Node;
 import org.divmon.internal.board.link.NodeEvent;
 import org.divmon.internal.board.link.Uplink;
 import org.divmon.internal.board.link.WiringKind;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.testing.Mosquitto;
 import org.divmon.internal.board.testing.Prerequisites;
 import org.divmon.internal.board.testing.ScriptedVoter;
@@ -96,8 +96,8 @@ class AsyncApiTest {
     try (Mosquitto broker = new Mosquitto(folder);
         Subscriber tap = new Subscriber(broker.url());
         MonitorProcess monitor = new MonitorProcess(folder, file, "--broker", broker.url())) {
-      try (Uplink voter = start(Rig.read(file), Node.VOTER, broker);
-          Uplink channel = start(Rig.read(file), Node.CHANNEL_B, broker)) {
+      try (Uplink voter = start(RigFile.read(file), Node.VOTER, broker);
+          Uplink channel = start(RigFile.read(file), Node.CHANNEL_B, broker)) {
         channel.voterEvents().accept(1, 0, NodeEvent.TRIPPED);
         ScriptedVoter script = new ScriptedVoter(voter.voterEvents());
         script.demand(true, true);
@@ -124,11 +124,11 @@ class AsyncApiTest {
     }
   }
 
-  private Uplink start(Rig rig, Node node, Mosquitto broker) {
+  private Uplink start(RigFile rig, Node node, Mosquitto broker) {
     return Uplink.start(
         rig,
         node,
-        Boot.newBoot(rig, WiringKind.SIMULATED, List.of("a:silent")),
+        Boot.newBoot(rig.rig(), WiringKind.SIMULATED, List.of("a:silent")),
         Optional.of(Broker.at(broker.url())),
         folder.resolve(node.level()),
         Map::of);

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.testing.Mosquitto;
 import org.divmon.internal.board.testing.Subscriber;
 import org.divmon.internal.cli.Run;
@@ -75,7 +75,7 @@ class DashboardMonitorTest {
     Path journal = folder.resolve("million.db");
     try (Journal writing = Journal.open(journal)) {
       JournalSetWriter set =
-          writing.set(SetKey.of(Rig.read(rig), EvidenceSource.CAMPAIGN, "", "p"));
+          writing.set(SetKey.of(RigFile.read(rig).rig(), EvidenceSource.CAMPAIGN, "", "p"));
       FindingOrigin seed = new FindingOrigin(FindingOrigin.Kind.SEED, "1");
       for (int i = 1_000_000; i < 2_000_000; i++) {
         set.add(

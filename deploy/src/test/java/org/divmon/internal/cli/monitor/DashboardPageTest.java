@@ -15,7 +15,7 @@ import java.util.concurrent.TimeUnit;
 import org.divmon.inference.Counts;
 import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.link.Message;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.cli.assess.Assessors;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.assessment.Figures;
@@ -249,14 +249,15 @@ class DashboardPageTest {
   }
 
   private static SetKey key() {
-    return SetKey.of(Rig.parse(RIG), EvidenceSource.SIMULATED, "b:silent", "");
+    return SetKey.of(RigFile.parse(RIG).rig(), EvidenceSource.SIMULATED, "b:silent", "");
   }
 
   private void estimate(String rigFile, Counts counts) {
     Map<String, ?> set =
         Map.of("set", Map.of("id", key().id(), "source", "simulated", "faults", "b:silent"));
     web.published(
-        Messages.estimate(Assessors.of(Rig.parse(rigFile)).assess(Evidence.of(counts)), set, 0));
+        Messages.estimate(
+            Assessors.of(RigFile.parse(rigFile)).assess(Evidence.of(counts)), set, 0));
   }
 
   private void disagreement(String id, Side tripped, long epochMillis) {

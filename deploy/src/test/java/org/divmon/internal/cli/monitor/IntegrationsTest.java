@@ -15,9 +15,10 @@ import java.util.regex.Pattern;
 import org.divmon.inference.Counts;
 import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.link.Node;
-import org.divmon.internal.board.link.NodeReporter;
+import org.divmon.internal.board.link.NodeStatus;
 import org.divmon.internal.board.link.Topics;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.testing.Prerequisites;
 import org.divmon.internal.cli.assess.Assessors;
 import org.divmon.internal.monitor.assessment.Evidence;
@@ -95,7 +96,7 @@ class IntegrationsTest {
   }
 
   private static String payload(String kind) {
-    Rig rig = Rig.parse(MonitorProcess.RIG);
+    Rig rig = RigFile.parse(MonitorProcess.RIG).rig();
     SetKey key = SetKey.of(rig, EvidenceSource.SIMULATED, "b:silent", "");
     StoredSet set = new StoredSet(key, Counts.NONE, 0, 0, 0, 0, 0, 0, 0, 0, Instant.EPOCH);
     Finding demand =
@@ -115,11 +116,11 @@ class IntegrationsTest {
     return switch (kind) {
       case "estimate" ->
           Messages.estimate(
-                  Assessors.of(rig).assess(Evidence.NONE),
+                  Assessors.of(RigFile.parse(MonitorProcess.RIG)).assess(Evidence.NONE),
                   SetChoice.of(List.of(set), key).json(),
                   0)
               .payload();
-      case "status" -> NodeReporter.absence(new Topics("r"), Node.VOTER, "lost").payload();
+      case "status" -> NodeStatus.absence(new Topics("r"), Node.VOTER, "lost").payload();
       case "alarm" -> Alarm.relayFault("d").toJson("r", 0);
       default ->
           new Messages(key)

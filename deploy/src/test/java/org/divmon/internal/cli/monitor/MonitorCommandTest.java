@@ -18,7 +18,7 @@ import org.divmon.internal.board.link.Node;
 import org.divmon.internal.board.link.Payload;
 import org.divmon.internal.board.link.Uplink;
 import org.divmon.internal.board.link.WiringKind;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.testing.Mosquitto;
 import org.divmon.internal.board.testing.Prerequisites;
 import org.divmon.internal.board.testing.ScriptedVoter;
@@ -41,14 +41,14 @@ class MonitorCommandTest {
 
   @Test
   void everyDemandCountsOnceAcrossKillsABrokerRestartAndRepeats() throws Exception {
-    Rig read = Rig.read(rig);
+    RigFile read = RigFile.read(rig);
     try (Mosquitto broker = new Mosquitto(folder);
         Subscriber tap = new Subscriber(broker.url());
         Uplink uplink =
             Uplink.start(
                 read,
                 Node.VOTER,
-                Boot.newBoot(read, WiringKind.SIMULATED, List.of()),
+                Boot.newBoot(read.rig(), WiringKind.SIMULATED, List.of()),
                 Optional.of(Broker.at(broker.url())),
                 folder.resolve("outbox"),
                 Map::of)) {

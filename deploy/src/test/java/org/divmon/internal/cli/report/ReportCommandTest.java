@@ -12,7 +12,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import org.divmon.inference.Counts;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
+import org.divmon.internal.board.rig.TripSettings;
 import org.divmon.internal.cli.Run;
 import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.FindingOrigin;
@@ -82,7 +83,7 @@ class ReportCommandTest {
     assertThat(report.select("#failures tbody tr").eachText().subList(0, 3))
         .allMatch(row -> row.endsWith("system failed"));
     assertThat(report.select("#configuration").text())
-        .contains(Rig.parse(RIG).settings().fingerprint(), "below 4");
+        .contains(TripSettings.of(RigFile.parse(RIG).rig()).fingerprint(), "below 4");
     assertThat(report.select("#assumptions li, #not-claimed li")).isNotEmpty();
     assertThat(report.select("#history text").eachText()).contains(MARKUP, "SIL 3");
     assertThat(report.select("b, i, script, link, img, [src], [href]")).isEmpty();
@@ -218,7 +219,7 @@ class ReportCommandTest {
   }
 
   private String store(String rigFile, String faults, List<Finding> findings) {
-    SetKey key = SetKey.of(Rig.parse(rigFile), EvidenceSource.REPLAY, faults, "");
+    SetKey key = SetKey.of(RigFile.parse(rigFile).rig(), EvidenceSource.REPLAY, faults, "");
     try (Journal journal = Journal.open(journal())) {
       findings.forEach(
           finding ->

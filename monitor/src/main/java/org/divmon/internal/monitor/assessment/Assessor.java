@@ -14,6 +14,7 @@ import org.divmon.inference.ImpossibleCountsException;
 import org.divmon.inference.Posterior;
 import org.divmon.inference.Prior;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.monitor.assessment.Assessment.Association;
 import org.divmon.internal.monitor.assessment.Assessment.Pfds;
 import org.divmon.internal.monitor.bound.Bound;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Assessor {
   private static final double ROUGH_SAMPLING_ERROR = 0.05;
 
+  private final RigFile file;
   private final Rig rig;
   private final List<Bound> bounds;
   private final ChosenPrior chosen;
@@ -31,13 +33,18 @@ public final class Assessor {
   private final Verdicts byDefaultPrior;
 
   /** Reads and checks the rig's {@code [prior]} and {@code [operational]} tables. */
-  public Assessor(Rig rig, List<Bound> bounds) {
-    this.rig = rig;
+  public Assessor(RigFile file, List<Bound> bounds) {
+    this.file = file;
+    this.rig = file.rig();
     this.bounds = List.copyOf(bounds);
-    this.chosen = ChosenPrior.read(rig);
-    this.profile = ClassAssessment.readProfile(rig);
+    this.chosen = ChosenPrior.read(file);
+    this.profile = ClassAssessment.readProfile(file);
     this.byChosenPrior = new Verdicts(chosen.prior(), rig.confidence());
     this.byDefaultPrior = new Verdicts(DirichletPrior.DEFAULT, rig.confidence());
+  }
+
+  public RigFile file() {
+    return file;
   }
 
   public Rig rig() {
@@ -53,7 +60,7 @@ public final class Assessor {
     try {
       chosen.prior().posterior(counts);
     } catch (ImpossibleCountsException refuted) {
-      throw rig.source()
+      throw file.top()
           .section("prior")
           .error("the counts cannot be assessed: " + refuted.getMessage());
     }

@@ -11,7 +11,7 @@ import org.divmon.inference.FaultPrior;
 import org.divmon.inference.Prior;
 import org.divmon.inference.WhiteBoxPrior;
 import org.divmon.internal.board.error.Suggestion;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.rig.Section;
 import org.divmon.internal.monitor.bound.FaultListFile;
 import org.divmon.model.faults.FaultList;
@@ -26,8 +26,8 @@ public record ChosenPrior(String kind, String description, Prior prior) {
   private static final List<String> KINDS =
       List.of("dirichlet", "white-box", "faults", "conservative");
 
-  public static ChosenPrior read(Rig rig) {
-    Section table = rig.source().section("prior");
+  public static ChosenPrior read(RigFile file) {
+    Section table = file.top().section("prior");
     if (!table.has("kind") && !List.of("weights").containsAll(table.keys())) {
       table.allow("kind", "weights", "a", "b", "share", "file", "goal", "belief", "floor");
       throw table.error("\"kind\" is missing; give one of: " + String.join(", ", KINDS));

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import org.divmon.inference.Counts;
 import org.divmon.inference.DemandProfile;
 import org.divmon.inference.DirichletPrior;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.rig.Section;
 import org.divmon.internal.monitor.assessment.Assessment.Bound;
 import org.divmon.internal.monitor.assessment.Assessment.Covariance;
@@ -30,11 +30,11 @@ record ClassAssessment(
   private static final String NO_CLASS = "(no class)";
 
   /** The rig file's {@code [operational]} table, which gives each class its weight. */
-  static @Nullable DemandProfile readProfile(Rig rig) {
-    if (!rig.source().has("operational")) {
+  static @Nullable DemandProfile readProfile(RigFile file) {
+    if (!file.top().has("operational")) {
       return null;
     }
-    Section table = rig.source().section("operational");
+    Section table = file.top().section("operational");
     Map<String, Double> weights = new LinkedHashMap<>();
     for (String name : table.keys()) {
       double weight = table.number(name);

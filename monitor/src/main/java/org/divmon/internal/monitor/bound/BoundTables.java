@@ -3,7 +3,7 @@ package org.divmon.internal.monitor.bound;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.rig.Section;
 import org.divmon.model.faults.FaultList;
 
@@ -19,11 +19,11 @@ public final class BoundTables {
   private BoundTables() {}
 
   /** For a caller that has no channel B to measure. It refuses the key {@code logic}. */
-  public static List<Bound> read(Rig rig) {
+  public static List<Bound> read(RigFile file) {
     return read(
-        rig,
+        file,
         unmeasured -> {
-          throw rig.source().error("bound", "\"logic\" needs channel B, which is not present here");
+          throw file.top().error("bound", "\"logic\" needs channel B, which is not present here");
         });
   }
 
@@ -32,13 +32,13 @@ public final class BoundTables {
    *
    * @param logic measures the rig's trip logic, for a table that asks for it
    */
-  public static List<Bound> read(Rig rig, Function<Rig, LogicSizes> logic) {
-    return rig.source().section("bound").sections().stream()
-        .map(table -> bound(table.allow(KEYS), rig, logic))
+  public static List<Bound> read(RigFile file, Function<RigFile, LogicSizes> logic) {
+    return file.top().section("bound").sections().stream()
+        .map(table -> bound(table.allow(KEYS), file, logic))
         .toList();
   }
 
-  private static Bound bound(Section table, Rig rig, Function<Rig, LogicSizes> logic) {
+  private static Bound bound(Section table, RigFile file, Function<RigFile, LogicSizes> logic) {
     if (table.keys().isEmpty()) {
       throw table.error(
           "is empty; give a requirement (pfd or sil), or a model's inputs, such as pfd1");
@@ -68,9 +68,9 @@ public final class BoundTables {
           (faults.forced() ? "sum of p_a * p_b * q" : "sum of p^2 * q") + " (Popov-Strigini)";
       return new FixedBound(
           table.name(), true, new BoundValue(Math.min(1, faults.system().mean()), formula, null));
-    } else if (table.has("logic") && rig.trips().isEmpty()) {
+    } else if (table.has("logic") && file.rig().trips().isEmpty()) {
       throw table.error("logic", "\"logic\" counts the trip functions, and this rig has none");
     }
-    return ModelTable.read(table, () -> logic.apply(rig));
+    return ModelTable.read(table, () -> logic.apply(file));
   }
 }

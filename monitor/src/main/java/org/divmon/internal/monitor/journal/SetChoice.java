@@ -36,7 +36,7 @@ public record SetChoice(
         setId == null
             ? sets.stream().filter(set -> set.key().matches(rig)).findFirst().orElse(null)
             : named(sets, setId);
-    return around(sets, shown, rig.name(), rig.settings());
+    return around(sets, shown, rig.name(), TripSettings.of(rig));
   }
 
   /** For a command that has just written a set. */

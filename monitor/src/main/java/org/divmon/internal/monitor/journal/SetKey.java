@@ -14,7 +14,7 @@ public record SetKey(
   private static final int ID_DIGITS = 12;
 
   public static SetKey of(Rig rig, EvidenceSource source, String faults, String profile) {
-    return new SetKey(rig.name(), rig.settings(), source, faults, profile);
+    return new SetKey(rig.name(), TripSettings.of(rig), source, faults, profile);
   }
 
   /** A hash of all parts, so that a set has the same id in every journal. */
@@ -25,7 +25,7 @@ public record SetKey(
 
   /** Whether this is evidence about the rig as its file now describes it. */
   public boolean matches(Rig other) {
-    return rig.equals(other.name()) && settings.equals(other.settings());
+    return rig.equals(other.name()) && settings.equals(TripSettings.of(other));
   }
 
   /** Tells demand profiles apart in a few digits; empty if there is none. */

@@ -6,14 +6,13 @@ import java.util.function.Consumer;
 import org.divmon.internal.board.link.Ack;
 import org.divmon.internal.board.link.Node;
 import org.divmon.internal.board.link.NodeEvent;
-import org.divmon.internal.board.link.OutboxSender;
 import org.divmon.internal.monitor.journal.RigLog;
 import org.divmon.internal.monitor.publish.Alarm;
 import org.jspecify.annotations.Nullable;
 
 /** Passes one node's events on in order and exactly once, however they arrive. */
 final class EventOrder {
-  private static final int MOST_EARLY = OutboxSender.WINDOW;
+  private static final int MOST_EARLY = Ack.WINDOW;
 
   private record Early(NodeEvent event, long follows) {}
 

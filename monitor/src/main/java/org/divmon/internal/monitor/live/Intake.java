@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.LongSupplier;
 import org.divmon.internal.board.link.Delivery;
 import org.divmon.internal.board.link.Message;
-import org.divmon.internal.board.link.NodeReporter;
+import org.divmon.internal.board.link.NodeStatus;
 import org.divmon.internal.board.link.Topics;
 import org.divmon.internal.board.link.Transport;
 import org.divmon.internal.board.rig.Rig;
@@ -113,7 +113,7 @@ public final class Intake {
     if (startNanos == null) {
       startNanos = nowNanos;
       tickNanos = nowNanos;
-      beatNanos = nowNanos - NodeReporter.HEARTBEAT_NANOS;
+      beatNanos = nowNanos - NodeStatus.HEARTBEAT_NANOS;
     }
     boolean tick = nowNanos - tickNanos >= TICK_NANOS;
     if (tick) {
@@ -122,7 +122,7 @@ public final class Intake {
       sinceTick = 0;
       rigs.values().forEach(rig -> rig.watchNodes(connected, nowNanos));
     }
-    boolean beat = nowNanos - beatNanos >= NodeReporter.HEARTBEAT_NANOS;
+    boolean beat = nowNanos - beatNanos >= NodeStatus.HEARTBEAT_NANOS;
     // A lost bookmark only repeats messages, so it is not worth a write to disk of its own.
     if (holding || !uncommitted.isEmpty() || (beat && bookmarksMoved)) {
       commit();

@@ -6,6 +6,7 @@ import java.util.function.BooleanSupplier;
 import org.divmon.internal.board.link.Node;
 import org.divmon.internal.board.link.NodeEvent;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.TripSettings;
 import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.RigLog;
@@ -51,7 +52,7 @@ final class LiveJudge {
   LiveJudge(
       Rig rig, RigLog log, Alarms alarms, Findings findings, BooleanSupplier channelsAsInRigFile) {
     this.rig = rig;
-    this.settings = rig.settings().fingerprint();
+    this.settings = TripSettings.of(rig).fingerprint();
     this.log = log;
     this.alarms = alarms;
     this.findings = findings;

@@ -13,7 +13,7 @@ import org.divmon.internal.board.link.ConnectionLog;
 import org.divmon.internal.board.link.Delivery;
 import org.divmon.internal.board.link.Message;
 import org.divmon.internal.board.link.Node;
-import org.divmon.internal.board.link.NodeReporter;
+import org.divmon.internal.board.link.NodeStatus;
 import org.divmon.internal.board.link.Topics;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.journal.Journal;
@@ -60,7 +60,7 @@ public final class Monitor {
     List<String> outcomeFilters = topics.stream().map(Topics::outcome).toList();
     List<String> nodeFilters =
         topics.stream().flatMap(rig -> Stream.of(rig.everyStatus(), rig.everyEvent())).toList();
-    Message will = NodeReporter.absence(topics.get(0), Node.MONITOR, "lost");
+    Message will = NodeStatus.absence(topics.get(0), Node.MONITOR, "lost");
     outcomes =
         new BrokerConnection(
             broker, new BrokerSession(clientId, durable, outcomeFilters, null), inbox::put);
@@ -119,7 +119,7 @@ public final class Monitor {
         intake.stop();
       } finally {
         inbox.close();
-        topics.forEach(rig -> outlet.retain(NodeReporter.absence(rig, Node.MONITOR, "stopped")));
+        topics.forEach(rig -> outlet.retain(NodeStatus.absence(rig, Node.MONITOR, "stopped")));
       }
       linger();
     }

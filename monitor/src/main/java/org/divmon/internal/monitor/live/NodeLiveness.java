@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.divmon.internal.board.link.Boot;
 import org.divmon.internal.board.link.Node;
-import org.divmon.internal.board.link.NodeReporter;
+import org.divmon.internal.board.link.NodeStatus;
 import org.divmon.internal.board.link.Payload;
 import org.divmon.internal.board.link.Timestamps;
 import org.divmon.internal.monitor.publish.Alarm;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * status may be of any age, and not every broker retains a will.
  */
 final class NodeLiveness {
-  private static final long LOST_AFTER_NANOS = 5 * NodeReporter.HEARTBEAT_NANOS;
+  private static final long LOST_AFTER_NANOS = 5 * NodeStatus.HEARTBEAT_NANOS;
 
   /** A smaller difference between the clocks may be no more than the heartbeat's journey. */
   private static final long CLOCK_TOLERANCE_MILLIS = 5000;

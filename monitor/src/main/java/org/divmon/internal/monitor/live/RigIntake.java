@@ -19,6 +19,7 @@ import org.divmon.internal.board.link.Timestamps;
 import org.divmon.internal.board.link.Topics;
 import org.divmon.internal.board.link.Transport;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.TripSettings;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.Journal;
@@ -67,7 +68,7 @@ final class RigIntake {
       IntakeListener listener,
       Consumer<RigIntake> uncommitted) {
     this.topics = new Topics(rig.name());
-    this.settings = rig.settings().fingerprint();
+    this.settings = TripSettings.of(rig).fingerprint();
     this.deadlineNanos = rig.timing().deadlineNanos();
     this.journal = journal;
     this.log = journal.rig(rig.name());

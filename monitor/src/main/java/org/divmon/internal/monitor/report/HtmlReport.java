@@ -21,6 +21,7 @@ import org.divmon.inference.Counts;
 import org.divmon.inference.DirichletPrior;
 import org.divmon.inference.Pfd;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.TripSettings;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.Evidence;
@@ -120,8 +121,8 @@ public record HtmlReport(String html, SetChoice choice) {
             choice.others().stream().mapToLong(set -> set.counts().both()).sum(),
             "system failure"));
     contents.put("rig", rig.name());
-    contents.put("settings", shown == null ? rig.settings() : shown.key().settings());
-    contents.put("rigFile", String.valueOf(rig.source().file().getFileName()));
+    contents.put("settings", shown == null ? TripSettings.of(rig) : shown.key().settings());
+    contents.put("rigFile", String.valueOf(assessor.file().top().file().getFileName()));
     contents.put("journal", String.valueOf(journal.file().getFileName()));
     contents.put("written", time(now));
     contents.put(

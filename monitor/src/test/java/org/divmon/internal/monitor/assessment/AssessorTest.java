@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.divmon.inference.Counts;
 import org.divmon.internal.board.event.Side;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.monitor.bound.BoundTables;
 import org.divmon.internal.monitor.json.Json;
 import org.divmon.internal.monitor.judge.Finding;
@@ -37,7 +37,7 @@ class AssessorTest {
           null);
 
   static Assessor assessor(String tables) {
-    Rig rig = Rig.parse("name = 'pwr'\n" + tables);
+    RigFile rig = RigFile.parse("name = 'pwr'\n" + tables);
     return new Assessor(rig, BoundTables.read(rig));
   }
 
@@ -231,8 +231,8 @@ class AssessorTest {
   @Test
   void aRefutedFaultListGivesWayToTheDefaultPrior(@TempDir Path folder) throws IOException {
     Files.writeString(folder.resolve("faults.csv"), "fault,p,q\nonly,0.1,1e-3\n");
-    Rig rig =
-        Rig.read(
+    RigFile rig =
+        RigFile.read(
             Files.writeString(
                 folder.resolve("rig.toml"),
                 "name='x'\nprior = {kind='faults', file='faults.csv'}\n" + TARGET));

@@ -6,14 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.divmon.inference.ConservativePrior;
 import org.divmon.inference.DirichletPrior;
 import org.divmon.internal.board.error.InputException;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ChosenPriorTest {
   private static ChosenPrior read(String keys) {
-    return ChosenPrior.read(Rig.parse("name = 'x'\n[prior]\n" + keys));
+    return ChosenPrior.read(RigFile.parse("name = 'x'\n[prior]\n" + keys));
   }
 
   @Test

@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.divmon.internal.board.error.InputException;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +22,7 @@ class BoundTablesTest {
 
   /** The table's heading is on line 2, and its keys, divided by semicolons, follow. */
   private static Bound bound(String keys) {
-    Rig rig = Rig.parse("name = 'r'\n[bound.x]\n" + keys.replace(";", "\n") + TRIP);
+    RigFile rig = RigFile.parse("name = 'r'\n[bound.x]\n" + keys.replace(";", "\n") + TRIP);
     return BoundTables.read(rig, measured -> new LogicSizes(22, 126, 9, 76)).get(0);
   }
 
@@ -30,7 +30,7 @@ class BoundTablesTest {
   void boundsKeepTheOrderOfTheFileAndSayWhatTheyAre() {
     List<Bound> bounds =
         BoundTables.read(
-            Rig.parse(
+            RigFile.parse(
                 "name = 'r'\n[bound.z]\nsil = 2\n[bound.m]\npfd1 = 0.01\ntheta_hi = 0.04\n[bound.a]\nqa = 'observed'"));
     assertThat(bounds).map(Bound::name).containsExactly("z", "m", "a");
     assertThat(bounds).map(Bound::mean).containsExactly(false, true, true);
@@ -137,7 +137,7 @@ class BoundTablesTest {
     Files.writeString(folder.resolve("f.csv"), "Fault;P;Q\r\nx;0,1;1e-4\r\ny;0,05;1e-3\r\n");
     Path rig =
         Files.writeString(folder.resolve("r.toml"), "name = 'r'\n[bound.x]\nfaults = 'f.csv'");
-    Bound bound = BoundTables.read(Rig.read(rig)).get(0);
+    Bound bound = BoundTables.read(RigFile.read(rig)).get(0);
     assertClose(bound.at(1, 1).value(), 3.5e-6);
     assertThat(bound.mean()).isTrue();
   }

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.divmon.inference.Counts;
 import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.monitor.judge.Answer;
 import org.divmon.internal.monitor.judge.Doubt;
 import org.divmon.internal.monitor.judge.Finding;
@@ -42,8 +43,8 @@ final class SampleFindings {
   private SampleFindings() {}
 
   static Rig rig(int setpoint) {
-    return Rig.parse(
-        """
+    return RigFile.parse(
+            """
         name = "pwr"
         [signal.pressure]
         range = [0, 200]
@@ -51,7 +52,8 @@ final class SampleFindings {
         signal = "pressure"
         below = %s
         """
-            .formatted(setpoint));
+                .formatted(setpoint))
+        .rig();
   }
 
   static Demand demand(String id, Outcome outcome) {

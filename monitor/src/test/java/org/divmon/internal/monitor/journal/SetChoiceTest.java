@@ -14,6 +14,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.stream.Stream;
 import org.divmon.internal.board.error.InputException;
+import org.divmon.internal.board.rig.TripSettings;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -30,7 +31,7 @@ class SetChoiceTest {
     journal.set(SILENT).add(TRACE, demand("1", Outcome.A_ONLY));
     journal.set(REPLAY).add(TRACE, demand("1", Outcome.OK));
     journal.set(CHANGED).add(TRACE, demand("1", Outcome.BOTH));
-    journal.set(new SetKey("other", RIG.settings(), EvidenceSource.REPLAY, "", "")).touch();
+    journal.set(new SetKey("other", TripSettings.of(RIG), EvidenceSource.REPLAY, "", "")).touch();
   }
 
   @AfterEach

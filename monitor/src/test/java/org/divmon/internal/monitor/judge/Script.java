@@ -14,6 +14,7 @@ import org.divmon.internal.board.event.Flag;
 import org.divmon.internal.board.event.VoterEvent;
 import org.divmon.internal.board.event.VoterState;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 
 /**
  * Voter events written by hand, in milliseconds, for a rig with the default times and rearm 2 s.
@@ -21,14 +22,15 @@ import org.divmon.internal.board.rig.Rig;
 final class Script {
   static final long MILLISECOND = 1_000_000;
   static final Rig RIG =
-      Rig.parse(
-          """
+      RigFile.parse(
+              """
           name = "r"
           rearm = "2s"
           signal.x.range = [0, 10]
           trip.low = { signal = "x", below = 1 }
           trip.high = { signal = "x", above = 9 }
-          """);
+          """)
+          .rig();
 
   final List<VoterEvent> events = new ArrayList<>();
   private String boot = "boot";

@@ -17,6 +17,8 @@ import org.divmon.internal.board.link.Outbox;
 import org.divmon.internal.board.link.Topics;
 import org.divmon.internal.board.link.WiringKind;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
+import org.divmon.internal.board.rig.TripSettings;
 import org.divmon.internal.board.testing.MemoryDisk;
 import org.divmon.internal.board.testing.ScriptedVoter;
 import org.divmon.internal.monitor.assessment.Evidence;
@@ -64,9 +66,10 @@ final class MonitorFixture implements AutoCloseable {
   }
 
   static Rig rig(int setpoint) {
-    return Rig.parse(
-        "name = 'r'\nsignal.flow.range = [0, 10]\ntrip.low = {signal = 'flow', below = %d}"
-            .formatted(setpoint));
+    return RigFile.parse(
+            "name = 'r'\nsignal.flow.range = [0, 10]\ntrip.low = {signal = 'flow', below = %d}"
+                .formatted(setpoint))
+        .rig();
   }
 
   /** As after SIGKILL: what was not committed is gone. */
@@ -85,7 +88,10 @@ final class MonitorFixture implements AutoCloseable {
   NodeReporter boot(Node node, Rig rig, String... faults) {
     Boot origin =
         new Boot(
-            "boot" + ++boots, rig.settings().fingerprint(), WiringKind.HARDWARE, List.of(faults));
+            "boot" + ++boots,
+            TripSettings.of(rig).fingerprint(),
+            WiringKind.HARDWARE,
+            List.of(faults));
     NodeReporter reporter =
         new NodeReporter(
             rig,

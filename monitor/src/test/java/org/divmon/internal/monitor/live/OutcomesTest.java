@@ -10,7 +10,8 @@ import java.util.Random;
 import org.divmon.inference.Counts;
 import org.divmon.internal.board.link.Delivery;
 import org.divmon.internal.board.link.Message;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
+import org.divmon.internal.board.rig.TripSettings;
 import org.divmon.internal.monitor.journal.JournalReader;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -91,7 +92,7 @@ class OutcomesTest {
 
   @Test
   void outcomesOfARigThatIsLeftOutForOneRunAreNotLost() {
-    bench.restartMonitor(Rig.parse("name = 'other'"));
+    bench.restartMonitor(RigFile.parse("name = 'other'").rig());
     bench.receive("outcome", outcome(1, "missed", "missed"));
     bench.receive("outcome", "{");
     bench.run(0.05);
@@ -154,7 +155,7 @@ class OutcomesTest {
     String origin =
         "\"timestamp\":\"2025-10-31T08:30:00.000Z\",\"boot\":\"b\",\"source\":\"hardware\","
             + "\"settings\":\"%s\",\"faults\":[\"x\"],"
-                .formatted(MonitorFixture.RIG.settings().fingerprint());
+                .formatted(TripSettings.of(MonitorFixture.RIG).fingerprint());
     String event = "{" + origin + "\"sequence\":7,\"follows\":0,\"nanos\":9,\"state\":2303";
     String[][] samples = {
       {"outcome", "{\"id\":\"d\",\"a\":\"tripped\",\"b\":\"missed\",\"class\":\"c\"}"},

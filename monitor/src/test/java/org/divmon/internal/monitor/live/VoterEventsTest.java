@@ -13,10 +13,12 @@ import org.divmon.internal.board.link.Message;
 import org.divmon.internal.board.link.Node;
 import org.divmon.internal.board.link.NodeEvent;
 import org.divmon.internal.board.link.NodeReporter;
+import org.divmon.internal.board.link.NodeStatus;
 import org.divmon.internal.board.link.Payload;
 import org.divmon.internal.board.link.Topics;
 import org.divmon.internal.board.link.WiringKind;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.TripSettings;
 import org.divmon.internal.board.testing.ScriptedVoter;
 import org.divmon.internal.monitor.journal.Journal;
 import org.junit.jupiter.api.AutoClose;
@@ -162,7 +164,8 @@ class VoterEventsTest {
     bench.run(1);
     ScriptedVoter voter = bench.bootVoter(RIG);
     bench.run(1);
-    Boot earlier = new Boot("boot1", RIG.settings().fingerprint(), WiringKind.HARDWARE, List.of());
+    Boot earlier =
+        new Boot("boot1", TripSettings.of(RIG).fingerprint(), WiringKind.HARDWARE, List.of());
     Map<String, Object> straggler = NodeEvent.ofVoter(earlier, 2, 5, 0, 0).fields();
     straggler.put("follows", 1);
     bench.receive("voter/event", Payload.write(straggler));
@@ -211,8 +214,8 @@ class VoterEventsTest {
     bench.boot(Node.PLANT, RIG);
     bench.run(1);
     bench.nodes.clear();
-    bench.receive(NodeReporter.absence(new Topics("r"), Node.VOTER, "lost"));
-    bench.receive(NodeReporter.absence(new Topics("r"), Node.PLANT, "stopped"));
+    bench.receive(NodeStatus.absence(new Topics("r"), Node.VOTER, "lost"));
+    bench.receive(NodeStatus.absence(new Topics("r"), Node.PLANT, "stopped"));
     bench.run(0.2);
     assertThat(bench.alarms()).containsExactly("node_lost");
     bench.run(10);
@@ -226,7 +229,7 @@ class VoterEventsTest {
         {"timestamp": "2025-10-31T08:30:00Z", "online": 1, "state": "clear", "boot": "b",
          "settings": "%s", "source": "hardware", "sending": "b", "lost_events": 0, "outbox_fault": 0}
         """
-            .formatted(RIG.settings().fingerprint());
+            .formatted(TripSettings.of(RIG).fingerprint());
     bench.receive(new Message("divmon/r/voter/status", heartbeat, true));
     bench.run(2);
     assertThat(bench.status.at("/nodes/voter/online").asInt()).isZero();

@@ -28,7 +28,7 @@ import org.divmon.inference.Counts;
 import org.divmon.internal.board.error.InputException;
 import org.divmon.internal.board.error.OperationException;
 import org.divmon.internal.board.link.Message;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.bound.BoundTables;
@@ -104,7 +104,7 @@ class DashboardTest {
 
   @Test
   void metricsCarryTheEstimateAndOnlyFreshStatuses() throws Exception {
-    Rig rig = Rig.parse("name = 'loop'\n[bound.target]\npfd = 1e-3\n");
+    RigFile rig = RigFile.parse("name = 'loop'\n[bound.target]\npfd = 1e-3\n");
     Evidence evidence = Evidence.of(new Counts(9975, 12, 10, 3));
     web.published(
         Messages.estimate(new Assessor(rig, BoundTables.read(rig)).assess(evidence), Map.of(), 0));

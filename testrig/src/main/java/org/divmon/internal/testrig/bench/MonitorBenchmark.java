@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.Findings;
@@ -63,7 +64,7 @@ final class MonitorBenchmark implements Benchmark {
       throws Exception {
     Path rig = rig(scratch, "large");
     Path large = scratch.resolve("large.db");
-    fill(large, Rig.read(rig));
+    fill(large, RigFile.read(rig).rig());
     double empty = startSeconds(checkout, scratch.resolve("empty.db"), rig, traffic);
     double full = startSeconds(checkout, large, rig, traffic);
     traffic.awaitEstimate("large", DEMANDS);

@@ -17,6 +17,7 @@ import org.divmon.internal.board.link.Node;
 import org.divmon.internal.board.link.Uplink;
 import org.divmon.internal.board.link.WiringKind;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.role.Program;
 import org.divmon.internal.board.scan.Scan;
 import org.divmon.internal.board.scan.ScanLoop;
@@ -71,11 +72,12 @@ final class ScanAllocation implements Scan {
   }
 
   public static void main(String[] arguments) throws Exception {
-    System.out.println(count(Rig.read(Path.of(arguments[0])), Path.of(arguments[1])));
+    System.out.println(count(RigFile.read(Path.of(arguments[0])), Path.of(arguments[1])));
   }
 
-  private static String count(Rig rig, Path folder) throws Exception {
-    SimulatedWires wires = new SimulatedWires(rig, folder);
+  private static String count(RigFile file, Path folder) throws Exception {
+    Rig rig = file.rig();
+    SimulatedWires wires = new SimulatedWires(file, folder);
     wires.setValue(1, 20);
     wires.setValue(2, 1);
     List<AutoCloseable> opened = new ArrayList<>();
@@ -84,12 +86,12 @@ final class ScanAllocation implements Scan {
       for (Program program :
           List.of(ChannelAMain.PROGRAM, ChannelBMain.PROGRAM, new VoterProgram())) {
         Node node = Node.at(program.role().label()).orElseThrow();
-        Board board = new Board(wires.backplane(program.role()));
+        Board board = new Board(wires.providers(program.role()));
         opened.add(board);
         Boot origin = Boot.newBoot(rig, WiringKind.SIMULATED, List.of());
         Uplink uplink =
             Uplink.start(
-                rig, node, origin, Optional.empty(), folder.resolve(node.level()), Map::of);
+                file, node, origin, Optional.empty(), folder.resolve(node.level()), Map::of);
         opened.add(uplink);
         scans.add(program.open(rig, board).reportingTo(uplink));
       }

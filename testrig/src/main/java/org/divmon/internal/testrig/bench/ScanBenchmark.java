@@ -10,6 +10,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.wiring.Line;
 import org.divmon.internal.board.wiring.Role;
 import org.divmon.internal.testrig.wires.SimulatedWires;
@@ -28,10 +29,11 @@ final class ScanBenchmark implements Benchmark {
   @Override
   public List<Figure> run(Path checkout, Path scratch) throws Exception {
     Path file = checkout.resolve("deploy/rigs/bench.toml");
-    Rig rig = Rig.read(file);
+    RigFile rigFile = RigFile.read(file);
+    Rig rig = rigFile.rig();
     List<Figure> figures = new ArrayList<>();
     figures.add(ScanAllocation.measure(file, scratch.resolve("allocation")));
-    SimulatedWires wires = new SimulatedWires(rig, scratch);
+    SimulatedWires wires = new SimulatedWires(rigFile, scratch);
     wires.setValue(1, 20);
     wires.setValue(2, 1);
     try (RunningRig running = new RunningRig(checkout, file, rig, scratch)) {

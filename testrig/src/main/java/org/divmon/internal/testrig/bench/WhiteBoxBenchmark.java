@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 import org.divmon.inference.Counts;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.bound.BoundTables;
@@ -55,8 +55,8 @@ final class WhiteBoxBenchmark implements Benchmark {
 
   @Override
   public List<Figure> run(Path checkout, Path scratch) throws Exception {
-    Rig rig = Rig.parse(RIG);
-    Assessor assessor = new Assessor(rig, BoundTables.read(rig));
+    RigFile file = RigFile.parse(RIG);
+    Assessor assessor = new Assessor(file, BoundTables.read(file));
     double ours = WallTime.medianMillis(31, () -> assessor.estimates(COUNTS));
     // A new failure each time, so that the assessor can reuse nothing.
     AtomicLong failures = new AtomicLong();

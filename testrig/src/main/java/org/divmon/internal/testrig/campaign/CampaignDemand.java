@@ -62,6 +62,7 @@ public record CampaignDemand(
       }
       if (demand != null && ++inconclusive == MOST_INCONCLUSIVE) {
         throw barren(
+            profile,
             injected,
             MOST_INCONCLUSIVE
                 + " demands in a row were inconclusive, the last because "
@@ -69,6 +70,7 @@ public record CampaignDemand(
       }
     }
     throw barren(
+        profile,
         injected,
         "10,000 draws in a row gave none; a class must pass a setpoint by its tolerance, for its delay and the deadline");
   }
@@ -115,11 +117,9 @@ public record CampaignDemand(
         List.of());
   }
 
-  private static InputException barren(InjectedFaults injected, String why) {
+  private static InputException barren(
+      CampaignProfile profile, InjectedFaults injected, String why) {
     String with = injected.all().isEmpty() ? "" : " with " + injected.text();
-    return injected
-        .rig()
-        .source()
-        .error("profile", "the profile gives no demand that counts" + with + ": " + why);
+    return profile.error("the profile gives no demand that counts" + with + ": " + why);
   }
 }

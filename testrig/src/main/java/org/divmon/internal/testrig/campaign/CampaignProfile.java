@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
+import org.divmon.internal.board.error.InputException;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.rig.Section;
 import org.divmon.internal.testrig.fault.InjectedFault;
 import org.divmon.internal.testrig.fault.InjectedFaults;
@@ -18,15 +20,17 @@ public final class CampaignProfile {
 
   private record Weighted(String name, double weight, Shape shape) {}
 
+  private final Section top;
   private final Rig rig;
   private final List<Weighted> classes = new ArrayList<>();
   private final List<SensorError> sensors;
   private final List<String> warnings = new ArrayList<>();
   private final double totalWeight;
 
-  private CampaignProfile(Rig rig, boolean readTraces) {
-    this.rig = rig;
-    Section profile = rig.source().section("profile").allow("normal", "sensor", "class");
+  private CampaignProfile(RigFile file, boolean readTraces) {
+    top = file.top();
+    rig = file.rig();
+    Section profile = file.top().section("profile").allow("normal", "sensor", "class");
     Levels.read(rig, profile.section("normal"));
     sensors = SensorError.read(rig, profile.section("sensor"));
     for (Section table : profile.section("class").sections()) {
@@ -51,15 +55,15 @@ public final class CampaignProfile {
   }
 
   /** Refuses mistakes in the tables, if there are any. It reads no trace. */
-  public static void check(Rig rig) {
-    CampaignProfile unused = new CampaignProfile(rig, false);
+  public static void check(RigFile file) {
+    CampaignProfile unused = new CampaignProfile(file, false);
   }
 
   /** Reads the tables and the traces that they name. */
-  public static CampaignProfile read(Rig rig) {
-    CampaignProfile profile = new CampaignProfile(rig.requireTrips(), true);
+  public static CampaignProfile read(RigFile file) {
+    CampaignProfile profile = new CampaignProfile(file.requireTrips(), true);
     if (profile.classes.isEmpty()) {
-      throw rig.source()
+      throw file.top()
           .error(
               "profile",
               "there is no demand profile to draw from; add [profile.normal] and a [profile.class.NAME] table with a weight above 0, as in the example rig demo.toml");
@@ -101,6 +105,11 @@ public final class CampaignProfile {
       faults.add(fault.reseeded(salt));
     }
     return new Stimulus(picked.name(), samples, new InjectedFaults(rig, faults));
+  }
+
+  /** An error at the place of the profile in the rig file. */
+  InputException error(String cause) {
+    return top.error("profile", cause);
   }
 
   private Weighted pick(double point) {

@@ -2,11 +2,11 @@ package org.divmon.internal.testrig.replay;
 
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.stream.IntStream;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.Sha256;
 
 /**
  * Passes rows on, and identifies them by the SHA-256 of each row's time and used values, as
@@ -35,11 +35,7 @@ public final class HashedRows implements RecordingRows {
             .toArray();
     words = new long[BUFFER_ROWS * (1 + used.length)];
     bytes = ByteBuffer.allocate(words.length * Long.BYTES);
-    try {
-      digest = MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException impossible) {
-      throw new IllegalStateException("every JVM has SHA-256", impossible);
-    }
+    digest = Sha256.start();
   }
 
   @Override

@@ -9,6 +9,7 @@ import org.divmon.internal.board.io.InputLine;
 import org.divmon.internal.board.io.OutputLine;
 import org.divmon.internal.board.io.RaspberryPi;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.rig.Signal;
 import org.divmon.internal.board.wiring.Analogue;
 import org.divmon.internal.board.wiring.Converter;
@@ -48,13 +49,14 @@ public final class PlantPort implements AutoCloseable {
   }
 
   /** Through GPIO and converters, as {@code [wiring.plant]} says. */
-  public static PlantPort hardware(Rig rig) {
-    return open(rig, new Board(new RaspberryPi(Wiring.read(rig).hardware(Role.PLANT))), null);
+  public static PlantPort hardware(RigFile file) {
+    return open(
+        file.rig(), new Board(new RaspberryPi(Wiring.read(file).hardware(Role.PLANT))), null);
   }
 
   /** Through modelled converters if there is a {@code [wiring.plant]}, otherwise exactly. */
   public static PlantPort simulated(SimulatedWires wires) {
-    return open(wires.rig(), new Board(wires.backplane(Role.PLANT)), wires);
+    return open(wires.rig(), new Board(wires.providers(Role.PLANT)), wires);
   }
 
   /**
@@ -135,7 +137,9 @@ public final class PlantPort implements AutoCloseable {
       int index, Map<Converter, Dac> dacs, @Nullable SimulatedWires direct) {
     Analogue analogue = board.wiring().analogues().get(index);
     if (analogue != null) {
-      Dac dac = dacs.computeIfAbsent(analogue.port().converter(), board::dac);
+      Dac dac =
+          dacs.computeIfAbsent(
+              analogue.port().converter(), converter -> Dac.open(board, converter));
       return value -> dac.write(analogue.port(), Double.isNaN(value) ? 0 : analogue.toVolts(value));
     }
     Pin pin = board.wiring().contacts().get(index);

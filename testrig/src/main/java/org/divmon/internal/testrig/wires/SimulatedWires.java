@@ -10,10 +10,12 @@ import org.divmon.internal.board.error.OperationException;
 import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.io.IoProviders;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.rig.Signal;
+import org.divmon.internal.board.rig.TripSettings;
+import org.divmon.internal.board.wiring.IdealWiring;
 import org.divmon.internal.board.wiring.Line;
 import org.divmon.internal.board.wiring.Role;
-import org.divmon.internal.board.wiring.Wiring;
 
 /** All the wires of one rig, kept in a folder. Every process that opens the folder shares them. */
 public final class SimulatedWires {
@@ -27,6 +29,7 @@ public final class SimulatedWires {
   /** Values are stored XORed with this, so that a signal that nobody has set is NaN. */
   private static final long NAN_BITS = Double.doubleToLongBits(Double.NaN);
 
+  private final RigFile file;
   private final Rig rig;
   private final Path folder;
   private final SharedSlots slots;
@@ -34,13 +37,15 @@ public final class SimulatedWires {
   private final Relays relays;
 
   /** Opens the wires in a folder, which is made if need be. */
-  public SimulatedWires(Rig rig, Path folder) {
-    this.rig = rig;
+  public SimulatedWires(RigFile file, Path folder) {
+    this.file = file;
+    rig = file.rig();
     this.folder = folder;
     List<String> signals = rig.signals().stream().map(Signal::name).toList();
     long layout =
         FORMAT << 32
-            | Integer.toUnsignedLong(Objects.hash(rig.name(), signals, rig.settings().text()));
+            | Integer.toUnsignedLong(
+                Objects.hash(rig.name(), signals, TripSettings.of(rig).text()));
     slots = new SharedSlots(folder, FIRST_VALUE + 2 * signals.size(), layout);
     for (int index = 0; index < LINES; index++) {
       wires[index] = new Wire(slots, index * Wire.SLOTS);
@@ -50,8 +55,8 @@ public final class SimulatedWires {
   }
 
   /** Plugs in one role's board. Only one process at a time can have a role. */
-  public IoProviders backplane(Role role) {
-    return new SimulatedProviders(this, Wiring.read(rig).simulated(role), folder);
+  public IoProviders providers(Role role) {
+    return new SimulatedProviders(this, IdealWiring.unlessWritten(file, role), folder);
   }
 
   /**

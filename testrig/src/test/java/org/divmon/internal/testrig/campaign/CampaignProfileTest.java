@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.divmon.internal.board.error.InputException;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.divmon.internal.testrig.fault.InjectedFaults;
@@ -47,21 +47,21 @@ class CampaignProfileTest {
   void theTextIgnoresOrderAndSpellingButNoValue() {
     String a = "profile.class.a = { " + STEP + " }\n";
     String b = "profile.class.b = { weight = 2, " + STEP + " }\n";
-    String text = CampaignProfile.read(Rig.parse(RIG + a + b)).text();
+    String text = CampaignProfile.read(RigFile.parse(RIG + a + b)).text();
     String respelled = b.replace("'1s'", "'1000ms'").replace("90", "9e1") + a;
-    assertThat(CampaignProfile.read(Rig.parse(RIG + respelled)).text()).isEqualTo(text);
+    assertThat(CampaignProfile.read(RigFile.parse(RIG + respelled)).text()).isEqualTo(text);
     for (String other :
         List.of(
             a + b.replace("2", "3"),
             a + b.replace("90", "91"),
             a + b + "profile.sensor.x.a.noise = 1")) {
-      assertThat(CampaignProfile.read(Rig.parse(RIG + other)).text()).isNotEqualTo(text);
+      assertThat(CampaignProfile.read(RigFile.parse(RIG + other)).text()).isNotEqualTo(text);
     }
   }
 
   @Test
   void aRecordingIsStretchedAndScaledAboutItsFirstValue() throws IOException {
-    Rig rig =
+    RigFile rig =
         recorded("0,10\n0.01,20\n0.02,30\n", "stretch=2, gain.x=3, offset.x.uniform=[5, 5.1]");
     assertThat(values(rig)).containsExactly(15L, 15L, 45L, 45L, 75L, 75L);
   }
@@ -76,7 +76,8 @@ class CampaignProfileTest {
 
   @Test
   void severalEpisodesOfOneStimulusAreOneDemandThatKeepsEveryFailure() throws IOException {
-    Rig rig = recorded("0,10\n5,85\n10,10\n15,90\n20,10\n25,95\n30,10\n", "stretch.uniform=[1,2]");
+    RigFile rig =
+        recorded("0,10\n5,85\n10,10\n15,90\n20,10\n25,95\n30,10\n", "stretch.uniform=[1,2]");
     assertThat(outcomes(rig)).containsExactly(Outcome.OK);
     assertThat(outcomes(rig, "b:blind:x:94..")).containsExactly(Outcome.B_ONLY);
     assertThat(outcomes(rig, "b:blind:x:94..", "a:blind:x:89..91")).containsExactly(Outcome.BOTH);
@@ -108,15 +109,15 @@ class CampaignProfileTest {
         .hasMessageContaining(cause);
   }
 
-  private Rig recorded(String rows, String change) throws IOException {
+  private RigFile recorded(String rows, String change) throws IOException {
     Files.writeString(folder.resolve("t.csv"), "time,x\n" + rows);
     String toml = RIG + "profile.class.c = { traces = ['t.csv'], " + change + " }";
-    return Rig.read(Files.writeString(folder.resolve("rig.toml"), toml));
+    return RigFile.read(Files.writeString(folder.resolve("rig.toml"), toml));
   }
 
-  private static List<Outcome> outcomes(Rig rig, String... faults) {
+  private static List<Outcome> outcomes(RigFile rig, String... faults) {
     return CampaignDemand.run(
-            CampaignProfile.read(rig), InjectedFaults.parse(List.of(faults), rig), 1, 1)
+            CampaignProfile.read(rig), InjectedFaults.parse(List.of(faults), rig.rig()), 1, 1)
         .findings()
         .stream()
         .filter(Finding.Demand.class::isInstance)
@@ -124,17 +125,17 @@ class CampaignProfileTest {
         .toList();
   }
 
-  private static Rig withClass(String table) {
-    return Rig.parse(RIG + "profile.class.c = { " + table + " }");
+  private static RigFile withClass(String table) {
+    return RigFile.parse(RIG + "profile.class.c = { " + table + " }");
   }
 
   private static List<Long> values(String table) {
     return values(withClass(table));
   }
 
-  private static List<Long> values(Rig rig) {
+  private static List<Long> values(RigFile rig) {
     ScanSamples samples =
-        CampaignProfile.read(rig).draw(1, 1, 0, InjectedFaults.none(rig)).samples();
+        CampaignProfile.read(rig).draw(1, 1, 0, InjectedFaults.none(rig.rig())).samples();
     List<Long> values = new ArrayList<>();
     while (samples.next()) {
       for (long scan = 0; scan < samples.scans(); scan++) {

@@ -13,6 +13,7 @@ import org.divmon.internal.board.error.InputException;
 import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.rig.Channel;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.channela.logic.ChannelA;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,8 +26,8 @@ class InjectedFaultsTest {
   private static final long ORIGIN_NANOS = Long.MAX_VALUE - 5 * SCAN_NANOS;
 
   private static final Rig RIG =
-      Rig.parse(
-          """
+      RigFile.parse(
+              """
           name = "r"
           timing.hold = "20ms"
           signal.x = { range = [0, 1023], bits = 10 }
@@ -34,7 +35,8 @@ class InjectedFaultsTest {
           signal.spare = { range = [0, 1] }
           trip.high = { signal = "x", above = 500 }
           trip.door = { signal = "door", open = true }
-          """);
+          """)
+          .rig();
 
   @ParameterizedTest
   @CsvSource({

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import org.divmon.internal.board.event.Side;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.testing.Prerequisites;
 import org.divmon.internal.board.wiring.Line;
 import org.divmon.internal.monitor.judge.Finding.Demand;
@@ -25,12 +25,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PlantTest {
-  private static final Rig DEMO = Rig.read(Prerequisites.root().resolve("deploy/rigs/demo.toml"));
+  private static final RigFile DEMO =
+      RigFile.read(Prerequisites.root().resolve("deploy/rigs/demo.toml"));
   private static final TraceSettings PLAIN = new TraceSettings(0, null, null, null, null);
 
   /** Its ramps only just pass the rate, so one that is stretched is no demand. */
-  private static final Rig RAMPS =
-      Rig.parse(
+  private static final RigFile RAMPS =
+      RigFile.parse(
           """
           name = "ramps"
           rearm = "200ms"
@@ -40,8 +41,8 @@ class PlantTest {
           profile.class.ramp = { shape = "ramp", signal = "p", to = { uniform = [41.5, 44] }, rise = "600ms", hold = "10ms" }
           """);
 
-  private static final Rig DELAYED =
-      Rig.parse(
+  private static final RigFile DELAYED =
+      RigFile.parse(
           """
           name = "delayed"
           rearm = "200ms"
@@ -58,13 +59,13 @@ class PlantTest {
       strings = {"", "a:silent", "b:slow:150ms", "a:blind:pressure:9..", "b:offset:flow:30"})
   void tracesAndDrawsGiveTheOutcomesOfReplay(String fault) {
     InjectedFaults faults =
-        InjectedFaults.parse(fault.isEmpty() ? List.of() : List.of(fault), DEMO);
+        InjectedFaults.parse(fault.isEmpty() ? List.of() : List.of(fault), DEMO.rig());
     TraceFiles traces =
-        TraceFiles.find(List.of(Prerequisites.root().resolve("deploy/traces")), DEMO);
+        TraceFiles.find(List.of(Prerequisites.root().resolve("deploy/traces")), DEMO.rig());
     List<Supplier<Programme>> programmes =
-        List.of(() -> new TraceProgramme(DEMO, traces, PLAIN), () -> drawn(DEMO, 25));
+        List.of(() -> new TraceProgramme(DEMO.rig(), traces, PLAIN), () -> drawn(DEMO, 25));
     for (Supplier<Programme> programme : programmes) {
-      try (WiredRig rig = new WiredRig(faults, programme.get(), folder)) {
+      try (WiredRig rig = new WiredRig(DEMO, faults, programme.get(), folder)) {
         rig.play();
 
         assertThat(rig.demands().stream().map(PlantTest::gist))
@@ -80,7 +81,7 @@ class PlantTest {
 
   @Test
   void holdUpsMakeNoFailureAndNoSpuriousTripOfSoundChannels() {
-    try (WiredRig rig = heldUpOften(InjectedFaults.none(RAMPS))) {
+    try (WiredRig rig = heldUpOften(InjectedFaults.none(RAMPS.rig()))) {
       rig.play();
 
       assertThat(rig.plant.holdUps()).isGreaterThan(50);
@@ -93,7 +94,7 @@ class PlantTest {
 
   @Test
   void holdUpsMakeNoSuccessOfASlowChannel() {
-    try (WiredRig rig = heldUpOften(InjectedFaults.parse(List.of("a:slow:120ms"), RAMPS))) {
+    try (WiredRig rig = heldUpOften(InjectedFaults.parse(List.of("a:slow:120ms"), RAMPS.rig()))) {
       rig.play();
 
       assertThat(rig.demands())
@@ -105,7 +106,8 @@ class PlantTest {
 
   @Test
   void aHoldUpInARunningDelayIsDoubtAndNoSpuriousTrip() {
-    try (WiredRig rig = new WiredRig(InjectedFaults.none(DELAYED), drawn(DELAYED, 2), folder)) {
+    try (WiredRig rig =
+        new WiredRig(DELAYED, InjectedFaults.none(DELAYED.rig()), drawn(DELAYED, 2), folder)) {
       rig.runUntil(() -> rig.wires.value(Side.A, 0) == 60);
       rig.holdUp(80);
       rig.play();
@@ -119,7 +121,8 @@ class PlantTest {
 
   @Test
   void aMarkerThatRisesLongAfterItsValuesIsInDoubt() {
-    try (WiredRig rig = new WiredRig(InjectedFaults.none(DEMO), drawn(DEMO, 1), folder)) {
+    try (WiredRig rig =
+        new WiredRig(DEMO, InjectedFaults.none(DEMO.rig()), drawn(DEMO, 1), folder)) {
       rig.writeNanos = 11_000_000;
       rig.play();
 
@@ -130,7 +133,8 @@ class PlantTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 50, 105, 150, 420})
   void stoppingAtAnyTimeDropsTheMarkerAndBlamesNobody(int millisIntoTheStep) {
-    try (WiredRig rig = new WiredRig(InjectedFaults.none(DELAYED), drawn(DELAYED, 1), folder)) {
+    try (WiredRig rig =
+        new WiredRig(DELAYED, InjectedFaults.none(DELAYED.rig()), drawn(DELAYED, 1), folder)) {
       rig.runUntil(() -> rig.wires.value(Side.A, 0) == 60);
       rig.run(millisIntoTheStep);
       rig.leave();
@@ -146,7 +150,8 @@ class PlantTest {
 
   @Test
   void itWaitsForAVoterThatStartsLate() {
-    try (WiredRig rig = new WiredRig(InjectedFaults.none(DELAYED), drawn(DELAYED, 1), folder)) {
+    try (WiredRig rig =
+        new WiredRig(DELAYED, InjectedFaults.none(DELAYED.rig()), drawn(DELAYED, 1), folder)) {
       rig.voterRuns = false;
       rig.run(10_000);
       assertThat(rig.said).containsExactly("waiting");
@@ -159,8 +164,9 @@ class PlantTest {
 
   @Test
   void aRigThatNeverResetsStillShowsItsFailures() {
-    InjectedFaults faults = InjectedFaults.parse(List.of("a:stuck:p:90", "b:silent"), DELAYED);
-    try (WiredRig rig = new WiredRig(faults, drawn(DELAYED, 2), folder)) {
+    InjectedFaults faults =
+        InjectedFaults.parse(List.of("a:stuck:p:90", "b:silent"), DELAYED.rig());
+    try (WiredRig rig = new WiredRig(DELAYED, faults, drawn(DELAYED, 2), folder)) {
       rig.play();
 
       assertThat(rig.said).containsExactly("waiting", "unreset", "step", "step");
@@ -171,7 +177,7 @@ class PlantTest {
   }
 
   private WiredRig heldUpOften(InjectedFaults faults) {
-    WiredRig rig = new WiredRig(faults, drawn(RAMPS, 150), folder);
+    WiredRig rig = new WiredRig(RAMPS, faults, drawn(RAMPS, 150), folder);
     Random random = new Random(1);
     for (int millis = 100; millis < 400_000; millis += 20 + random.nextInt(1500)) {
       int length = 1 + random.nextInt(random.nextBoolean() ? 40 : 400);
@@ -181,8 +187,8 @@ class PlantTest {
     return rig;
   }
 
-  private static Programme drawn(Rig rig, int demands) {
-    return new DrawnProgramme(rig, CampaignProfile.read(rig), 7, demands);
+  private static Programme drawn(RigFile rig, int demands) {
+    return new DrawnProgramme(rig.rig(), CampaignProfile.read(rig), 7, demands);
   }
 
   private static List<String> replayed(InjectedFaults faults, Programme programme) {

@@ -12,6 +12,7 @@ import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.event.VoterEvent;
 import org.divmon.internal.board.rig.Channel;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.wiring.Line;
 import org.divmon.internal.channela.logic.ChannelA;
 import org.divmon.internal.channelb.logic.ChannelB;
@@ -52,9 +53,9 @@ final class WiredRig implements AutoCloseable {
   private int millis;
   private long plantClockNanos;
 
-  WiredRig(InjectedFaults faults, Programme programme, Path folder) {
+  WiredRig(RigFile file, InjectedFaults faults, Programme programme, Path folder) {
     rig = faults.rig();
-    wires = new SimulatedWires(rig, folder);
+    wires = new SimulatedWires(file, folder);
     port = PlantPort.simulated(wires);
     a = faults.wrap(Side.A, new ChannelA(rig));
     b = faults.wrap(Side.B, new ChannelB(rig));

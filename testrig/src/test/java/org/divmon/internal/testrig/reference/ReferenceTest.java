@@ -3,7 +3,7 @@ package org.divmon.internal.testrig.reference;
 import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.junit.jupiter.api.Test;
 
 /** A chart has one letter a scan: D due, ? due and in doubt, p only permitted, . neither. */
@@ -95,7 +95,7 @@ class ReferenceTest {
 
   /** The values go to x and to c, after a lead-in on the first. y stays at 0. */
   private static String chart(String trip, double... values) {
-    Reference reference = new Reference(Rig.parse(ONE_SIGNAL + trip));
+    Reference reference = new Reference(RigFile.parse(ONE_SIGNAL + trip).rig());
     for (int i = 0; i < 3; i++) {
       reference.leadIn(new double[] {values[0], 0, values[0]});
     }

@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import org.divmon.internal.board.error.InputException;
 import org.divmon.internal.board.rig.Condition;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.rig.Signal;
 import org.divmon.internal.board.rig.TripFunction;
 import org.divmon.internal.testrig.fault.InjectedFaults;
@@ -89,7 +90,7 @@ final class RandomCase {
       }
       toml = text.toString();
       try {
-        return Rig.parse(toml);
+        return RigFile.parse(toml).rig();
       } catch (InputException tooCoarse) {
         if (!String.valueOf(tooCoarse.getMessage()).contains("converter steps")) {
           throw tooCoarse;

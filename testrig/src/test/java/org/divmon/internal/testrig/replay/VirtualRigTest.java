@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.monitor.judge.Doubt;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;
@@ -14,13 +15,14 @@ import org.junit.jupiter.api.Test;
 
 class VirtualRigTest {
   private static final Rig RIG =
-      Rig.parse(
-          """
+      RigFile.parse(
+              """
           name = "r"
           signal.x = { range = [0, 100] }
           trip.high = { signal = "x", above = 80 }
           trip.jump = { signal = "x", rises = 50, window = "1s" }
-          """);
+          """)
+          .rig();
 
   @Test
   void theStartInventsNeitherADemandNorARate() {

@@ -21,6 +21,7 @@ import org.divmon.internal.board.link.NodeReporter;
 import org.divmon.internal.board.link.Outbox;
 import org.divmon.internal.board.link.Topics;
 import org.divmon.internal.board.link.WiringKind;
+import org.divmon.internal.board.rig.TripSettings;
 import org.divmon.internal.board.testing.MemoryDisk;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.live.Intake;
@@ -55,7 +56,7 @@ final class SimulatedNetwork implements AutoCloseable {
   private static final int COMMIT = 25;
   private static final long YEAR_MILLIS = 31_536_000_000L;
   private static final Topics TOPICS = new Topics(RIG.name());
-  private static final String SETTINGS = RIG.settings().fingerprint();
+  private static final String SETTINGS = TripSettings.of(RIG).fingerprint();
 
   final Journal journal = Journal.temporary();
   final List<RunningNode> boots = new ArrayList<>();

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.Map;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 
 /**
  * What really happened, tick by tick. A tick is one scan of the voter; ranges exclude their end.
@@ -22,8 +23,8 @@ final class Truth {
   static final int RELAY_TRAVEL = 4;
 
   static final Rig RIG =
-      Rig.parse(
-          """
+      RigFile.parse(
+              """
           name = "r"
           scan = "10ms"
           deadline = "100ms"
@@ -37,7 +38,8 @@ final class Truth {
           feedback = "50ms"
           watchdog = "250ms"
           bypass = "1200ms"
-          """);
+          """)
+          .rig();
 
   private final Map<Fact, BitSet> facts = new EnumMap<>(Fact.class);
 

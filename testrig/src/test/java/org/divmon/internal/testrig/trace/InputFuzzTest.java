@@ -11,6 +11,8 @@ import java.util.Random;
 import java.util.function.Consumer;
 import org.divmon.internal.board.error.InputException;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
+import org.divmon.internal.board.rig.TripSettings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -99,7 +101,9 @@ class InputFuzzTest {
 
   @Test
   void rigFiles() throws IOException {
-    fuzz(List.of(RIG), file -> assertThat(Rig.read(file).settings().fingerprint()).hasSize(16));
+    fuzz(
+        List.of(RIG),
+        file -> assertThat(TripSettings.of(RigFile.read(file).rig()).fingerprint()).hasSize(16));
   }
 
   private static void readAll(Path file, Rig rig, TraceSettings settings) {

@@ -8,17 +8,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 
 /** A whole trace as text: times in seconds, a bar before each new recording, and one signal. */
 record Read(String times, String values, List<String> warnings) {
   static final Rig LEVEL = rig("column = 'P'\nrange = [0, 200]", "above = 100");
 
   static Rig rig(String signal, String trip) {
-    return Rig.parse(
-        "name = 'r'\n[signal.p]\n"
-            + signal
-            + "\n[signal.spare]\nrange = [0, 1]\n[trip.t]\nsignal = 'p'\n"
-            + trip);
+    return RigFile.parse(
+            "name = 'r'\n[signal.p]\n"
+                + signal
+                + "\n[signal.spare]\nrange = [0, 1]\n[trip.t]\nsignal = 'p'\n"
+                + trip)
+        .rig();
   }
 
   static Read of(Path folder, String text, Rig rig, TraceSettings settings) throws IOException {

@@ -10,7 +10,7 @@ import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.link.UplinkOptions;
 import org.divmon.internal.board.link.WiringKind;
 import org.divmon.internal.board.rig.Channel;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.role.BoardProcess;
 import org.divmon.internal.board.role.ChannelProgram;
 import org.divmon.internal.board.wiring.Line;
@@ -49,14 +49,14 @@ class BoardProcessTest {
 
   @Test
   void anExceptionTripsAndStopsThePulse(@TempDir Path folder) {
-    Rig rig =
-        Rig.parse(
+    RigFile rig =
+        RigFile.parse(
             "name = 'rig'\nsignal.s.kind = 'contact'\ntrip.t = { signal = 's', open = true }");
     SimulatedWires wires = new SimulatedWires(rig, folder);
     UplinkOptions link =
         CommandLine.populateCommand(new UplinkOptions(), "--outbox", folder.toString());
     ChannelProgram program = new ChannelProgram(Side.A, same -> new Breaking());
-    try (BoardProcess process = new BoardProcess(rig, program, wires.backplane(Role.CHANNEL_A))) {
+    try (BoardProcess process = new BoardProcess(rig, program, wires.providers(Role.CHANNEL_A))) {
       assertThatThrownBy(() -> process.serve(link, WiringKind.SIMULATED, List.of(), () -> false))
           .isInstanceOf(OperationException.class)
           .hasMessage("channel-a has tripped and stopped: a broken invariant");

@@ -19,7 +19,7 @@ import org.divmon.internal.board.io.Board;
 import org.divmon.internal.board.io.IoProviders;
 import org.divmon.internal.board.io.Sensors;
 import org.divmon.internal.board.rig.Channel;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.divmon.internal.board.testing.Prerequisites;
 import org.divmon.internal.board.wiring.BoardWiring;
 import org.divmon.internal.board.wiring.Chip;
@@ -37,7 +37,8 @@ class DriversTest {
   private static final Converter MCP3008 = new Converter("adc", Chip.MCP3008, 0, 0, 3.3, 3.3);
   private static final Converter ADS1115 = new Converter("adc", Chip.ADS1115, 1, 0x48, 4.096, 3.3);
 
-  private final Rig bench = Rig.read(Prerequisites.root().resolve("deploy/rigs/bench.toml"));
+  private final RigFile bench =
+      RigFile.read(Prerequisites.root().resolve("deploy/rigs/bench.toml"));
   private final int[] counts = new int[3];
   @TempDir Path folder;
 
@@ -160,8 +161,8 @@ class DriversTest {
   void thePlantsConverterReachesEitherChannel(Side side) {
     SimulatedWires wires = new SimulatedWires(bench, folder);
     try (PlantPort plant = PlantPort.simulated(wires);
-        Board board = new Board(wires.backplane(Role.of(side)))) {
-      Sensors sensors = new Sensors(bench, board);
+        Board board = new Board(wires.providers(Role.of(side)))) {
+      Sensors sensors = new Sensors(bench.rig(), board);
       plant.setValue(0, 4);
       plant.setValue(1, 999);
       plant.setValue(2, 1);
@@ -183,8 +184,8 @@ class DriversTest {
   @EnumSource(Side.class)
   void busErrorsAndFailedConversionsAreBadUntilMendedT3(Side side) {
     SimulatedWires wires = new SimulatedWires(bench, folder);
-    try (Board board = new Board(wires.backplane(Role.of(side)))) {
-      Sensors sensors = new Sensors(bench, board);
+    try (Board board = new Board(wires.providers(Role.of(side)))) {
+      Sensors sensors = new Sensors(bench.rig(), board);
       sensors.read(counts);
       assertThat(counts).as("nothing drives them").containsOnly(Channel.BAD);
       wires.setValue(0, 5);
@@ -195,7 +196,8 @@ class DriversTest {
       wires.unplugConverters(Role.of(side), true);
       sensors.read(counts);
       assertThat(counts).containsExactly(Channel.BAD, Channel.BAD, 1);
-      assertThatThrownBy(() -> new Sensors(bench, board)).isInstanceOf(OperationException.class);
+      assertThatThrownBy(() -> new Sensors(bench.rig(), board))
+          .isInstanceOf(OperationException.class);
       wires.unplugConverters(Role.of(side), false);
       sensors.read(counts);
       assertThat(counts).doesNotContain(Channel.BAD);
@@ -204,8 +206,8 @@ class DriversTest {
 
   @Test
   void mcp4725IsDrivenToTheNearestCodeAndMissedWhenAbsent() {
-    Rig rig =
-        Rig.parse(
+    RigFile rig =
+        RigFile.parse(
             """
             name = "rig"
             signal.p.range = [0, 10]
@@ -224,8 +226,8 @@ class DriversTest {
 
   @Test
   void withoutWiringTablesAChannelReadsTheCountsOfReplayT1() {
-    Rig rig =
-        Rig.parse(
+    RigFile rig =
+        RigFile.parse(
             """
             name = "rig"
             signal.a.range = [-3, 197]
@@ -238,8 +240,8 @@ class DriversTest {
     SimulatedWires wires = new SimulatedWires(rig, folder);
     Random random = new Random(1);
     try (PlantPort plant = PlantPort.simulated(wires);
-        Board board = new Board(wires.backplane(Role.CHANNEL_A))) {
-      Sensors sensors = new Sensors(rig, board);
+        Board board = new Board(wires.providers(Role.CHANNEL_A))) {
+      Sensors sensors = new Sensors(rig.rig(), board);
       for (int trial = 0; trial < 100; trial++) {
         double share = random.nextDouble(-0.1, 1.1);
         plant.setValue(0, -3 + 200 * share);

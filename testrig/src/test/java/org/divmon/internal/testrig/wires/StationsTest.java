@@ -13,14 +13,17 @@ import java.util.function.BooleanSupplier;
 import org.divmon.internal.board.error.InputException;
 import org.divmon.internal.board.event.FirstOut;
 import org.divmon.internal.board.event.Flag;
+import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.event.VoterState;
 import org.divmon.internal.board.io.Board;
 import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
+import org.divmon.internal.board.role.ChannelStation;
 import org.divmon.internal.board.scan.Scan;
 import org.divmon.internal.board.wiring.Line;
 import org.divmon.internal.board.wiring.Role;
-import org.divmon.internal.channela.live.ChannelAMain;
-import org.divmon.internal.channelb.live.ChannelBMain;
+import org.divmon.internal.channela.logic.ChannelA;
+import org.divmon.internal.channelb.logic.ChannelB;
 import org.divmon.internal.voter.live.VoterStation;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -59,7 +62,8 @@ class StationsTest {
       class_2 = true
       """;
 
-  private final Rig rig = Rig.parse(RIG);
+  private final RigFile file = RigFile.parse(RIG);
+  private final Rig rig = file.rig();
   private final List<Board> boards = new ArrayList<>();
   @TempDir Path folder;
   private SimulatedWires wires;
@@ -71,10 +75,10 @@ class StationsTest {
 
   @BeforeEach
   void start() {
-    wires = new SimulatedWires(rig, folder);
+    wires = new SimulatedWires(file, folder);
     wires.setValue(0, 5);
-    a = ChannelAMain.PROGRAM.open(rig, board(Role.CHANNEL_A));
-    b = ChannelBMain.PROGRAM.open(rig, board(Role.CHANNEL_B));
+    a = new ChannelStation(rig, Side.A, new ChannelA(rig), board(Role.CHANNEL_A));
+    b = new ChannelStation(rig, Side.B, new ChannelB(rig), board(Role.CHANNEL_B));
     startVoter();
   }
 
@@ -84,7 +88,7 @@ class StationsTest {
   }
 
   private Board board(Role role) {
-    Board board = new Board(wires.backplane(role));
+    Board board = new Board(wires.providers(role));
     boards.add(board);
     return board;
   }
@@ -271,10 +275,10 @@ class StationsTest {
   @Test
   void wiresAreSharedThroughTheFolderAndGuarded() {
     reset();
-    assertThat(new SimulatedWires(rig, folder).wire(Line.RELAY).energised()).isTrue();
-    assertThatThrownBy(() -> wires.backplane(Role.VOTER))
+    assertThat(new SimulatedWires(file, folder).wire(Line.RELAY).energised()).isTrue();
+    assertThatThrownBy(() -> wires.providers(Role.VOTER))
         .hasMessageContaining("another voter is running");
-    Rig other = Rig.parse(RIG.replace("above = 10", "above = 11"));
+    RigFile other = RigFile.parse(RIG.replace("above = 10", "above = 11"));
     assertThatThrownBy(() -> new SimulatedWires(other, folder)).isInstanceOf(InputException.class);
   }
 }

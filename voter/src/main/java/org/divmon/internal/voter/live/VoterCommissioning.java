@@ -10,17 +10,14 @@ import org.divmon.internal.board.event.FirstOut;
 import org.divmon.internal.board.event.Flag;
 import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.event.VoterState;
-import org.divmon.internal.board.scan.Scan;
 import org.divmon.internal.board.wiring.BoardWiring;
 import org.divmon.internal.board.wiring.Line;
-import org.divmon.internal.voter.logic.Voter;
 import org.divmon.internal.voter.logic.VoterInputs;
 
 /** Proves that each channel alone, by its trip and by its silence, opens the relay. */
 final class VoterCommissioning implements Commissioning {
   private final BoardWiring wiring;
-  private final Scan scan;
-  private final Voter voter;
+  private final VoterStation station;
   private final VoterInputs inputs;
   private volatile long state;
   private long stateAtTrip;
@@ -29,18 +26,17 @@ final class VoterCommissioning implements Commissioning {
   private FirstOut cause = FirstOut.START;
   private boolean relayFault;
 
-  VoterCommissioning(BoardWiring wiring, Scan scan, Voter voter, VoterInputs inputs) {
+  VoterCommissioning(BoardWiring wiring, VoterStation station) {
     this.wiring = wiring;
-    this.scan = scan;
-    this.voter = voter;
-    this.inputs = inputs;
+    this.station = station;
+    inputs = station.inputs();
   }
 
   @Override
   public void run(long nowNanos) {
     long before = state;
-    scan.run(nowNanos);
-    long now = voter.state();
+    station.run(nowNanos);
+    long now = station.state();
     if (Flag.LATCHED.in(now) && !Flag.LATCHED.in(before)) {
       trippedNanos = nowNanos;
       stateAtTrip = now;

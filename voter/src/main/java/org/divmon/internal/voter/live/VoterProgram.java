@@ -1,8 +1,11 @@
 package org.divmon.internal.voter.live;
 
+import org.divmon.internal.board.commission.Commissioning;
 import org.divmon.internal.board.io.Board;
+import org.divmon.internal.board.link.Uplink;
 import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.role.Program;
+import org.divmon.internal.board.scan.Scan;
 import org.divmon.internal.board.wiring.Role;
 
 /** The voter between its input lines and the two relays. */
@@ -13,7 +16,28 @@ public final class VoterProgram implements Program {
   }
 
   @Override
-  public VoterStation open(Rig rig, Board board) {
-    return new VoterStation(rig.timing(), board, System::nanoTime);
+  public Opened open(Rig rig, Board board) {
+    VoterStation station = new VoterStation(rig.timing(), board, System::nanoTime);
+    return new Opened() {
+      @Override
+      public long periodNanos() {
+        return rig.timing().voterScanNanos();
+      }
+
+      @Override
+      public Scan reportingTo(Uplink uplink) {
+        return station.recordingTo(uplink.voterEvents());
+      }
+
+      @Override
+      public Commissioning commissioning() {
+        return new VoterCommissioning(board.wiring(), station);
+      }
+
+      @Override
+      public void finish() {
+        station.finish();
+      }
+    };
   }
 }

@@ -1,15 +1,12 @@
 package org.divmon.internal.voter.live;
 
 import java.util.function.LongSupplier;
-import org.divmon.internal.board.commission.Commissioning;
 import org.divmon.internal.board.event.EventSink;
+import org.divmon.internal.board.event.VoterState;
 import org.divmon.internal.board.io.Board;
 import org.divmon.internal.board.io.OutputLine;
-import org.divmon.internal.board.link.Uplink;
 import org.divmon.internal.board.rig.Timing;
-import org.divmon.internal.board.role.Program;
 import org.divmon.internal.board.scan.Scan;
-import org.divmon.internal.board.wiring.BoardWiring;
 import org.divmon.internal.board.wiring.Line;
 import org.divmon.internal.voter.logic.EventRecorder;
 import org.divmon.internal.voter.logic.Lateness;
@@ -18,9 +15,9 @@ import org.divmon.internal.voter.logic.VoterInputs;
 import org.jspecify.annotations.Nullable;
 
 /** The voter's scan: read, vote, drive the relays, and only then record. */
-public final class VoterStation implements Program.Station, Scan {
+public final class VoterStation implements Scan {
   private final Timing timing;
-  private final BoardWiring wiring;
+
   private final LongSupplier clock;
   private final OutputLine relay;
   private final OutputLine watchdog;
@@ -37,7 +34,7 @@ public final class VoterStation implements Program.Station, Scan {
   public VoterStation(Timing timing, Board board, LongSupplier clock) {
     this.timing = timing;
     this.clock = clock;
-    wiring = board.wiring();
+
     relay = board.output(Line.RELAY);
     watchdog = board.output(Line.WATCHDOG);
     lines = new VoterLines(board);
@@ -62,31 +59,26 @@ public final class VoterStation implements Program.Station, Scan {
     }
   }
 
-  @Override
-  public long periodNanos() {
-    return timing.voterScanNanos();
-  }
-
-  @Override
-  public Scan reportingTo(Uplink uplink) {
-    return recordingTo(uplink.voterEvents());
-  }
-
   /** This scan, which from now on sends its sequence of events to a sink. */
   public Scan recordingTo(EventSink sink) {
     recorder = new EventRecorder(timing, sink);
     return this;
   }
 
-  @Override
-  public Commissioning commissioning() {
-    return new VoterCommissioning(wiring, this, voter, inputs);
-  }
-
-  @Override
+  /** Records the end of service, after the last scan. */
   public void finish() {
     if (recorder != null && scanned) {
       recorder.repeat(lastReadNanos);
     }
+  }
+
+  /** For commissioning: the last scan's {@link VoterState}. */
+  public long state() {
+    return voter.state();
+  }
+
+  /** For commissioning: the snapshot that each scan reads into. It must not be changed. */
+  public VoterInputs inputs() {
+    return inputs;
   }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.junit.jupiter.api.Test;
 
 class EventRecorderTest {
@@ -14,7 +14,7 @@ class EventRecorderTest {
   private final List<String> events = new ArrayList<>();
   private final EventRecorder recorder =
       new EventRecorder(
-          Rig.parse("name = 'r'\nrearm = '200ms'").timing(),
+          RigFile.parse("name = 'r'\nrearm = '200ms'").rig().timing(),
           (sequence, nanos, state) ->
               events.add(sequence + " " + nanos / MILLISECOND + "ms " + state));
 

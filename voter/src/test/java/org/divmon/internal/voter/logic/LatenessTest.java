@@ -3,13 +3,13 @@ package org.divmon.internal.voter.logic;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.board.rig.RigFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class LatenessTest {
-  private final Lateness lateness = new Lateness(Rig.parse("name = 'r'").timing());
+  private final Lateness lateness = new Lateness(RigFile.parse("name = 'r'").rig().timing());
   private final VoterInputs in = new VoterInputs();
 
   @ParameterizedTest
@@ -29,7 +29,7 @@ class LatenessTest {
 
   @Test
   void aLongDeadlineAllowsATenthOfItself() {
-    Lateness patient = new Lateness(Rig.parse("name = 'r'\ndeadline = '1s'").timing());
+    Lateness patient = new Lateness(RigFile.parse("name = 'r'\ndeadline = '1s'").rig().timing());
     in.marker = true;
     patient.mark(in, 100_000_000);
     assertThat(in.stalled).isFalse();
@@ -41,7 +41,8 @@ class LatenessTest {
   @Test
   void v10HalfTheWatchdogsTimeTripsEvenWithinALongHold() {
     Lateness held =
-        new Lateness(Rig.parse("name = 'r'\ntiming.hold = '5s'\ntiming.watchdog = '1s'").timing());
+        new Lateness(
+            RigFile.parse("name = 'r'\ntiming.hold = '5s'\ntiming.watchdog = '1s'").rig().timing());
     held.mark(in, 499_999_999);
     assertThat(in.overdue).isFalse();
     held.mark(in, 500_000_000);

@@ -9,12 +9,19 @@
   <description>A dual-channel protection system for Raspberry Pi test rigs, with a pfd monitor.</description>
 
   <modules>
+    <module>assurance</module>
+    <module>common/rig</module>
+    <module>common/link</module>
     <module>board</module>
     <module>channel-a</module>
     <module>channel-b</module>
     <module>voter</module>
-    <module>monitor</module>
+    <module>common/table</module>
+    <module>monitor/pfd</module>
+    <module>monitor/service</module>
     <module>testrig</module>
+    <module>cli</module>
+    <module>benchmarks</module>
     <module>deploy</module>
   </modules>
 
@@ -22,6 +29,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
+    <!-- These tests read the sources of all modules, so they run once, in the module "assurance". -->
+    <assurance.only>**/internal/assurance/**</assurance.only>
   </properties>
 
   <dependencyManagement>
@@ -60,6 +69,7 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 
@@ -99,8 +109,36 @@
             </archive>
           </configuration>
         </plugin>
+        <!-- "mvn test" runs each *Test, which stays in this process. -->
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
+          <version>3.6.1</version>
+          <configuration>
+            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+            <!-- Every module checks its own classes against ArchitectureTest, as soon as they exist. -->
+            <dependenciesToScan>org.divmon:divmon-assurance</dependenciesToScan>
+            <excludes>
+              <exclude>${assurance.only}</exclude>
+              <exclude>**/*$*</exclude>
+            </excludes>
+            <runOrder>alphabetical</runOrder>
+            <systemPropertyVariables>
+              <!-- Tests provoke thousands of warnings on purpose. -->
+              <tinylog.writer.level>error</tinylog.writer.level>
+              <divmon.root>${maven.multiModuleProjectDirectory}</divmon.root>
+            </systemPropertyVariables>
+            <properties>
+              <configurationParameters>
+                jqwik.database =
+                jqwik.reporting.onlyfailures = true
+                jqwik.seeds.whenfixed = ALLOW
+              </configurationParameters>
+            </properties>
+          </configuration>
+        </plugin>
+        <!-- "mvn verify" adds each *IT, which uses processes, brokers or browsers. -->
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
             <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
@@ -117,6 +155,14 @@
               </configurationParameters>
             </properties>
           </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
@@ -167,7 +213,20 @@
           <version>4.2.2</version>
           <scope>test</scope>
         </dependency>
+        <dependency>
+          <groupId>com.tngtech.archunit</groupId>
+          <artifactId>archunit</artifactId>
+          <version>1.5.1</version>
+          <scope>test</scope>
+        </dependency>
       </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <profile>

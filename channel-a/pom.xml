@@ -29,7 +29,7 @@
       <dependencies>
         <dependency>
           <groupId>org.divmon</groupId>
-          <artifactId>divmon-board</artifactId>
+          <artifactId>divmon-assurance</artifactId>
           <version>${project.version}</version>
           <scope>test</scope>
           <type>test-jar</type>

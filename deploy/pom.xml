@@ -8,34 +8,18 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>divmon-deploy</artifactId>
-  <description>The divmon command, packages and examples.</description>
+  <packaging>pom</packaging>
+  <description>Scripts, packages and examples. It has no Java, and gathers the jars of the divmon command.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.divmon</groupId>
-      <artifactId>divmon-testrig</artifactId>
+      <artifactId>divmon-cli</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>me.tongfei</groupId>
-      <artifactId>progressbar</artifactId>
-      <version>0.10.2</version>
     </dependency>
   </dependencies>
 
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <directory>rigs</directory>
-        <targetPath>org/divmon/internal/cli/demo</targetPath>
-        <includes>
-          <include>demo.toml</include>
-        </includes>
-      </resource>
-    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -57,54 +41,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <id>tests</id>
-      <activation>
-        <property>
-          <name>!maven.test.skip</name>
-        </property>
-      </activation>
-      <dependencies>
-        <dependency>
-          <groupId>org.divmon</groupId>
-          <artifactId>divmon-board</artifactId>
-          <version>${project.version}</version>
-          <scope>test</scope>
-          <type>test-jar</type>
-        </dependency>
-        <dependency>
-          <groupId>com.tngtech.archunit</groupId>
-          <artifactId>archunit</artifactId>
-          <version>1.5.1</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.seleniumhq.selenium</groupId>
-          <artifactId>selenium-chrome-driver</artifactId>
-          <version>4.53.0</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.seleniumhq.selenium</groupId>
-          <artifactId>selenium-support</artifactId>
-          <version>4.53.0</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>com.networknt</groupId>
-          <artifactId>json-schema-validator</artifactId>
-          <version>1.5.6</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.jsoup</groupId>
-          <artifactId>jsoup</artifactId>
-          <version>1.18.3</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
-    </profile>
-  </profiles>
 </project>

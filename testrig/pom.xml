@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>divmon-testrig</artifactId>
-  <description>Drives the system: traces, reference, faults, campaigns, simulated wiring and benchmarks.</description>
+  <description>Drives the system: traces, replay, campaigns, faults, the plant and simulated wiring.</description>
 
   <dependencies>
     <dependency>
@@ -42,6 +42,13 @@
         </property>
       </activation>
       <dependencies>
+        <dependency>
+          <groupId>org.divmon</groupId>
+          <artifactId>divmon-assurance</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+          <type>test-jar</type>
+        </dependency>
         <dependency>
           <groupId>org.divmon</groupId>
           <artifactId>divmon-board</artifactId>

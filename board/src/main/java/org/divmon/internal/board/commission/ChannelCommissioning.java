@@ -7,16 +7,16 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.divmon.internal.board.commission.ProofStep.Result;
 import org.divmon.internal.board.io.Sensors;
-import org.divmon.internal.board.rig.Channel;
-import org.divmon.internal.board.rig.Condition;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.rig.Signal;
-import org.divmon.internal.board.rig.TripFunction;
-import org.divmon.internal.board.role.ChannelStation;
+import org.divmon.internal.board.scan.ChannelStation;
 import org.divmon.internal.board.scan.Scan;
 import org.divmon.internal.board.wiring.Analogue;
 import org.divmon.internal.board.wiring.BoardWiring;
 import org.divmon.internal.board.wiring.Pin;
+import org.divmon.internal.common.rig.Channel;
+import org.divmon.internal.common.rig.Condition;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rig.Signal;
+import org.divmon.internal.common.rig.TripFunction;
 
 /** Proves a channel from its sensors to its trip: each function, and each loop's fault band. */
 public final class ChannelCommissioning implements Commissioning {

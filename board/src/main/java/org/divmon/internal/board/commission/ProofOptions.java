@@ -5,7 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
-import org.divmon.internal.board.text.Durations;
+import org.divmon.internal.common.text.Durations;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

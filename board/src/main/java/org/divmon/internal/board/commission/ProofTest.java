@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.divmon.internal.board.commission.ProofStep.Result;
 import org.divmon.internal.board.scan.Scan;
-import org.divmon.internal.board.text.Durations;
+import org.divmon.internal.common.text.Durations;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -19,11 +19,11 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.divmon.internal.board.error.OperationException;
 import org.divmon.internal.board.wiring.BoardWiring;
 import org.divmon.internal.board.wiring.Converter;
 import org.divmon.internal.board.wiring.Line;
 import org.divmon.internal.board.wiring.Pin;
+import org.divmon.internal.common.error.OperationException;
 import org.tinylog.Logger;
 
 /** Opens the pins and converters of one board, and leaves its outputs de-energised on closing. */

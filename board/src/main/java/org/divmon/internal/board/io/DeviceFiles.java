@@ -4,8 +4,8 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.divmon.internal.board.error.OperationException;
 import org.divmon.internal.board.wiring.Converter;
+import org.divmon.internal.common.error.OperationException;
 
 /** Looks for the kernel's devices before Pi4J does, whose own errors do not say what to do. */
 record DeviceFiles(Path folder) {

@@ -11,9 +11,9 @@ import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalOutputProvider;
 import com.pi4j.plugin.linuxfs.provider.i2c.LinuxFsI2CProvider;
 import com.pi4j.plugin.linuxfs.provider.spi.LinuxFsSpiProviderImpl;
 import java.nio.file.Path;
-import org.divmon.internal.board.error.OperationException;
 import org.divmon.internal.board.wiring.BoardWiring;
 import org.divmon.internal.board.wiring.Converter;
+import org.divmon.internal.common.error.OperationException;
 import org.tinylog.Logger;
 
 /** The real thing: gpiod for pins, and the kernel's device files for SPI and I2C. */

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.divmon.internal.board.rig.Channel;
-import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.wiring.Analogue;
 import org.divmon.internal.board.wiring.Converter;
+import org.divmon.internal.common.rig.Channel;
+import org.divmon.internal.common.rig.Rig;
 
 /** Reads all of a channel's signals as counts. A signal that is not wired is a bad reading. */
 public final class Sensors {

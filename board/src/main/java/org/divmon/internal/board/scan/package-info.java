@@ -1,4 +1,7 @@
-/** The real-time scan loop, its figures, and the systemd watchdog. */
+/**
+ * The real-time scan loop, and a channel's scan from its sensors to its lines. Start at {@code
+ * ChannelStation}.
+ */
 @NullMarked
 package org.divmon.internal.board.scan;
 

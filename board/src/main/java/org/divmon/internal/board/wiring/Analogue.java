@@ -1,7 +1,7 @@
 package org.divmon.internal.board.wiring;
 
-import org.divmon.internal.board.rig.Channel;
-import org.divmon.internal.board.rig.Signal;
+import org.divmon.internal.common.rig.Channel;
+import org.divmon.internal.common.rig.Signal;
 
 /**
  * An analogue signal as a voltage at a converter. A 4-20 mA loop is the voltage across its shunt.

@@ -2,7 +2,7 @@ package org.divmon.internal.board.wiring;
 
 import java.util.List;
 import java.util.Locale;
-import org.divmon.internal.board.event.Side;
+import org.divmon.internal.common.event.Side;
 
 /** A wire at the voter. Each is either energised or not, and an open wire is not. */
 public enum Line {

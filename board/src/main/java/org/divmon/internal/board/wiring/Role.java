@@ -1,6 +1,6 @@
 package org.divmon.internal.board.wiring;
 
-import org.divmon.internal.board.event.Side;
+import org.divmon.internal.common.event.Side;
 
 /** What one board does. */
 public enum Role {

@@ -1,4 +1,7 @@
-/** The rig file's {@code [wiring.*]} tables: which pin or converter carries what on each board. */
+/**
+ * Which pin or converter carries what on a board, and how volts become counts. Start at {@code
+ * BoardWiring}.
+ */
 @NullMarked
 package org.divmon.internal.board.wiring;
 

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.divmon.internal.board.error.OperationException;
 import org.divmon.internal.board.wiring.Chip;
 import org.divmon.internal.board.wiring.Converter;
+import org.divmon.internal.common.error.OperationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.divmon.internal.board.link.OutboxDisk;
+import org.divmon.internal.board.uplink.OutboxDisk;
 
 /** An outbox's disk that outlives simulated boots, and can be full. */
 public final class MemoryDisk implements OutboxDisk {

@@ -1,9 +1,9 @@
 package org.divmon.internal.board.testing;
 
-import org.divmon.internal.board.event.EventSink;
-import org.divmon.internal.board.event.FirstOut;
-import org.divmon.internal.board.event.Flag;
-import org.divmon.internal.board.event.VoterState;
+import org.divmon.internal.common.event.EventSink;
+import org.divmon.internal.common.event.FirstOut;
+import org.divmon.internal.common.event.Flag;
+import org.divmon.internal.common.event.VoterState;
 
 /** The events of one boot of a voter whose rig has the default times, in virtual time. */
 public final class ScriptedVoter {

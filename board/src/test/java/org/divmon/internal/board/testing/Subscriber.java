@@ -11,10 +11,10 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import org.awaitility.core.ConditionFactory;
-import org.divmon.internal.board.link.Broker;
-import org.divmon.internal.board.link.BrokerConnection;
-import org.divmon.internal.board.link.BrokerSession;
-import org.divmon.internal.board.link.Message;
+import org.divmon.internal.common.link.Message;
+import org.divmon.internal.common.mqtt.Broker;
+import org.divmon.internal.common.mqtt.BrokerConnection;
+import org.divmon.internal.common.mqtt.BrokerSession;
 
 /** Hears every divmon topic at a broker, across its restarts too, and can publish there. */
 public final class Subscriber implements AutoCloseable {

@@ -1,9 +1,9 @@
 package org.divmon.internal.channela.live;
 
-import org.divmon.internal.board.event.Side;
-import org.divmon.internal.board.role.ChannelProgram;
-import org.divmon.internal.board.role.RoleMain;
+import org.divmon.internal.board.process.ChannelProgram;
+import org.divmon.internal.board.process.RoleMain;
 import org.divmon.internal.channela.logic.ChannelA;
+import org.divmon.internal.common.event.Side;
 
 /** The entry point of a board that has only channel A installed. */
 public final class ChannelAMain {

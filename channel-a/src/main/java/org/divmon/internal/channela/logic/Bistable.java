@@ -1,7 +1,7 @@
 package org.divmon.internal.channela.logic;
 
-import org.divmon.internal.board.rig.Condition;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.common.rig.Condition;
+import org.divmon.internal.common.rig.Rig;
 import org.jspecify.annotations.Nullable;
 
 /**

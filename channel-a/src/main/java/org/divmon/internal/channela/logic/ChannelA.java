@@ -2,8 +2,8 @@ package org.divmon.internal.channela.logic;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.divmon.internal.board.rig.Channel;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.common.rig.Channel;
+import org.divmon.internal.common.rig.Rig;
 
 /** Requirements T1 to T20 of the trip specification, worked in engineering units. */
 public final class ChannelA implements Channel {

@@ -1,8 +1,8 @@
 package org.divmon.internal.channela.logic;
 
 import java.util.List;
-import org.divmon.internal.board.rig.Condition;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.common.rig.Condition;
+import org.divmon.internal.common.rig.Rig;
 
 /** The k-out-of-n vote of one condition (T11), over a run of the channel's comparators. */
 record Coincidence(int from, int to, int vote) {

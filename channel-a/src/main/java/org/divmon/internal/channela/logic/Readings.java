@@ -2,8 +2,8 @@ package org.divmon.internal.channela.logic;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.rig.Signal;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rig.Signal;
 
 /** One scan's readings in engineering units (T1 to T3), for the signals that the rig uses. */
 final class Readings {

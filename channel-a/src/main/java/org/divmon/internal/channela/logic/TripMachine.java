@@ -1,9 +1,9 @@
 package org.divmon.internal.channela.logic;
 
 import java.util.List;
-import org.divmon.internal.board.rig.Condition;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.rig.TripFunction;
+import org.divmon.internal.common.rig.Condition;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rig.TripFunction;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,9 +1,9 @@
 package org.divmon.internal.channela.logic;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.divmon.internal.board.rig.Channel.BAD;
 import static org.divmon.internal.channela.logic.ChannelAFixture.BYTE;
 import static org.divmon.internal.channela.logic.ChannelAFixture.CONTACT;
+import static org.divmon.internal.common.rig.Channel.BAD;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,6 +1,6 @@
 package org.divmon.internal.channela.logic;
 
-import org.divmon.internal.board.rig.RigFile;
+import org.divmon.internal.common.rigfile.RigFile;
 
 /** Drives a channel with a 10 ms scan and a 30 ms hold, and writes its answers as 0s and 1s. */
 final class ChannelAFixture {

@@ -1,10 +1,10 @@
 package org.divmon.internal.channela.logic;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.divmon.internal.board.rig.Channel.BAD;
 import static org.divmon.internal.channela.logic.ChannelAFixture.BYTE;
 import static org.divmon.internal.channela.logic.ChannelAFixture.CONTACT;
 import static org.divmon.internal.channela.logic.ChannelAFixture.MS;
+import static org.divmon.internal.common.rig.Channel.BAD;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;

@@ -1,9 +1,9 @@
 package org.divmon.internal.channelb.live;
 
-import org.divmon.internal.board.event.Side;
-import org.divmon.internal.board.role.ChannelProgram;
-import org.divmon.internal.board.role.RoleMain;
+import org.divmon.internal.board.process.ChannelProgram;
+import org.divmon.internal.board.process.RoleMain;
 import org.divmon.internal.channelb.logic.ChannelB;
+import org.divmon.internal.common.event.Side;
 
 /** The entry point of a board that has only channel B installed. */
 public final class ChannelBMain {

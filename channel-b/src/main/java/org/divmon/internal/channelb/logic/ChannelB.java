@@ -1,8 +1,8 @@
 package org.divmon.internal.channelb.logic;
 
 import java.util.function.IntFunction;
-import org.divmon.internal.board.rig.Channel;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.common.rig.Channel;
+import org.divmon.internal.common.rig.Rig;
 
 /**
  * Requirements T1 to T20 of the trip specification, met as a PLC would meet them: the rig is

@@ -2,8 +2,8 @@ package org.divmon.internal.channelb.logic;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import org.divmon.internal.board.rig.Condition;
-import org.divmon.internal.board.rig.Signal;
+import org.divmon.internal.common.rig.Condition;
+import org.divmon.internal.common.rig.Signal;
 
 /**
  * A comparator's settings in whole counts. For a reading or a change of x counts, it turns on when

@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.common.rig.Rig;
 
 /**
  * How much logic a rig needs, counted from the network that {@link ChannelB} compiles and runs.

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.divmon.internal.board.rig.Condition;
-import org.divmon.internal.board.rig.Condition.Sense;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.rig.TripFunction;
+import org.divmon.internal.common.rig.Condition;
+import org.divmon.internal.common.rig.Condition.Sense;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rig.TripFunction;
 
 /**
  * Wires up a rig's trip functions. They share inputs but never coils, and no coil is made that

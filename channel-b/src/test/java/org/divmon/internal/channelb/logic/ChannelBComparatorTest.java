@@ -1,10 +1,10 @@
 package org.divmon.internal.channelb.logic;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.divmon.internal.board.rig.Channel.BAD;
+import static org.divmon.internal.common.rig.Channel.BAD;
 
-import org.divmon.internal.board.rig.Channel;
-import org.divmon.internal.board.rig.RigFile;
+import org.divmon.internal.common.rig.Channel;
+import org.divmon.internal.common.rigfile.RigFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

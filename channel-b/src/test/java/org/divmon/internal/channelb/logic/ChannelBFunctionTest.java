@@ -1,8 +1,8 @@
 package org.divmon.internal.channelb.logic;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.divmon.internal.board.rig.Channel.BAD;
 import static org.divmon.internal.channelb.logic.Scans.MILLISECOND;
+import static org.divmon.internal.common.rig.Channel.BAD;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

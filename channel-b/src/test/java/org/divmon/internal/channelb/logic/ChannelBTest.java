@@ -1,15 +1,15 @@
 package org.divmon.internal.channelb.logic;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.divmon.internal.board.rig.Channel.BAD;
 import static org.divmon.internal.channelb.logic.Scans.HOLD_NANOS;
 import static org.divmon.internal.channelb.logic.Scans.MILLISECOND;
 import static org.divmon.internal.channelb.logic.Scans.SCAN_NANOS;
+import static org.divmon.internal.common.rig.Channel.BAD;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Random;
-import org.divmon.internal.board.rig.Channel;
+import org.divmon.internal.common.rig.Channel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

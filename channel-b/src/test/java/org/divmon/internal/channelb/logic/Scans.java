@@ -1,8 +1,8 @@
 package org.divmon.internal.channelb.logic;
 
-import org.divmon.internal.board.rig.Channel;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.rig.RigFile;
+import org.divmon.internal.common.rig.Channel;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rigfile.RigFile;
 
 /**
  * Scans a channel every 10 ms, with a hold of 30 ms. Signals x, y and z have a step of 1, so that a

@@ -8,7 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
-import org.divmon.internal.board.error.InputException;
+import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.SetWriter;
 import org.divmon.internal.testrig.fault.InjectedFaults;

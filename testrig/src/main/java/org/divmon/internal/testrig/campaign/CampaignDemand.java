@@ -2,7 +2,7 @@ package org.divmon.internal.testrig.campaign;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.divmon.internal.board.error.InputException;
+import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.monitor.journal.Findings;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;

@@ -3,9 +3,9 @@ package org.divmon.internal.testrig.campaign;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.divmon.internal.board.error.InputException;
-import org.divmon.internal.board.rig.Section;
-import org.divmon.internal.board.text.Durations;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.rigfile.Section;
+import org.divmon.internal.common.text.Durations;
 import org.divmon.internal.testrig.fault.InjectedFault;
 import org.tomlj.TomlTable;
 

@@ -6,8 +6,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.rig.Section;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rigfile.Section;
 
 /** A distribution for each of some signals. They are drawn in order of name, not of the file. */
 record Levels(SortedMap<SharedColumn, Distribution> byColumn) {

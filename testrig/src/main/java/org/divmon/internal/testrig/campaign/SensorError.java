@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.divmon.internal.board.event.Side;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.rig.Section;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rigfile.Section;
 import org.divmon.internal.testrig.fault.InjectedFault;
 
 /**

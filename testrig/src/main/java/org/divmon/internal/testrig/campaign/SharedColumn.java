@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.divmon.internal.board.error.Suggestion;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.rig.Section;
-import org.divmon.internal.board.rig.Signal;
-import org.divmon.internal.monitor.table.Cells;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rig.Signal;
+import org.divmon.internal.common.rigfile.Section;
+import org.divmon.internal.common.table.Cells;
+import org.divmon.internal.common.text.Suggestion;
 
 /**
  * The used signals that read one column of a trace, and so share one true value.

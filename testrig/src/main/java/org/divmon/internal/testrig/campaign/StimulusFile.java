@@ -14,11 +14,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.divmon.internal.board.error.InputException;
-import org.divmon.internal.board.error.OperationException;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.rig.Signal;
-import org.divmon.internal.monitor.table.TableWriter;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.error.OperationException;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rig.Signal;
+import org.divmon.internal.common.table.TableWriter;
 import org.divmon.internal.testrig.replay.ScanSamples;
 
 /** Writes the true values of a stimulus as a trace from which replay takes the very same scans. */

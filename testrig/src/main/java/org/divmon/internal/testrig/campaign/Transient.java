@@ -5,11 +5,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.divmon.internal.board.error.Suggestion;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.rig.Section;
-import org.divmon.internal.board.rig.Timing;
-import org.divmon.internal.testrig.reference.Reference;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rig.Timing;
+import org.divmon.internal.common.rigfile.Section;
+import org.divmon.internal.common.text.Suggestion;
+import org.divmon.internal.monitor.reference.Reference;
 import org.divmon.internal.testrig.replay.ScanSamples;
 
 /** A step, ramp or oscillation of some signals, from their normal values and back. */

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.divmon.internal.board.error.InputException;
-import org.divmon.internal.board.error.Suggestion;
-import org.divmon.internal.board.event.Side;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.rig.Signal;
-import org.divmon.internal.board.text.Durations;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rig.Signal;
+import org.divmon.internal.common.text.Durations;
+import org.divmon.internal.common.text.Suggestion;
 import org.divmon.internal.testrig.fault.InjectedFault.Interval;
 
 /** Reads one {@code CHANNEL:KIND[:SIGNAL][:VALUE]}. */

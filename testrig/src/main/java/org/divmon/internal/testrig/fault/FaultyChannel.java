@@ -2,10 +2,10 @@ package org.divmon.internal.testrig.fault;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.divmon.internal.board.event.Side;
-import org.divmon.internal.board.rig.Channel;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.rig.Signal;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.rig.Channel;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rig.Signal;
 import org.jspecify.annotations.Nullable;
 
 /** An unchanged channel, between faulty sensors and a faulty trip line. */

@@ -5,9 +5,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.divmon.internal.board.event.Side;
-import org.divmon.internal.board.rig.Channel;
-import org.divmon.internal.board.rig.Signal;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.rig.Channel;
+import org.divmon.internal.common.rig.Signal;
 import org.jspecify.annotations.Nullable;
 
 /** One channel's reading of one signal. Errors add up; sticking overrides them; dropouts, all. */

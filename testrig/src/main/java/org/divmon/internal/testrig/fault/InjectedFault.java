@@ -5,9 +5,9 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.divmon.internal.board.event.Side;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.text.Durations;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.text.Durations;
 
 /** One injected fault. A {@code signal} is an index into {@link Rig#signals}. */
 public sealed interface InjectedFault {

@@ -5,10 +5,10 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.divmon.internal.board.error.InputException;
-import org.divmon.internal.board.event.Side;
-import org.divmon.internal.board.rig.Channel;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.rig.Channel;
+import org.divmon.internal.common.rig.Rig;
 
 /** The faults injected into one rig. Their order has no effect. */
 public record InjectedFaults(Rig rig, List<InjectedFault> all) {

@@ -1,11 +1,11 @@
 package org.divmon.internal.testrig.plant;
 
 import java.util.Optional;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.reference.Reference;
 import org.divmon.internal.testrig.campaign.CampaignProfile;
 import org.divmon.internal.testrig.campaign.Stimulus;
 import org.divmon.internal.testrig.fault.InjectedFaults;
-import org.divmon.internal.testrig.reference.Reference;
 import org.divmon.internal.testrig.replay.ScanSamples;
 
 /**

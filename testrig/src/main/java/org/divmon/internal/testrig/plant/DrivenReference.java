@@ -1,8 +1,8 @@
 package org.divmon.internal.testrig.plant;
 
 import java.util.Arrays;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.testrig.reference.Reference;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.reference.Reference;
 
 /**
  * The reference's reading of what the sensors have really been given. That differs from the

@@ -1,6 +1,6 @@
 package org.divmon.internal.testrig.plant;
 
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.testrig.replay.Playback;
 import org.divmon.internal.testrig.replay.ScanSamples;
 

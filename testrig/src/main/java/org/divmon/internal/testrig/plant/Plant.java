@@ -3,10 +3,10 @@ package org.divmon.internal.testrig.plant;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
-import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.scan.Scan;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.reference.Reference;
 import org.divmon.internal.testrig.plant.EarlyPermitPlayback.Cue;
-import org.divmon.internal.testrig.reference.Reference;
 import org.divmon.internal.testrig.wires.PlantPort;
 import org.jspecify.annotations.Nullable;
 

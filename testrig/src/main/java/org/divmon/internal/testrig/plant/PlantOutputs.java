@@ -2,9 +2,9 @@ package org.divmon.internal.testrig.plant;
 
 import java.util.Arrays;
 import java.util.function.LongSupplier;
-import org.divmon.internal.board.rig.Rig;
 import org.divmon.internal.board.wiring.Line;
-import org.divmon.internal.testrig.reference.Reference;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.reference.Reference;
 import org.divmon.internal.testrig.wires.PlantPort;
 
 /**

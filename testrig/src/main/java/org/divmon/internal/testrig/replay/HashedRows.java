@@ -5,8 +5,8 @@ import java.security.MessageDigest;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.stream.IntStream;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.rig.Sha256;
+import org.divmon.internal.common.identity.Sha256;
+import org.divmon.internal.common.rig.Rig;
 
 /**
  * Passes rows on, and identifies them by the SHA-256 of each row's time and used values, as

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.journal.Recording;
 import org.divmon.internal.testrig.trace.TraceSettings;
 

@@ -1,8 +1,8 @@
 package org.divmon.internal.testrig.replay;
 
 import java.util.Arrays;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.testrig.reference.Reference;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.reference.Reference;
 
 /**
  * The plant's side of a rig, scan by scan, for one recording: the sensors' values and the marker,

@@ -1,6 +1,6 @@
 package org.divmon.internal.testrig.replay;
 
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.common.rig.Rig;
 
 /**
  * Samples rows at the rig's scan. A scan sees the latest row at or before its time, and the last

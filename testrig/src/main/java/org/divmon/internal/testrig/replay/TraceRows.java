@@ -8,7 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.testrig.trace.TraceCursor;
 import org.divmon.internal.testrig.trace.TraceSettings;
 

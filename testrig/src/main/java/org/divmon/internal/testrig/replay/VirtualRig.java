@@ -2,17 +2,17 @@ package org.divmon.internal.testrig.replay;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
-import org.divmon.internal.board.event.Side;
-import org.divmon.internal.board.event.VoterEvent;
-import org.divmon.internal.board.rig.Channel;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.rig.Signal;
 import org.divmon.internal.channela.logic.ChannelA;
 import org.divmon.internal.channelb.logic.ChannelB;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.event.VoterEvent;
+import org.divmon.internal.common.rig.Channel;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rig.Signal;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Judge;
+import org.divmon.internal.monitor.reference.Reference;
 import org.divmon.internal.testrig.fault.InjectedFaults;
-import org.divmon.internal.testrig.reference.Reference;
 
 /**
  * A whole rig that is started afresh for one recording, in virtual time. Time 0 is the recording's

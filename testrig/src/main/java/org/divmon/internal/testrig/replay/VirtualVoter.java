@@ -1,9 +1,9 @@
 package org.divmon.internal.testrig.replay;
 
 import java.util.function.Consumer;
-import org.divmon.internal.board.event.VoterEvent;
-import org.divmon.internal.board.rig.Channel;
-import org.divmon.internal.board.rig.Timing;
+import org.divmon.internal.common.event.VoterEvent;
+import org.divmon.internal.common.rig.Channel;
+import org.divmon.internal.common.rig.Timing;
 import org.divmon.internal.voter.logic.EventRecorder;
 import org.divmon.internal.voter.logic.Voter;
 import org.divmon.internal.voter.logic.VoterInputs;

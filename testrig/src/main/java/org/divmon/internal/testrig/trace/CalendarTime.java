@@ -1,8 +1,8 @@
 package org.divmon.internal.testrig.trace;
 
 import java.util.List;
-import org.divmon.internal.monitor.table.Cells;
-import org.divmon.internal.monitor.table.Table;
+import org.divmon.internal.common.table.Cells;
+import org.divmon.internal.common.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Time as a clock shows it, with a date in the same column, in another, or in none. */

@@ -6,7 +6,7 @@ import static org.divmon.internal.testrig.trace.TimeSource.SECOND;
 import java.nio.charset.StandardCharsets;
 import java.time.Month;
 import java.time.Year;
-import org.divmon.internal.monitor.table.Table;
+import org.divmon.internal.common.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,9 +6,9 @@ import static org.divmon.internal.testrig.trace.TimeSource.DAY;
 import java.nio.file.Files;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.divmon.internal.board.error.InputException;
-import org.divmon.internal.monitor.table.Cells;
-import org.divmon.internal.monitor.table.Table;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.table.Cells;
+import org.divmon.internal.common.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,9 +4,9 @@ import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.LongStream;
-import org.divmon.internal.monitor.table.Cells;
-import org.divmon.internal.monitor.table.DecimalMark;
-import org.divmon.internal.monitor.table.Table;
+import org.divmon.internal.common.table.Cells;
+import org.divmon.internal.common.table.DecimalMark;
+import org.divmon.internal.common.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Time as a number of seconds or another unit, read in decimal so that 0.1 s is exact. */

@@ -1,6 +1,6 @@
 package org.divmon.internal.testrig.trace;
 
-import org.divmon.internal.board.text.Durations;
+import org.divmon.internal.common.text.Durations;
 
 /** Rows at a fixed period. */
 final class PeriodTime implements TimeSource {

@@ -2,9 +2,9 @@ package org.divmon.internal.testrig.trace;
 
 import java.math.BigDecimal;
 import java.util.List;
-import org.divmon.internal.board.text.Durations;
-import org.divmon.internal.monitor.table.Cells;
-import org.divmon.internal.monitor.table.Table;
+import org.divmon.internal.common.table.Cells;
+import org.divmon.internal.common.table.Table;
+import org.divmon.internal.common.text.Durations;
 
 /** Divides a trace into recordings at long gaps, and counts time from the start of each. */
 final class Recordings {

@@ -2,9 +2,9 @@ package org.divmon.internal.testrig.trace;
 
 import java.util.List;
 import java.util.function.Predicate;
-import org.divmon.internal.board.rig.Signal;
-import org.divmon.internal.monitor.table.Cells;
-import org.divmon.internal.monitor.table.Table;
+import org.divmon.internal.common.rig.Signal;
+import org.divmon.internal.common.table.Cells;
+import org.divmon.internal.common.table.Table;
 
 /** Reads one signal from its column: an empty cell holds the last value, and text is bad. */
 final class SignalColumn {

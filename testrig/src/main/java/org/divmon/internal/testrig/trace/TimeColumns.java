@@ -7,9 +7,9 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.divmon.internal.board.error.InputException;
-import org.divmon.internal.monitor.table.Cells;
-import org.divmon.internal.monitor.table.Table;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.table.Cells;
+import org.divmon.internal.common.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a trace's time by the names and contents of the columns that no signal reads. */

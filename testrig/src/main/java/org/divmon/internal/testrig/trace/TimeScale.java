@@ -1,7 +1,7 @@
 package org.divmon.internal.testrig.trace;
 
 import java.util.regex.Pattern;
-import org.divmon.internal.monitor.table.Cells;
+import org.divmon.internal.common.table.Cells;
 import org.jspecify.annotations.Nullable;
 
 /** The unit of a time that is written as a plain number. */

@@ -9,11 +9,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.divmon.internal.board.error.InputException;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.rig.Signal;
-import org.divmon.internal.monitor.table.Cells;
-import org.divmon.internal.monitor.table.Table;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rig.Signal;
+import org.divmon.internal.common.table.Cells;
+import org.divmon.internal.common.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /**

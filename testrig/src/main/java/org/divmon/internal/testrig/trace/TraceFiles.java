@@ -2,7 +2,7 @@ package org.divmon.internal.testrig.trace;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.divmon.internal.board.rig.Rig;
+import org.divmon.internal.common.rig.Rig;
 
 /**
  * The traces among some files and folders, in the order given, and by name within a folder.

@@ -13,11 +13,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.divmon.internal.board.error.InputException;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.text.TextInput;
-import org.divmon.internal.monitor.table.Cells;
-import org.divmon.internal.monitor.table.Table;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.table.Cells;
+import org.divmon.internal.common.table.Table;
+import org.divmon.internal.common.text.TextInput;
 
 /** Walks files and folders for {@link TraceFiles}. */
 final class TraceSearch {

@@ -1,7 +1,7 @@
 package org.divmon.internal.testrig.trace;
 
-import org.divmon.internal.board.error.InputException;
-import org.divmon.internal.monitor.table.DecimalMark;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.table.DecimalMark;
 import org.jspecify.annotations.Nullable;
 
 /**

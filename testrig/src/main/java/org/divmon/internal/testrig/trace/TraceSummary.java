@@ -6,12 +6,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.LongConsumer;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.rig.Signal;
-import org.divmon.internal.monitor.table.Cells;
-import org.divmon.internal.monitor.table.DecimalMark;
-import org.divmon.internal.monitor.table.Layout;
-import org.divmon.internal.monitor.table.Table;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rig.Signal;
+import org.divmon.internal.common.table.Cells;
+import org.divmon.internal.common.table.DecimalMark;
+import org.divmon.internal.common.table.Layout;
+import org.divmon.internal.common.table.Table;
 
 /**
  * How one trace was understood. The components are also the keys of {@code check --json}.

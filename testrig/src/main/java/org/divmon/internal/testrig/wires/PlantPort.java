@@ -4,19 +4,18 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
 import org.divmon.internal.board.io.Board;
-import org.divmon.internal.board.io.Dac;
 import org.divmon.internal.board.io.InputLine;
 import org.divmon.internal.board.io.OutputLine;
 import org.divmon.internal.board.io.RaspberryPi;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.rig.RigFile;
-import org.divmon.internal.board.rig.Signal;
 import org.divmon.internal.board.wiring.Analogue;
 import org.divmon.internal.board.wiring.Converter;
 import org.divmon.internal.board.wiring.Line;
 import org.divmon.internal.board.wiring.Pin;
 import org.divmon.internal.board.wiring.Role;
-import org.divmon.internal.board.wiring.Wiring;
+import org.divmon.internal.board.wiringfile.Wiring;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rig.Signal;
+import org.divmon.internal.common.rigfile.RigFile;
 import org.jspecify.annotations.Nullable;
 
 /** The plant's end of the wiring, real or simulated. A line that is not wired is ignored. */

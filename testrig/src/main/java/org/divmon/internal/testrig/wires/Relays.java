@@ -1,6 +1,6 @@
 package org.divmon.internal.testrig.wires;
 
-import org.divmon.internal.board.rig.Timing;
+import org.divmon.internal.common.rig.Timing;
 
 /** The trip relay, and the external watchdog relay whose contact is in series with it. */
 public final class Relays {

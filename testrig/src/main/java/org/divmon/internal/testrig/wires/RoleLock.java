@@ -8,8 +8,8 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
-import org.divmon.internal.board.error.OperationException;
 import org.divmon.internal.board.wiring.Role;
+import org.divmon.internal.common.error.OperationException;
 
 /** Keeps a role's pins to one process until it ends, as the kernel does for real pins. */
 final class RoleLock {

@@ -12,8 +12,8 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.divmon.internal.board.error.InputException;
-import org.divmon.internal.board.error.OperationException;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.error.OperationException;
 
 /** Volatile longs in a memory-mapped file. They start at zero, and outlive every process. */
 final class SharedSlots {

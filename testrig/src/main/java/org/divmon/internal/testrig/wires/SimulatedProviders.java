@@ -9,16 +9,16 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
-import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.io.InputLine;
 import org.divmon.internal.board.io.IoProviders;
-import org.divmon.internal.board.rig.Signal;
 import org.divmon.internal.board.wiring.Analogue;
 import org.divmon.internal.board.wiring.BoardWiring;
 import org.divmon.internal.board.wiring.Converter;
 import org.divmon.internal.board.wiring.Line;
 import org.divmon.internal.board.wiring.Pin;
 import org.divmon.internal.board.wiring.Role;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.rig.Signal;
 import org.divmon.internal.testrig.wires.SimulatedPins.Terminal;
 
 /** Connects one board's pins and converters to the simulated wires, as its wiring says. */

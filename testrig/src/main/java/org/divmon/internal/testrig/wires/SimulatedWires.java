@@ -6,16 +6,15 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Objects;
-import org.divmon.internal.board.error.OperationException;
-import org.divmon.internal.board.event.Side;
 import org.divmon.internal.board.io.IoProviders;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.rig.RigFile;
-import org.divmon.internal.board.rig.Signal;
-import org.divmon.internal.board.rig.TripSettings;
-import org.divmon.internal.board.wiring.IdealWiring;
 import org.divmon.internal.board.wiring.Line;
 import org.divmon.internal.board.wiring.Role;
+import org.divmon.internal.common.error.OperationException;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.identity.TripSettings;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rig.Signal;
+import org.divmon.internal.common.rigfile.RigFile;
 
 /** All the wires of one rig, kept in a folder. Every process that opens the folder shares them. */
 public final class SimulatedWires {

@@ -3,12 +3,12 @@ package org.divmon.internal.testrig.replay;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.divmon.internal.board.error.InputException;
-import org.divmon.internal.board.rig.Condition;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.rig.RigFile;
-import org.divmon.internal.board.rig.Signal;
-import org.divmon.internal.board.rig.TripFunction;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.rig.Condition;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rig.Signal;
+import org.divmon.internal.common.rig.TripFunction;
+import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.testrig.fault.InjectedFaults;
 
 /** A seeded rig file with every kind of trip and option, and a trace that haunts its limits. */

@@ -4,12 +4,12 @@ import static org.divmon.internal.testrig.simulation.Truth.RIG;
 import static org.divmon.internal.testrig.simulation.Truth.TICK_NANOS;
 
 import java.util.Random;
-import org.divmon.internal.board.event.Side;
-import org.divmon.internal.board.link.ChannelEventSink;
-import org.divmon.internal.board.link.Node;
-import org.divmon.internal.board.rig.Channel;
 import org.divmon.internal.channela.logic.ChannelA;
 import org.divmon.internal.channelb.logic.ChannelB;
+import org.divmon.internal.common.event.ChannelEventSink;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.link.Node;
+import org.divmon.internal.common.rig.Channel;
 import org.divmon.internal.voter.logic.EventRecorder;
 import org.divmon.internal.voter.logic.Lateness;
 import org.divmon.internal.voter.logic.Voter;

@@ -3,8 +3,8 @@ package org.divmon.internal.testrig.simulation;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.Map;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.rig.RigFile;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rigfile.RigFile;
 
 /**
  * What really happened, tick by tick. A tick is one scan of the voter; ranges exclude their end.

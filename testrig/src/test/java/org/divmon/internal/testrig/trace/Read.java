@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.rig.RigFile;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rigfile.RigFile;
 
 /** A whole trace as text: times in seconds, a bar before each new recording, and one signal. */
 record Read(String times, String values, List<String> warnings) {

@@ -2,9 +2,8 @@ package org.divmon.internal.testrig.wires;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.divmon.internal.board.rig.RigFile;
-import org.divmon.internal.board.wiring.IdealWiring;
 import org.divmon.internal.board.wiring.Role;
+import org.divmon.internal.common.rigfile.RigFile;
 import org.junit.jupiter.api.Test;
 
 class IdealWiringTest {

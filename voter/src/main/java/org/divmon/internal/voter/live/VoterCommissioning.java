@@ -6,13 +6,14 @@ import java.util.Locale;
 import org.divmon.internal.board.commission.Commissioning;
 import org.divmon.internal.board.commission.ProofStep;
 import org.divmon.internal.board.commission.ProofStep.Result;
-import org.divmon.internal.board.event.FirstOut;
-import org.divmon.internal.board.event.Flag;
-import org.divmon.internal.board.event.Side;
-import org.divmon.internal.board.event.VoterState;
 import org.divmon.internal.board.wiring.BoardWiring;
 import org.divmon.internal.board.wiring.Line;
+import org.divmon.internal.common.event.FirstOut;
+import org.divmon.internal.common.event.Flag;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.event.VoterState;
 import org.divmon.internal.voter.logic.VoterInputs;
+import org.divmon.internal.voter.scan.VoterStation;
 
 /** Proves that each channel alone, by its trip and by its silence, opens the relay. */
 final class VoterCommissioning implements Commissioning {

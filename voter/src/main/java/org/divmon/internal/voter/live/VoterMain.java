@@ -1,6 +1,6 @@
 package org.divmon.internal.voter.live;
 
-import org.divmon.internal.board.role.RoleMain;
+import org.divmon.internal.board.process.RoleMain;
 
 /** The entry point of a board that has only the voter installed. */
 public final class VoterMain {

@@ -2,11 +2,12 @@ package org.divmon.internal.voter.live;
 
 import org.divmon.internal.board.commission.Commissioning;
 import org.divmon.internal.board.io.Board;
-import org.divmon.internal.board.link.Uplink;
-import org.divmon.internal.board.rig.Rig;
-import org.divmon.internal.board.role.Program;
+import org.divmon.internal.board.process.Program;
 import org.divmon.internal.board.scan.Scan;
+import org.divmon.internal.board.uplink.Uplink;
 import org.divmon.internal.board.wiring.Role;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.voter.scan.VoterStation;
 
 /** The voter between its input lines and the two relays. */
 public final class VoterProgram implements Program {

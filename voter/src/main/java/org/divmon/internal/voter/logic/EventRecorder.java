@@ -1,8 +1,8 @@
 package org.divmon.internal.voter.logic;
 
 import java.util.stream.LongStream;
-import org.divmon.internal.board.event.EventSink;
-import org.divmon.internal.board.rig.Timing;
+import org.divmon.internal.common.event.EventSink;
+import org.divmon.internal.common.rig.Timing;
 
 /**
  * The sequence of events (V11). Besides each change, it repeats the state just after each time that

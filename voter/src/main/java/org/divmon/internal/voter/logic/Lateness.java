@@ -1,6 +1,6 @@
 package org.divmon.internal.voter.logic;
 
-import org.divmon.internal.board.rig.Timing;
+import org.divmon.internal.common.rig.Timing;
 
 /** Tells a real-time loop what the time since its last look at the wires may have hidden. */
 public final class Lateness {

@@ -1,6 +1,6 @@
 package org.divmon.internal.voter.logic;
 
-import org.divmon.internal.board.rig.Timing;
+import org.divmon.internal.common.rig.Timing;
 import org.divmon.internal.voter.logic.VoterInputs.ChannelLines;
 
 /** One channel as the voter sees it: supervised (V2) and perhaps bypassed (V6). */

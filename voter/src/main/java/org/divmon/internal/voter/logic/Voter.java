@@ -1,10 +1,10 @@
 package org.divmon.internal.voter.logic;
 
-import org.divmon.internal.board.event.FirstOut;
-import org.divmon.internal.board.event.Flag;
-import org.divmon.internal.board.event.Side;
-import org.divmon.internal.board.event.VoterState;
-import org.divmon.internal.board.rig.Timing;
+import org.divmon.internal.common.event.FirstOut;
+import org.divmon.internal.common.event.Flag;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.event.VoterState;
+import org.divmon.internal.common.rig.Timing;
 import org.divmon.internal.voter.logic.VoterInputs.ChannelLines;
 
 /** The 1-out-of-2 vote with its latch. One thread uses it, and a step allocates nothing. */

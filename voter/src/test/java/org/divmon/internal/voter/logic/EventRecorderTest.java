@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.divmon.internal.board.rig.RigFile;
+import org.divmon.internal.common.rigfile.RigFile;
 import org.junit.jupiter.api.Test;
 
 class EventRecorderTest {

@@ -3,7 +3,7 @@ package org.divmon.internal.voter.logic;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import org.divmon.internal.board.rig.RigFile;
+import org.divmon.internal.common.rigfile.RigFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

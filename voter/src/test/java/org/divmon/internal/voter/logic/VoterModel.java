@@ -1,6 +1,6 @@
 package org.divmon.internal.voter.logic;
 
-import org.divmon.internal.board.event.FirstOut;
+import org.divmon.internal.common.event.FirstOut;
 
 /**
  * V1 to V9 restated as an immutable finite automaton, with countdowns in ticks instead of times.

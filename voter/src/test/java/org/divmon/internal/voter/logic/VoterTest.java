@@ -19,10 +19,10 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.divmon.internal.board.event.FirstOut;
-import org.divmon.internal.board.event.Flag;
-import org.divmon.internal.board.event.VoterState;
-import org.divmon.internal.board.rig.Timing;
+import org.divmon.internal.common.event.FirstOut;
+import org.divmon.internal.common.event.Flag;
+import org.divmon.internal.common.event.VoterState;
+import org.divmon.internal.common.rig.Timing;
 import org.junit.jupiter.api.Test;
 
 class VoterTest {

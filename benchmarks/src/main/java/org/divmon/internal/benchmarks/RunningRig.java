@@ -1,0 +1,149 @@
+package org.divmon.internal.benchmarks;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.divmon.internal.board.wiring.Role;
+import org.divmon.internal.common.link.Node;
+import org.divmon.internal.common.link.Topics;
+import org.divmon.internal.common.mqtt.Broker;
+import org.divmon.internal.common.mqtt.BrokerConnection;
+import org.divmon.internal.common.mqtt.BrokerSession;
+import org.divmon.internal.common.rig.Rig;
+
+/**
+ * A monitor and simulated boards, each started by the launcher, and what they say of themselves.
+ */
+final class RunningRig implements AutoCloseable {
+  private static final Pattern LATENESS = Pattern.compile("\"late_p99_ms\": ?([0-9.Ee-]+)");
+  private static final Pattern PAUSE = Pattern.compile("Pause .* ([0-9.]+)ms");
+  private static final Pattern PEAK_RESIDENT = Pattern.compile("VmHWM:\\s+(\\d+) kB");
+
+  /** One board, with the bare loop that has run beside it since its first heartbeat. */
+  record Member(
+      Rig rig, Role role, Process process, Path gcLog, Supplier<String> status, BareLoop bare) {
+    double p99LateMillis() {
+      return numbers(LATENESS, status.get())[0];
+    }
+
+    /** The pauses since the collection that a board asks for just before its first scan. */
+    double[] pausesMillis() throws IOException {
+      String log = Files.readString(gcLog);
+      return numbers(PAUSE, log.substring(log.indexOf("System.gc()")));
+    }
+
+    double peakResidentMegabytes() throws IOException {
+      String status = Files.readString(Path.of("/proc/" + process.pid() + "/status"));
+      return numbers(PEAK_RESIDENT, status)[0] * 1024 / 1e6;
+    }
+  }
+
+  private final Path checkout;
+  private final Path file;
+  private final Rig rig;
+  private final Path scratch;
+  private final String url;
+  private final Topics topics;
+  private final BrokerConnection connection;
+  private final List<Process> processes = new ArrayList<>();
+  private final Map<Role, Member> boards = new EnumMap<>(Role.class);
+  private final Map<String, String> statuses = new ConcurrentHashMap<>();
+
+  /** Starts the monitor. The boards' wiring is in {@code scratch}. */
+  RunningRig(Path checkout, Path file, Rig rig, Path scratch) throws IOException {
+    this.checkout = checkout;
+    this.file = file;
+    this.rig = rig;
+    this.scratch = scratch;
+    topics = new Topics(rig.name());
+    int port = freePort();
+    url = "tcp://127.0.0.1:" + port;
+    launch("monitor", "", "--mqtt", String.valueOf(port), "--journal", scratch + "/journal.db");
+    connection =
+        new BrokerConnection(
+            Broker.at(url),
+            new BrokerSession("divmon-benchmark", false, List.of(topics.everyStatus()), null),
+            delivery -> {
+              statuses.put(delivery.message().topic(), delivery.message().payload());
+              delivery.acknowledge().run();
+            });
+    connection.start();
+  }
+
+  /** Starts a board, and waits for its first heartbeat. */
+  void start(Role role) throws IOException {
+    ScanBenchmark.until(connection::ready);
+    Path gcLog = scratch.resolve(role.label() + ".gc");
+    String folder = scratch.toString();
+    Process process =
+        launch(
+            role.label(),
+            "-Xlog:gc:file=" + gcLog,
+            "--simulate",
+            folder,
+            "--outbox",
+            folder,
+            "--broker",
+            url);
+    String topic = topics.status(Node.at(role.label()).orElseThrow());
+    ScanBenchmark.until(() -> statuses.containsKey(topic));
+    long periodNanos =
+        role == Role.VOTER ? rig.timing().voterScanNanos() : rig.timing().scanNanos();
+    boards.put(
+        role,
+        new Member(
+            rig,
+            role,
+            process,
+            gcLog,
+            () -> statuses.getOrDefault(topic, ""),
+            new BareLoop(periodNanos)));
+  }
+
+  Member board(Role role) {
+    return Objects.requireNonNull(boards.get(role));
+  }
+
+  @Override
+  public void close() {
+    connection.close();
+    boards.values().forEach(board -> board.bare().close());
+    processes.forEach(process -> process.destroyForcibly().onExit().join());
+  }
+
+  private Process launch(String command, String javaOptions, String... flags) throws IOException {
+    List<String> words = new ArrayList<>(List.of(checkout + "/divmon", command, file.toString()));
+    words.addAll(List.of(flags));
+    ProcessBuilder builder = new ProcessBuilder(words).redirectErrorStream(true);
+    builder
+        .environment()
+        .merge("DIVMON_JAVA_OPTS", javaOptions, (given, ours) -> given + " " + ours);
+    Process process = builder.redirectOutput(scratch.resolve(command + ".log").toFile()).start();
+    processes.add(process);
+    return process;
+  }
+
+  static int freePort() throws IOException {
+    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    }
+  }
+
+  private static double[] numbers(Pattern pattern, String text) {
+    return pattern
+        .matcher(text)
+        .results()
+        .mapToDouble(match -> Double.parseDouble(match.group(1)))
+        .toArray();
+  }
+}

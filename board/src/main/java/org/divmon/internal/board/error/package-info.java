@@ -1,5 +1,0 @@
-/** The two kinds of failure that a user is told about in one message, without a stack trace. */
-@NullMarked
-package org.divmon.internal.board.error;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-package org.divmon.internal.board.event;
-
-/**
- * Takes the parts of a {@link VoterEvent} from the scan loop. It must not block or allocate there.
- */
-@FunctionalInterface
-public interface EventSink {
-  void accept(long sequence, long nanos, long state);
-}

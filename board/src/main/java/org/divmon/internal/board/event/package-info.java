@@ -1,5 +1,0 @@
-/** The voter's sequence of events, from which all evidence is judged. */
-@NullMarked
-package org.divmon.internal.board.event;
-
-import org.jspecify.annotations.NullMarked;

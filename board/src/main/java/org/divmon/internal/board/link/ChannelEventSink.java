@@ -1,9 +1,0 @@
-package org.divmon.internal.board.link;
-
-import org.divmon.internal.board.rig.Channel;
-
-/** Records each change of a channel with its causes and readings. It never blocks or allocates. */
-public interface ChannelEventSink {
-  /** Looks at the channel after each of its steps, with the counts that it was given. */
-  void step(Channel channel, int[] counts, long nowNanos);
-}

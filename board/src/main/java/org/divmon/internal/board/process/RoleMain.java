@@ -1,0 +1,68 @@
+package org.divmon.internal.board.process;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.divmon.internal.board.command.Commands;
+import org.divmon.internal.board.commission.ProofOptions;
+import org.divmon.internal.board.uplink.UplinkOptions;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.rigfile.RigFile;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The command of a board that has only its own role installed. It knows no wiring but the real. */
+@Command(
+    description = "Runs this board's role on its Raspberry Pi, until SIGTERM or Ctrl-C.",
+    mixinStandardHelpOptions = true)
+public final class RoleMain implements Callable<Integer> {
+  private final Program program;
+
+  @Spec private CommandSpec spec;
+  @Mixin private UplinkOptions link;
+  @Mixin private ProofOptions proof;
+
+  @Parameters(paramLabel = "RIG", description = "The rig file.")
+  private Path file;
+
+  @Option(
+      names = "--commission",
+      description = "Show the inputs live and walk through a proof test, instead of serving.")
+  private boolean commission;
+
+  private RoleMain(Program program) {
+    this.program = program;
+  }
+
+  /** Runs the command, and returns its exit status. */
+  public static int execute(Program program, String... arguments) {
+    String name = "divmon-" + program.role().label();
+    String version = RoleMain.class.getPackage().getImplementationVersion();
+    CommandLine line = new CommandLine(new RoleMain(program)).setCommandName(name);
+    line.getCommandSpec()
+        .version(name + " " + Objects.requireNonNullElse(version, "(not packaged)"));
+    return Commands.configure(line).execute(arguments);
+  }
+
+  @Override
+  public Integer call() {
+    if (proof.given() && !commission) {
+      throw new InputException("--watch and --timeout need --commission");
+    }
+    RigFile rigFile = RigFile.read(file).requireTrips();
+    try (BoardProcess process = BoardProcess.onRaspberryPi(rigFile, program)) {
+      if (commission) {
+        return process.commission(proof.test(spec.commandLine().getOut()))
+            ? Commands.DONE
+            : Commands.FAILED;
+      }
+      process.serve(link);
+      return Commands.DONE;
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package org.divmon.internal.board.uplink;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.divmon.internal.common.event.ChannelEventSink;
+import org.divmon.internal.common.event.EventSink;
+import org.divmon.internal.common.event.Flag;
+import org.divmon.internal.common.link.Ack;
+import org.divmon.internal.common.link.BadPayload;
+import org.divmon.internal.common.link.Boot;
+import org.divmon.internal.common.link.Message;
+import org.divmon.internal.common.link.Node;
+import org.divmon.internal.common.link.NodeEvent;
+import org.divmon.internal.common.link.NodeStatus;
+import org.divmon.internal.common.link.Payload;
+import org.divmon.internal.common.link.Timestamps;
+import org.divmon.internal.common.link.Topics;
+import org.divmon.internal.common.link.Transport;
+import org.divmon.internal.common.rig.Rig;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a node says and hears, as a step function on injected clocks, disk and transport. The
+ * scan thread uses the two event sinks, and one other thread the rest.
+ */
+public final class NodeReporter {
+
+  private static final long QUICKEST_HEARTBEAT_NANOS = 50_000_000L;
+
+  private final Topics topics;
+  private final Node node;
+  private final Boot origin;
+  private final Outbox outbox;
+  private final Transport transport;
+  private final LongSupplier epochMillis;
+  private final Supplier<Map<String, Object>> statistics;
+  private final ScanEventQueue handOff;
+  private final OutboxSender courier;
+  private @Nullable NodeEvent latest;
+  private @Nullable Long startNanos;
+  private @Nullable Long beatNanos;
+  private boolean changed;
+
+  /**
+   * Prepares one boot.
+   *
+   * @param statistics further fields of the heartbeat, asked for in {@link #step}
+   */
+  public NodeReporter(
+      Rig rig,
+      Node node,
+      Boot origin,
+      Outbox outbox,
+      Transport transport,
+      LongSupplier epochMillis,
+      Supplier<Map<String, Object>> statistics) {
+    this.topics = new Topics(rig.name());
+    this.node = node;
+    this.origin = origin;
+    this.outbox = outbox;
+    this.transport = transport;
+    this.epochMillis = epochMillis;
+    this.statistics = statistics;
+    handOff = new ScanEventQueue(rig, node, origin, epochMillis);
+    courier = new OutboxSender(topics, node, outbox, transport);
+  }
+
+  public EventSink voterEvents() {
+    return handOff;
+  }
+
+  public ChannelEventSink channelEvents() {
+    return handOff;
+  }
+
+  /** Stores the scan's new events, and sends the events and the heartbeat that are due. */
+  public void step(long nowNanos) {
+    if (startNanos == null) {
+      startNanos = nowNanos;
+    }
+    handOff.drain(this::store);
+    courier.step(nowNanos);
+    long pauseNanos = changed ? QUICKEST_HEARTBEAT_NANOS : NodeStatus.HEARTBEAT_NANOS;
+    if (beatNanos == null || nowNanos - beatNanos >= pauseNanos) {
+      transport.publish(heartbeat(nowNanos - startNanos));
+      beatNanos = nowNanos;
+      changed = false;
+    }
+  }
+
+  /** Takes a payload from the node's {@code ack} topic, the only one that it listens to. */
+  public void acknowledged(String payload, long nowNanos) {
+    try {
+      courier.acknowledged(Ack.parse(payload), nowNanos);
+    } catch (BadPayload ignored) {
+      // The events stay, and are sent again.
+    }
+  }
+
+  /** Whether the monitor has acknowledged all that the last step saw. */
+  public boolean delivered() {
+    return outbox.oldest().isEmpty();
+  }
+
+  private void store(NodeEvent event) {
+    changed |= latest == null || latest.state() != event.state();
+    latest = event;
+    outbox.add(event);
+  }
+
+  private Message heartbeat(long uptimeNanos) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("timestamp", Timestamps.format(epochMillis.getAsLong()));
+    fields.put("rig", topics.rig());
+    fields.put("node", node.level());
+    fields.put("online", 1);
+    fields.put("state", state());
+    origin.addTo(fields);
+    fields.put("uptime_s", uptimeNanos / 1_000_000_000L);
+    if (latest != null) {
+      NodeEvent.addLines(node, latest.state(), fields);
+      if (node != Node.VOTER) {
+        fields.put("causes", latest.causes());
+      }
+    }
+    List<NodeEvent> oldest = outbox.oldest();
+    fields.put("sending", oldest.isEmpty() ? origin.boot() : oldest.get(0).boot());
+    fields.put("outbox_bytes", outbox.bytes());
+    fields.put("outbox_fault", outbox.diskFailing() ? 1 : 0);
+    fields.put("lost_events", outbox.lost() + handOff.lost());
+    fields.putAll(statistics.get());
+    return new Message(topics.status(node), Payload.write(fields), true);
+  }
+
+  private String state() {
+    if (latest == null) {
+      return node == Node.PLANT ? "running" : "starting";
+    }
+    long state = latest.state();
+    boolean tripped =
+        node == Node.VOTER ? Flag.LATCHED.in(state) : (state & NodeEvent.TRIPPED) != 0;
+    return tripped ? "tripped" : "clear";
+  }
+}

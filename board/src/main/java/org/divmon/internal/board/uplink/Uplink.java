@@ -1,0 +1,161 @@
+package org.divmon.internal.board.uplink;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.divmon.internal.common.event.ChannelEventSink;
+import org.divmon.internal.common.event.EventSink;
+import org.divmon.internal.common.link.Ack;
+import org.divmon.internal.common.link.Boot;
+import org.divmon.internal.common.link.BrokerTable;
+import org.divmon.internal.common.link.Delivery;
+import org.divmon.internal.common.link.Message;
+import org.divmon.internal.common.link.Node;
+import org.divmon.internal.common.link.NodeStatus;
+import org.divmon.internal.common.link.Topics;
+import org.divmon.internal.common.mqtt.Broker;
+import org.divmon.internal.common.mqtt.BrokerConnection;
+import org.divmon.internal.common.mqtt.BrokerSession;
+import org.divmon.internal.common.mqtt.ConnectionLog;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rigfile.RigFile;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+
+/** A node's {@link NodeReporter}, on a thread of its own with a real disk, broker and clocks. */
+public final class Uplink implements AutoCloseable {
+  /** The scan never signals this thread, since that would be a system call in the trip path. */
+  private static final long POLL_MILLIS = 20;
+
+  private static final long LINGER_NANOS = 1_000_000_000L;
+  private static final long CLOSE_MILLIS = 4000;
+
+  private final BlockingQueue<String> acks = new ArrayBlockingQueue<>(Ack.WINDOW);
+  private final ConnectionLog log = new ConnectionLog();
+  private final OutboxFolder folder;
+  private final @Nullable BrokerConnection connection;
+  private final NodeReporter reporter;
+  private final Message stopped;
+  private final Thread thread = new Thread(this::run, "uplink");
+  private volatile boolean closing;
+
+  private Uplink(
+      RigFile file,
+      Node node,
+      Boot origin,
+      @Nullable Broker broker,
+      Path outbox,
+      Supplier<Map<String, Object>> statistics) {
+    Rig rig = file.rig();
+    Topics topics = new Topics(rig.name());
+    long limitBytes = BrokerTable.read(file).outboxBytes();
+    folder = new OutboxFolder(outbox);
+    BrokerSession session =
+        new BrokerSession(
+            "divmon-" + rig.name() + "-" + node.level(),
+            false,
+            List.of(topics.ack(node)),
+            NodeStatus.absence(topics, node, "lost"));
+    connection = broker == null ? null : new BrokerConnection(broker, session, this::receive);
+    stopped = NodeStatus.absence(topics, node, "stopped");
+    reporter =
+        new NodeReporter(
+            rig,
+            node,
+            origin,
+            new Outbox(folder, limitBytes),
+            connection == null ? (message, delivered) -> false : connection,
+            System::currentTimeMillis,
+            statistics);
+  }
+
+  /**
+   * Starts reporting, and waits for no broker.
+   *
+   * @param broker without one, events wait in the outbox for a later run that has one
+   * @param statistics further fields of the heartbeat, asked for on the uplink's thread
+   */
+  public static Uplink start(
+      RigFile file,
+      Node node,
+      Boot origin,
+      Optional<Broker> broker,
+      Path outbox,
+      Supplier<Map<String, Object>> statistics) {
+    Uplink uplink = new Uplink(file, node, origin, broker.orElse(null), outbox, statistics);
+    if (uplink.connection != null) {
+      uplink.connection.start();
+    }
+    uplink.thread.setDaemon(true);
+    uplink.thread.start();
+    return uplink;
+  }
+
+  /** For the voter's scan thread. */
+  public EventSink voterEvents() {
+    return reporter.voterEvents();
+  }
+
+  /** For a channel's scan thread. */
+  public ChannelEventSink channelEvents() {
+    return reporter.channelEvents();
+  }
+
+  /** Stores the last events, gives the monitor a second to take them, and says goodbye. */
+  @Override
+  public void close() {
+    closing = true;
+    try {
+      thread.join(CLOSE_MILLIS);
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void receive(Delivery delivery) {
+    if (!delivery.message().retained() && !acks.offer(delivery.message().payload())) {
+      Logger.debug("an acknowledgement was dropped; its events will be sent again");
+    }
+  }
+
+  private void run() {
+    try (folder) {
+      while (!closing) {
+        step();
+      }
+      long closedNanos = System.nanoTime();
+      do {
+        step();
+      } while (!reporter.delivered()
+          && connection != null
+          && connection.ready()
+          && System.nanoTime() - closedNanos < LINGER_NANOS);
+      if (connection != null) {
+        connection.publish(stopped);
+      }
+    } catch (InterruptedException | RuntimeException failure) {
+      Logger.error(
+          "events are no longer reported, though protection goes on: {}", failure.toString());
+    } finally {
+      if (connection != null) {
+        connection.close();
+      }
+    }
+  }
+
+  private void step() throws InterruptedException {
+    String ack = acks.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+    if (ack != null) {
+      reporter.acknowledged(ack, System.nanoTime());
+    }
+    reporter.step(System.nanoTime());
+    if (connection != null) {
+      log.watch(connection);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package org.divmon.internal.cli;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.divmon.internal.board.command.Commands;
+import org.divmon.internal.cli.check.CheckCommand;
+import org.divmon.internal.cli.demo.DemoCommand;
+import org.divmon.internal.cli.evidence.AssessCommand;
+import org.divmon.internal.cli.evidence.ExportCommand;
+import org.divmon.internal.cli.evidence.MergeCommand;
+import org.divmon.internal.cli.evidence.SetsCommand;
+import org.divmon.internal.cli.live.ChannelACommand;
+import org.divmon.internal.cli.live.ChannelBCommand;
+import org.divmon.internal.cli.live.CommissionCommand;
+import org.divmon.internal.cli.live.PlantCommand;
+import org.divmon.internal.cli.live.VoterCommand;
+import org.divmon.internal.cli.model.ModelCommand;
+import org.divmon.internal.cli.monitor.MonitorCommand;
+import org.divmon.internal.cli.plan.PlanCommand;
+import org.divmon.internal.cli.replay.CampaignCommand;
+import org.divmon.internal.cli.replay.ReplayCommand;
+import org.divmon.internal.cli.report.ReportCommand;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point of the {@code divmon} command. */
+@Command(
+    name = "divmon",
+    description = "A dual-channel protection system for test rigs, with a pfd monitor.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT)
+public final class Main {
+  private static final List<Map.Entry<String, Class<?>>> SUBCOMMANDS =
+      List.of(
+          Map.entry("demo", DemoCommand.class),
+          Map.entry("check", CheckCommand.class),
+          Map.entry("replay", ReplayCommand.class),
+          Map.entry("campaign", CampaignCommand.class),
+          Map.entry("assess", AssessCommand.class),
+          Map.entry("plan", PlanCommand.class),
+          Map.entry("sets", SetsCommand.class),
+          Map.entry("export", ExportCommand.class),
+          Map.entry("merge", MergeCommand.class),
+          Map.entry("report", ReportCommand.class),
+          Map.entry("model", ModelCommand.class),
+          Map.entry("monitor", MonitorCommand.class),
+          Map.entry("channel-a", ChannelACommand.class),
+          Map.entry("channel-b", ChannelBCommand.class),
+          Map.entry("voter", VoterCommand.class),
+          Map.entry("plant", PlantCommand.class),
+          Map.entry("commission", CommissionCommand.class));
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.exit(commandLine(arguments).execute(arguments));
+  }
+
+  /** Inspects only the subcommand that the arguments name, since inspecting all is slow. */
+  public static CommandLine commandLine(String... arguments) {
+    CommandLine line = new CommandLine(new Main());
+    String first = arguments.length == 0 ? "" : arguments[0];
+    boolean named = SUBCOMMANDS.stream().anyMatch(subcommand -> subcommand.getKey().equals(first));
+    for (Map.Entry<String, Class<?>> subcommand : SUBCOMMANDS) {
+      if (!named || subcommand.getKey().equals(first)) {
+        line.addSubcommand(subcommand.getKey(), subcommand.getValue());
+      }
+    }
+    return Commands.configure(line);
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"divmon " + Objects.requireNonNullElse(version, "(not packaged)")};
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package org.divmon.internal.cli.check;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.divmon.internal.cli.shared.Assessors;
+import org.divmon.internal.common.identity.TripSettings;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rig.Signal;
+import org.divmon.internal.common.rig.Timing;
+import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.monitor.assessment.Assessment;
+import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.testrig.trace.TraceFiles;
+import org.divmon.internal.testrig.trace.TraceSummary;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code check} found. Its components are the keys of the JSON.
+ *
+ * @param times in seconds, by their keys in the rig file
+ * @param trips each function in words
+ */
+record CheckReport(
+    String rig,
+    String fingerprint,
+    double confidence,
+    Map<String, Double> times,
+    Map<String, Sensor> signals,
+    Map<String, String> trips,
+    Map<String, Bound> bounds,
+    String prior,
+    List<TraceSummary> traces,
+    List<String> skipped,
+    List<String> warnings) {
+
+  /** A signal, whose column is a name or a number. */
+  record Sensor(
+      String kind, Object column, String unit, double low, double high, int bits, boolean used) {}
+
+  /** A bound, whose value is null if it moves with the evidence. */
+  record Bound(@Nullable Double value, String holdsFor, String formula, @Nullable String note) {}
+
+  static CheckReport of(RigFile file, TraceFiles found, List<TraceSummary> traces) {
+    Rig rig = file.rig();
+    Assessment start = Assessors.of(file).assess(Evidence.NONE);
+    Map<String, Bound> bounds = new LinkedHashMap<>();
+    start
+        .bounds()
+        .forEach(
+            (name, bound) ->
+                bounds.put(
+                    name,
+                    new Bound(
+                        bound.observed() ? null : bound.value(),
+                        bound.holdsFor(),
+                        bound.formula(),
+                        bound.observed() ? null : bound.note())));
+    Map<String, Sensor> signals = new LinkedHashMap<>();
+    IntStream.range(0, rig.signals().size())
+        .forEach(index -> signals.put(rig.signals().get(index).name(), sensor(rig, index)));
+    Map<String, String> trips = new LinkedHashMap<>();
+    rig.trips().forEach(trip -> trips.put(trip.name(), TripWords.of(rig, trip)));
+    return new CheckReport(
+        rig.name(),
+        TripSettings.of(rig).fingerprint(),
+        rig.confidence(),
+        times(rig.timing()),
+        signals,
+        trips,
+        bounds,
+        start.prior().description(),
+        traces,
+        found.skipped().stream().map(Path::toString).toList(),
+        new ArrayList<>(found.warnings()));
+  }
+
+  private static Sensor sensor(Rig rig, int index) {
+    Signal signal = rig.signals().get(index);
+    String header = signal.columnName();
+    return new Sensor(
+        signal.contact() ? "contact" : "analogue",
+        header == null ? (Object) signal.columnNumber() : header,
+        signal.unit(),
+        signal.low(),
+        signal.high(),
+        signal.bits(),
+        rig.uses(index));
+  }
+
+  private static Map<String, Double> times(Timing timing) {
+    Map<String, Double> times = new LinkedHashMap<>();
+    times.put("scan", timing.scanNanos() / 1e9);
+    times.put("deadline", timing.deadlineNanos() / 1e9);
+    times.put("rearm", timing.rearmNanos() / 1e9);
+    times.put("voter_scan", timing.voterScanNanos() / 1e9);
+    times.put("hold", timing.holdNanos() / 1e9);
+    times.put("supervision", timing.supervisionNanos() / 1e9);
+    times.put("feedback", timing.feedbackNanos() / 1e9);
+    times.put("watchdog", timing.watchdogNanos() / 1e9);
+    times.put("bypass", timing.bypassNanos() / 1e9);
+    return times;
+  }
+}

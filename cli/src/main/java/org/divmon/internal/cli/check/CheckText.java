@@ -1,0 +1,210 @@
+package org.divmon.internal.cli.check;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.divmon.internal.common.table.Cells;
+import org.divmon.internal.common.text.Durations;
+import org.divmon.internal.monitor.assessment.Figures;
+import org.divmon.internal.testrig.trace.TraceSummary;
+
+/** A {@link CheckReport} for reading. */
+final class CheckText {
+  private static final int MOST_SKIPPED_SHOWN = 20;
+
+  private final List<String> lines = new ArrayList<>();
+
+  private CheckText() {}
+
+  static String of(CheckReport report) {
+    CheckText text = new CheckText();
+    text.rig(report);
+    report.traces().forEach(trace -> text.trace(trace, report));
+    List<List<String>> skipped = new ArrayList<>();
+    report.skipped().stream().limit(MOST_SKIPPED_SHOWN).forEach(file -> skipped.add(List.of(file)));
+    if (report.skipped().size() > MOST_SKIPPED_SHOWN) {
+      skipped.add(
+          List.of(
+              "and "
+                  + (report.skipped().size() - MOST_SKIPPED_SHOWN)
+                  + " more, which --json lists"));
+    }
+    text.section("Skipped, as they are no traces", skipped);
+    text.section("Warnings", report.warnings().stream().map(List::of).toList());
+    return String.join("\n", text.lines);
+  }
+
+  static String exact(double value) {
+    return rounded(value, 15);
+  }
+
+  private void rig(CheckReport report) {
+    lines.add(
+        "Rig "
+            + Cells.quote(report.rig())
+            + " is valid. Settings fingerprint: "
+            + report.fingerprint());
+    section("Signals", report.signals().entrySet().stream().map(CheckText::signal).toList());
+    section(
+        "Trips",
+        report.trips().isEmpty()
+            ? List.of(List.of("none, so this file can assess evidence but cannot replay or run"))
+            : report.trips().entrySet().stream()
+                .map(trip -> List.of(trip.getKey(), trip.getValue()))
+                .toList());
+    List<String> times =
+        report.times().entrySet().stream()
+            .map(time -> time.getKey() + " " + Durations.format(Math.round(time.getValue() * 1e9)))
+            .toList();
+    section(
+        "Times",
+        List.of(
+            List.of(String.join(", ", times.subList(0, 3))),
+            List.of(String.join(", ", times.subList(3, times.size())))));
+    List<List<String>> bounds = new ArrayList<>();
+    report
+        .bounds()
+        .forEach(
+            (name, bound) -> {
+              Double value = bound.value();
+              bounds.add(
+                  List.of(
+                      name,
+                      value == null ? "observed" : Figures.nearest(value),
+                      (bound.holdsFor().equals("mean")
+                              ? "mean over possible pairs: "
+                              : "this pair: ")
+                          + bound.formula()));
+              String note = bound.note();
+              if (note != null) {
+                bounds.add(List.of("", "", note));
+              }
+            });
+    section("Bounds", bounds);
+    section(
+        "Assessment",
+        List.of(
+            List.of("confidence", exact(report.confidence())), List.of("prior", report.prior())));
+  }
+
+  private static List<String> signal(Map.Entry<String, CheckReport.Sensor> entry) {
+    CheckReport.Sensor signal = entry.getValue();
+    String kind =
+        signal.kind().equals("contact")
+            ? "contact"
+            : (exact(signal.low()) + " to " + exact(signal.high()) + " " + signal.unit()).strip()
+                + ", "
+                + signal.bits()
+                + " bits";
+    return List.of(
+        entry.getKey(),
+        "column " + (signal.column() instanceof String name ? Cells.quote(name) : signal.column()),
+        kind + (signal.used() ? "" : "; no trip uses it"));
+  }
+
+  private void trace(TraceSummary trace, CheckReport report) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "format", trace.encoding() + ", " + separator(trace) + ", decimal " + trace.decimal()));
+    rows.add(
+        List.of(
+            "table",
+            (trace.headerLine() == 0 ? "no header" : "header on line " + trace.headerLine())
+                + ", "
+                + counted(trace.columns(), "column")
+                + ", "
+                + counted(trace.rows(), "row")
+                + " from line "
+                + trace.firstDataLine()));
+    rows.add(List.of("time", trace.time()));
+    rows.add(
+        List.of(
+            "step",
+            step(trace.step())
+                + "; "
+                + exact(trace.duration())
+                + " s in "
+                + counted(trace.recordings(), "recording")));
+    for (TraceSummary.Reading reading : trace.signals()) {
+      CheckReport.Sensor signal = report.signals().get(reading.signal());
+      String range =
+          Double.isNaN(reading.min())
+              ? "no good reading"
+              : rounded(reading.min(), 6)
+                  + " to "
+                  + rounded(reading.max(), 6)
+                  + " "
+                  + (signal == null ? "" : signal.unit());
+      rows.add(
+          List.of(
+              reading.signal(),
+              "column "
+                  + reading.column()
+                  + (reading.header().isEmpty() ? "" : " " + Cells.quote(reading.header()))
+                  + ": "
+                  + range.strip()
+                  + (reading.bad() == 0 ? "" : "; bad in " + counted(reading.bad(), "row"))));
+    }
+    trace.warnings().forEach(warning -> rows.add(List.of("warning", warning)));
+    section("Trace " + trace.trace(), rows);
+  }
+
+  private static String separator(TraceSummary trace) {
+    return switch (trace.separator()) {
+      case "none" -> "no separator";
+      case "spaces" -> "separated by spaces";
+      default -> "separated by " + trace.separator() + "s";
+    };
+  }
+
+  private static String step(TraceSummary.Step step) {
+    if (Double.isNaN(step.mean())) {
+      return "none";
+    }
+    return step.min() == step.max()
+        ? exact(step.min()) + " s"
+        : exact(step.min())
+            + " to "
+            + exact(step.max())
+            + " s, mean "
+            + rounded(step.mean(), 4)
+            + " s";
+  }
+
+  private static String counted(long count, String thing) {
+    return count + " " + thing + (count == 1 ? "" : "s");
+  }
+
+  private static String rounded(double value, int digits) {
+    BigDecimal number =
+        BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+    return Math.abs(number.scale()) > 20 ? number.toString() : number.toPlainString();
+  }
+
+  /** Rows of equal length under a heading, with their columns aligned. */
+  private void section(String heading, List<List<String>> rows) {
+    if (rows.isEmpty()) {
+      return;
+    }
+    int[] widths = new int[rows.get(0).size()];
+    for (List<String> row : rows) {
+      for (int column = 0; column + 1 < widths.length; column++) {
+        widths[column] = Math.max(widths[column], row.get(column).length());
+      }
+    }
+    lines.add("");
+    lines.add(heading);
+    for (List<String> row : rows) {
+      StringBuilder line = new StringBuilder();
+      for (int column = 0; column < widths.length; column++) {
+        line.append("  ")
+            .append(row.get(column))
+            .append(" ".repeat(Math.max(0, widths[column] - row.get(column).length())));
+      }
+      lines.add(line.toString());
+    }
+  }
+}

@@ -1,0 +1,168 @@
+package org.divmon.internal.cli.demo;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.divmon.internal.board.wiring.Role;
+import org.divmon.internal.common.error.OperationException;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.testrig.fault.InjectedFaults;
+import org.divmon.internal.testrig.wires.SimulatedWires;
+import org.jspecify.annotations.Nullable;
+
+/** The processes of the demo. Closing it leaves none of them, and none of their files. */
+final class DemoRig implements AutoCloseable {
+  /** An injected fault, and what it means. */
+  record Blindness(Side side, String fault, String meaning) {}
+
+  /** The regions lie in different trip functions, so no demand fails both channels. */
+  static final List<Blindness> FAULTS =
+      List.of(
+          new Blindness(
+              Side.A, "a:blind:pressure:9.9..:flow:123..", "high pressure while the flow is high"),
+          new Blindness(
+              Side.B,
+              "b:blind:flow:..41:temperature-1:70.5..",
+              "low flow while the water is warm"));
+
+  static final long SEED = 1;
+
+  /** Five JVMs start at once, perhaps on two cores, so each does as little as it can. */
+  private static final List<String> LIGHT_JVM =
+      List.of(
+          "-XX:+UseSerialGC",
+          "-XX:TieredStopAtLevel=1",
+          "-XX:-UsePerfData",
+          "-Xms16m",
+          "-XX:+IgnoreUnrecognizedVMOptions",
+          "-XX:+UnlockDiagnosticVMOptions",
+          "-XX:-BytecodeVerificationRemote");
+
+  /** A small young generation keeps a collection well under one scan. */
+  private static final List<String> SHORT_PAUSES =
+      List.of("-Xmx64m", "-Xmn3m", "-XX:SurvivorRatio=2");
+
+  private final DemoFolders scratch = new DemoFolders();
+  private final List<DemoProcess> boards = new ArrayList<>();
+  private final Path file = scratch.files().resolve("demo.toml");
+  private final int mqttPort;
+  private long seed;
+  private @Nullable DemoProcess monitor;
+  private @Nullable DemoProcess plant;
+  private volatile @Nullable String dashboard;
+
+  DemoRig(int mqttPort) {
+    this.mqttPort = mqttPort;
+  }
+
+  /** Starts all but the plant, so that the voter stays tripped. */
+  Rig start(int httpPort, @Nullable Path journal) {
+    seed = seed(journal);
+    try (InputStream packed = DemoRig.class.getResourceAsStream("demo.toml")) {
+      Files.copy(Objects.requireNonNull(packed, "demo.toml is not in this build"), file);
+    } catch (IOException failed) {
+      throw new OperationException("cannot write " + file + ": " + failed, failed);
+    }
+    List<String> arguments =
+        new ArrayList<>(
+            List.of("monitor", file.toString(), "--mqtt=" + mqttPort, "--http=" + httpPort));
+    if (journal != null) {
+      arguments.add("--journal=" + journal);
+    }
+    monitor = new DemoProcess(jvm(List.of()), arguments, this::hearMonitor);
+    RigFile rigFile = RigFile.read(file);
+    Rig rig = rigFile.rig();
+    SimulatedWires wires = new SimulatedWires(rigFile, wires());
+    for (Blindness each : FAULTS) {
+      // Declared before the voter starts, so that all its events have the same labels.
+      wires.declareFaults(each.side(), InjectedFaults.parse(List.of(each.fault()), rig).labels());
+      boards.add(board(Role.of(each.side()).label(), "--inject=" + each.fault()));
+    }
+    boards.add(board("voter"));
+    return rig;
+  }
+
+  /** A journal from an earlier run has the fixed seed's demands, which must not count again. */
+  static long seed(@Nullable Path journal) {
+    return journal != null && Files.exists(journal)
+        ? new SplittableRandom().nextLong(SEED + 1, Long.MAX_VALUE)
+        : SEED;
+  }
+
+  void startPlant() {
+    plant = board("plant", "--seed=" + seed);
+  }
+
+  String brokerUrl() {
+    return "tcp://127.0.0.1:" + mqttPort;
+  }
+
+  /** The dashboard's URL, once the monitor is ready. */
+  Optional<String> dashboard() {
+    return Optional.ofNullable(dashboard);
+  }
+
+  List<DemoProcess> children() {
+    return Stream.of(Stream.ofNullable(monitor), boards.stream(), Stream.ofNullable(plant))
+        .flatMap(some -> some)
+        .toList();
+  }
+
+  /** Stops the plant, and then the boards, which hand their last events to the monitor. */
+  void stopBoards() {
+    stop(Stream.ofNullable(plant).toList());
+    stop(boards);
+  }
+
+  @Override
+  public void close() {
+    try (scratch) {
+      stop(children());
+    }
+  }
+
+  private static void stop(List<DemoProcess> children) {
+    children.forEach(DemoProcess::release);
+    children.forEach(DemoProcess::reap);
+  }
+
+  private DemoProcess board(String role, String... more) {
+    List<String> arguments = new ArrayList<>(List.of(role, file.toString()));
+    arguments.add("--simulate=" + wires());
+    arguments.add("--broker=" + brokerUrl());
+    arguments.add("--outbox=" + scratch.memory().resolve("outbox"));
+    arguments.addAll(List.of(more));
+    return new DemoProcess(jvm(SHORT_PAUSES), arguments, line -> {});
+  }
+
+  private Path wires() {
+    return scratch.memory().resolve("wires");
+  }
+
+  private List<String> jvm(List<String> more) {
+    List<String> options = new ArrayList<>(LIGHT_JVM);
+    options.add("-Djava.io.tmpdir=" + scratch.files());
+    String archive = System.getProperty("divmon.archive");
+    if (archive != null) {
+      // The launcher's class archive fits, since the class path is the same.
+      options.addAll(List.of("-XX:SharedArchiveFile=" + archive, "-Xlog:disable"));
+    }
+    options.addAll(more);
+    return options;
+  }
+
+  private void hearMonitor(String line) {
+    if (line.startsWith("ready: ")) {
+      dashboard = line.substring(line.lastIndexOf(' ') + 1);
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package org.divmon.internal.cli.evidence;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.divmon.inference.Counts;
+import org.divmon.internal.board.command.Commands;
+import org.divmon.internal.cli.shared.AssessmentOptions;
+import org.divmon.internal.cli.shared.Progress;
+import org.divmon.internal.cli.shared.RigFiles;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.common.table.Cells;
+import org.divmon.internal.monitor.assessment.Assessment;
+import org.divmon.internal.monitor.assessment.Assessor;
+import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.journal.JournalReader;
+import org.divmon.internal.monitor.journal.OutcomeFile;
+import org.divmon.internal.monitor.journal.SetChoice;
+import org.divmon.internal.monitor.journal.StoredSet;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code divmon assess}. */
+@Command(
+    name = "assess",
+    sortOptions = false,
+    description = "Say what a journal, four counts or a list of outcomes proves about the pfd.")
+public final class AssessCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "RIG", description = "The rig file, with its prior and bounds.")
+  Path rigFile;
+
+  @Option(
+      names = "--journal",
+      paramLabel = "FILE",
+      description = "Assess the most recently written evidence set that matches RIG.")
+  @Nullable Path journal;
+
+  @Option(
+      names = "--set",
+      paramLabel = "ID",
+      description = "With --journal: assess this set instead. `divmon sets` lists them.")
+  @Nullable String setId;
+
+  @Option(
+      names = "--counts",
+      paramLabel = "OK,A_ONLY,B_ONLY,BOTH",
+      description =
+          "Assess these numbers of demands: failed by neither channel, by A only, by B only, by both.")
+  @Nullable String counts;
+
+  @Option(
+      names = "--outcomes",
+      paramLabel = "CSV",
+      description =
+          "Assess a table with a row for each demand: columns a and b (tripped, late or missed), and optionally id and class.")
+  @Nullable Path outcomes;
+
+  @Mixin AssessmentOptions options;
+
+  @Override
+  public Integer call() {
+    if (Stream.of(journal, counts, outcomes).filter(Objects::nonNull).count() != 1) {
+      throw new InputException(
+          "give exactly one of --journal FILE, --counts OK,A_ONLY,B_ONLY,BOTH and --outcomes CSV");
+    }
+    if (setId != null && journal == null) {
+      throw new InputException(
+          "--set names an evidence set of a journal, so it needs --journal FILE");
+    }
+    RigFile checked = RigFiles.read(rigFile);
+    Rig rig = checked.rig();
+    Assessor assessor = options.assessor(checked);
+    if (journal != null) {
+      return assessJournal(journal, rig, assessor);
+    }
+    if (outcomes != null) {
+      return assessOutcomes(outcomes, assessor);
+    }
+    Counts given = parse(Objects.requireNonNull(counts));
+    assessor.requirePossible(given);
+    return options.print(assessor.assess(Evidence.of(given)), List.of(), Map.of());
+  }
+
+  private int assessJournal(Path file, Rig rig, Assessor assessor) {
+    record Result(SetChoice choice, Assessment assessment) {}
+    Result result;
+    try (JournalReader reader = JournalReader.open(file)) {
+      result =
+          reader.snapshot(
+              () -> {
+                SetChoice choice = SetChoice.of(reader.sets(), rig, setId);
+                return new Result(choice, assessor.assess(choice.evidence(reader)));
+              });
+    }
+    SetChoice choice = result.choice();
+    if (options.json()) {
+      choice.warning().ifPresent(this::warn);
+    }
+    int status = options.print(result.assessment(), choice.notes(), choice.json());
+    StoredSet shown = choice.shown();
+    if (spec.commandLine().getParseResult().hasMatchedOption("--require")
+        && shown != null
+        && !shown.key().matches(rig)) {
+      spec.commandLine()
+          .getErr()
+          .println(
+              "divmon: set "
+                  + shown.id()
+                  + " does not match the rig file, so it cannot meet a required bound");
+      return Commands.REQUIREMENT_NOT_MET;
+    }
+    return status;
+  }
+
+  private int assessOutcomes(Path file, Assessor assessor) {
+    OutcomeFile read;
+    try (Progress progress = new Progress("reading", file.toFile().length())) {
+      read = OutcomeFile.read(file, progress::stepTo);
+    }
+    read.warnings().forEach(this::warn);
+    String note = "Outcomes from " + file + ", taken as the other rig judged them.";
+    return options.print(assessor.assess(read.evidence()), List.of(note), Map.of());
+  }
+
+  private void warn(String warning) {
+    Commands.warn(spec.commandLine(), warning);
+  }
+
+  private static Counts parse(String text) {
+    try {
+      long[] four =
+          Arrays.stream(text.split(",", -1))
+              .mapToLong(part -> new BigDecimal(part.strip()).longValueExact())
+              .toArray();
+      if (four.length == 4) {
+        return new Counts(four[0], four[1], four[2], four[3]);
+      }
+    } catch (IllegalArgumentException | ArithmeticException notCounts) {
+      // One message serves every kind of mistake.
+    }
+    throw new InputException(
+        "--counts must be four whole numbers OK,A_ONLY,B_ONLY,BOTH, none negative and at most 1e15 together, such as 9975,12,10,3; not "
+            + Cells.quote(text));
+  }
+}

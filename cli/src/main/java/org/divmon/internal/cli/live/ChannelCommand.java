@@ -1,0 +1,74 @@
+package org.divmon.internal.cli.live;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.divmon.internal.board.process.BoardProcess;
+import org.divmon.internal.board.process.ChannelProgram;
+import org.divmon.internal.board.uplink.UplinkOptions;
+import org.divmon.internal.cli.shared.RigFiles;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.link.WiringKind;
+import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.testrig.fault.InjectedFaults;
+import org.divmon.internal.testrig.wires.SimulatedWires;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What the two channels' commands have in common. */
+abstract class ChannelCommand implements Runnable {
+  private final ChannelProgram program;
+
+  @Mixin private WiringOptions wiring;
+  @Mixin private UplinkOptions link;
+
+  @Parameters(paramLabel = "RIG", description = "The rig file.")
+  private Path file;
+
+  @Option(
+      names = "--inject",
+      paramLabel = "FAULT",
+      description = "With --simulate, a fault of this channel: CHANNEL:KIND[:SIGNAL][:VALUE].")
+  private List<String> injected = new ArrayList<>();
+
+  ChannelCommand(ChannelProgram program) {
+    this.program = program;
+  }
+
+  @Override
+  public final void run() {
+    RigFile rigFile = RigFiles.read(file).requireTrips();
+    InjectedFaults faults = InjectedFaults.parse(injected, rigFile.rig());
+    if (!faults.equals(faults.of(program.side()))) {
+      throw new InputException(
+          "--inject: "
+              + program.role().label()
+              + " takes only its own faults; give the others to the other channel");
+    }
+    wiring
+        .simulated(rigFile)
+        .ifPresentOrElse(wires -> simulate(rigFile, wires, faults), () -> serve(rigFile));
+  }
+
+  private void serve(RigFile rigFile) {
+    if (!injected.isEmpty()) {
+      throw new InputException("--inject needs --simulate: a real channel is never made faulty");
+    }
+    try (BoardProcess process = BoardProcess.onRaspberryPi(rigFile, program)) {
+      process.serve(link);
+    }
+  }
+
+  private void simulate(RigFile rigFile, SimulatedWires wires, InjectedFaults faults) {
+    Side side = program.side();
+    ChannelProgram faulty =
+        new ChannelProgram(side, same -> faults.wrap(side, program.logic().apply(same)));
+    try (BoardProcess process =
+        new BoardProcess(rigFile, faulty, wires.providers(program.role()))) {
+      wires.declareFaults(side, faults.labels());
+      process.serve(link, WiringKind.SIMULATED, faults.labels(), () -> false);
+    }
+  }
+}

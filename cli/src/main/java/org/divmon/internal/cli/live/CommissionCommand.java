@@ -1,0 +1,62 @@
+package org.divmon.internal.cli.live;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.divmon.internal.board.command.Commands;
+import org.divmon.internal.board.commission.ProofOptions;
+import org.divmon.internal.board.commission.ProofTest;
+import org.divmon.internal.board.process.BoardProcess;
+import org.divmon.internal.board.process.Program;
+import org.divmon.internal.channela.live.ChannelAMain;
+import org.divmon.internal.channelb.live.ChannelBMain;
+import org.divmon.internal.cli.shared.RigFiles;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.voter.live.VoterProgram;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code divmon commission}. */
+@Command(description = "Show a board's inputs live, and walk through its proof test.")
+public final class CommissionCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @Mixin private WiringOptions wiring;
+  @Mixin private ProofOptions proof;
+
+  @Parameters(index = "0", paramLabel = "RIG", description = "The rig file.")
+  private Path file;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "ROLE",
+      description = "channel-a, channel-b or voter. Stop that role's service first.")
+  private String role;
+
+  @Override
+  public Integer call() {
+    Program program = program();
+    ProofTest test = proof.test(spec.commandLine().getOut());
+    RigFile rigFile = RigFiles.read(file).requireTrips();
+    try (BoardProcess process =
+        wiring
+            .simulated(rigFile)
+            .map(wires -> new BoardProcess(rigFile, program, wires.providers(program.role())))
+            .orElseGet(() -> BoardProcess.onRaspberryPi(rigFile, program))) {
+      return process.commission(test) ? Commands.DONE : Commands.FAILED;
+    }
+  }
+
+  private Program program() {
+    return switch (role) {
+      case "channel-a" -> ChannelAMain.PROGRAM;
+      case "channel-b" -> ChannelBMain.PROGRAM;
+      case "voter" -> new VoterProgram();
+      default ->
+          throw new InputException(
+              "ROLE must be channel-a, channel-b or voter, not \"" + role + "\"");
+    };
+  }
+}

@@ -1,0 +1,57 @@
+package org.divmon.internal.cli.live;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.divmon.internal.board.process.BoardProcess;
+import org.divmon.internal.board.uplink.UplinkOptions;
+import org.divmon.internal.board.wiring.Role;
+import org.divmon.internal.cli.shared.RigFiles;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.link.WiringKind;
+import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.testrig.wires.SimulatedWires;
+import org.divmon.internal.voter.live.VoterProgram;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code divmon voter}. */
+@Command(description = "Run the voter, until SIGTERM or Ctrl-C.")
+public final class VoterCommand implements Runnable {
+  @Mixin private WiringOptions wiring;
+  @Mixin private UplinkOptions link;
+
+  @Parameters(paramLabel = "RIG", description = "The rig file.")
+  private Path file;
+
+  @Override
+  public void run() {
+    RigFile rigFile = RigFiles.read(file).requireTrips();
+    wiring
+        .simulated(rigFile)
+        .ifPresentOrElse(wires -> simulate(rigFile, wires), () -> serve(rigFile));
+  }
+
+  private void serve(RigFile rigFile) {
+    try (BoardProcess process = BoardProcess.onRaspberryPi(rigFile, new VoterProgram())) {
+      process.serve(link);
+    }
+  }
+
+  /** A boot's events belong to one evidence set, so a change of faults starts a new boot. */
+  private void simulate(RigFile rigFile, SimulatedWires wires) {
+    while (true) {
+      long changes = wires.faultChanges();
+      List<String> faults =
+          Stream.of(Side.values()).map(wires::faults).flatMap(List::stream).toList();
+      try (BoardProcess process =
+          new BoardProcess(rigFile, new VoterProgram(), wires.providers(Role.VOTER))) {
+        process.serve(link, WiringKind.SIMULATED, faults, () -> wires.faultChanges() != changes);
+      }
+      if (wires.faultChanges() == changes || Thread.currentThread().isInterrupted()) {
+        return;
+      }
+    }
+  }
+}

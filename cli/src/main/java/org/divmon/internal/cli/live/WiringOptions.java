@@ -1,0 +1,23 @@
+package org.divmon.internal.cli.live;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.testrig.wires.SimulatedWires;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The choice of simulated wiring, which is never made for the user. */
+final class WiringOptions {
+  @Option(
+      names = "--simulate",
+      paramLabel = "FOLDER",
+      description =
+          "Use simulated wiring instead of a Raspberry Pi's. Processes that name the same folder are wired together.")
+  private @Nullable Path folder;
+
+  /** Empty for real hardware. */
+  Optional<SimulatedWires> simulated(RigFile file) {
+    return Optional.ofNullable(folder).map(path -> new SimulatedWires(file, path));
+  }
+}

@@ -1,0 +1,31 @@
+package org.divmon.internal.cli.model;
+
+import java.util.OptionalDouble;
+import org.divmon.internal.common.print.TextPage;
+import org.divmon.internal.monitor.assessment.Figures;
+import org.jspecify.annotations.Nullable;
+
+/** A model's results. The components of the record are the JSON keys. */
+interface ModelReport {
+  /**
+   * The value of {@code holds_for}, as in an assessment, for results that no one pair must obey.
+   */
+  String MEAN = "mean";
+
+  String ONLY_MEANS =
+      "These are means over pairs that might have been built. One actual pair can do worse.";
+
+  void write(TextPage page);
+
+  static @Nullable Double orNull(OptionalDouble value) {
+    return value.isPresent() && Double.isFinite(value.getAsDouble()) ? value.getAsDouble() : null;
+  }
+
+  static String figure(@Nullable Double value) {
+    return value == null ? "-" : Figures.nearest(value);
+  }
+
+  static String percent(double share) {
+    return share > 0 && share < 1e-3 ? "<0.1%" : Figures.nearest(100 * share) + "%";
+  }
+}

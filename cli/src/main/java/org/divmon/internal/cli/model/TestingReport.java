@@ -1,0 +1,154 @@
+package org.divmon.internal.cli.model;
+
+import static org.divmon.internal.cli.model.ModelReport.figure;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.divmon.internal.common.print.TextPage;
+import org.divmon.internal.monitor.assessment.Figures;
+import org.divmon.model.testing.TestedPfds;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Mean pfds after testing.
+ *
+ * @param first the first size, whose keys stand at the top of the JSON document
+ * @param runs null if the results are exact
+ */
+record TestingReport(
+    @JsonUnwrapped Size first,
+    String holdsFor,
+    double detection,
+    @Nullable Integer runs,
+    @Nullable Long seed,
+    List<Size> sizes)
+    implements ModelReport {
+
+  private static final int SIZES_PER_TABLE = 5;
+
+  record Estimate(TestedPfds mean, @Nullable TestedPfds error) {}
+
+  /** The {@code version} is of the worse channel. */
+  record Regimes(
+      double version,
+      double versionA,
+      double versionB,
+      double independentSuites,
+      @Nullable Double differentGenerators,
+      double sameSuite,
+      double sameSuiteDoubled,
+      double backToBackBest,
+      double backToBackWorst) {
+
+    /** Back-to-back testing needs no oracle, so at best it is as good as a perfect one. */
+    static Regimes of(TestedPfds pfds, TestedPfds perfect, boolean secondGenerator) {
+      return new Regimes(
+          Math.max(pfds.versionA(), pfds.versionB()),
+          pfds.versionA(),
+          pfds.versionB(),
+          pfds.independentSuites(),
+          secondGenerator ? pfds.differentGenerators() : null,
+          pfds.sameSuite(),
+          pfds.sameSuiteDoubled(),
+          perfect.sameSuite(),
+          pfds.untested());
+    }
+  }
+
+  record Size(
+      long tests,
+      @JsonUnwrapped Regimes pfds,
+      Regimes perfectOracle,
+      @Nullable Regimes standardError) {
+
+    static Size of(long tests, Estimate actual, Estimate perfect, boolean secondGenerator) {
+      return new Size(
+          tests,
+          Regimes.of(actual.mean, perfect.mean, secondGenerator),
+          Regimes.of(perfect.mean, perfect.mean, secondGenerator),
+          actual.error == null || perfect.error == null
+              ? null
+              : Regimes.of(actual.error, perfect.error, secondGenerator));
+    }
+  }
+
+  @Override
+  public void write(TextPage page) {
+    page.paragraph(
+        "Mean pfd after testing, where "
+            + (detection == 1
+                ? "every failing test"
+                : Figures.percent(detection) + " of failing tests")
+            + (detection == 1 ? " leads" : " lead")
+            + " to a fix:");
+    for (int from = 0; from < sizes.size(); from += SIZES_PER_TABLE) {
+      page.gap();
+      writeTable(page, sizes.subList(from, Math.min(sizes.size(), from + SIZES_PER_TABLE)));
+    }
+    if (runs != null) {
+      page.indented(
+          "Simulated: "
+              + Figures.count(runs, "run")
+              + ", seed "
+              + seed
+              + "; +/- is one standard error.");
+    }
+    page.gap();
+    page.paragraph(
+        "At equal cost of writing tests, compare independent suites with the same suite of 2N; at equal cost of running them, with the same suite. "
+            + "Any imperfect oracle or fixing that adds no faults leaves a pair between the perfect result and the untested one.");
+    page.paragraph(ONLY_MEANS);
+  }
+
+  private void writeTable(TextPage page, List<Size> shown) {
+    cells(page, "Tests in a suite (N)", shown, size -> Figures.count(size.tests));
+    if (sizes.stream().allMatch(size -> size.pfds.versionA == size.pfds.versionB)) {
+      row(page, "one version", shown, Regimes::version);
+    } else {
+      row(page, "version A", shown, Regimes::versionA);
+      row(page, "version B", shown, Regimes::versionB);
+    }
+    row(page, "pair, independent suites", shown, Regimes::independentSuites);
+    if (first.pfds.differentGenerators != null) {
+      row(page, "pair, different generators", shown, Regimes::differentGenerators);
+    }
+    row(page, "pair, same suite", shown, Regimes::sameSuite);
+    row(page, "pair, same suite of 2N", shown, Regimes::sameSuiteDoubled);
+    if (detection < 1) {
+      cells(
+          page,
+          "pair, independent, perfect oracle",
+          shown,
+          size -> figure(size.perfectOracle.independentSuites));
+    }
+    row(
+        page,
+        detection < 1
+            ? "pair, same, perfect oracle; back-to-back at best"
+            : "pair, back-to-back at best",
+        shown,
+        Regimes::backToBackBest);
+    row(page, "pair, untested; back-to-back at worst", shown, Regimes::backToBackWorst);
+    page.table("l" + "r".repeat(shown.size()));
+  }
+
+  private static void row(
+      TextPage page, String label, List<Size> shown, Function<Regimes, @Nullable Double> value) {
+    cells(
+        page,
+        label,
+        shown,
+        size ->
+            figure(value.apply(size.pfds))
+                + (size.standardError == null
+                    ? ""
+                    : " +/- " + figure(value.apply(size.standardError))));
+  }
+
+  private static void cells(
+      TextPage page, String label, List<Size> shown, Function<Size, String> cell) {
+    page.row(Stream.concat(Stream.of(label), shown.stream().map(cell)).toArray(String[]::new));
+  }
+}

@@ -1,0 +1,147 @@
+package org.divmon.internal.cli.replay;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.text.Durations;
+import org.divmon.internal.monitor.judge.Answer;
+import org.divmon.internal.monitor.judge.Finding;
+import org.divmon.internal.monitor.judge.Finding.Demand;
+import org.divmon.internal.monitor.judge.Outcome;
+import org.divmon.internal.testrig.replay.DoubtWords;
+import org.divmon.internal.testrig.replay.Replay;
+import org.jspecify.annotations.Nullable;
+
+/** What one replay found, for the part of the report that comes before the assessment. */
+final class ReplayReport implements Replay.Listener {
+  private static final int MOST_WARNINGS = 1000;
+
+  private final Listing demands = new Listing(25, "trace", "at (s)", "function", "A", "B");
+  private final Listing inconclusive = new Listing(10, "trace", "at (s)", "function", "why");
+  private final Listing disagreements = new Listing(10, "trace", "at (s)", "tripped", "demand");
+  private final Listing otherTrips = new Listing(10, "trace", "at (s)", "trip");
+  private final Listing repeats = new Listing(10);
+  private final Listing shownWarnings = new Listing(20);
+  private final List<String> warnings = new ArrayList<>();
+  private final Map<String, Long> reasons = new TreeMap<>();
+  private long played;
+  private long skipped;
+  private long counted;
+  private long disagreed;
+
+  @Override
+  public void found(String recording, Finding finding) {
+    String at = BigDecimal.valueOf(atNanos(finding), 9).stripTrailingZeros().toPlainString();
+    if (finding instanceof Demand demand) {
+      found(recording, at, demand);
+    } else if (finding instanceof Finding.Disagreement difference) {
+      disagreed++;
+      String during = difference.function() == null ? "none" : difference.function();
+      disagreements.add(
+          0, recording, at, difference.tripped() == Side.A ? "only A" : "only B", during);
+    } else if (finding instanceof Finding.Spurious spurious) {
+      otherTrips.add(1, recording, at, "spurious trip of " + spurious.side());
+    } else if (finding instanceof Finding.Unmarked) {
+      otherTrips.add(0, recording, at, "unmarked: no trip fell due");
+    }
+  }
+
+  private void found(String recording, String at, Demand demand) {
+    String function = String.valueOf(demand.function());
+    if (demand.outcome() == Outcome.INCONCLUSIVE) {
+      String why = DoubtWords.explain(demand.doubts());
+      inconclusive.add(
+          reasons.merge(why, 1L, Long::sum) == 1 ? 1 : 0, recording, at, function, why);
+    } else {
+      counted++;
+      demands.add(
+          failures(demand),
+          recording,
+          at,
+          function,
+          answer(demand.a(), demand.aResponseNanos()),
+          answer(demand.b(), demand.bResponseNanos()));
+    }
+  }
+
+  @Override
+  public void played(String recording) {
+    played++;
+  }
+
+  @Override
+  public void skipped(String recording, String countedAs) {
+    skipped++;
+    String as = countedAs.equals(recording) ? "" : " as " + countedAs;
+    repeats.add(0, recording + " was skipped: it has been counted already" + as);
+  }
+
+  @Override
+  public void grown(String recording, String countedAs) {
+    String from = countedAs.equals(recording) ? "" : " as " + countedAs;
+    repeats.add(
+        1, recording + " has grown since it was counted" + from + ": only the rest is added");
+  }
+
+  @Override
+  public void warn(String warning) {
+    shownWarnings.add(0, warning);
+    if (warnings.size() < MOST_WARNINGS) {
+      warnings.add(warning);
+    }
+  }
+
+  /** What standard error must say when the report is not shown. */
+  String aside() {
+    return warnings.stream()
+            .map(warning -> "divmon: warning: " + warning + "\n")
+            .collect(Collectors.joining())
+        + repeats.text("divmon: recordings seen before").replaceFirst("\n$", "");
+  }
+
+  Map<String, Long> recordings() {
+    return new TreeMap<>(Map.of("replayed", played, "skipped", skipped));
+  }
+
+  String text() {
+    return "Replayed "
+        + count(played, "recording")
+        + (skipped == 0 ? "" : String.format(Locale.ROOT, " and skipped %,d", skipped))
+        + ": "
+        + count(counted, "demand")
+        + ", "
+        + count(disagreed, "disagreement")
+        + ".\n\n"
+        + demands.text("Demands")
+        + inconclusive.text("Inconclusive demands, not counted")
+        + disagreements.text("Disagreements")
+        + otherTrips.text("Trips without a demand")
+        + repeats.text("Recordings seen before")
+        + shownWarnings.text("Warnings");
+  }
+
+  /** What began while the rig was starting on a recording's first row is shown at that row. */
+  static long atNanos(Finding finding) {
+    return Math.max(0, finding.nanos());
+  }
+
+  static int failures(Demand demand) {
+    return (demand.a().failed() ? 1 : 0) + (demand.b().failed() ? 1 : 0);
+  }
+
+  static String answer(Answer answer, @Nullable Long responseNanos) {
+    boolean timed = answer != Answer.MISSED && responseNanos != null && responseNanos > 0;
+    return DemandList.word(answer)
+        + (timed && responseNanos != null ? " after " + Durations.format(responseNanos) : "");
+  }
+
+  static String count(long number, String noun) {
+    String plural = noun.endsWith("s") ? "es" : "s";
+    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : plural);
+  }
+}

@@ -1,0 +1,75 @@
+package org.divmon.internal.cli.report;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.divmon.internal.board.command.Commands;
+import org.divmon.internal.cli.shared.Assessors;
+import org.divmon.internal.cli.shared.OutputFile;
+import org.divmon.internal.cli.shared.RigFiles;
+import org.divmon.internal.monitor.assessment.Assessor;
+import org.divmon.internal.monitor.journal.JournalReader;
+import org.divmon.internal.monitor.report.HtmlReport;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code divmon report}. */
+@Command(
+    name = "report",
+    sortOptions = false,
+    description = "Write an assessment as one self-contained HTML file, for reading or printing.")
+public final class ReportCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "RIG", description = "The rig file, with its prior and bounds.")
+  Path rigFile;
+
+  @Option(
+      names = "--journal",
+      required = true,
+      paramLabel = "FILE",
+      description = "Report on its most recently written evidence set that matches RIG.")
+  Path journal;
+
+  @Option(
+      names = "--set",
+      paramLabel = "ID",
+      description = "Report on this set instead. `divmon sets` lists them.")
+  @Nullable String setId;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE.html",
+      description = "The file to write.")
+  Path out;
+
+  @Override
+  public Integer call() {
+    Assessor assessor = Assessors.of(RigFiles.read(rigFile));
+    HtmlReport report;
+    try (JournalReader reader = JournalReader.open(journal)) {
+      report = HtmlReport.of(assessor, reader, setId, Instant.now());
+    }
+    OutputFile.write(out, List.of(journal, rigFile), writer -> write(report.html(), writer));
+    report.choice().notes().forEach(spec.commandLine().getOut()::println);
+    spec.commandLine().getOut().println("Wrote " + out);
+    return Commands.DONE;
+  }
+
+  private static void write(String html, Writer writer) {
+    try {
+      writer.write(html);
+    } catch (IOException unwritable) {
+      throw new UncheckedIOException(unwritable);
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package org.divmon.internal.cli.shared;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.type.TypeReference;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.divmon.internal.board.command.Commands;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.common.text.Suggestion;
+import org.divmon.internal.monitor.assessment.Assessment;
+import org.divmon.internal.monitor.assessment.Assessor;
+import org.divmon.internal.monitor.assessment.TextReport;
+import org.divmon.internal.monitor.json.Json;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The options of every command that ends in an assessment, and how it is printed. */
+public final class AssessmentOptions {
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec spec;
+
+  @Option(names = "--json", description = "Print one JSON document instead of the report.")
+  boolean json;
+
+  @Option(
+      names = "--require",
+      paramLabel = "BOUND",
+      description = "Exit with status 3 unless this [bound.*] of the rig file is met. Repeatable.")
+  List<String> required = new ArrayList<>();
+
+  @Option(
+      names = "--accept-prior-only",
+      description = "Let --require pass a bound that so far only the prior meets.")
+  boolean acceptPriorOnly;
+
+  public boolean json() {
+    return json;
+  }
+
+  /** The rig's assessor. Call this before any work, since it refuses an unknown bound. */
+  public Assessor assessor(RigFile file) {
+    Assessor assessor = Assessors.of(file);
+    for (String name : required) {
+      if (!assessor.boundNames().contains(name)) {
+        throw new InputException(
+            file.top().file(),
+            "--require names \""
+                + name
+                + "\", but there is no such [bound.*] table"
+                + Suggestion.forUnknown(name, assessor.boundNames()));
+      }
+    }
+    return assessor;
+  }
+
+  /**
+   * Prints an assessment, and gives the exit status.
+   *
+   * @param notes for the text report, above its verdicts
+   * @param extra further keys for the JSON; an {@link Iterable} value is written as it is read
+   */
+  public int print(Assessment assessment, List<String> notes, Map<String, ?> extra) {
+    PrintWriter out = spec.commandLine().getOut();
+    if (json) {
+      printJson(assessment, extra, out);
+    } else {
+      out.print(TextReport.of(assessment, notes));
+    }
+    out.flush();
+    int status = Commands.DONE;
+    for (String name : required.stream().distinct().toList()) {
+      Assessment.Bound bound = Objects.requireNonNull(assessment.bounds().get(name));
+      if (!bound.met() || (bound.priorOnly() && !acceptPriorOnly)) {
+        String why =
+            bound.met()
+                ? "met by the prior only; add demands, or give --accept-prior-only"
+                : bound.verdict();
+        spec.commandLine().getErr().println("divmon: required bound \"" + name + "\" is " + why);
+        status = Commands.REQUIREMENT_NOT_MET;
+      }
+    }
+    return status;
+  }
+
+  private static void printJson(Assessment assessment, Map<String, ?> extra, PrintWriter out) {
+    Map<String, Object> document =
+        Json.MAPPER.convertValue(assessment, new TypeReference<LinkedHashMap<String, Object>>() {});
+    document.putAll(extra);
+    try {
+      Json.MAPPER
+          .writerWithDefaultPrettyPrinter()
+          .without(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+          .writeValue(out, document);
+    } catch (IOException unwritable) {
+      throw new UncheckedIOException(unwritable);
+    }
+    out.println();
+  }
+}

@@ -1,0 +1,15 @@
+package org.divmon.internal.cli.shared;
+
+import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.monitor.assessment.Assessor;
+import org.divmon.internal.monitor.bound.BoundTables;
+
+/** Builds assessors here, where channel B is at hand for bounds that use the size of its logic. */
+public final class Assessors {
+  private Assessors() {}
+
+  /** Also checks the rig's {@code [bound.*]}, {@code [prior]} and {@code [operational]} tables. */
+  public static Assessor of(RigFile file) {
+    return new Assessor(file, BoundTables.read(file, RigLogic::sizes));
+  }
+}

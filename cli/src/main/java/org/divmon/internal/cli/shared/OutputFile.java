@@ -1,0 +1,78 @@
+package org.divmon.internal.cli.shared;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.error.OperationException;
+
+/**
+ * A file named by {@code --out}. It appears whole or not at all: a part could lack the failures.
+ */
+public final class OutputFile {
+  private OutputFile() {}
+
+  /**
+   * Writes UTF-8 text, in place of any file of that name but a journal.
+   *
+   * @param inputs the command's own files, which are never overwritten
+   * @param content may throw {@link UncheckedIOException} when it cannot write
+   */
+  public static void write(Path file, List<Path> inputs, Consumer<Writer> content) {
+    try {
+      Path target = Files.exists(file) ? replaceable(file, inputs) : file.toAbsolutePath();
+      if (!Files.isDirectory(Objects.requireNonNull(target.getParent()))) {
+        throw new InputException(file, "its folder does not exist");
+      }
+      Path part = Path.of(target + "." + ProcessHandle.current().pid() + ".part");
+      try {
+        try (Writer writer = Files.newBufferedWriter(part)) {
+          content.accept(writer);
+        }
+        Files.move(part, target, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(part);
+      }
+    } catch (IOException | UncheckedIOException problem) {
+      throw new OperationException(
+          file
+              + ": cannot write the file; check that its folder is writable and the disk is not full",
+          problem);
+    }
+  }
+
+  private static Path replaceable(Path existing, List<Path> inputs) throws IOException {
+    if (!Files.isRegularFile(existing)) {
+      throw new InputException(
+          existing, "--out must name an ordinary file, not a folder or a device");
+    }
+    for (Path input : inputs) {
+      if (Files.isSameFile(existing, input)) {
+        throw new InputException(
+            existing, "--out would overwrite a file that this command reads; name another");
+      }
+    }
+    // Only now, since reading an open journal's header would drop this process's locks on it.
+    if (isDatabase(existing)) {
+      throw new InputException(
+          existing, "--out would overwrite a journal or another database; name another file");
+    }
+    return existing.toRealPath();
+  }
+
+  private static boolean isDatabase(Path file) throws IOException {
+    byte[] magic = "SQLite format 3".getBytes(StandardCharsets.US_ASCII);
+    try (InputStream start = Files.newInputStream(file)) {
+      return Arrays.equals(magic, start.readNBytes(magic.length));
+    }
+  }
+}

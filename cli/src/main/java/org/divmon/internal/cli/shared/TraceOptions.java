@@ -1,0 +1,58 @@
+package org.divmon.internal.cli.shared;
+
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.table.DecimalMark;
+import org.divmon.internal.common.text.Durations;
+import org.divmon.internal.testrig.trace.DateOrder;
+import org.divmon.internal.testrig.trace.TimeScale;
+import org.divmon.internal.testrig.trace.TraceSettings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that reads traces. */
+public final class TraceOptions {
+  @Option(
+      names = "--period",
+      paramLabel = "TIME",
+      description = "Time between rows, for traces with no time column, as in 180s.")
+  private @Nullable String period;
+
+  @Option(
+      names = "--time-column",
+      paramLabel = "COLUMN",
+      description = "The time column's name or number, or 'none' to use --period instead.")
+  private @Nullable String timeColumn;
+
+  @Option(
+      names = "--time-unit",
+      paramLabel = "UNIT",
+      description = "Unit of a numeric time: ns, us, ms, s, min, h or d.")
+  private @Nullable TimeScale timeUnit;
+
+  @Option(
+      names = "--date-order",
+      paramLabel = "ORDER",
+      description = "How to read 03/04/2025 where no row settles it: dmy, mdy or ymd.")
+  private @Nullable DateOrder dateOrder;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "MARK",
+      description = "The decimal mark, where 1,234 leaves it open: point or comma.")
+  private @Nullable DecimalMark decimalMark;
+
+  public TraceSettings settings() {
+    long periodNanos = 0;
+    if (period != null) {
+      try {
+        periodNanos = Durations.parseNanos(period);
+      } catch (InputException malformed) {
+        throw new InputException("--period: " + malformed.getMessage());
+      }
+      if (periodNanos == 0) {
+        throw new InputException("--period must be longer than 0");
+      }
+    }
+    return new TraceSettings(periodNanos, timeColumn, timeUnit, dateOrder, decimalMark);
+  }
+}

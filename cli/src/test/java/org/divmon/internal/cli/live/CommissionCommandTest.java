@@ -1,0 +1,159 @@
+package org.divmon.internal.cli.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.divmon.internal.board.wiring.Line;
+import org.divmon.internal.cli.Main;
+import org.divmon.internal.cli.Run;
+import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.testrig.wires.SimulatedWires;
+import org.divmon.internal.testrig.wires.Wire;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The test plays the engineer, and for the voter both channels. Times allow for a busy machine. */
+class CommissionCommandTest {
+  private static final String RIG =
+      """
+      name = "rig"
+      timing = { supervision = "1s", hold = "1s", feedback = "200ms", watchdog = "2s" }
+      signal.p = { range = [0, 16], unit = "bar" }
+      trip.high = { signal = "p", above = 10, tolerance = 0.1 }
+      [wiring.channel-b]
+      converter.adc.chip = "ads1115"
+      signal.p = { input = 0, shunt = 150 }
+      """;
+
+  private final StringWriter out = new StringWriter();
+  private final CompletableFuture<Integer> status = new CompletableFuture<>();
+  @TempDir Path folder;
+  private Path file;
+  private SimulatedWires wires;
+  private Thread command;
+
+  @BeforeEach
+  void writeRig() throws IOException {
+    file = Files.writeString(folder.resolve("rig.toml"), RIG);
+    wires = new SimulatedWires(RigFile.read(file), folder);
+  }
+
+  @AfterEach
+  void stop() throws InterruptedException {
+    if (command != null) {
+      command.interrupt();
+      command.join();
+    }
+  }
+
+  private void commission(String role) {
+    String[] words = {"commission", file.toString(), role, "--simulate", folder.toString()};
+    command =
+        new Thread(
+            () ->
+                status.complete(
+                    Main.commandLine(words).setOut(new PrintWriter(out)).execute(words)));
+    command.start();
+  }
+
+  /** Keeps both pulses going, and some wires toggling, until the text appears. */
+  private void until(String text, Line... toggled) {
+    await()
+        .pollInterval(Duration.ofMillis(20))
+        .atMost(Duration.ofSeconds(30))
+        .untilAsserted(
+            () -> {
+              for (Line line : toggled) {
+                Wire wire = wires.wire(line);
+                wire.set(!wire.energised());
+              }
+              assertThat(out.toString()).contains(text);
+            });
+  }
+
+  private void resetUntil(String text) {
+    wires.wire(Line.A_TRIP).set(true);
+    wires.wire(Line.B_TRIP).set(true);
+    until(text, Line.A_PULSE, Line.B_PULSE, Line.RESET);
+  }
+
+  private void tripUntil(Line line, String text) {
+    wires.wire(line).set(false);
+    until(text, Line.A_PULSE, Line.B_PULSE);
+  }
+
+  @Test
+  void provesAChannelsFunctionsAndFaultBand() throws Exception {
+    // A stall only delays these steps, so they can have the default times.
+    Files.writeString(file, RIG.replace("timing =", "# timing ="));
+    Files.delete(folder.resolve("divmon.wires"));
+    wires = new SimulatedWires(RigFile.read(file), folder);
+    wires.setValue(0, 4);
+    commission("channel-b");
+    until("Step 2 of 5: Trip \"high\": p at or above 10 bar.");
+    until("4.00 bar       8.00 mA on input 0 of /dev/i2c-1 at 0x48");
+    wires.setValue(0, 10.5);
+    until("passed: p read 10.50 bar");
+    wires.setValue(0, 4);
+    until("Step 4 of 5: Disconnect");
+    wires.setValue(0, -4);
+    until("Step 5");
+    wires.setValue(0, 4);
+    until("PASSED");
+    assertThat(status.get(30, TimeUnit.SECONDS)).isZero();
+    assertThat(wires.wire(Line.B_TRIP).energised()).isFalse();
+  }
+
+  @Test
+  void provesEachChannelUpToTheFeedback() throws Exception {
+    commission("voter");
+    resetUntil("Step 2 ");
+    tripUntil(Line.A_TRIP, "Step 3 ");
+    resetUntil("Step 4 ");
+    until("Step 5 ", Line.B_PULSE);
+    resetUntil("Step 6 ");
+    tripUntil(Line.B_TRIP, "Step 7 ");
+    resetUntil("Step 8 ");
+    until("Step 9 ", Line.A_PULSE);
+    resetUntil("PASSED");
+    assertThat(status.get(30, TimeUnit.SECONDS)).isZero();
+    assertThat(out.toString()).contains("passed: channel B stopped pulsing", "the feedback opened");
+    assertThat(wires.wire(Line.RELAY).energised()).isFalse();
+  }
+
+  @Test
+  void findsCrossedChannels() throws Exception {
+    commission("voter");
+    resetUntil("Step 2 ");
+    tripUntil(Line.B_TRIP, "but it was \"channel B tripped\"");
+    assertThat(status.get(30, TimeUnit.SECONDS)).isEqualTo(1);
+  }
+
+  @Test
+  void findsAWeldedRelay() throws Exception {
+    commission("voter");
+    resetUntil("Step 2 ");
+    wires.relays().weld(true);
+    tripUntil(Line.A_TRIP, "is the relay welded?");
+    assertThat(status.get(30, TimeUnit.SECONDS)).isEqualTo(1);
+  }
+
+  @Test
+  void failsAStepThatIsNeverSeen() {
+    Run run =
+        Run.divmon("commission", file, "channel-a", "--simulate", folder, "--timeout", "200ms");
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.out()).contains("not seen within 200ms", "FAILED");
+    assertThat(Run.divmon("commission", file, "plant").status()).isEqualTo(2);
+  }
+}

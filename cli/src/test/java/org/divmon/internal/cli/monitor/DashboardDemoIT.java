@@ -1,0 +1,71 @@
+package org.divmon.internal.cli.monitor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.divmon.internal.board.testing.Subscriber.patiently;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.divmon.internal.cli.Run;
+import org.divmon.internal.testing.Mosquitto;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The page in a browser, on the whole demo. */
+class DashboardDemoIT {
+  @TempDir Path folder;
+
+  @Test
+  void followsTheDemoThroughAReloadAndIsStaleAfterIt() throws Exception {
+    int port = Mosquitto.freePort();
+    Path output = folder.resolve("demo.log");
+    try (Browser browser = new Browser()) {
+      Process demo =
+          Run.process("demo", "--http", port, "--mqtt", 0)
+              .redirectErrorStream(true)
+              .redirectOutput(output.toFile())
+              .start();
+      try {
+        patiently().untilAsserted(() -> assertThat(Files.readString(output)).contains("Dashboard"));
+        browser.open("http://127.0.0.1:" + port + "/");
+        watch(browser);
+      } finally {
+        stop(demo);
+      }
+
+      browser.awaitText("#stale", "Stale", " s ago");
+      assertThat(browser.text("#mimic"))
+          .contains("Unknown")
+          .doesNotContain("Clear", "Relay closed");
+      assertThat(browser.complaints()).isEmpty();
+    }
+  }
+
+  private static void watch(Browser browser) {
+    browser.awaitText("#evidence", "Simulated wiring", "Injected faults");
+    browser.awaitText("#health", "All nodes healthy");
+    patiently().until(() -> browser.label("svg.timing").contains("Marker: due"));
+    patiently().until(() -> browser.label("#plot").contains("from demand 1 to"));
+    String plot = browser.plot();
+    String plotted = browser.label("#plot");
+    patiently()
+        .until(() -> !browser.label("#plot").equals(plotted) && !browser.plot().equals(plot));
+    String oldest = browser.text("#disagreements li:last-child");
+    browser.awaitOfflineCopy();
+
+    browser.reload();
+
+    browser.awaitText("#disagreements li:last-child", oldest);
+    assertThat(browser.label("#plot")).contains("from demand 1 to").isNotEqualTo(plotted);
+  }
+
+  private static void stop(Process demo) throws InterruptedException {
+    List<ProcessHandle> children = demo.descendants().toList();
+    demo.destroy();
+    if (!demo.waitFor(60, TimeUnit.SECONDS)) {
+      demo.destroyForcibly();
+      children.forEach(ProcessHandle::destroyForcibly);
+    }
+  }
+}

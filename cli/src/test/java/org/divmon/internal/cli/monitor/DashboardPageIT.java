@@ -1,0 +1,275 @@
+package org.divmon.internal.cli.monitor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.divmon.internal.board.testing.Subscriber.patiently;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.divmon.inference.Counts;
+import org.divmon.internal.cli.shared.Assessors;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.link.Message;
+import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.assessment.Figures;
+import org.divmon.internal.monitor.journal.EvidenceSource;
+import org.divmon.internal.monitor.journal.SetKey;
+import org.divmon.internal.monitor.json.Json;
+import org.divmon.internal.monitor.judge.Finding.Disagreement;
+import org.divmon.internal.monitor.judge.Finding.Edge;
+import org.divmon.internal.monitor.publish.Messages;
+import org.divmon.internal.monitor.web.Dashboard;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** The page in a browser, given messages that a real rig would be slow or hard to produce. */
+class DashboardPageIT {
+  private static final String RIG = "name = 'r'\nbound.target.pfd = 1e-3\n";
+  private static final long MILLISECOND = 1_000_000;
+  private static Browser browser;
+
+  private final Dashboard web = Dashboard.start("0", List.of("r"));
+  private final Map<String, String> statuses = new ConcurrentHashMap<>();
+  private final ScheduledExecutorService heartbeats = Executors.newSingleThreadScheduledExecutor();
+
+  @BeforeAll
+  static void startBrowser() {
+    browser = new Browser();
+  }
+
+  @AfterAll
+  static void stopBrowser() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @BeforeEach
+  @SuppressWarnings("FutureReturnValueIgnored") // It runs until the test ends.
+  void beat() {
+    status("monitor", Map.of("connected", 1, "deadline_ms", 100));
+    heartbeats.scheduleWithFixedDelay(
+        () ->
+            statuses.forEach(
+                (node, payload) ->
+                    web.heard(new Message("divmon/r/" + node + "/status", payload, false))),
+        0,
+        100,
+        TimeUnit.MILLISECONDS);
+  }
+
+  @AfterEach
+  void leaveNoComplaints() {
+    try (web) {
+      browser.open("about:blank");
+      heartbeats.shutdownNow();
+      assertThat(browser.complaints()).isEmpty();
+    }
+  }
+
+  @Test
+  void theMimicFollowsTheVoterWhateverTheBoardsClocksSay() {
+    status("channel-a", Map.of("tripped", 0, "valid", 1));
+    status("channel-b", Map.of("tripped", 0, "valid", 1));
+    voter(Map.of());
+    browser.open(web.url());
+    browser.awaitText("#health", "All nodes healthy");
+    assertThat(browser.text("#mimic")).contains("Reset", "Relay closed");
+
+    voter(
+        Map.of(
+            "a_bypassed", 1, "b_alive", 0, "latched", 1, "first_out", "b_dead", "relay_fault", 1));
+    browser.awaitText("[data-node=voter]", "Latched", "first out: B dead");
+    assertThat(browser.text("[data-node=channel-a]")).contains("Bypassed");
+    assertThat(browser.text("[data-node=channel-b]")).contains("Dead");
+    assertThat(browser.text("[data-node=relay]")).contains("FAULT");
+    assertThat(browser.text("#health")).isEqualTo("Needs attention");
+
+    statuses.put("voter", "{\"online\":0,\"state\":\"lost\"}");
+    browser.awaitText("[data-node=voter]", "Unknown", "lost");
+    assertThat(browser.text("[data-node=relay]")).contains("Relay unknown");
+  }
+
+  @Test
+  void aRetainedStatusIsNoSignOfLife() {
+    web.heard(new Message("divmon/r/channel-a/status", "{\"online\":1,\"tripped\":0}", true));
+    browser.open(web.url());
+
+    browser.awaitText("[data-node=channel-a]", "Unknown", "not heard");
+  }
+
+  @Test
+  void aMonitorWithoutItsBrokerIsStale() {
+    status("monitor", Map.of("connected", 0));
+    browser.open(web.url());
+
+    browser.awaitText("#stale", "Stale", "cannot reach its broker");
+  }
+
+  @Test
+  void anUnknownRigIsNotShownAsAnother() {
+    estimate(RIG, new Counts(10, 0, 0, 0));
+    browser.open(web.url() + "?rig=gone");
+
+    browser.awaitText("#stale", "no rig named “gone”");
+    assertThat(browser.text("#verdicts")).isEqualTo("No estimate yet.");
+    for (String panel : List.of("#alarms", "#disagreements", "#classes")) {
+      assertThat(browser.text(panel)).isEqualTo("No data yet.");
+    }
+  }
+
+  @Test
+  void messagesThatCouldNotBeReadQualifyTheEstimate() {
+    estimate(RIG, new Counts(5000, 0, 0, 0));
+    status("monitor", Map.of("connected", 1, "ignored", 12));
+    browser.open(web.url());
+
+    browser.awaitText("#warnings", "could not read 12 messages", "not counted");
+  }
+
+  @Test
+  void verdictsAreInWordsAndABeliefIsNoPlainPass() {
+    estimate(RIG + "bound.tight.pfd = 1e-5\nbound.loose.sil = 2\n", new Counts(9975, 12, 10, 3));
+    browser.open(web.url());
+
+    browser.awaitText(".verdict.open", "target", "undecided", "98.96%", "41 more clean demands");
+    assertThat(browser.text(".verdict.bad")).contains("tight", "violated", "pfd ≤ 1e-5");
+    assertThat(browser.text(".verdict.good")).contains("loose", "met");
+    assertThat(browser.text(".estimate.system strong")).as("1.00406e-3").isEqualTo("1.01e-3");
+    assertThat(browser.text(".four td strong")).isEqualTo("9,975\n10\n12\n3");
+    assertThat(browser.text("#evidence")).contains("Simulated wiring", "Injected faults: b:silent");
+
+    estimate(RIG + "prior.weights = [1e6, 1, 1, 1]\n", Counts.NONE);
+    browser.awaitText(".verdict.warning", "Met by the prior only");
+  }
+
+  @Test
+  void figuresAreRoundedAsTheCommandLineRoundsThem() {
+    List<Double> values =
+        new ArrayList<>(
+            List.of(0.0, 1.0, 0.1, 0.29, 0.57, 0.0999999, 1e-3, 9.991e-4, 0.9999999999));
+    new SplittableRandom(1)
+        .doubles(300, -16, 0)
+        .forEach(exponent -> values.add(Math.pow(10, exponent)));
+    browser.open(web.url());
+
+    Object shown =
+        browser.run(
+            "return import('./figures.js').then(f => JSON.parse(arguments[0]).map(x => [f.up(x), f.down(x), f.nearest(x), f.percentDown(x, 0.99)]))",
+            Json.compact(values));
+
+    assertThat(shown)
+        .isEqualTo(
+            values.stream()
+                .map(
+                    x ->
+                        List.of(
+                            Figures.up(x),
+                            Figures.down(x),
+                            Figures.nearest(x),
+                            Figures.percentDown(x, 2)))
+                .toList());
+  }
+
+  @Test
+  void onAPhoneNothingSticksOutAndCloseBoundsKeepTheirLabelsApart() {
+    estimate(
+        RIG
+            + "bound.same.pfd = 1e-3\nbound.near.pfd = 1.1e-3\nbound.one.pfd = 1\nbound."
+            + "long".repeat(14)
+            + ".pfd = 9e-4\n",
+        new Counts(999_999_990, 6, 3, 1));
+    disagreement("d", Side.A, 2000);
+    browser.resize(360, 740);
+    try {
+      browser.open(web.url());
+      patiently()
+          .until(() -> browser.count(".marks .bound") == 5 && browser.count("svg.timing") == 1);
+
+      assertThat(browser.run("return document.documentElement.scrollWidth <= innerWidth"))
+          .isEqualTo(true);
+      assertThat(
+              browser.run(
+                  """
+                  const boxes = [...document.querySelectorAll('.marks .bound')].map(e => e.getBoundingClientRect());
+                  return boxes.slice(1).every((box, i) => box.top >= boxes[i].bottom)"""))
+          .isEqualTo(true);
+    } finally {
+      browser.resize(1440, 1000);
+    }
+  }
+
+  @Test
+  void aChosenDisagreementStaysOpenWhileOthersArrive() {
+    estimate(RIG, new Counts(1, 1, 1, 0));
+    disagreement("first", Side.B, 1000);
+    disagreement("second", Side.A, 2000);
+    browser.open(web.url());
+    browser.awaitText("#timing h3", "A tripped, B did not");
+
+    browser.click("#disagreements li:last-child button");
+    disagreement("third", Side.A, 3000);
+    estimate(RIG, new Counts(1, 1, 2, 0));
+    browser.awaitText("#demands", "4 demands");
+
+    assertThat(browser.label("svg.timing"))
+        .contains(
+            "Marker: due at 0 ms",
+            "A: clear throughout",
+            "B: tripped at 12 ms",
+            "Relay: open at 20 ms");
+    browser.click("#following button");
+    assertThat(browser.count("#disagreements li")).isEqualTo(3);
+  }
+
+  private void status(String node, Map<String, Object> fields) {
+    Map<String, Object> all =
+        new HashMap<>(Map.of("online", 1, "timestamp", "1970-01-01T00:00:00.000Z"));
+    all.putAll(fields);
+    statuses.put(node, Json.compact(all));
+  }
+
+  private void voter(Map<String, Object> changes) {
+    Map<String, Object> lines = new HashMap<>();
+    List.of("a_alive", "a_valid", "b_alive", "b_valid", "relay_closed")
+        .forEach(line -> lines.put(line, 1));
+    List.of("a_tripped", "b_tripped", "latched", "marker").forEach(line -> lines.put(line, 0));
+    lines.putAll(changes);
+    status("voter", lines);
+  }
+
+  private static SetKey key() {
+    return SetKey.of(RigFile.parse(RIG).rig(), EvidenceSource.SIMULATED, "b:silent", "");
+  }
+
+  private void estimate(String rigFile, Counts counts) {
+    Map<String, ?> set =
+        Map.of("set", Map.of("id", key().id(), "source", "simulated", "faults", "b:silent"));
+    web.published(
+        Messages.estimate(
+            Assessors.of(RigFile.parse(rigFile)).assess(Evidence.of(counts)), set, 0));
+  }
+
+  private void disagreement(String id, Side tripped, long epochMillis) {
+    boolean a = tripped == Side.A;
+    List<Edge> timeline =
+        List.of(
+            new Edge(-12 * MILLISECOND - 1, false, false, false, false),
+            new Edge(-12 * MILLISECOND, true, false, false, false),
+            new Edge(0, true, a, !a, false),
+            new Edge(8 * MILLISECOND, true, a, !a, true),
+            new Edge(101 * MILLISECOND, true, a, !a, true));
+    Disagreement found = new Disagreement(id, 0, tripped, id, "low-flow", timeline);
+    web.published(new Messages(key()).finding(found, epochMillis, Map.of()).orElseThrow());
+  }
+}

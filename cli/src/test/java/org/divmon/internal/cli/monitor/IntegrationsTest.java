@@ -1,0 +1,167 @@
+package org.divmon.internal.cli.monitor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.divmon.inference.Counts;
+import org.divmon.internal.cli.shared.Assessors;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.link.Node;
+import org.divmon.internal.common.link.NodeStatus;
+import org.divmon.internal.common.link.Topics;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.journal.EvidenceSource;
+import org.divmon.internal.monitor.journal.SetChoice;
+import org.divmon.internal.monitor.journal.SetKey;
+import org.divmon.internal.monitor.journal.StoredSet;
+import org.divmon.internal.monitor.json.Json;
+import org.divmon.internal.monitor.judge.Answer;
+import org.divmon.internal.monitor.judge.Finding;
+import org.divmon.internal.monitor.judge.Outcome;
+import org.divmon.internal.monitor.publish.Alarm;
+import org.divmon.internal.monitor.publish.Messages;
+import org.divmon.internal.testing.Prerequisites;
+import org.junit.jupiter.api.Test;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlTable;
+
+/** Holds the files of deploy/integrations against the payloads, without the tools themselves. */
+class IntegrationsTest {
+  private static final Path FOLDER = Prerequisites.root().resolve("deploy/integrations");
+  private static final Pattern MEASUREMENT = Pattern.compile("FROM \"divmon_(\\w+)\"");
+  private static final Pattern COLUMN = Pattern.compile("(?<!AS |FROM )\"(\\w+)\"");
+
+  @Test
+  void grafanaAsksOnlyForWhatTelegrafStores() throws IOException {
+    List<String> queries = read("grafana-dashboard.json").get("panels").findValuesAsText("query");
+
+    assertThat(queries).hasSizeGreaterThan(5);
+    for (String query : queries) {
+      List<String> stored = stored(firstGroups(MEASUREMENT, query).get(0));
+      assertThat(stored).as(query).containsAll(firstGroups(COLUMN, query));
+      for (String fields : firstGroups(Pattern.compile("/(\\^bounds.*?)/"), query)) {
+        assertThat(stored).as(query).filteredOn(name -> name.matches(fields)).hasSize(1);
+      }
+    }
+  }
+
+  @Test
+  void theNodeRedFlowOnlyListensAndOnlyToTopicsThatExist() throws IOException {
+    JsonNode flow = read("node-red-flow.json");
+    Topics topics = new Topics("+");
+    List<String> heard = new ArrayList<>();
+    for (JsonNode node : flow) {
+      node.path("wires")
+          .forEach(port -> port.forEach(to -> assertThat(flow.findValues("id")).contains(to)));
+      if (node.get("type").asText().equals("mqtt in")) {
+        heard.add(node.get("topic").asText());
+      }
+    }
+
+    assertThat(flow.findValuesAsText("type")).doesNotContain("mqtt out");
+    assertThat(heard)
+        .containsExactly(
+            topics.estimate(), topics.disagreement(), topics.alarm(), topics.status(Node.MONITOR));
+  }
+
+  /** Telegraf's JSON parser joins nested keys with _, and keeps only the strings it is told to. */
+  private static List<String> stored(String kind) throws IOException {
+    Map<String, JsonNode> flat = new HashMap<>();
+    flatten("", Json.MAPPER.readTree(payload(kind)), flat);
+    TomlTable input = inputFor(kind);
+    List<String> names = new ArrayList<>();
+    flat.forEach(
+        (name, value) -> {
+          boolean kept =
+              value.isNumber()
+                  || listed(input, "tag_keys", name)
+                  || listed(input, "json_string_fields", name);
+          if (kept && !listed(input, "fieldexclude", name)) {
+            names.add(name);
+          }
+        });
+    return names;
+  }
+
+  private static String payload(String kind) {
+    Rig rig = RigFile.parse(MonitorProcess.RIG).rig();
+    SetKey key = SetKey.of(rig, EvidenceSource.SIMULATED, "b:silent", "");
+    StoredSet set = new StoredSet(key, Counts.NONE, 0, 0, 0, 0, 0, 0, 0, 0, Instant.EPOCH);
+    Finding demand =
+        new Finding.Demand(
+            "d",
+            0,
+            "low",
+            Answer.TRIPPED,
+            Answer.LATE,
+            Outcome.B_ONLY,
+            false,
+            Set.of(),
+            1L,
+            2L,
+            List.of());
+    Finding disagreement = new Finding.Disagreement("d", 0, Side.A, "d", "low", List.of());
+    return switch (kind) {
+      case "estimate" ->
+          Messages.estimate(
+                  Assessors.of(RigFile.parse(MonitorProcess.RIG)).assess(Evidence.NONE),
+                  SetChoice.of(List.of(set), key).json(),
+                  0)
+              .payload();
+      case "status" -> NodeStatus.absence(new Topics("r"), Node.VOTER, "lost").payload();
+      case "alarm" -> Alarm.relayFault("d").toJson("r", 0);
+      default ->
+          new Messages(key)
+              .finding(kind.equals("demand") ? demand : disagreement, 0, Map.of())
+              .orElseThrow()
+              .payload();
+    };
+  }
+
+  private static TomlTable inputFor(String kind) throws IOException {
+    return Toml.parse(FOLDER.resolve("telegraf.conf"))
+        .getArray("inputs.mqtt_consumer")
+        .toList()
+        .stream()
+        .map(TomlTable.class::cast)
+        .filter(
+            input ->
+                input.getArray("topics").toList().stream()
+                    .anyMatch(topic -> topic.toString().endsWith("/" + kind)))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static boolean listed(TomlTable input, String option, String name) {
+    TomlArray globs = input.getArrayOrEmpty(option);
+    return globs.toList().stream()
+        .anyMatch(glob -> name.matches(glob.toString().replace("*", ".*")));
+  }
+
+  private static void flatten(String path, JsonNode json, Map<String, JsonNode> into) {
+    into.put(path, json);
+    json.properties()
+        .forEach(
+            it -> flatten((path.isEmpty() ? "" : path + "_") + it.getKey(), it.getValue(), into));
+  }
+
+  private static List<String> firstGroups(Pattern pattern, String text) {
+    return pattern.matcher(text).results().map(match -> match.group(1)).toList();
+  }
+
+  private static JsonNode read(String file) throws IOException {
+    return Json.MAPPER.readTree(FOLDER.resolve(file).toFile());
+  }
+}

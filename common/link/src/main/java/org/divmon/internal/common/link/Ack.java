@@ -1,0 +1,22 @@
+package org.divmon.internal.common.link;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The monitor's word that a boot's events up to this one are in its journal, or lost for good. */
+public record Ack(String boot, long sequence) {
+  /** The most events that a node has sent and the monitor has not yet acknowledged. */
+  public static final int WINDOW = 64;
+
+  public static Ack parse(String text) {
+    Payload payload = Payload.parse(text);
+    return new Ack(payload.name("boot"), payload.count("sequence"));
+  }
+
+  public String toJson() {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("boot", boot);
+    fields.put("sequence", sequence);
+    return Payload.write(fields);
+  }
+}

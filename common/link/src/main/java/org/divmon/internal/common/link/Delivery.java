@@ -1,0 +1,10 @@
+package org.divmon.internal.common.link;
+
+/**
+ * A message as it arrived.
+ *
+ * @param message with an empty payload if there is a {@code defect}
+ * @param defect why the payload is no text that we read; empty if it is
+ * @param acknowledge tells the broker of a persistent session to forget the message
+ */
+public record Delivery(Message message, String defect, Runnable acknowledge) {}

@@ -1,0 +1,22 @@
+package org.divmon.internal.common.link;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** What every node keeps to on its {@code status} topic. */
+public final class NodeStatus {
+  /** The longest time between two heartbeats. */
+  public static final long HEARTBEAT_NANOS = 1_000_000_000L;
+
+  private NodeStatus() {}
+
+  /** The status of a node that is gone: {@code lost} as its will, or {@code stopped} by itself. */
+  public static Message absence(Topics topics, Node node, String state) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("rig", topics.rig());
+    fields.put("node", node.level());
+    fields.put("online", 0);
+    fields.put("state", state);
+    return new Message(topics.status(node), Payload.write(fields), true);
+  }
+}

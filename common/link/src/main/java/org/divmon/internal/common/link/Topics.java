@@ -1,0 +1,54 @@
+package org.divmon.internal.common.link;
+
+/** The topics of one rig. */
+public record Topics(String rig) {
+  public static final String ROOT = "divmon";
+
+  public String estimate() {
+    return under("estimate");
+  }
+
+  public String history() {
+    return under("history");
+  }
+
+  public String demand() {
+    return under("demand");
+  }
+
+  public String disagreement() {
+    return under("disagreement");
+  }
+
+  public String alarm() {
+    return under("alarm");
+  }
+
+  public String outcome() {
+    return under("outcome");
+  }
+
+  public String status(Node node) {
+    return under(node.level() + "/status");
+  }
+
+  public String event(Node node) {
+    return under(node.level() + "/event");
+  }
+
+  public String ack(Node node) {
+    return under(node.level() + "/ack");
+  }
+
+  public String everyStatus() {
+    return under("+/status");
+  }
+
+  public String everyEvent() {
+    return under("+/event");
+  }
+
+  private String under(String levels) {
+    return ROOT + "/" + rig + "/" + levels;
+  }
+}

@@ -1,0 +1,250 @@
+package org.divmon.internal.common.mqtt;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.logging.Level;
+import org.divmon.internal.common.link.Delivery;
+import org.divmon.internal.common.link.Message;
+import org.divmon.internal.common.link.Payload;
+import org.divmon.internal.common.link.Transport;
+import org.eclipse.paho.client.mqttv3.IMqttActionListener;
+import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
+import org.eclipse.paho.client.mqttv3.IMqttToken;
+import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
+import org.eclipse.paho.client.mqttv3.MqttCallback;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.MqttMessage;
+import org.eclipse.paho.client.mqttv3.internal.NetworkModule;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.tinylog.Logger;
+
+/**
+ * One connection to a broker, from CONNECT until it ends. It is never used again, so that a late
+ * acknowledgement cannot name another connection's message. Any thread may publish.
+ */
+public final class BrokerClient implements Transport, AutoCloseable {
+  /** The most messages that await the broker's acknowledgement. */
+  public static final int WINDOW = 256;
+
+  private static final long TIMEOUT_MILLIS = 10_000;
+  private static final long GOODBYE_MILLIS = 1000;
+  private static final long STUCK_NANOS = 30_000_000_000L;
+  private static final int KEEP_ALIVE_SECONDS = 15;
+  private static final int SUBSCRIPTION_REFUSED = 0x80;
+
+  /** Held here, or its level would go with it. Paho would print stack traces through it. */
+  private static final java.util.logging.Logger PAHO_LOG =
+      java.util.logging.Logger.getLogger("org.eclipse.paho.client.mqttv3");
+
+  static {
+    PAHO_LOG.setLevel(Level.OFF);
+  }
+
+  private final PahoSocket line;
+  private final MqttAsyncClient paho;
+  private final Semaphore window = new Semaphore(WINDOW);
+  private final CountDownLatch ended = new CountDownLatch(1);
+
+  private volatile long sentNanos = System.nanoTime();
+
+  private BrokerClient(Broker broker, String clientId) throws MqttException {
+    PahoSocket own = new PahoSocket(broker);
+    line = own;
+    // Paho checks the form of the URL, but connects through the line.
+    paho =
+        new MqttAsyncClient("tcp://broker", clientId, new MemoryPersistence()) {
+          @Override
+          protected NetworkModule[] createNetworkModules(String url, MqttConnectOptions options) {
+            return new NetworkModule[] {own};
+          }
+        };
+  }
+
+  /**
+   * Connects and subscribes.
+   *
+   * @param receiver runs on Paho's thread, and nothing else is received until it returns
+   */
+  public static BrokerClient connect(
+      Broker broker, BrokerSession session, Consumer<Delivery> receiver) throws ConnectFailure {
+    BrokerClient client = null;
+    try {
+      client = new BrokerClient(broker, session.clientId());
+      client.open(broker, session, receiver);
+      return client;
+    } catch (MqttException problem) {
+      if (client != null) {
+        client.close();
+      }
+      throw ConnectFailure.of(broker, problem);
+    }
+  }
+
+  @Override
+  public boolean publish(Message message, Runnable delivered) {
+    return window.tryAcquire() && send(message, delivered);
+  }
+
+  /** Publishes as soon as the window has room. False if the connection ends, or the time. */
+  public boolean publish(Message message, Runnable delivered, long timeoutMillis)
+      throws InterruptedException {
+    return window.tryAcquire(timeoutMillis, TimeUnit.MILLISECONDS) && send(message, delivered);
+  }
+
+  /** Waits until every message has been delivered or has failed. False if time runs out. */
+  public boolean awaitSettled(long timeoutMillis) throws InterruptedException {
+    boolean settled = window.tryAcquire(WINDOW, timeoutMillis, TimeUnit.MILLISECONDS);
+    if (settled) {
+      window.release(WINDOW);
+    }
+    return settled;
+  }
+
+  boolean connected() {
+    return ended.getCount() > 0 && paho.isConnected();
+  }
+
+  /** Whether the window is full of messages that the broker, it seems, will never acknowledge. */
+  boolean stuck() {
+    return window.availablePermits() == 0 && System.nanoTime() - sentNanos > STUCK_NANOS;
+  }
+
+  void awaitEnd(long timeoutMillis) throws InterruptedException {
+    if (ended.await(timeoutMillis, TimeUnit.MILLISECONDS)) {
+      Logger.debug("the connection has ended");
+    }
+  }
+
+  /**
+   * Says goodbye, so that the will is not published, but waits for no broker that is stuck. A
+   * second caller waits for the first, or it would close the socket under the goodbye.
+   */
+  @Override
+  public synchronized void close() {
+    try {
+      if (connected()) {
+        awaitSettled(GOODBYE_MILLIS);
+        paho.disconnect(1).waitForCompletion(GOODBYE_MILLIS);
+      }
+    } catch (MqttException gone) {
+      Logger.debug(gone, "no goodbye");
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    ended.countDown();
+    try {
+      // Paho's own close would free only memory, and clears fields that its receiver still reads.
+      line.stop();
+    } catch (IOException stillEnding) {
+      Logger.debug(stillEnding, "Paho's threads end with the socket");
+    }
+  }
+
+  private void open(Broker broker, BrokerSession session, Consumer<Delivery> receiver)
+      throws MqttException {
+    MqttConnectOptions options = new MqttConnectOptions();
+    options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
+    options.setCleanSession(!session.persistent());
+    options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
+    // Paho frees its own count only after it has reported a delivery, so the window is far below.
+    options.setMaxInflight(4 * WINDOW);
+    broker.logIn(options);
+    Message will = session.will();
+    if (will != null) {
+      options.setWill(will.topic(), will.payload().getBytes(UTF_8), 1, will.retained());
+    }
+    paho.setManualAcks(session.persistent());
+    paho.setCallback(new Callback(receiver, session.persistent()));
+    paho.connect(options).waitForCompletion(TIMEOUT_MILLIS);
+    if (!session.filters().isEmpty()) {
+      int[] qos = new int[session.filters().size()];
+      Arrays.fill(qos, 1);
+      IMqttToken token = paho.subscribe(session.filters().toArray(String[]::new), qos);
+      // The answer may come behind all that the session has queued.
+      token.waitForCompletion(6 * TIMEOUT_MILLIS);
+      if (Arrays.stream(token.getGrantedQos()).anyMatch(given -> given == SUBSCRIPTION_REFUSED)) {
+        throw new MqttException(MqttException.REASON_CODE_SUBSCRIBE_FAILED);
+      }
+    }
+  }
+
+  private boolean send(Message message, Runnable delivered) {
+    sentNanos = System.nanoTime();
+    IMqttActionListener listener =
+        new IMqttActionListener() {
+          @Override
+          public void onSuccess(IMqttToken token) {
+            delivered.run();
+            window.release();
+          }
+
+          @Override
+          public void onFailure(IMqttToken token, Throwable cause) {
+            window.release();
+          }
+        };
+    try {
+      byte[] payload = message.payload().getBytes(UTF_8);
+      line.expect();
+      paho.publish(message.topic(), payload, 1, message.retained(), null, listener);
+      return true;
+    } catch (MqttException notConnected) {
+      line.expectNoLonger();
+      window.release();
+      return false;
+    }
+  }
+
+  private final class Callback implements MqttCallback {
+    private final Consumer<Delivery> receiver;
+
+    private final boolean manualAcks;
+
+    Callback(Consumer<Delivery> receiver, boolean manualAcks) {
+      this.receiver = receiver;
+      this.manualAcks = manualAcks;
+    }
+
+    @Override
+    public void messageArrived(String topic, MqttMessage arrived) {
+      byte[] bytes = arrived.getPayload();
+      boolean oversized = bytes.length > Payload.MOST_BYTES;
+      String text = oversized ? "" : new String(bytes, UTF_8);
+      String defect = oversized ? Payload.OVERSIZED : "";
+      if (text.indexOf('\uFFFD') >= 0 && !Arrays.equals(bytes, text.getBytes(UTF_8))) {
+        text = "";
+        defect = "it is not UTF-8";
+      }
+      int id = arrived.getId();
+      int qos = arrived.getQos();
+      Message message = new Message(topic, text, arrived.isRetained());
+      receiver.accept(new Delivery(message, defect, () -> acknowledge(id, qos)));
+    }
+
+    @Override
+    public void connectionLost(Throwable cause) {
+      ended.countDown();
+    }
+
+    @Override
+    public void deliveryComplete(IMqttDeliveryToken token) {}
+
+    private void acknowledge(int id, int qos) {
+      try {
+        if (manualAcks && qos > 0 && connected()) {
+          line.expect();
+          paho.messageArrivedComplete(id, qos);
+        }
+      } catch (MqttException gone) {
+        Logger.debug(gone, "the broker will deliver it again");
+      }
+    }
+  }
+}

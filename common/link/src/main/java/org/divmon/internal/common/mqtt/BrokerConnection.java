@@ -1,0 +1,118 @@
+package org.divmon.internal.common.mqtt;
+
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.divmon.internal.common.link.Delivery;
+import org.divmon.internal.common.link.Message;
+import org.divmon.internal.common.link.Transport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a {@link BrokerClient} connected and subscribed. Paho's own reconnection does not subscribe
+ * again, gives up if the first attempt fails, and backs off for minutes.
+ */
+public final class BrokerConnection implements Transport, AutoCloseable {
+  private static final long FIRST_PAUSE_MILLIS = 100;
+  private static final long LONGEST_PAUSE_MILLIS = 2000;
+  private static final long LASTING_NANOS = 10_000_000_000L;
+  private static final long CHECK_MILLIS = 1000;
+
+  private final Broker broker;
+  private final BrokerSession session;
+  private final Consumer<Delivery> receiver;
+  private final CountDownLatch closed = new CountDownLatch(1);
+  private final AtomicInteger connections = new AtomicInteger();
+  private volatile @Nullable BrokerClient client;
+  private volatile @Nullable String refusal;
+  private volatile String problem = "";
+
+  /**
+   * Prepares a connection for {@link #start}.
+   *
+   * @param receiver as for {@link BrokerClient#connect}
+   */
+  public BrokerConnection(Broker broker, BrokerSession session, Consumer<Delivery> receiver) {
+    this.broker = broker;
+    this.session = session;
+    this.receiver = receiver;
+  }
+
+  /** Starts connecting, and does not wait. */
+  public void start() {
+    Thread thread = new Thread(this::keepConnected, "connection " + session.clientId());
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  /** Whether it is connected and subscribed. */
+  public boolean ready() {
+    BrokerClient current = client;
+    return current != null && current.connected();
+  }
+
+  /** How often it has connected. Messages that were not delivered before a change never will be. */
+  public int connections() {
+    return connections.get();
+  }
+
+  /** Why it is not connected; empty if it is, or during its first attempt. */
+  public String problem() {
+    return problem;
+  }
+
+  /** Why the broker will not have us, if it has never let us in and waiting will not help. */
+  public Optional<String> refusal() {
+    return Optional.ofNullable(connections.get() == 0 ? refusal : null);
+  }
+
+  @Override
+  public boolean publish(Message message, Runnable delivered) {
+    BrokerClient current = client;
+    return current != null && current.publish(message, delivered);
+  }
+
+  @Override
+  public void close() {
+    closed.countDown();
+    BrokerClient current = client;
+    if (current != null) {
+      current.close();
+    }
+  }
+
+  private void keepConnected() {
+    try {
+      long pauseMillis = 0;
+      while (!closed.await(pauseMillis, TimeUnit.MILLISECONDS)) {
+        long startNanos = System.nanoTime();
+        connectOnce();
+        // Two clients with one id throw each other out, and must not do so at full speed.
+        boolean lasted = System.nanoTime() - startNanos > LASTING_NANOS;
+        pauseMillis =
+            lasted
+                ? FIRST_PAUSE_MILLIS
+                : Math.min(LONGEST_PAUSE_MILLIS, 2 * pauseMillis + FIRST_PAUSE_MILLIS);
+      }
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void connectOnce() throws InterruptedException {
+    try (BrokerClient opened = BrokerClient.connect(broker, session, receiver)) {
+      client = opened;
+      connections.incrementAndGet();
+      problem = "";
+      while (opened.connected() && !opened.stuck() && closed.getCount() > 0) {
+        opened.awaitEnd(CHECK_MILLIS);
+      }
+      problem = "lost the broker at " + broker;
+    } catch (ConnectFailure failure) {
+      refusal = failure.refused() ? failure.getMessage() : null;
+      problem = String.valueOf(failure.getMessage());
+    }
+  }
+}

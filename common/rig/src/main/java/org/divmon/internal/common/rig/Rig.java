@@ -1,0 +1,22 @@
+package org.divmon.internal.common.rig;
+
+import java.util.List;
+
+/** What a rig senses, when it trips, and how fast: plain values, already checked. */
+public record Rig(
+    String name, Timing timing, double confidence, List<Signal> signals, List<TripFunction> trips) {
+
+  public Rig {
+    signals = List.copyOf(signals);
+    trips = List.copyOf(trips);
+  }
+
+  /** Whether any trip function or permissive reads the signal at this index. */
+  public boolean uses(int signal) {
+    return trips.stream()
+        .anyMatch(
+            trip ->
+                trip.condition().signals().contains(signal)
+                    || (trip.permissive() != null && trip.permissive().signals().contains(signal)));
+  }
+}

@@ -1,0 +1,207 @@
+package org.divmon.internal.common.text;
+
+import java.io.EOFException;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.divmon.internal.common.error.InputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A text file as a stream of bytes in which ASCII stands for itself: gzip is undone, a byte-order
+ * mark is dropped, and UTF-16 becomes UTF-8. The file is opened once, so it may be a pipe. Every
+ * failure is an {@link InputException}.
+ */
+public final class TextInput implements AutoCloseable {
+  private static final int HEAD_BYTES = 4096;
+  private static final int CHUNK = 1 << 16;
+
+  private final Path file;
+  private final InputStream stream;
+  private final Encoding encoding;
+  private final boolean compressed;
+  private final @Nullable Reader wide;
+  private final CharBuffer chars = CharBuffer.allocate(HEAD_BYTES);
+  private ByteBuffer narrowed = ByteBuffer.allocate(0);
+  private long fileBytes;
+  private boolean cutShort;
+  private boolean sawWindows1252;
+
+  private TextInput(Path file, InputStream raw) throws IOException {
+    this.file = file;
+    PushbackInputStream bytes = new PushbackInputStream(new Counted(raw), HEAD_BYTES);
+    byte[] head = peek(bytes);
+    compressed = head.length > 1 && head[0] == 0x1f && head[1] == (byte) 0x8b;
+    if (compressed) {
+      bytes = new PushbackInputStream(new Inflated(bytes), HEAD_BYTES);
+      head = peek(bytes);
+    }
+    encoding =
+        Encoding.of(head)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        file,
+                        "is not a text file; save a workbook as CSV, and unpack any archive but .gz"));
+    bytes.skipNBytes(encoding.markBytes());
+    stream = bytes;
+    Charset charset = encoding.charset();
+    wide = charset.equals(StandardCharsets.UTF_8) ? null : new InputStreamReader(bytes, charset);
+  }
+
+  public static TextInput open(Path file) {
+    if (Files.isDirectory(file)) {
+      throw new InputException(file, "is a folder; give a file");
+    }
+    try {
+      InputStream raw = Files.newInputStream(file);
+      try {
+        return new TextInput(file, raw);
+      } catch (IOException | InputException refused) {
+        raw.close();
+        throw refused;
+      }
+    } catch (IOException failure) {
+      throw unreadable(file, failure);
+    }
+  }
+
+  /** Says in plain words why a file or folder could not be read. */
+  public static InputException unreadable(Path file, IOException failure) {
+    String cause;
+    if (failure instanceof NoSuchFileException) {
+      cause = "no such file";
+    } else if (failure instanceof AccessDeniedException) {
+      cause = "cannot be read: permission denied";
+    } else if (failure instanceof ZipException || failure instanceof EOFException) {
+      cause = "is a damaged gzip file";
+    } else if (failure instanceof FileSystemException system && system.getReason() != null) {
+      cause = "cannot be read: " + system.getReason();
+    } else {
+      cause = "cannot be read: " + failure.getMessage();
+    }
+    return new InputException(file, cause);
+  }
+
+  /** Reads {@code length} bytes, or fewer at the end of the file, and returns how many. */
+  public int read(byte[] into, int offset, int length) {
+    try {
+      if (wide == null) {
+        return stream.readNBytes(into, offset, length);
+      }
+      int done = 0;
+      while (done < length && (narrowed.hasRemaining() || narrow(wide))) {
+        int step = Math.min(length - done, narrowed.remaining());
+        narrowed.get(into, offset + done, step);
+        done += step;
+      }
+      return done;
+    } catch (IOException failure) {
+      throw unreadable(file, failure);
+    }
+  }
+
+  /** Decodes bytes that {@link #read} gave: as UTF-8 if they are that, else as Windows-1252. */
+  public String decode(byte[] bytes, int from, int to) {
+    String text = new String(bytes, from, to - from, StandardCharsets.UTF_8);
+    if (text.indexOf('\uFFFD') < 0
+        || StandardCharsets.UTF_8.encode(text).equals(ByteBuffer.wrap(bytes, from, to - from))) {
+      return text;
+    }
+    sawWindows1252 = true;
+    return new String(bytes, from, to - from, Charset.forName("windows-1252"));
+  }
+
+  /** The encoding in words, as far as the bytes decoded so far show it. */
+  public String encoding() {
+    return (sawWindows1252 ? "Windows-1252" : encoding.charset().name())
+        + (encoding.markBytes() > 0 ? " with BOM" : "")
+        + (compressed ? ", gzip" : "");
+  }
+
+  /** How much of the file, as stored, has been read. */
+  public long bytesRead() {
+    return fileBytes;
+  }
+
+  /** Whether a gzip stream stopped before its end. What came before that has been delivered. */
+  public boolean cutShort() {
+    return cutShort;
+  }
+
+  @Override
+  public void close() {
+    try {
+      stream.close();
+    } catch (IOException failure) {
+      throw unreadable(file, failure);
+    }
+  }
+
+  private boolean narrow(Reader reader) throws IOException {
+    chars.clear().limit(chars.capacity() - 1);
+    if (reader.read(chars) < 0) {
+      return false;
+    }
+    if (Character.isHighSurrogate(chars.get(chars.position() - 1))) {
+      chars.limit(chars.capacity()).put((char) reader.read());
+    }
+    narrowed = StandardCharsets.UTF_8.encode(chars.flip());
+    return true;
+  }
+
+  private static byte[] peek(PushbackInputStream bytes) throws IOException {
+    byte[] head = bytes.readNBytes(HEAD_BYTES);
+    bytes.unread(head);
+    return head;
+  }
+
+  private final class Counted extends FilterInputStream {
+    Counted(InputStream raw) {
+      super(raw);
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+      int count = in.read(into, offset, Math.min(length, CHUNK));
+      fileBytes += Math.max(0, count);
+      return count;
+    }
+
+    /** Java 17 looks for the next member of a joined gzip file only if this is positive. */
+    @Override
+    public int available() {
+      return 1;
+    }
+  }
+
+  private final class Inflated extends GZIPInputStream {
+    Inflated(InputStream packed) throws IOException {
+      super(packed, CHUNK);
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+      try {
+        return cutShort ? -1 : super.read(into, offset, length);
+      } catch (EOFException early) {
+        cutShort = true;
+        return -1;
+      }
+    }
+  }
+}

@@ -1,0 +1,204 @@
+package org.divmon.internal.common.table;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.text.TextInput;
+
+/** Tells rows of data from the other lines below the header, and refuses rows out of shape. */
+final class RowFilter {
+  private static final int MOST_SKIPPED_LINES = 10_000_000;
+
+  /** Zero bytes anywhere but as the padding of a word. */
+  private static final Pattern DAMAGE =
+      Pattern.compile("(^|[\\d.,;|\\t-])\\x00|\\x00[^\\x00,;|\\t\"]");
+
+  private final Path file;
+  private final TextInput input;
+  private final Layout layout;
+  private final LineBuffer lines;
+  private final Splitter cells;
+  private final Set<String> headingLines;
+  private final int width;
+  private final int joins;
+  private final boolean spaces;
+
+  /** The first bytes of lines that may be no data; other rows need no closer look. */
+  private final boolean[] suspect = new boolean[256];
+
+  private final List<String> warnings = new ArrayList<>();
+  private int previousCount;
+  private long hiddenRows;
+  private long firstHiddenLine;
+
+  RowFilter(Path file, TextInput input, Layout layout, LineBuffer lines, Splitter cells) {
+    this.file = file;
+    this.input = input;
+    this.layout = layout;
+    this.lines = lines;
+    this.cells = cells;
+    headingLines = layout.headingLines();
+    width = layout.width;
+    joins = layout.joins;
+    spaces = layout.separator() == Separator.SPACES;
+    previousCount = width;
+    for (int first = 0; first < suspect.length; first++) {
+      suspect[first] = first < ' ' || first > '~' || "#/%".indexOf(first) >= 0;
+    }
+    for (String line : headingLines) {
+      char first = line.charAt(line.length() > 1 && line.charAt(0) == '"' ? 1 : 0);
+      suspect[first & 0xff] |= !Character.isDigit(first);
+    }
+    layout.hiddenRowsInHeading().forEach(this::hide);
+  }
+
+  boolean next() {
+    for (int skipped = 0; lines.next(cells); skipped++) {
+      for (int join = 0; join < joins && cells.count > layout.joinAt + 1; join++) {
+        cells.join(layout.joinAt);
+      }
+      boolean ordinary =
+          cells.count == width
+              && cells.ends[0] > cells.starts[0]
+              && !suspect[lines.bytes[cells.starts[0]] & 0xff]
+              && !cells.hasZeroByte
+              && cells.innerLines == 0
+              && !lines.unterminated();
+      if (ordinary || isData()) {
+        previousCount = cells.count;
+        return true;
+      }
+      if (skipped > MOST_SKIPPED_LINES) {
+        throw error("more than the limit of " + MOST_SKIPPED_LINES + " lines on end hold no data");
+      }
+    }
+    if (input.cutShort() && warnings.isEmpty()) {
+      warnings.add(file + ":" + lines.line + ": the gzip file was cut short; read up to here");
+    }
+    return false;
+  }
+
+  boolean dropIfCut() {
+    if (lines.unterminated() && warnings.isEmpty()) {
+      warnings.add(file + ":" + lines.line + ": the last line is cut short, and was left out");
+    }
+    return lines.unterminated();
+  }
+
+  List<String> warnings() {
+    List<String> all = new ArrayList<>(warnings);
+    if (hiddenRows > 0) {
+      all.add(
+          0,
+          file
+              + ":"
+              + firstHiddenLine
+              + ": rows that start with a comment mark, and were left out: "
+              + hiddenRows
+              + "; if the mark is part of a name, put the name in quotes");
+    }
+    return List.copyOf(all);
+  }
+
+  /** Such a row may be commented out on purpose, or be a failure whose name starts with #. */
+  private void hide(long line) {
+    firstHiddenLine = hiddenRows++ == 0 ? line : firstHiddenLine;
+  }
+
+  private boolean isData() {
+    int filled = cells.count;
+    while (filled > 0 && cells.starts[filled - 1] == cells.ends[filled - 1]) {
+      filled--;
+    }
+    if (filled == 0) {
+      // The only way to write an empty cell in a table of one column is "".
+      return width == 1 && lines.bytes[lines.rowStart] == '"';
+    }
+    if (cells.hasZeroByte
+        || suspect[lines.bytes[cells.starts[0]] & 0xff]
+        || cells.starts[0] == cells.ends[0]) {
+      String whole = input.decode(lines.bytes, lines.rowStart, lines.rowEnd);
+      if (cells.hasZeroByte && DAMAGE.matcher(whole).find()) {
+        throw error("the line has zero bytes, so the file is damaged here");
+      }
+      String text = Cells.strip(whole);
+      if (text.isEmpty() || headingLines.contains(text)) {
+        return false;
+      }
+      if (isComment(text)) {
+        if (layout.hidesRow(new Sample.Line(0, 0, 0, text), cells.count)) {
+          hide(lines.line);
+        }
+        return false;
+      }
+    }
+    if (cells.openQuote) {
+      String rest = input.decode(lines.bytes, lines.rowStart, lines.rowEnd);
+      if (rest.indexOf('\n') < 0 && rest.indexOf('\r') < 0 && dropIfCut()) {
+        return false;
+      }
+      throw error("a quotation mark is never closed");
+    }
+    // Among words, a missing last cell is as likely optional, and the caller sees a cut word.
+    boolean lacking =
+        cells.count < Math.min(width, previousCount) && layout.hasNumericFrom(cells.count - 1);
+    if ((lacking || input.cutShort()) && dropIfCut()) {
+      return false;
+    }
+    if (cells.innerLines > 0 && swallowsRows()) {
+      throw error("a quotation mark here is closed only in a later row; remove it, or double it");
+    }
+    if ((filled > width && !endsInRemark(filled)) || (spaces && filled < width)) {
+      throw error(
+          "the row has "
+              + filled
+              + " cells, but the table has "
+              + width
+              + " columns"
+              + (layout.separator() == Separator.COMMA
+                  ? "; a decimal comma needs quotes, or semicolons between cells"
+                  : ""));
+    }
+    return true;
+  }
+
+  /** A row such as {@code #17,tripped,missed} or {@code #N/A,3} is data. */
+  private boolean isComment(String text) {
+    if (!new Sample.Line(0, 0, 0, text).isComment() || lines.bytes[lines.rowStart] == '"') {
+      return false;
+    }
+    String first = cells.text(lines.bytes, 0, input);
+    boolean data =
+        cells.count >= width
+            && first.length() > 1
+            && first.charAt(1) != ' '
+            && (!layout.isNumeric(0) || Cells.isStatus(first));
+    return !data;
+  }
+
+  /** An unquoted remark in the last column may contain the separator, and shifts nothing. */
+  private boolean endsInRemark(int filled) {
+    for (int cell = Math.max(0, width - 1); cell < filled; cell++) {
+      if (Cells.isValue(cells.text(lines.bytes, cell, input))) {
+        return false;
+      }
+    }
+    return width > 1 && !layout.isNumeric(width - 1) && layout.isNumeric(width - 2);
+  }
+
+  /** Two stray quotation marks would otherwise make one cell of all the rows between them. */
+  private boolean swallowsRows() {
+    int separators = 0;
+    for (int at = lines.rowStart; at < lines.rowEnd; at++) {
+      separators += lines.bytes[at] == layout.separator().symbol ? 1 : 0;
+    }
+    return separators >= (cells.innerLines + 1L) * (width - 1);
+  }
+
+  private InputException error(String cause) {
+    return new InputException(file, lines.line, cause);
+  }
+}

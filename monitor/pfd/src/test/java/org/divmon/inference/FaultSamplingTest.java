@@ -1,0 +1,66 @@
+package org.divmon.inference;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.divmon.inference.FaultPriorTest.many;
+import static org.divmon.internal.testing.Near.assertNear;
+
+import java.util.List;
+import org.divmon.model.faults.Fault;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The sampler with little room, so that it is quick and its errors show. */
+class FaultSamplingTest {
+  @ParameterizedTest
+  @CsvSource({"0, 0, 0, 0", "1998, 2, 0, 0", "9975, 12, 10, 3", "1000000000, 1200, 1000, 300"})
+  void withRoomForEveryPlacingItIsExact(long ok, long aOnly, long bOnly, long both) {
+    Counts counts = new Counts(ok, aOnly, bOnly, both);
+    Posterior sampled = new FaultSampling(many(4), counts, 300).posterior();
+    assertSameMeans(sampled, new FaultEnumeration(many(4), counts).posterior(), 1e-6);
+    assertThat(sampled.samplingError().orElseThrow()).isLessThan(1e-6);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0, 0, 0", "1998, 2, 0, 0", "9975, 12, 10, 3"})
+  void aFewPlacingsComeCloseAndSayHowClose(long ok, long aOnly, long bOnly, long both) {
+    Counts counts = new Counts(ok, aOnly, bOnly, both);
+    Posterior sampled = new FaultSampling(many(8), counts, 150).posterior();
+    Posterior exact = new FaultEnumeration(many(8), counts).posterior();
+    double error = sampled.samplingError().orElseThrow();
+    assertThat(error).isBetween(5e-4, 0.025);
+    assertNear(
+        sampled.system().mean().orElseThrow(), exact.system().mean().orElseThrow(), 4 * error);
+    assertSameMeans(sampled, exact, 0.08);
+  }
+
+  @Test
+  void theCommonFaultsToComeAreThoseThatTheDemandsMayHaveMissed() {
+    List<Fault> faults = List.of(new Fault("x", 0.5, 0.2, 0.02), new Fault("y", 0.5, 0.01));
+    double y = 0.25 * 0.01 / Math.E;
+    assertThat(FaultSampling.commonToCome(faults, 100))
+        .containsExactly(new double[] {0.1 * 0.02 / (Math.E * Math.E) + y, y, 0}, within(1e-15));
+  }
+
+  @Test
+  void aPlacingScoresForItsWeightAndItsCommonFaultsAndNeverNothing() {
+    assertNear(FaultSampling.score(Math.log(0.25), 0), 0.25, 1e-8);
+    assertNear(FaultSampling.score(Math.log(0.25), 3), 1, 1e-8);
+    assertNear(FaultSampling.score(-999, 3), 1e-6 / 1e24);
+    assertThat(FaultSampling.score(Logs.ZERO, 3)).isZero();
+  }
+
+  private static void assertSameMeans(Posterior actual, Posterior expected, double share) {
+    assertNear(actual.a().mean().orElseThrow(), expected.a().mean().orElseThrow(), share);
+    assertNear(actual.b().mean().orElseThrow(), expected.b().mean().orElseThrow(), share);
+    assertNear(actual.system().mean().orElseThrow(), expected.system().mean().orElseThrow(), share);
+  }
+
+  @Test
+  void evenADrawOfZeroNeverKeepsAnImpossiblePlacing() {
+    assertThat(Thinning.draw(new double[] {0, 0}, 2, () -> 0)).containsExactly(false, false);
+    assertThat(Thinning.draw(new double[] {0, 0.5}, 2, () -> 0)).containsExactly(false, true);
+    assertThat(Thinning.draw(new double[] {1, 0}, 2, () -> 0)).containsExactly(true, false);
+  }
+}

@@ -1,0 +1,175 @@
+package org.divmon.internal.monitor.assessment;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.divmon.inference.Conflict;
+import org.divmon.inference.Counts;
+import org.divmon.inference.DemandProfile;
+import org.divmon.inference.Dependence;
+import org.divmon.inference.DirichletPrior;
+import org.divmon.inference.ImpossibleCountsException;
+import org.divmon.inference.Posterior;
+import org.divmon.inference.Prior;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.monitor.assessment.Assessment.Association;
+import org.divmon.internal.monitor.assessment.Assessment.Pfds;
+import org.divmon.internal.monitor.bound.Bound;
+import org.jspecify.annotations.Nullable;
+
+/** Assesses evidence by a rig file's prior, bounds and profile. Any thread may use it. */
+public final class Assessor {
+  private static final double ROUGH_SAMPLING_ERROR = 0.05;
+
+  private final RigFile file;
+  private final Rig rig;
+  private final List<Bound> bounds;
+  private final ChosenPrior chosen;
+  private final @Nullable DemandProfile profile;
+  private final Verdicts byChosenPrior;
+  private final Verdicts byDefaultPrior;
+
+  /** Reads and checks the rig's {@code [prior]} and {@code [operational]} tables. */
+  public Assessor(RigFile file, List<Bound> bounds) {
+    this.file = file;
+    this.rig = file.rig();
+    this.bounds = List.copyOf(bounds);
+    this.chosen = ChosenPrior.read(file);
+    this.profile = ClassAssessment.readProfile(file);
+    this.byChosenPrior = new Verdicts(chosen.prior(), rig.confidence());
+    this.byDefaultPrior = new Verdicts(DirichletPrior.DEFAULT, rig.confidence());
+  }
+
+  public RigFile file() {
+    return file;
+  }
+
+  public Rig rig() {
+    return rig;
+  }
+
+  public List<String> boundNames() {
+    return bounds.stream().map(Bound::name).toList();
+  }
+
+  /** Refuses counts that the rig's prior rules out, where they are typed rather than evidence. */
+  public void requirePossible(Counts counts) {
+    try {
+      chosen.prior().posterior(counts);
+    } catch (ImpossibleCountsException refuted) {
+      throw file.top()
+          .section("prior")
+          .error("the counts cannot be assessed: " + refuted.getMessage());
+    }
+  }
+
+  /** The posterior that an assessment of these counts rests on. */
+  public Posterior posterior(Counts counts) {
+    return posterior(chosen.prior(), counts);
+  }
+
+  static Posterior posterior(Prior prior, Counts counts) {
+    try {
+      return prior.posterior(counts);
+    } catch (ImpossibleCountsException refuted) {
+      return DirichletPrior.DEFAULT.posterior(counts);
+    }
+  }
+
+  /** The {@code pfd} of an assessment of these counts, without the cost of the rest. */
+  public Pfds estimates(Counts counts) {
+    return Pfds.of(posterior(counts), rig.confidence());
+  }
+
+  /** Counts that the rig's prior rules out are assessed under the default prior, with a warning. */
+  public Assessment assess(Evidence evidence) {
+    Counts counts = evidence.counts();
+    try {
+      return assess(
+          evidence,
+          chosen,
+          byChosenPrior,
+          chosen.prior().conflicts(counts).stream().map(Assessor::inWords).toList());
+    } catch (ImpossibleCountsException refuted) {
+      return assess(
+          evidence,
+          ChosenPrior.DEFAULT,
+          byDefaultPrior,
+          List.of(
+              "The rig file's prior is set aside for the default: " + refuted.getMessage() + "."));
+    }
+  }
+
+  private Assessment assess(
+      Evidence evidence, ChosenPrior used, Verdicts verdicts, List<String> conflicts) {
+    Counts counts = evidence.counts();
+    double confidence = rig.confidence();
+    Posterior posterior = used.prior().posterior(counts);
+    Pfds estimates = Pfds.of(posterior, confidence);
+    Map<String, Assessment.Bound> judged = new LinkedHashMap<>();
+    for (Bound bound : bounds) {
+      judged.put(bound.name(), verdicts.judge(bound, evidence, posterior.system(), estimates));
+    }
+    ClassAssessment classes = ClassAssessment.of(evidence, profile, confidence);
+    List<String> warnings = new ArrayList<>(conflicts);
+    if (posterior.samplingError().orElse(0) > ROUGH_SAMPLING_ERROR) {
+      warnings.add("The sampled posterior is rough; merge or drop small faults to sharpen it.");
+    }
+    warnings.addAll(classes.warnings(judged, estimates.system().upper()));
+    double a = posterior.a().mean().orElseThrow();
+    double b = posterior.b().mean().orElseThrow();
+    return new Assessment(
+        rig.name(),
+        confidence,
+        totals(evidence),
+        new Assessment.Spurious(evidence.spuriousA(), evidence.spuriousB()),
+        estimates,
+        Collections.unmodifiableMap(judged),
+        new Assessment.PriorUsed(
+            used.kind(),
+            used.description(),
+            used.isDefault(),
+            !conflicts.isEmpty(),
+            Assessment.boxed(posterior.samplingError())),
+        used.isDefault()
+            ? estimates
+            : Pfds.of(DirichletPrior.DEFAULT.posterior(counts), confidence),
+        a * b,
+        new Assessment.Range(Math.max(0, a + b - 1), Math.min(a, b)),
+        Dependence.of(counts)
+            .map(seen -> new Association(seen.factor(), seen.commonCauseFraction(), seen.pValue()))
+            .orElse(new Association(null, null, null)),
+        classes.classes(),
+        classes.covariance(),
+        classes.operational(),
+        evidence.failures() != null,
+        List.copyOf(warnings));
+  }
+
+  private static Assessment.Totals totals(Evidence evidence) {
+    Counts counts = evidence.counts();
+    return new Assessment.Totals(
+        counts.demands(),
+        counts.ok(),
+        counts.aOnly(),
+        counts.bOnly(),
+        counts.both(),
+        evidence.outputFailed(),
+        evidence.inconclusive(),
+        evidence.unmarked());
+  }
+
+  private static String inWords(Conflict conflict) {
+    return "The counts conflict with the prior, which is too "
+        + (conflict.tooMany() ? "hopeful. It gave so many" : "gloomy. It gave so few")
+        + " failures of "
+        + (conflict.part() == Conflict.Part.SYSTEM ? "the system" : "channel " + conflict.part())
+        + " a chance "
+        + (conflict.probability() < 1e-6
+            ? "below 1e-6."
+            : "of " + Figures.nearest(conflict.probability()) + ".");
+  }
+}

@@ -1,0 +1,165 @@
+package org.divmon.internal.monitor.assessment;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.divmon.inference.Counts;
+import org.divmon.inference.DemandProfile;
+import org.divmon.inference.DirichletPrior;
+import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.common.rigfile.Section;
+import org.divmon.internal.monitor.assessment.Assessment.Bound;
+import org.divmon.internal.monitor.assessment.Assessment.Covariance;
+import org.divmon.internal.monitor.assessment.Assessment.DemandClass;
+import org.divmon.internal.monitor.assessment.Assessment.Estimate;
+import org.divmon.internal.monitor.assessment.Assessment.Operational;
+import org.divmon.internal.monitor.assessment.Assessment.Outcomes;
+import org.divmon.internal.monitor.assessment.Assessment.Pfds;
+import org.jspecify.annotations.Nullable;
+
+/** The part of an assessment that tells the classes of demands apart. */
+record ClassAssessment(
+    Map<String, DemandClass> classes,
+    @Nullable Covariance covariance,
+    @Nullable Operational operational) {
+
+  /** Stands for the demands without a class, where others have one. */
+  private static final String NO_CLASS = "(no class)";
+
+  /** The rig file's {@code [operational]} table, which gives each class its weight. */
+  static @Nullable DemandProfile readProfile(RigFile file) {
+    if (!file.top().has("operational")) {
+      return null;
+    }
+    Section table = file.top().section("operational");
+    Map<String, Double> weights = new LinkedHashMap<>();
+    for (String name : table.keys()) {
+      double weight = table.number(name);
+      if (weight < 0 || weight > 1) {
+        throw table.error(name, "the weight of \"" + name + "\" must be from 0 to 1");
+      }
+      weights.put(name, weight);
+    }
+    try {
+      return new DemandProfile(weights);
+    } catch (IllegalArgumentException refused) {
+      throw table.error(String.valueOf(refused.getMessage()));
+    }
+  }
+
+  static ClassAssessment of(Evidence evidence, @Nullable DemandProfile profile, double confidence) {
+    Map<String, Counts> counts = byClass(evidence, profile);
+    long demands = evidence.counts().demands();
+    Map<String, DemandClass> classes = new LinkedHashMap<>();
+    counts.forEach(
+        (name, own) ->
+            classes.put(
+                name,
+                new DemandClass(
+                    Outcomes.of(own),
+                    (double) own.demands() / Math.max(1, demands),
+                    profile == null ? null : profile.weights().getOrDefault(name, 0.0),
+                    Pfds.of(DirichletPrior.DEFAULT.posterior(own), confidence))));
+    Covariance covariance = null;
+    Operational operational = null;
+    if (profile != null) {
+      covariance = covariance("operational", profile, counts);
+      operational =
+          new Operational(
+              Estimate.of(profile.system(counts), confidence, null), profile.untested(counts));
+    } else if (demands > 0 && !counts.isEmpty()) {
+      covariance = covariance("observed", DemandProfile.observed(counts), counts);
+    }
+    return new ClassAssessment(Collections.unmodifiableMap(classes), covariance, operational);
+  }
+
+  private static Map<String, Counts> byClass(Evidence evidence, @Nullable DemandProfile profile) {
+    Map<String, Counts> classes = new TreeMap<>(evidence.classes());
+    if (profile != null) {
+      profile.weights().keySet().forEach(name -> classes.putIfAbsent(name, Counts.NONE));
+    }
+    Counts all = evidence.counts();
+    Counts classed = classes.values().stream().reduce(Counts.NONE, Counts::plus);
+    if (!classes.isEmpty() && classed.demands() < all.demands()) {
+      Counts rest =
+          new Counts(
+              all.ok() - classed.ok(),
+              all.aOnly() - classed.aOnly(),
+              all.bOnly() - classed.bOnly(),
+              all.both() - classed.both());
+      classes.merge(NO_CLASS, rest, Counts::plus);
+    }
+    return classes;
+  }
+
+  private static @Nullable Covariance covariance(
+      String weights, DemandProfile profile, Map<String, Counts> counts) {
+    return profile
+        .decompose(counts)
+        .map(
+            rates ->
+                new Covariance(
+                    weights,
+                    rates.a(),
+                    rates.b(),
+                    rates.system(),
+                    rates.claimLimit(),
+                    rates.cov1(),
+                    rates.cov2()))
+        .orElse(null);
+  }
+
+  /** What the classes say against the claims made for the demands as a whole. */
+  List<String> warnings(Map<String, Bound> bounds, double systemUpper) {
+    List<String> warnings = new ArrayList<>();
+    if (covariance != null) {
+      double limit = covariance.claimLimit();
+      String below =
+          " is below the claim limit of "
+              + Figures.up(limit)
+              + ", the pfd that even independence within each class would give.";
+      bounds.forEach(
+          (name, bound) -> {
+            if (bound.value() < limit) {
+              warnings.add("Bound \"" + name + "\"" + below);
+            }
+          });
+      if (systemUpper < limit) {
+        warnings.add("The system's upper limit" + below);
+      }
+    }
+    if (operational != null) {
+      warnOfProfile(operational, bounds, warnings);
+    }
+    return warnings;
+  }
+
+  private void warnOfProfile(
+      Operational reweighted, Map<String, Bound> bounds, List<String> warnings) {
+    for (String name : reweighted.untested()) {
+      warnings.add(
+          "Class \"" + name + "\" is the weak point: it has operational weight but no demands.");
+    }
+    classes.forEach(
+        (name, each) -> {
+          if (each.counts().both() > 0 && each.weight() != null && each.weight() == 0) {
+            warnings.add(
+                "Class \""
+                    + name
+                    + "\" has system failures, but no weight in the operational profile.");
+          }
+        });
+    bounds.forEach(
+        (name, bound) -> {
+          if (bound.met() && bound.value() < reweighted.system().upper()) {
+            warnings.add(
+                "Bound \""
+                    + name
+                    + "\" is met for the demands as tested, but not under the operational profile.");
+          }
+        });
+  }
+}

@@ -1,0 +1,254 @@
+package org.divmon.internal.monitor.assessment;
+
+import static org.divmon.internal.monitor.assessment.Figures.count;
+import static org.divmon.internal.monitor.assessment.Figures.down;
+import static org.divmon.internal.monitor.assessment.Figures.nearest;
+import static org.divmon.internal.monitor.assessment.Figures.up;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.divmon.internal.common.print.TextPage;
+import org.divmon.internal.monitor.assessment.Assessment.Association;
+import org.divmon.internal.monitor.assessment.Assessment.Bound;
+import org.divmon.internal.monitor.assessment.Assessment.Covariance;
+import org.divmon.internal.monitor.assessment.Assessment.DemandClass;
+import org.divmon.internal.monitor.assessment.Assessment.Estimate;
+import org.divmon.internal.monitor.assessment.Assessment.Operational;
+import org.divmon.internal.monitor.assessment.Assessment.Totals;
+import org.jspecify.annotations.Nullable;
+
+/** An assessment for a terminal. It ends in the verdicts, which is where the eye lands. */
+public final class TextReport {
+  private final Assessment assessment;
+  private final TextPage page = new TextPage();
+
+  private TextReport(Assessment assessment) {
+    this.assessment = assessment;
+  }
+
+  /** The report, with the caller's notes just above the verdicts. It ends in a line break. */
+  public static String of(Assessment assessment, List<String> notes) {
+    TextReport report = new TextReport(assessment);
+    report.counts();
+    report.estimates();
+    report.classes();
+    report.bounds();
+    report.page.gap();
+    notes.forEach(report.page::paragraph);
+    assessment.warnings().forEach(warning -> report.page.paragraph("Warning: " + warning));
+    report.verdicts();
+    return report.page.toString();
+  }
+
+  private void counts() {
+    Totals counts = assessment.counts();
+    page.paragraph("Rig " + assessment.rig() + ": " + count(counts.demands(), "demand"));
+    page.row("both tripped", count(counts.ok()));
+    page.row("only A failed", count(counts.aOnly()));
+    page.row("only B failed", count(counts.bOnly()));
+    page.row("both failed", count(counts.both()));
+    rowIfAny("  of these, the output failed", counts.outputFailed());
+    rowIfAny("inconclusive, not counted", counts.inconclusive());
+    rowIfAny("unmarked trips, not counted", counts.unmarked());
+    rowIfAny("spurious trips of A", assessment.spurious().a());
+    rowIfAny("spurious trips of B", assessment.spurious().b());
+    page.table("lr");
+  }
+
+  private void rowIfAny(String label, long count) {
+    if (count > 0) {
+      page.row(label, count(count));
+    }
+  }
+
+  private void estimates() {
+    boolean beside = !assessment.prior().isDefault();
+    page.gap();
+    page.paragraph("Probability of failure on demand");
+    page.indented("Prior: " + assessment.prior().description());
+    page.row(
+        "",
+        "mean",
+        upperHeading(),
+        beside ? "default prior: mean" : "",
+        beside ? upperHeading() : "");
+    estimate("channel A", assessment.pfd().a(), beside ? assessment.defaultPrior().a() : null);
+    estimate("channel B", assessment.pfd().b(), beside ? assessment.defaultPrior().b() : null);
+    estimate(
+        "system", assessment.pfd().system(), beside ? assessment.defaultPrior().system() : null);
+    page.table("lrrrr");
+    Double perfect = assessment.pfd().system().perfect();
+    if (perfect != null) {
+      page.indented("Probability of no common fault: " + Figures.percentDown(perfect, 2) + ".");
+    }
+    Double error = assessment.prior().samplingError();
+    if (error != null) {
+      page.indented("Sampled: the system's mean has a standard error of " + up(100 * error) + "%.");
+    }
+    page.indented(
+        "Any pair with these channel means lies between "
+            + down(assessment.anyPair().lower())
+            + " and "
+            + up(assessment.anyPair().upper())
+            + ".");
+    page.indented(
+        "Independence would claim "
+            + nearest(assessment.independenceProduct())
+            + ", which is no bound.");
+    dependence(assessment.dependence());
+  }
+
+  private void dependence(Association seen) {
+    if (seen.factor() != null && seen.commonCauseFraction() != null && seen.pValue() != null) {
+      page.indented(
+          "Observed dependence: factor "
+              + nearest(seen.factor())
+              + ", common-cause fraction "
+              + nearest(seen.commonCauseFraction())
+              + ", Fisher's p "
+              + (seen.pValue() < 1e-250 ? "< 1e-250" : "= " + nearest(seen.pValue()))
+              + ".");
+    }
+  }
+
+  private void estimate(String label, Estimate chosen, @Nullable Estimate beside) {
+    page.row(
+        label,
+        mean(chosen),
+        up(chosen.upper()),
+        beside == null ? "" : mean(beside),
+        beside == null ? "" : up(beside.upper()));
+  }
+
+  private static String mean(Estimate estimate) {
+    return estimate.mean() == null ? "-" : nearest(estimate.mean());
+  }
+
+  private String upperHeading() {
+    return Figures.percent(assessment.confidence()) + " upper";
+  }
+
+  private void classes() {
+    Operational operational = assessment.operational();
+    if (assessment.classes().size() < 2 && operational == null) {
+      return;
+    }
+    page.gap();
+    page.paragraph("Classes of demands, each under the default prior");
+    page.row(
+        "",
+        "demands",
+        "A only",
+        "B only",
+        "both",
+        "system " + upperHeading(),
+        operational == null ? "" : "operational weight");
+    for (Map.Entry<String, DemandClass> entry : assessment.classes().entrySet()) {
+      DemandClass each = entry.getValue();
+      page.row(
+          entry.getKey(),
+          count(each.counts().demands()),
+          count(each.counts().aOnly()),
+          count(each.counts().bOnly()),
+          count(each.counts().both()),
+          up(each.pfd().system().upper()),
+          each.weight() == null ? "" : nearest(each.weight()));
+    }
+    page.table("lrrrrrr");
+    Covariance covariance = assessment.covariance();
+    if (covariance != null && covariance.a() * covariance.b() > 0) {
+      page.indented(
+          "Claim limit "
+              + up(covariance.claimLimit())
+              + "; covariance between classes "
+              + nearest(covariance.cov1())
+              + ", within them "
+              + nearest(covariance.cov2())
+              + ".");
+    }
+    if (operational != null) {
+      page.indented(
+          "System under the operational profile: mean "
+              + mean(operational.system())
+              + ", "
+              + upperHeading()
+              + " "
+              + up(operational.system().upper())
+              + ".");
+    }
+  }
+
+  private void bounds() {
+    if (assessment.bounds().isEmpty()) {
+      return;
+    }
+    page.gap();
+    page.paragraph("Bounds");
+    assessment
+        .bounds()
+        .forEach(
+            (name, bound) ->
+                page.indented(
+                    name
+                        + (isMean(bound) ? ", on the mean over possible pairs" : ", on this pair")
+                        + (bound.observed() ? ", moving with the evidence: " : ": ")
+                        + bound.formula()
+                        + (bound.note() == null ? "" : ". Note: " + bound.note())));
+    if (assessment.bounds().values().stream().anyMatch(TextReport::isMean)) {
+      page.indented("One pair can exceed a bound on the mean without refuting its model.");
+    }
+  }
+
+  private static boolean isMean(Bound bound) {
+    return bound.holdsFor().equals("mean");
+  }
+
+  private void verdicts() {
+    page.gap();
+    if (assessment.bounds().isEmpty()) {
+      page.paragraph("No verdicts: the rig file has no [bound.NAME] table.");
+      return;
+    }
+    page.paragraph("Verdicts at " + Figures.percent(assessment.confidence()) + " confidence");
+    // Enough decimals to tell the probability from the confidence.
+    int decimals = Math.max(2, Figures.percent(assessment.confidence()).length() - 3);
+    assessment
+        .bounds()
+        .forEach(
+            (name, bound) ->
+                page.row(
+                    name,
+                    "pfd <= " + up(bound.value()),
+                    probability(bound, decimals),
+                    bound.verdict(),
+                    outlook(bound)));
+    page.table("llrll");
+  }
+
+  /** A probability that has rounded to 1 is still no certainty. */
+  private static String probability(Bound bound, int decimals) {
+    return bound.probability() == 1
+        ? "P > " + Figures.percentDown(Math.nextDown(1.0), decimals)
+        : "P = " + Figures.percentDown(bound.probability(), decimals);
+  }
+
+  private String outlook(Bound bound) {
+    List<String> parts = new ArrayList<>();
+    if (bound.firstViolatedAt() != null && assessment.orderKnown()) {
+      parts.add("first violated at demand " + count(bound.firstViolatedAt()));
+    }
+    if (bound.met() && bound.priorOnly()) {
+      parts.add("by the prior only");
+    }
+    if (bound.demandsNeeded() == null) {
+      parts.add("no number of clean demands would meet it");
+    } else if (bound.demandsNeeded() > 0) {
+      parts.add(
+          "needs "
+              + count(bound.demandsNeeded(), "more clean demand")
+              + (bound.observed() ? " at this value" : ""));
+    }
+    return String.join("; ", parts);
+  }
+}

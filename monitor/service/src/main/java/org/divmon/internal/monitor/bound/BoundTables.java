@@ -1,0 +1,76 @@
+package org.divmon.internal.monitor.bound;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.common.rigfile.Section;
+import org.divmon.model.faults.FaultList;
+
+/** Reads and checks a rig file's {@code [bound.*]} tables. */
+public final class BoundTables {
+  /** The most that a low-demand function's pfd may be at SIL 1 to 4 (IEC 61508-1). */
+  private static final double[] SIL_PFDS = {1e-1, 1e-2, 1e-3, 1e-4};
+
+  private static final List<String> SOLE_KEYS = List.of("pfd", "sil", "faults");
+  private static final List<String> KEYS =
+      Stream.concat(SOLE_KEYS.stream(), ModelTable.KEYS.stream()).toList();
+
+  private BoundTables() {}
+
+  /** For a caller that has no channel B to measure. It refuses the key {@code logic}. */
+  public static List<Bound> read(RigFile file) {
+    return read(
+        file,
+        unmeasured -> {
+          throw file.top().error("bound", "\"logic\" needs channel B, which is not present here");
+        });
+  }
+
+  /**
+   * The bounds in the order of the file.
+   *
+   * @param logic measures the rig's trip logic, for a table that asks for it
+   */
+  public static List<Bound> read(RigFile file, Function<RigFile, LogicSizes> logic) {
+    return file.top().section("bound").sections().stream()
+        .map(table -> bound(table.allow(KEYS), file, logic))
+        .toList();
+  }
+
+  private static Bound bound(Section table, RigFile file, Function<RigFile, LogicSizes> logic) {
+    if (table.keys().isEmpty()) {
+      throw table.error(
+          "is empty; give a requirement (pfd or sil), or a model's inputs, such as pfd1");
+    }
+    for (String sole : SOLE_KEYS) {
+      for (String other : table.keys()) {
+        if (table.has(sole) && !other.equals(sole)) {
+          throw table.error(
+              other,
+              "\"" + other + "\" cannot go with \"" + sole + "\"; give each its own [bound.NAME]");
+        }
+      }
+    }
+    if (table.has("pfd")) {
+      double pfd = table.number("pfd");
+      if (pfd < 0 || pfd > 1) {
+        throw table.error("pfd", "pfd is a probability and must be from 0 to 1, not " + pfd);
+      }
+      return Bound.requirement(table.name(), pfd + 0.0);
+    } else if (table.has("sil")) {
+      int sil = table.integer("sil", 1, SIL_PFDS.length);
+      String formula = "required pfd for SIL " + sil;
+      return new FixedBound(table.name(), false, new BoundValue(SIL_PFDS[sil - 1], formula, null));
+    } else if (table.has("faults")) {
+      FaultList faults = FaultListFile.read(table, "faults");
+      String formula =
+          (faults.forced() ? "sum of p_a * p_b * q" : "sum of p^2 * q") + " (Popov-Strigini)";
+      return new FixedBound(
+          table.name(), true, new BoundValue(Math.min(1, faults.system().mean()), formula, null));
+    } else if (table.has("logic") && file.rig().trips().isEmpty()) {
+      throw table.error("logic", "\"logic\" counts the trip functions, and this rig has none");
+    }
+    return ModelTable.read(table, () -> logic.apply(file));
+  }
+}

@@ -1,0 +1,167 @@
+package org.divmon.internal.monitor.bound;
+
+import static org.divmon.internal.monitor.bound.BoundValue.brief;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.divmon.internal.common.rigfile.Section;
+import org.divmon.model.InfeasibleException;
+import org.divmon.model.Profile;
+import org.divmon.model.bounds.Input;
+import org.divmon.model.bounds.Knowledge;
+import org.divmon.model.bounds.PfdBounds;
+import org.divmon.model.bounds.SpreadBound;
+import org.divmon.model.logic.LogicDifficulty;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a {@code [bound.*]} table that holds inputs of {@code divmon model bounds}. */
+final class ModelTable {
+  static final List<String> KEYS =
+      Stream.concat(
+              Arrays.stream(Input.values()).map(Input::key),
+              Stream.of("profile", "theta_a", "theta_b", "sd1", "z", "logic", "fault_density"))
+          .toList();
+
+  private static final List<Input> OBSERVABLE = List.of(Input.PFD1, Input.QA, Input.QB);
+
+  private final Section table;
+  private final List<Input> observed = new ArrayList<>();
+  private final List<String> remarks = new ArrayList<>();
+  private Knowledge known = Knowledge.nothing();
+  private String origin = "";
+
+  private ModelTable(Section table) {
+    this.table = table;
+  }
+
+  static Bound read(Section table, Supplier<LogicSizes> logic) {
+    ModelTable reader = new ModelTable(table);
+    try {
+      reader.readNumbers();
+      reader.readLists();
+      reader.readLogic(logic);
+      reader.readSpread();
+      return reader.bound();
+    } catch (InfeasibleException broken) {
+      throw table.error(broken.input(), broken.getMessage() + reader.origin);
+    }
+  }
+
+  private void readNumbers() {
+    for (Input input : Input.values()) {
+      String key = input.key();
+      if (!table.has(key)) {
+        continue;
+      }
+      if (OBSERVABLE.contains(input) && table.value(key) instanceof String word) {
+        if (!word.equals("observed")) {
+          throw table.error(
+              key, "\"" + key + "\" must be a number without quotes, or \"observed\"");
+        }
+        observed.add(input);
+      } else {
+        known = known.with(input, table.number(key));
+      }
+    }
+    for (Input input : observed) {
+      refuseBeside(
+          input.key(),
+          switch (input) {
+            case QA -> List.of("pfd1", "theta_a");
+            case QB -> List.of("pfd1", "theta_b");
+            default -> List.of("qa", "qb", "qaa", "qbb", "theta_a", "theta_b", "sd1");
+          });
+    }
+  }
+
+  private void refuseBeside(String key, List<String> others) {
+    for (String other : others) {
+      if (table.has(other)) {
+        throw table.error(
+            other,
+            key
+                + " = \""
+                + table.value(key)
+                + "\" cannot go with \""
+                + other
+                + "\"; leave one out");
+      }
+    }
+  }
+
+  private void readLists() {
+    if (table.has("profile")) {
+      known = known.withProfile(Profile.of(numbers("profile")));
+    }
+    if (table.has("theta_a")) {
+      known = known.withThetaA(numbers("theta_a"));
+    }
+    if (table.has("theta_b")) {
+      known = known.withThetaB(numbers("theta_b"));
+    }
+  }
+
+  private double[] numbers(String key) {
+    return table.numbers(key).stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  private void readLogic(Supplier<LogicSizes> logic) {
+    if (!table.has("logic")) {
+      if (table.has("fault_density")) {
+        throw table.error("fault_density", "\"fault_density\" needs logic = \"io\" or \"coils\"");
+      }
+      return;
+    }
+    boolean io = "io".equals(table.value("logic"));
+    if (!io && !"coils".equals(table.value("logic"))) {
+      throw table.error("logic", "\"logic\" must be \"io\" or \"coils\"");
+    }
+    refuseBeside("logic", List.of("theta_hi", "theta_lo"));
+    LogicSizes sizes = logic.get();
+    double density =
+        table
+            .optionalNumber("fault_density")
+            .orElse(io ? LogicDifficulty.FAULTS_PER_IO : LogicDifficulty.FAULTS_PER_COIL);
+    LogicDifficulty range =
+        io
+            ? LogicDifficulty.of(density, sizes.leastIo(), sizes.mostIo())
+            : LogicDifficulty.of(density, sizes.leastCoils(), sizes.mostCoils());
+    known = known.with(Input.THETA_LO, range.thetaLo()).with(Input.THETA_HI, range.thetaHi());
+    String source =
+        "theta_lo = %s and theta_hi = %s come from the size of channel B's trip logic alone"
+            .formatted(brief(range.thetaLo()), brief(range.thetaHi()));
+    origin = "; " + source + ", times fault_density";
+    remarks.add(source + ", and are only indicative");
+  }
+
+  private void readSpread() {
+    if (!table.has("sd1") && !table.has("z")) {
+      return;
+    }
+    SpreadBound spread =
+        new SpreadBound(
+            table.number("p_max"),
+            table.number("pfd1"),
+            table.number("sd1"),
+            table.optionalNumber("z").orElse(1));
+    remarks.add(
+        "over possible pairs, the mean plus %s standard deviations is at most about %s"
+            .formatted(brief(spread.z()), brief(spread.fromMoments())));
+  }
+
+  private Bound bound() {
+    PfdBounds bounds = PfdBounds.of(known);
+    @Nullable String remark = remarks.isEmpty() ? null : String.join("; ", remarks);
+    if (!observed.isEmpty()) {
+      return new ObservedBound(table.name(), known, observed, remark);
+    }
+    BoundValue value = BoundValue.of(bounds.range().upper());
+    if (value.value() >= 1 && OBSERVABLE.stream().noneMatch(mean -> table.has(mean.key()))) {
+      throw table.error("no bound below 1 follows from these keys; add a mean pfd: pfd1, qa or qb");
+    }
+    return new FixedBound(table.name(), true, value.noting(remark));
+  }
+}

@@ -1,0 +1,151 @@
+package org.divmon.internal.monitor.discovery;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.divmon.internal.common.link.Message;
+import org.divmon.internal.common.link.Node;
+import org.divmon.internal.common.link.Topics;
+import org.divmon.internal.monitor.json.Json;
+
+/**
+ * Home Assistant's MQTT discovery for one rig. Every entity is a sensor: none has a command topic.
+ */
+public final class HomeAssistant {
+  private static final int EXPIRY_SECONDS = 10;
+
+  private final Topics topics;
+  private final String monitorStatus;
+  private final String device;
+  private final List<Message> messages = new ArrayList<>();
+
+  private HomeAssistant(String rig, String firstRig) {
+    topics = new Topics(rig);
+    monitorStatus = new Topics(firstRig).status(Node.MONITOR);
+    device = "divmon_" + identifier(rig);
+  }
+
+  /**
+   * The retained configuration messages, under the default prefix {@code homeassistant}.
+   *
+   * @param firstRig the monitor's first: a connection has one will, and it goes to that rig's topic
+   */
+  public static List<Message> discovery(String rig, List<String> bounds, String firstRig) {
+    HomeAssistant entities = new HomeAssistant(rig, firstRig);
+    entities.evidence();
+    bounds.forEach(entities::bound);
+    entities.nodes();
+    return List.copyOf(entities.messages);
+  }
+
+  private void evidence() {
+    number("demands", "Demands", "counts.demands");
+    number("a_only", "Only A failed", "counts.a_only");
+    number("b_only", "Only B failed", "counts.b_only");
+    number("both", "Both failed", "counts.both");
+    number("pfd_a", "Channel A pfd upper limit", "pfd.a.upper");
+    number("pfd_b", "Channel B pfd upper limit", "pfd.b.upper");
+    number("pfd_system", "System pfd upper limit", "pfd.system.upper");
+    fromEstimate(
+        "evidence",
+        "Evidence",
+        "{{ (value_json.set.source ~ (' with injected faults' if value_json.set.faults else '')) if value_json.set else 'no demands' }}",
+        Map.of());
+  }
+
+  private void bound(String name) {
+    String bound = "value_json.bounds[" + jinjaString(name) + "]";
+    fromEstimate(
+        "verdict_" + identifier(name),
+        "Verdict on " + name,
+        "{% set b = "
+            + bound
+            + " %}{{ b.verdict }}{{ ' by the prior only' if b.verdict == 'met' and b.prior_only else '' }}",
+        Map.of(
+            "json_attributes_topic",
+            topics.estimate(),
+            "json_attributes_template",
+            "{{ " + bound + " | tojson }}"));
+  }
+
+  private void nodes() {
+    nodeState(Node.CHANNEL_A, "Channel A");
+    nodeState(Node.CHANNEL_B, "Channel B");
+    nodeState(Node.VOTER, "Voter");
+    nodeState(Node.MONITOR, "Monitor");
+    voterProblem("relay_fault", "Relay fault");
+    voterProblem("a_bypassed", "Channel A bypassed");
+    voterProblem("b_bypassed", "Channel B bypassed");
+  }
+
+  private void number(String id, String name, String path) {
+    fromEstimate(id, name, "{{ value_json." + path + " }}", Map.of("state_class", "measurement"));
+  }
+
+  private void fromEstimate(String id, String name, String template, Map<String, Object> more) {
+    Map<String, Object> config = config(id, name, topics.estimate(), template);
+    availableWith(monitorStatus, config);
+    more.keySet().stream().sorted().forEach(key -> config.put(key, more.get(key)));
+    add("sensor", id, config);
+  }
+
+  private void nodeState(Node node, String name) {
+    Map<String, Object> config =
+        config(node.level(), name, topics.status(node), "{{ value_json.state }}");
+    config.put("expire_after", EXPIRY_SECONDS);
+    add("sensor", node.level(), config);
+  }
+
+  private void voterProblem(String field, String name) {
+    // "None" makes the state unknown, as it is while a starting voter has not yet seen its inputs.
+    String template = "{{ {1: 'ON', 0: 'OFF'}.get(value_json.get('" + field + "')) }}";
+    Map<String, Object> config = config(field, name, topics.status(Node.VOTER), template);
+    config.put("device_class", "problem");
+    config.put("expire_after", EXPIRY_SECONDS);
+    availableWith(topics.status(Node.VOTER), config);
+    add("binary_sensor", field, config);
+  }
+
+  private Map<String, Object> config(String id, String name, String topic, String template) {
+    Map<String, Object> config = new LinkedHashMap<>();
+    config.put("name", name);
+    config.put("unique_id", device + "_" + id);
+    config.put("state_topic", topic);
+    config.put("value_template", template);
+    config.put("qos", 1);
+    config.put(
+        "device", new Device(List.of(device), "divmon " + topics.rig(), "1-out-of-2 test rig"));
+    config.put("origin", Map.of("name", "divmon"));
+    return config;
+  }
+
+  private static void availableWith(String statusTopic, Map<String, Object> config) {
+    config.put("availability_topic", statusTopic);
+    config.put("availability_template", "{{ 'online' if value_json.online == 1 else 'offline' }}");
+  }
+
+  private void add(String component, String id, Map<String, Object> config) {
+    String topic = String.join("/", "homeassistant", component, device, id, "config");
+    messages.add(new Message(topic, Json.compact(config), true));
+  }
+
+  /** Discovery topics allow only letters, digits, _ and -. Different names stay different. */
+  private static String identifier(String name) {
+    StringBuilder safe = new StringBuilder();
+    for (byte unit : name.getBytes(StandardCharsets.UTF_8)) {
+      boolean plain = unit > 0 && (Character.isLetterOrDigit(unit) || unit == '-');
+      safe.append(plain ? String.valueOf((char) unit) : String.format(Locale.ROOT, "_%02x", unit));
+    }
+    return safe.toString();
+  }
+
+  /** Jinja reads a string's quotes, backslashes and control characters as JSON writes them. */
+  private static String jinjaString(String text) {
+    return Json.compact(text);
+  }
+
+  record Device(List<String> identifiers, String name, String model) {}
+}

@@ -1,0 +1,175 @@
+package org.divmon.internal.monitor.journal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.divmon.internal.common.error.InputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A journal, open for writing by one thread. All that is added is one transaction until {@link
+ * #commit}. A failure discards that transaction and no more, and the journal stays usable.
+ */
+public final class Journal implements AutoCloseable {
+  private static final Path TEMPORARY = Path.of("the temporary journal");
+  private static final long ABSENT = -1;
+
+  private final Database database;
+  private final @Nullable WriterLock lock;
+  private final Map<SetKey, JournalSetWriter> ledgers = new HashMap<>();
+  private final Map<String, RigLog> logs = new HashMap<>();
+  private long writeOrder;
+  private boolean closed;
+
+  /** Puts back what was there before a journal was made, as long as nothing is committed. */
+  private @Nullable Runnable unmake;
+
+  private Journal(Database database, @Nullable WriterLock lock, @Nullable Runnable unmake) {
+    this.database = database;
+    this.lock = lock;
+    this.unmake = unmake;
+    writeOrder = database.number("SELECT max(write_order) FROM set_total");
+  }
+
+  /** Opens a journal, or makes one. */
+  public static Journal open(Path file) {
+    Path realFile = writable(file);
+    WriterLock lock = WriterLock.take(file, realFile);
+    long bytes = Files.exists(realFile) ? realFile.toFile().length() : ABSENT;
+    if (bytes == 1) {
+      // SQLite would take a file of one byte for an empty database, and overwrite it.
+      lock.close();
+      throw JournalErrors.foreign(file);
+    }
+    Runnable unmake = bytes > 0 ? null : () -> unmake(realFile, bytes == ABSENT);
+    Database database = null;
+    try {
+      database = new Database(file, Database.address(realFile, "mode=rwc"));
+      boolean blank = JournalFormat.blank(database);
+      // With a write-ahead log, readers and the writer never wait for each other.
+      database.script(
+          "PRAGMA synchronous = FULL; PRAGMA journal_mode = WAL; PRAGMA cache_size = -16384;"
+              + " PRAGMA journal_size_limit = 16777216; PRAGMA wal_autocheckpoint = 4000");
+      if (blank) {
+        JournalFormat.create(database);
+      }
+      return new Journal(database, lock, unmake);
+    } catch (RuntimeException problem) {
+      release(database, unmake, lock);
+      throw problem;
+    }
+  }
+
+  /**
+   * A journal that is gone when its process ends. Beyond its cache it spills to a nameless file.
+   */
+  public static Journal temporary() {
+    Database database = new Database(TEMPORARY, "");
+    database.script("PRAGMA cache_size = -16384");
+    JournalFormat.create(database);
+    return new Journal(database, null, null);
+  }
+
+  /** One evidence set, which comes to exist with the first thing that is added to it. */
+  public JournalSetWriter set(SetKey key) {
+    return ledgers.computeIfAbsent(key, absent -> new JournalSetWriter(this, database, key));
+  }
+
+  /** What a live monitor keeps about one rig, beside its evidence. */
+  public RigLog rig(String name) {
+    return logs.computeIfAbsent(name, absent -> new RigLog(database, name));
+  }
+
+  /** All sets, committed or not, the most recently written first. */
+  public List<StoredSet> sets() {
+    ledgers.values().forEach(JournalSetWriter::flush);
+    return SetRows.all(database);
+  }
+
+  /** A reader for other threads, to be closed before this journal is. */
+  public JournalReader openReader() {
+    return lock == null ? JournalReader.sharing(database) : JournalReader.open(database.file());
+  }
+
+  /** Returns once all that was added would survive a power loss. */
+  public void commit() {
+    ledgers.values().forEach(JournalSetWriter::flush);
+    database.commit();
+    unmake = null;
+  }
+
+  /** Discards all that was added since the last commit. */
+  public void rollBack() {
+    database.rollBack();
+  }
+
+  /** Discards what is not committed. A journal that was made but never committed is removed. */
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      release(database, unmake, lock);
+    }
+  }
+
+  /** Orders sets by their last write without trusting a wall clock. */
+  long nextWriteOrder() {
+    return ++writeOrder;
+  }
+
+  Database database() {
+    return database;
+  }
+
+  private static void release(
+      @Nullable Database database, @Nullable Runnable unmake, @Nullable WriterLock lock) {
+    try (lock) {
+      if (database != null) {
+        database.close();
+      }
+      if (unmake != null) {
+        unmake.run();
+      }
+    }
+  }
+
+  private static Path writable(Path file) {
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw new InputException(
+          file, "a journal is an ordinary file, and this is a folder or a device");
+    }
+    try {
+      Path absolute = file.toAbsolutePath();
+      Path real =
+          Files.exists(file)
+              ? file.toRealPath()
+              : Objects.requireNonNull(absolute.getParent())
+                  .toRealPath()
+                  .resolve(absolute.getFileName());
+      if (!JournalReader.writable(real)) {
+        throw JournalErrors.readOnly(file);
+      }
+      return real;
+    } catch (IOException unreachable) {
+      throw new InputException(file, "the journal's folder does not exist, or cannot be entered");
+    }
+  }
+
+  private static void unmake(Path file, boolean wasAbsent) {
+    try {
+      Files.deleteIfExists(Path.of(file + "-wal"));
+      Files.deleteIfExists(Path.of(file + "-shm"));
+      if (wasAbsent) {
+        Files.deleteIfExists(file);
+      } else {
+        Files.write(file, new byte[0]);
+      }
+    } catch (IOException harmless) {
+      // What stays behind is a journal with no evidence in it.
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package org.divmon.internal.monitor.judge;
+
+import java.util.List;
+import java.util.Set;
+import org.divmon.internal.common.event.Side;
+import org.jspecify.annotations.Nullable;
+
+/** Something that the judge has concluded. The same events always give the same findings. */
+public sealed interface Finding {
+  /** Unique among all findings, and taken from the event at which this one began. */
+  String id();
+
+  /** When it began, on the voter's clock. */
+  long nanos();
+
+  /** One corner of a timing chart, relative to the finding's start. True is tripped, or due. */
+  record Edge(long offsetNanos, boolean marker, boolean a, boolean b, boolean relayOpen) {}
+
+  /**
+   * A judged demand.
+   *
+   * @param function the trip function that was due first, if the rig tells
+   * @param aResponseNanos from the marker to A's trip, if one was seen
+   * @param timeline empty for {@link Outcome#OK}
+   */
+  record Demand(
+      String id,
+      long nanos,
+      @Nullable String function,
+      Answer a,
+      Answer b,
+      Outcome outcome,
+      boolean outputFailed,
+      Set<Doubt> doubts,
+      @Nullable Long aResponseNanos,
+      @Nullable Long bResponseNanos,
+      List<Edge> timeline)
+      implements Finding {}
+
+  /**
+   * The channels differed for longer than the deadline, or answered a demand differently.
+   *
+   * @param tripped the channel that was tripped while the other was not
+   * @param demandId the demand under way; null if the disagreement is unmarked
+   */
+  record Disagreement(
+      String id,
+      long nanos,
+      Side tripped,
+      @Nullable String demandId,
+      @Nullable String function,
+      List<Edge> timeline)
+      implements Finding {}
+
+  /** An episode of trips with no marker. It says nothing about any pfd. */
+  record Unmarked(String id, long nanos) implements Finding {}
+
+  /** A channel tripped when the permit line said that it should not. */
+  record Spurious(String id, long nanos, Side side) implements Finding {}
+
+  /** Events of the voter that never arrived. */
+  record LostEvents(String id, long nanos, long count) implements Finding {}
+
+  /** The relay's feedback did not follow its command. */
+  record RelayFault(String id, long nanos) implements Finding {}
+}

@@ -1,0 +1,106 @@
+package org.divmon.internal.monitor.judge;
+
+import java.util.function.Consumer;
+import org.divmon.internal.common.event.Flag;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.event.VoterEvent;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rig.Timing;
+import org.divmon.internal.monitor.judge.Episodes.Episode;
+import org.divmon.internal.monitor.judge.Finding.Demand;
+import org.divmon.internal.monitor.judge.Finding.LostEvents;
+import org.divmon.internal.monitor.judge.Finding.RelayFault;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Judges one rig from its voter's events, live or in replay. One thread uses it.
+ *
+ * <p>Events must come in order. One that repeats or precedes the last of its boot is ignored; a gap
+ * in the sequence is lost events. The caller keeps events of an earlier boot away.
+ */
+public final class Judge {
+  private final Timing timing;
+  private final Consumer<Finding> findings;
+  private final Episodes episodes;
+  private final Disagreements disagreements;
+  private final UnmarkedTrips unmarked;
+  private final SpuriousTrips spuriousA;
+  private final SpuriousTrips spuriousB;
+  private @Nullable EarlierStates history;
+
+  public Judge(Rig rig, Consumer<Finding> findings) {
+    this.timing = rig.timing();
+    this.findings = findings;
+    Disagreements differences = new Disagreements(timing, findings);
+    disagreements = differences;
+    episodes =
+        new Episodes(
+            rig,
+            (Demand demand) -> {
+              findings.accept(demand);
+              differences.judged(demand);
+            });
+    unmarked = new UnmarkedTrips(timing, findings);
+    spuriousA = new SpuriousTrips(Side.A, timing, findings);
+    spuriousB = new SpuriousTrips(Side.B, timing, findings);
+  }
+
+  /** A judge that carries on after an event at which another was {@link #atRest}. */
+  public static Judge resume(Rig rig, VoterEvent restEvent, Consumer<Finding> findings) {
+    Judge judge = new Judge(rig, findings);
+    judge.history = new EarlierStates(rig.timing(), restEvent);
+    return judge;
+  }
+
+  public void accept(VoterEvent event) {
+    VoterEvent last = history == null ? null : history.now();
+    long lastSequence = last != null && last.boot().equals(event.boot()) ? last.sequence() : 0;
+    long lost = event.sequence() - lastSequence - 1;
+    if (lost < 0) {
+      return;
+    }
+    if (history == null || lastSequence == 0 || lost > 0 || event.nanos() < history.now().nanos()) {
+      history = breakBefore(event, lost);
+    } else {
+      history.add(event);
+    }
+    if (event.has(Flag.RELAY_FAULT) && (last == null || !last.has(Flag.RELAY_FAULT))) {
+      findings.accept(new RelayFault(event.id() + ":relay", event.nanos()));
+    }
+    Episode before = episodes.current();
+    disagreements.watchUntil(event.nanos(), episodes);
+    episodes.step(history);
+    disagreements.step(history);
+    Episode after = episodes.current();
+    boolean began = after != null && !after.equals(before);
+    spuriousA.step(history, began, after != null);
+    spuriousB.step(history, began, after != null);
+    unmarked.step(history, after != null);
+  }
+
+  /** Concludes what is under way on the events so far, when there will be no more. */
+  public void finish() {
+    episodes.conclude(Doubt.CUT_SHORT);
+    unmarked.conclude();
+  }
+
+  /** Whether the last event alone is all that this judge needs to know of the past. */
+  public boolean atRest() {
+    return history != null
+        && history.forgettable()
+        && episodes.idle(history.now().nanos())
+        && unmarked.idle();
+  }
+
+  private EarlierStates breakBefore(VoterEvent event, long lost) {
+    episodes.resumeAfterBreak(event, event.sequence() > 1);
+    unmarked.resumeAfterBreak(event);
+    disagreements.forget();
+    spuriousA.forget();
+    spuriousB.forget();
+    if (lost > 0) {
+      findings.accept(new LostEvents(event.id() + ":lost", event.nanos(), lost));
+    }
+    return new EarlierStates(timing, event);
+  }
+}

@@ -1,0 +1,84 @@
+package org.divmon.internal.monitor.live;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.divmon.internal.common.link.NodeEvent;
+import org.divmon.internal.monitor.journal.RigLog;
+
+/**
+ * The voter's events that a new judge of some settings must see: those since the last one was at
+ * rest, and those that came while the monitor's rig file had other settings.
+ *
+ * <p>It is kept in a note, a line for each run: kind, first and last sequence number, and boot.
+ */
+final class Checkpoint {
+  /** Bounds the note, should a voter restart for ever without coming to rest. */
+  private static final int MOST_RUNS = 1000;
+
+  /** Journals store these names. */
+  enum Kind {
+    /** Judged, and the judge was at rest after the first. */
+    REST,
+    JUDGED,
+    HELD
+  }
+
+  /** Events of one boot that came one after another. */
+  record Run(Kind kind, long first, long last, String boot) {}
+
+  private final RigLog log;
+  private final String note;
+  private final List<Run> runs = new ArrayList<>();
+  private boolean changed;
+
+  Checkpoint(RigLog log, String settings) {
+    this.log = log;
+    note = "checkpoint " + settings;
+    for (String line : log.note(note).orElse("").lines().toList()) {
+      String[] words = line.split(" ", 4);
+      runs.add(
+          new Run(
+              Kind.valueOf(words[0]),
+              Long.parseLong(words[1]),
+              Long.parseLong(words[2]),
+              words[3]));
+    }
+  }
+
+  /** Gives the runs up, to a caller who adds their events again. */
+  List<Run> take() {
+    List<Run> taken = List.copyOf(runs);
+    runs.clear();
+    return taken;
+  }
+
+  void add(NodeEvent event, Kind kind) {
+    changed = true;
+    if (kind == Kind.REST) {
+      runs.clear();
+    }
+    Run last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
+    if (last != null
+        && last.boot().equals(event.boot())
+        && (last.kind() == Kind.HELD) == (kind == Kind.HELD)) {
+      runs.set(runs.size() - 1, new Run(last.kind(), last.first(), event.sequence(), last.boot()));
+    } else {
+      runs.add(new Run(kind, event.sequence(), event.sequence(), event.boot()));
+    }
+    if (runs.size() > MOST_RUNS) {
+      runs.remove(0);
+    }
+  }
+
+  void save() {
+    if (changed) {
+      log.note(
+          note,
+          runs.stream()
+              .map(run -> run.kind() + " " + run.first() + " " + run.last() + " " + run.boot())
+              .collect(Collectors.joining("\n")));
+      changed = false;
+    }
+  }
+}

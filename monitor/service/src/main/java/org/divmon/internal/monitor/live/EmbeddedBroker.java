@@ -1,0 +1,81 @@
+package org.divmon.internal.monitor.live;
+
+import io.moquette.broker.Server;
+import io.moquette.broker.config.MemoryConfig;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.util.Properties;
+import org.divmon.internal.common.error.OperationException;
+import org.divmon.internal.common.mqtt.Broker;
+
+/** Moquette in this process, for one machine: on loopback, with no telemetry and no files. */
+public final class EmbeddedBroker implements AutoCloseable {
+  private static final String HOST = "127.0.0.1";
+  private static final long STOP_MILLIS = 200;
+  private static final int MOST_MESSAGE_BYTES = 8 << 20;
+
+  private final Server server = new Server();
+  private final int port;
+
+  /**
+   * Starts the broker.
+   *
+   * @param wanted its port, or 0 for any that is free
+   */
+  public EmbeddedBroker(int wanted) {
+    port = claim(wanted);
+    Properties settings = new Properties();
+    settings.setProperty("host", HOST);
+    settings.setProperty("port", String.valueOf(port));
+    settings.setProperty("allow_anonymous", "true");
+    settings.setProperty("allow_zero_byte_client_id", "true");
+    // When this queue is full, Moquette neither takes nor refuses a message, and its sender hangs.
+    settings.setProperty("session_queue_size", "131072");
+    settings.setProperty("telemetry_enabled", "false");
+    settings.setProperty("persistence_enabled", "false");
+    settings.setProperty("buffer_flush_millis", "0");
+    settings.setProperty("netty.mqtt.message_size", String.valueOf(MOST_MESSAGE_BYTES));
+    try {
+      server.startServer(new MemoryConfig(settings));
+    } catch (IOException | RuntimeException failure) {
+      throw unavailable(port, failure);
+    }
+  }
+
+  public Broker broker() {
+    return Broker.at("tcp://" + HOST + ":" + port);
+  }
+
+  /** Does not wait out Netty's seconds of quiet, since there is nothing to save. */
+  @Override
+  public void close() {
+    Thread stopping = new Thread(server::stopServer, "stopping the broker");
+    stopping.setDaemon(true);
+    stopping.start();
+    try {
+      stopping.join(STOP_MILLIS);
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Moquette would log a stack trace for a port in use, and leave its threads running. */
+  private static int claim(int port) {
+    try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    } catch (IOException taken) {
+      throw unavailable(port, taken);
+    }
+  }
+
+  private static OperationException unavailable(int port, Exception cause) {
+    return new OperationException(
+        "cannot start a broker on port "
+            + port
+            + " ("
+            + cause.getMessage()
+            + "); give another with --mqtt, or use a running broker with --broker",
+        cause);
+  }
+}

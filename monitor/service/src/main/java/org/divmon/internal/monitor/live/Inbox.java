@@ -1,0 +1,64 @@
+package org.divmon.internal.monitor.live;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.divmon.internal.common.link.Delivery;
+
+/** Messages on their way from the connections' threads to the intake's, in bounded memory. */
+final class Inbox {
+  private static final long MOST_CHARACTERS = 4 << 20;
+  private static final int CHARACTERS_PER_MESSAGE = 200;
+
+  private List<Delivery> deliveries = new ArrayList<>();
+  private long characters;
+  private boolean closed;
+
+  /** Waits for room, which holds the sender back through the broker. */
+  synchronized void put(Delivery delivery) {
+    try {
+      while (characters > MOST_CHARACTERS && !closed) {
+        wait();
+      }
+      add(delivery);
+    } catch (InterruptedException connectionEnded) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** For a message that its sender repeats. It has room of its own, which outcomes cannot take. */
+  synchronized void offer(Delivery delivery) {
+    if (characters <= 2 * MOST_CHARACTERS) {
+      add(delivery);
+    }
+  }
+
+  /** Takes all that has arrived, after waiting this long at most if nothing has. */
+  @SuppressWarnings("WaitNotInLoop") // The caller loops, and an early return does no harm.
+  synchronized List<Delivery> take(long timeoutMillis) throws InterruptedException {
+    if (deliveries.isEmpty()) {
+      wait(timeoutMillis);
+    }
+    List<Delivery> taken = deliveries;
+    deliveries = new ArrayList<>();
+    characters = 0;
+    notifyAll();
+    return taken;
+  }
+
+  /** Drops all further messages, unacknowledged. */
+  synchronized void close() {
+    closed = true;
+    notifyAll();
+  }
+
+  private void add(Delivery delivery) {
+    if (!closed) {
+      deliveries.add(delivery);
+      characters +=
+          CHARACTERS_PER_MESSAGE
+              + delivery.message().topic().length()
+              + delivery.message().payload().length();
+      notifyAll();
+    }
+  }
+}

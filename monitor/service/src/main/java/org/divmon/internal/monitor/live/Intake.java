@@ -1,0 +1,170 @@
+package org.divmon.internal.monitor.live;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.LongSupplier;
+import org.divmon.internal.common.link.Delivery;
+import org.divmon.internal.common.link.Message;
+import org.divmon.internal.common.link.NodeStatus;
+import org.divmon.internal.common.link.Topics;
+import org.divmon.internal.common.link.Transport;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.assessment.Assessment;
+import org.divmon.internal.monitor.journal.EvidenceSource;
+import org.divmon.internal.monitor.journal.Journal;
+import org.divmon.internal.monitor.journal.SetKey;
+import org.divmon.internal.monitor.journal.StoredSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The monitor as a step function on injected clocks and transport, for one thread. Messages enter
+ * the journal's open transaction, and {@link #step} commits them together. Nothing is acknowledged
+ * or published before that. After an exception from the journal it must not be used again.
+ */
+public final class Intake {
+  private static final String PREFIX = Topics.ROOT + "/";
+  private static final long TICK_NANOS = 100_000_000L;
+
+  /** Above this many messages in a tick, publishing gives way to journalling. */
+  private static final int FLOOD = 300;
+
+  private final Journal journal;
+  private final Transport transport;
+  private final IntakeListener listener;
+  private final JournalPublisher backlog;
+  private final Map<String, RigIntake> rigs = new LinkedHashMap<>();
+  private final Set<RigIntake> uncommitted = new LinkedHashSet<>();
+  private final List<Runnable> acknowledgements = new ArrayList<>();
+  private final IgnoredMessages strangers = new IgnoredMessages();
+  private @Nullable Long startNanos;
+  private long tickNanos;
+  private long beatNanos;
+  private int sinceTick;
+  private boolean flooded;
+  private boolean holding;
+  private boolean bookmarksMoved;
+  private boolean connected = true;
+
+  /** Carries on from a journal, for rigs with different names. */
+  public Intake(
+      List<Rig> served,
+      Journal journal,
+      Transport transport,
+      LongSupplier epochMillis,
+      IntakeListener listener) {
+    this.journal = journal;
+    this.transport = transport;
+    this.listener = listener;
+    backlog = new JournalPublisher(transport);
+    for (Rig rig : served) {
+      RigIntake intake = new RigIntake(rig, journal, epochMillis, listener, uncommitted::add);
+      rigs.put(rig.name(), intake);
+      intake.recover();
+    }
+    for (StoredSet set : journal.sets()) {
+      RigIntake rig = rigs.get(set.key().rig());
+      EvidenceSource source = set.key().source();
+      if (rig != null && source != EvidenceSource.REPLAY && source != EvidenceSource.CAMPAIGN) {
+        backlog.grew(rig.feed(set.key()));
+      }
+    }
+    commit();
+  }
+
+  public void receive(Delivery delivery, long nowNanos) {
+    Message message = delivery.message();
+    String topic = message.topic();
+    int slash = topic.startsWith(PREFIX) ? topic.indexOf('/', PREFIX.length()) : -1;
+    String name = slash < 0 ? "" : topic.substring(PREFIX.length(), slash);
+    RigIntake rig = rigs.get(name);
+    if (rig == null) {
+      strangers.add(
+          "the topic of another rig",
+          "this monitor has no file for that rig, whose outcomes wait in the journal");
+      if (topic.equals(new Topics(name).outcome()) && delivery.defect().isEmpty()) {
+        HeldOutcomes.hold(journal.rig(name), message.payload());
+        holding = true;
+      }
+    } else {
+      rig.receive(topic.substring(slash + 1), message, delivery.defect(), nowNanos);
+    }
+    acknowledgements.add(delivery.acknowledge());
+    sinceTick++;
+  }
+
+  /** Takes an assessment of a set, for the alarms that follow from it. */
+  public void assessed(SetKey key, Assessment assessment) {
+    Objects.requireNonNull(rigs.get(key.rig())).assessed(key, assessment);
+  }
+
+  /** Says that the broker is gone, or is there on a new connection. */
+  public void connected(boolean now) {
+    connected = now;
+    backlog.resend();
+  }
+
+  /** Commits what was received, then acknowledges it and publishes what is due. */
+  public void step(long nowNanos) {
+    if (startNanos == null) {
+      startNanos = nowNanos;
+      tickNanos = nowNanos;
+      beatNanos = nowNanos - NodeStatus.HEARTBEAT_NANOS;
+    }
+    boolean tick = nowNanos - tickNanos >= TICK_NANOS;
+    if (tick) {
+      tickNanos = nowNanos;
+      flooded = sinceTick > FLOOD;
+      sinceTick = 0;
+      rigs.values().forEach(rig -> rig.watchNodes(connected, nowNanos));
+    }
+    boolean beat = nowNanos - beatNanos >= NodeStatus.HEARTBEAT_NANOS;
+    // A lost bookmark only repeats messages, so it is not worth a write to disk of its own.
+    if (holding || !uncommitted.isEmpty() || (beat && bookmarksMoved)) {
+      commit();
+    }
+    acknowledgements.forEach(Runnable::run);
+    acknowledgements.clear();
+    if (connected && (tick || !flooded)) {
+      publish(nowNanos);
+    }
+    if (beat) {
+      beatNanos = nowNanos;
+      Map<String, Object> common = new LinkedHashMap<>();
+      common.put("uptime_s", (nowNanos - startNanos) / 1_000_000_000L);
+      common.put("connected", connected ? 1 : 0);
+      common.put("ignored_other_rigs", strangers.count());
+      rigs.values().forEach(rig -> listener.heartbeat(rig.heartbeat(common, nowNanos)));
+    }
+  }
+
+  /** Whether all that the journal holds has been published. */
+  public boolean published() {
+    return backlog.idle();
+  }
+
+  /** Publishes more of what is committed, and returns whether that was all. */
+  boolean publish(long nowNanos) {
+    bookmarksMoved |= backlog.step(nowNanos);
+    return published();
+  }
+
+  /** Commits what the next run might not, should its rig files have other settings. */
+  void stop() {
+    rigs.values().forEach(RigIntake::secureFailure);
+    commit();
+  }
+
+  void commit() {
+    uncommitted.forEach(RigIntake::beforeCommit);
+    journal.commit();
+    holding = false;
+    bookmarksMoved = false;
+    uncommitted.forEach(rig -> rig.afterCommit(transport, backlog));
+    uncommitted.clear();
+  }
+}

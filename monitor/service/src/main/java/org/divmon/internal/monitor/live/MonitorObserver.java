@@ -1,0 +1,15 @@
+package org.divmon.internal.monitor.live;
+
+import java.util.function.Consumer;
+import org.divmon.internal.common.link.Message;
+
+/**
+ * Those who watch a monitor from within its process. They are called on any thread, and must not
+ * block.
+ *
+ * @param published sees what the monitor publishes; retained messages even while the broker is away
+ * @param heard sees each node's status, which is marked retained only if it is of unknown age
+ */
+public record MonitorObserver(Consumer<Message> published, Consumer<Message> heard) {
+  public static final MonitorObserver NONE = new MonitorObserver(message -> {}, message -> {});
+}

@@ -1,0 +1,69 @@
+package org.divmon.internal.monitor.live;
+
+import java.util.function.Consumer;
+import org.divmon.internal.common.event.VoterState;
+import org.divmon.internal.common.link.BadPayload;
+import org.divmon.internal.common.link.Node;
+import org.divmon.internal.common.link.NodeEvent;
+import org.divmon.internal.common.link.Payload;
+import org.divmon.internal.monitor.journal.RigLog;
+
+/** All that the monitor keeps for one node of a rig. */
+final class NodeIntake {
+  final NodeLiveness presence;
+  final EventOrder order;
+  final ChannelCauses causes = new ChannelCauses();
+
+  private final Node node;
+  private final EventStore store;
+
+  /**
+   * Carries on from the journal.
+   *
+   * @param voterEvents takes the events once they are in order and stored, if this is the voter
+   */
+  NodeIntake(
+      Node node, String settings, RigLog log, Alarms alarms, Consumer<NodeEvent> voterEvents) {
+    this.node = node;
+    NodeLiveness own = new NodeLiveness(node, settings, alarms);
+    EventStore events = new EventStore(node, log);
+    Consumer<NodeEvent> next = node == Node.VOTER ? voterEvents : causes::add;
+    presence = own;
+    store = events;
+    order =
+        new EventOrder(
+            node,
+            log,
+            alarms,
+            event -> {
+              own.told(event.origin());
+              events.add(event);
+              next.accept(event);
+            });
+  }
+
+  /** Returns false for a repeat. */
+  boolean event(Payload payload) {
+    NodeEvent event = NodeEvent.read(payload);
+    long follows = payload.count("follows");
+    if (follows >= event.sequence()) {
+      throw new BadPayload("\"follows\" must be below \"sequence\"");
+    }
+    if (!store.agrees(event.origin())) {
+      throw new BadPayload("its settings, source or faults are not those of its boot");
+    }
+    if (node == Node.VOTER) {
+      checkState(event.state());
+    }
+    NodeEvent timed = event.at(presence.corrected(event.boot(), event.epochMillis()));
+    return order.receive(timed, follows, presence.sending());
+  }
+
+  private static void checkState(long state) {
+    try {
+      VoterState.firstOut(state);
+    } catch (IllegalArgumentException unknown) {
+      throw new BadPayload("\"state\" has an unknown first-out");
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package org.divmon.internal.monitor.live;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.divmon.internal.common.link.Boot;
+import org.divmon.internal.common.link.Node;
+import org.divmon.internal.common.link.NodeStatus;
+import org.divmon.internal.common.link.Payload;
+import org.divmon.internal.common.link.Timestamps;
+import org.divmon.internal.monitor.publish.Alarm;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the monitor knows of one node. Only the age of a heartbeat shows it alive, since a retained
+ * status may be of any age, and not every broker retains a will.
+ */
+final class NodeLiveness {
+  private static final long LOST_AFTER_NANOS = 5 * NodeStatus.HEARTBEAT_NANOS;
+
+  /** A smaller difference between the clocks may be no more than the heartbeat's journey. */
+  private static final long CLOCK_TOLERANCE_MILLIS = 5000;
+
+  private final Node node;
+  private final String settings;
+  private final Alarms alarms;
+  private String state = "unknown";
+  private boolean online;
+  private boolean expected;
+  private long expectedNanos;
+  private @Nullable Long heardNanos;
+  private String boot = "";
+  private String sending = "";
+  private boolean otherSettings;
+  private long clockErrorMillis;
+
+  NodeLiveness(Node node, String settings, Alarms alarms) {
+    this.node = node;
+    this.settings = settings;
+    this.alarms = alarms;
+  }
+
+  void status(Payload status, boolean retained, long nowNanos, long epochMillis) {
+    String told = status.name("state");
+    if (status.count("online") == 0) {
+      state = told;
+      online = false;
+      // A node that stopped by itself has the usual time to come back. A plant just ends.
+      if (told.equals("stopped")) {
+        expected &= node != Node.PLANT;
+      } else if (expected) {
+        lost("its connection to the broker broke", epochMillis);
+      }
+      return;
+    }
+    Boot origin = Boot.read(status);
+    String front = status.name("sending");
+    long theirMillis = Timestamps.parse(status.name("timestamp"));
+    long lostEvents = status.count("lost_events");
+    boolean outboxFault = status.count("outbox_fault") > 0;
+    expected = true;
+    expectedNanos = nowNanos;
+    boot = origin.boot();
+    told(origin);
+    if (retained) {
+      return;
+    }
+    state = told;
+    online = true;
+    heardNanos = nowNanos;
+    sending = front;
+    long errorMillis = theirMillis - epochMillis;
+    clockErrorMillis = Math.abs(errorMillis) > CLOCK_TOLERANCE_MILLIS ? errorMillis : 0;
+    if (lostEvents > 0) {
+      alarms.raise(Alarm.droppingEvents(node, boot, lostEvents));
+    }
+    if (outboxFault) {
+      alarms.raise(Alarm.outboxFault(node, boot));
+    }
+  }
+
+  /** Notes the settings that the node's latest heartbeat or event came with. */
+  void told(Boot origin) {
+    otherSettings = node != Node.PLANT && !origin.settings().equals(settings);
+    if (otherSettings) {
+      alarms.raise(Alarm.otherSettings(node, origin.boot(), settings));
+    }
+  }
+
+  /**
+   * Lets time pass.
+   *
+   * @param listening false while the monitor has no broker, when silence is not the node's fault
+   */
+  void step(boolean listening, long nowNanos, long epochMillis) {
+    online &= heardNanos != null && nowNanos - heardNanos <= LOST_AFTER_NANOS;
+    if (!listening) {
+      expectedNanos = nowNanos;
+    } else if (expected && nowNanos - expectedNanos > LOST_AFTER_NANOS) {
+      boolean stopped = state.equals("stopped");
+      lost(stopped ? "it was stopped" : "no heartbeat for 5 s", epochMillis);
+      state = stopped ? state : "lost";
+    }
+  }
+
+  boolean gone() {
+    return !online && (state.equals("lost") || state.equals("stopped"));
+  }
+
+  String sending() {
+    return sending;
+  }
+
+  boolean otherSettings() {
+    return otherSettings;
+  }
+
+  /** Moves a time from the node's wall clock to the monitor's, if the two are far apart now. */
+  long corrected(String ofBoot, long epochMillis) {
+    return Timestamps.clamp(ofBoot.equals(boot) ? epochMillis - clockErrorMillis : epochMillis);
+  }
+
+  Map<String, @Nullable Object> fields(long nowNanos) {
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    fields.put("online", online ? 1 : 0);
+    fields.put("state", online || gone() ? state : "unknown");
+    fields.put(
+        "age_s", heardNanos == null ? null : Math.round((nowNanos - heardNanos) / 1e6) / 1e3);
+    fields.put("other_settings", otherSettings ? 1 : 0);
+    return fields;
+  }
+
+  private void lost(String how, long epochMillis) {
+    expected = false;
+    alarms.raise(Alarm.nodeLost(node, boot + ":" + epochMillis, how));
+  }
+}

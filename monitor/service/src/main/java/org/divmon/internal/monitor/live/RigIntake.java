@@ -1,0 +1,262 @@
+package org.divmon.internal.monitor.live;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.identity.TripSettings;
+import org.divmon.internal.common.link.Ack;
+import org.divmon.internal.common.link.BadPayload;
+import org.divmon.internal.common.link.Message;
+import org.divmon.internal.common.link.Node;
+import org.divmon.internal.common.link.Payload;
+import org.divmon.internal.common.link.Timestamps;
+import org.divmon.internal.common.link.Topics;
+import org.divmon.internal.common.link.Transport;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.assessment.Assessment;
+import org.divmon.internal.monitor.journal.EvidenceSource;
+import org.divmon.internal.monitor.journal.Journal;
+import org.divmon.internal.monitor.journal.JournalSetWriter;
+import org.divmon.internal.monitor.journal.RigLog;
+import org.divmon.internal.monitor.journal.SetKey;
+import org.divmon.internal.monitor.journal.StoredFinding;
+import org.divmon.internal.monitor.judge.Finding.Disagreement;
+import org.divmon.internal.monitor.publish.Alarm;
+import org.jspecify.annotations.Nullable;
+
+/** Takes one rig's messages into the journal's open transaction. */
+final class RigIntake {
+  private final Topics topics;
+  private final String settings;
+  private final long deadlineNanos;
+  private final Journal journal;
+  private final RigLog log;
+  private final LongSupplier epochMillis;
+  private final IntakeListener listener;
+  private final Runnable wrote;
+  private final Alarms alarms;
+  private final JournalFeed alarmFeed;
+  private final JournalSetWriter outside;
+  private final OutcomeIntake outcomes;
+  private final LiveJudge judging;
+  private final Map<Node, NodeIntake> nodes = new EnumMap<>(Node.class);
+  private final Map<SetKey, JournalFeed> feeds = new HashMap<>();
+  private final Set<SetKey> grown = new LinkedHashSet<>();
+  private final IgnoredMessages refusals = new IgnoredMessages();
+  private boolean outsideGrew;
+  private boolean alarmed = true;
+  private long outcomeCount;
+  private long eventCount;
+  private long repeats;
+
+  /**
+   * Prepares a rig for {@link #recover}.
+   *
+   * @param uncommitted is told whenever this rig needs a commit
+   */
+  RigIntake(
+      Rig rig,
+      Journal journal,
+      LongSupplier epochMillis,
+      IntakeListener listener,
+      Consumer<RigIntake> uncommitted) {
+    this.topics = new Topics(rig.name());
+    this.settings = TripSettings.of(rig).fingerprint();
+    this.deadlineNanos = rig.timing().deadlineNanos();
+    this.journal = journal;
+    this.log = journal.rig(rig.name());
+    this.epochMillis = epochMillis;
+    this.listener = listener;
+    wrote = () -> uncommitted.accept(this);
+    alarms = new Alarms(rig.name(), log, epochMillis, this::alarmRaised);
+    alarmFeed = JournalFeed.ofAlarms(log, topics);
+    outside = journal.set(SetKey.of(rig, EvidenceSource.OUTSIDE, "", ""));
+    outcomes = new OutcomeIntake(outside, alarms);
+    judging =
+        new LiveJudge(
+            rig,
+            log,
+            alarms,
+            (key, origin, finding, millis) -> {
+              journal.set(key).add(origin, finding, Timestamps.clamp(millis));
+              grown.add(key);
+              uncommitted.accept(this);
+            },
+            () -> !otherSettings(Node.CHANNEL_A) && !otherSettings(Node.CHANNEL_B));
+    for (Node node : Node.values()) {
+      if (node != Node.MONITOR) {
+        nodes.put(node, new NodeIntake(node, settings, log, alarms, judging::accept));
+      }
+    }
+  }
+
+  void recover() {
+    judging.recover();
+    HeldOutcomes.release(
+        log, payload -> receive("outcome", new Message(topics.outcome(), payload, false), "", 0));
+    wrote.run();
+  }
+
+  /**
+   * Takes a message, or counts it as ignored.
+   *
+   * @param levels the topic's levels after the rig's name
+   */
+  void receive(String levels, Message message, String defect, long nowNanos) {
+    int slash = levels.indexOf('/');
+    Node node = slash < 0 ? null : Node.at(levels.substring(0, slash)).orElse(null);
+    String kind = levels.substring(slash + 1);
+    boolean outcome = levels.equals("outcome");
+    boolean event =
+        node != null && node != Node.MONITOR && node != Node.PLANT && kind.equals("event");
+    if (!outcome && !event && (node == null || !kind.equals("status"))) {
+      refusals.add(Topics.ROOT + "/" + topics.rig() + "/...", "no node of a rig has that topic");
+      return;
+    }
+    try {
+      if (!defect.isEmpty()) {
+        throw new BadPayload(defect);
+      } else if (node == null) {
+        outcome(Payload.parse(message.payload()));
+      } else if (event) {
+        wrote.run();
+        repeats += node(node).event(Payload.parse(message.payload())) ? 0 : 1;
+        eventCount++;
+      } else if (node != Node.MONITOR) {
+        Payload status = Payload.parse(message.payload());
+        node(node).presence.status(status, message.retained(), nowNanos, epochMillis.getAsLong());
+        listener.heard(message);
+      }
+    } catch (BadPayload bad) {
+      refusals.add(message.topic(), String.valueOf(bad.getMessage()));
+    }
+  }
+
+  /** Raises an alarm for each verdict that has turned to violated since the set's last. */
+  void assessed(SetKey key, Assessment assessment) {
+    assessment
+        .bounds()
+        .forEach(
+            (name, bound) -> {
+              String note = "violated " + key.id() + " " + name;
+              if (bound.violated() != log.note(note).orElse("no").equals("yes")) {
+                log.note(note, bound.violated() ? "yes" : "no");
+                wrote.run();
+                if (bound.violated()) {
+                  alarms.raise(Alarm.violated(key.id(), name, assessment, bound));
+                }
+              }
+            });
+  }
+
+  void watchNodes(boolean listening, long nowNanos) {
+    long millis = epochMillis.getAsLong();
+    nodes.values().forEach(node -> node.presence.step(listening, nowNanos, millis));
+    if (node(Node.VOTER).presence.gone()) {
+      secureFailure();
+    }
+  }
+
+  void secureFailure() {
+    judging.secureFailure();
+  }
+
+  void beforeCommit() {
+    judging.save();
+  }
+
+  void afterCommit(Transport transport, JournalPublisher backlog) {
+    nodes.forEach(
+        (node, intake) -> {
+          Ack ack = intake.order.takeAck();
+          if (ack != null) {
+            transport.publish(new Message(topics.ack(node), ack.toJson(), false));
+          }
+        });
+    if (alarmed) {
+      backlog.grew(alarmFeed);
+      listener.committed(topics.rig(), null);
+    }
+    if (outsideGrew) {
+      grown.add(outside.key());
+    }
+    for (SetKey key : grown) {
+      backlog.grew(feed(key));
+      listener.committed(topics.rig(), key);
+    }
+    grown.clear();
+    alarmed = false;
+    outsideGrew = false;
+  }
+
+  JournalFeed feed(SetKey key) {
+    return feeds.computeIfAbsent(
+        key, absent -> JournalFeed.ofFindings(journal.set(key), this::causes));
+  }
+
+  /**
+   * The rig's {@code monitor/status}.
+   *
+   * @param common the fields that are the same for every rig
+   */
+  Message heartbeat(Map<String, Object> common, long nowNanos) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("timestamp", Timestamps.format(epochMillis.getAsLong()));
+    fields.put("rig", topics.rig());
+    fields.put("node", Node.MONITOR.level());
+    fields.put("online", 1);
+    fields.put("state", "running");
+    fields.put("settings", settings);
+    fields.put("deadline_ms", deadlineNanos / 1e6);
+    fields.putAll(common);
+    fields.put("outcomes", outcomeCount);
+    fields.put("events", eventCount);
+    fields.put("repeats", repeats);
+    fields.put("ignored", refusals.count());
+    Map<String, Long> lost = log.lostEvents();
+    Map<String, Object> presences = new LinkedHashMap<>();
+    nodes.forEach(
+        (node, intake) -> {
+          Map<String, @Nullable Object> presence = intake.presence.fields(nowNanos);
+          presence.put("lost_events", lost.getOrDefault(node.level(), 0L));
+          presences.put(node.level(), presence);
+        });
+    fields.put("nodes", presences);
+    return new Message(topics.status(Node.MONITOR), Payload.write(fields), true);
+  }
+
+  private void outcome(Payload payload) {
+    repeats += outcomes.receive(payload, epochMillis.getAsLong()) ? 0 : 1;
+    outcomeCount++;
+    outsideGrew = true;
+    wrote.run();
+  }
+
+  private void alarmRaised() {
+    alarmed = true;
+    wrote.run();
+  }
+
+  private Map<String, Object> causes(StoredFinding entry) {
+    if (entry.finding() instanceof Disagreement it && !it.timeline().isEmpty()) {
+      Node channel = it.tripped() == Side.A ? Node.CHANNEL_A : Node.CHANNEL_B;
+      return node(channel).causes.near(entry.recordedAt().toEpochMilli());
+    }
+    return Map.of();
+  }
+
+  private boolean otherSettings(Node channel) {
+    return node(channel).presence.otherSettings();
+  }
+
+  private NodeIntake node(Node node) {
+    return Objects.requireNonNull(nodes.get(node));
+  }
+}

@@ -1,0 +1,144 @@
+package org.divmon.internal.monitor.report;
+
+import static org.divmon.internal.monitor.assessment.Figures.count;
+
+import com.samskivert.mustache.Mustache;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.divmon.inference.Counts;
+import org.divmon.inference.DirichletPrior;
+import org.divmon.inference.Pfd;
+import org.divmon.internal.common.identity.TripSettings;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.assessment.Assessment;
+import org.divmon.internal.monitor.assessment.Assessor;
+import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.journal.JournalReader;
+import org.divmon.internal.monitor.journal.SetChoice;
+import org.divmon.internal.monitor.journal.StoredSet;
+import org.divmon.internal.monitor.publish.EstimateHistory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The report on one evidence set.
+ *
+ * @param choice the set that it is of, and those that it only mentions
+ */
+public record HtmlReport(String html, SetChoice choice) {
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+  /** A browser would end a line within 2.31e-4, and leave 2.31e- to be read. */
+  private static final Mustache.Lambda PROSE =
+      (text, out) ->
+          out.write(
+              text.execute()
+                  .replaceAll("-?\\d(\\.\\d+)?e-\\d+", "<span class=\"figure\">$0</span>"));
+
+  /**
+   * Reports on one state of a journal, which a monitor may be writing.
+   *
+   * @param setId null for the most recently written set that matches the rig file
+   */
+  public static HtmlReport of(
+      Assessor assessor, JournalReader journal, @Nullable String setId, Instant now) {
+    return journal.snapshot(
+        () -> {
+          SetChoice choice = SetChoice.of(journal.sets(), assessor.rig(), setId);
+          String html =
+              Mustache.compiler()
+                  .withLoader(name -> new StringReader(resource(name)))
+                  .compile(resource("report.html"))
+                  .execute(contents(assessor, journal, choice, now));
+          return new HtmlReport(html, choice);
+        });
+  }
+
+  static String time(Instant instant) {
+    return TIME.format(instant);
+  }
+
+  private static Map<String, Object> contents(
+      Assessor assessor, JournalReader journal, SetChoice choice, Instant now) {
+    Rig rig = assessor.rig();
+    Evidence evidence = choice.evidence(journal);
+    Assessment assessment = assessor.assess(evidence);
+    Pfd byDefault = DirichletPrior.DEFAULT.posterior(evidence.counts()).system();
+    AssessmentPart result = new AssessmentPart(assessment, assessor.estimates(Counts.NONE));
+    List<BoundMark> bounds = BoundMark.of(assessment);
+    BoundMark upper =
+        new BoundMark(
+            assessment.pfd().system().upper(),
+            result.confidence() + " upper limit",
+            result.systemUpper(),
+            "limit");
+    List<String> cautions = new ArrayList<>();
+    choice.warning().ifPresent(cautions::add);
+
+    Map<String, Object> contents = new HashMap<>();
+    StoredSet shown = choice.shown();
+    if (shown != null) {
+      EvidencePart part = EvidencePart.read(rig, shown, journal.set(shown.key()));
+      cautions.addAll(part.cautions());
+      contents.put("evidence", part);
+      List<HistoryPlot.Point> points =
+          EstimateHistory.points(journal, journal.set(shown.key())).stream()
+              .map(counts -> new HistoryPlot.Point(counts.demands(), assessor.estimates(counts)))
+              .toList();
+      if (!points.isEmpty()) {
+        contents.put("historyPlot", HistoryPlot.draw(points, bounds));
+      }
+    }
+    cautions.addAll(assessment.warnings());
+    contents.put("cautions", cautions);
+    contents.put("result", result);
+    contents.put("bounds", new BoundsPart(assessment, byDefault));
+    contents.put("prose", PROSE);
+    contents.put(
+        "densityPlot",
+        DensityPlot.draw(
+            assessor.posterior(evidence.counts()).system(),
+            result.ownPrior() ? byDefault : null,
+            upper,
+            bounds));
+    contents.put("others", EvidencePart.others(rig, choice.others()));
+    contents.put("otherSets", count(choice.others().size(), "other evidence set"));
+    contents.put(
+        "otherFailures",
+        count(
+            choice.others().stream().mapToLong(set -> set.counts().both()).sum(),
+            "system failure"));
+    contents.put("rig", rig.name());
+    contents.put("settings", shown == null ? TripSettings.of(rig) : shown.key().settings());
+    contents.put("rigFile", String.valueOf(assessor.file().top().file().getFileName()));
+    contents.put("journal", String.valueOf(journal.file().getFileName()));
+    contents.put("written", time(now));
+    contents.put(
+        "version",
+        Objects.requireNonNullElse(
+            HtmlReport.class.getPackage().getImplementationVersion(), "(not packaged)"));
+    contents.put("style", resource("report.css"));
+    return contents;
+  }
+
+  private static String resource(String name) {
+    try (InputStream in =
+        Objects.requireNonNull(HtmlReport.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException unreadable) {
+      throw new UncheckedIOException(unreadable);
+    }
+  }
+}

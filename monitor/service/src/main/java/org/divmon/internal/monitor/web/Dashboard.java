@@ -1,0 +1,107 @@
+package org.divmon.internal.monitor.web;
+
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.error.OperationException;
+import org.divmon.internal.common.link.Message;
+import org.divmon.internal.common.link.Topics;
+import org.jspecify.annotations.Nullable;
+
+/** The monitor's HTTP server. Any thread may hand it messages, and no client can hold that up. */
+public final class Dashboard implements AutoCloseable {
+  private static final Pattern ADDRESS = Pattern.compile("(?:(\\[[^]]+]|[^:]+):)?(\\d{1,5})");
+  private static final String LOOPBACK = "127.0.0.1";
+  private static final int HIGHEST_PORT = 65_535;
+  private static final int THREADS_BESIDE_STREAMS = 16;
+  private static final Duration PATIENCE = Duration.ofSeconds(15);
+
+  private final Map<String, LatestMessages> boards = new LinkedHashMap<>();
+  private final LongSupplier nanos;
+  private final HttpServer server;
+  private final Workers workers;
+  private final EventStreams streams;
+  private final String url;
+
+  /**
+   * Starts to serve.
+   *
+   * @param address {@code [HOST:]PORT}; the host defaults to loopback, and port 0 is any free one
+   */
+  public static Dashboard start(String address, List<String> rigs) {
+    return new Dashboard(address, rigs, System::nanoTime, PATIENCE);
+  }
+
+  Dashboard(String address, List<String> rigs, LongSupplier nanos, Duration patience) {
+    Matcher parts = ADDRESS.matcher(address);
+    if (!parts.matches() || Integer.parseInt(parts.group(2)) > HIGHEST_PORT) {
+      throw new InputException(
+          "--http must be PORT or HOST:PORT, with a port up to 65535, such as 8080; not \""
+              + address
+              + "\"");
+    }
+    String host = parts.group(1) == null ? LOOPBACK : parts.group(1);
+    this.nanos = nanos;
+    rigs.forEach(rig -> boards.put(rig, new LatestMessages()));
+    server = listen(host, Integer.parseInt(parts.group(2)));
+    url = "http://" + host + ":" + server.getAddress().getPort() + "/";
+    workers = new Workers(EventStreams.MOST_STREAMS + THREADS_BESIDE_STREAMS, patience);
+    streams = new EventStreams(boards, nanos, workers);
+    server.setExecutor(workers);
+    server.createContext("/", new Routes(boards, nanos, streams));
+    server.start();
+  }
+
+  public String url() {
+    return url;
+  }
+
+  /** Takes a message that the monitor publishes now. */
+  public void published(Message message) {
+    post(message, nanos.getAsLong());
+  }
+
+  /** Takes a node's status. One that the broker had retained is of unknown age. */
+  public void heard(Message message) {
+    post(message, message.retained() ? null : nanos.getAsLong());
+  }
+
+  @Override
+  public void close() {
+    streams.end();
+    server.stop(0);
+    workers.close();
+  }
+
+  private void post(Message message, @Nullable Long arrivalNanos) {
+    String[] levels = message.topic().split("/", 3);
+    LatestMessages board =
+        levels.length == 3 && levels[0].equals(Topics.ROOT) ? boards.get(levels[1]) : null;
+    if (board != null) {
+      board.post(levels[2], message.payload(), arrivalNanos);
+    }
+  }
+
+  private static HttpServer listen(String host, int port) {
+    InetSocketAddress address = new InetSocketAddress(host, port);
+    if (address.isUnresolved()) {
+      throw new InputException("--http: the host \"" + host + "\" is not known");
+    }
+    try {
+      return HttpServer.create(address, 0);
+    } catch (IOException refused) {
+      throw new OperationException(
+          "cannot serve the dashboard on %s:%s (%s); choose another with --http"
+              .formatted(host, port, refused.getMessage()),
+          refused);
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package org.divmon.internal.monitor.web;
+
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.divmon.internal.common.link.Node;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The newest messages of one rig, in bounded memory. Readers keep their own place and nothing is
+ * queued for them, so a slow one merely skips what has been replaced. Any thread may use it.
+ */
+final class LatestMessages {
+  private static final Map<String, Integer> KEPT_BY_TOPIC = keptByTopic();
+
+  private final Map<String, Deque<HeldMessage>> byTopic = new HashMap<>();
+  private long lastNumber;
+
+  /** Ignores a topic that nothing here shows. */
+  synchronized void post(String topic, String payload, @Nullable Long arrivalNanos) {
+    Integer kept = KEPT_BY_TOPIC.get(topic);
+    if (kept == null) {
+      return;
+    }
+    Deque<HeldMessage> notices = byTopic.computeIfAbsent(topic, unused -> new ArrayDeque<>());
+    if (notices.size() == kept) {
+      notices.removeFirst();
+    }
+    notices.addLast(new HeldMessage(++lastNumber, topic, payload, arrivalNanos));
+  }
+
+  /** What is still held of the notices after this one, oldest first. */
+  synchronized List<HeldMessage> after(long number) {
+    if (number == lastNumber) {
+      return List.of();
+    }
+    return byTopic.values().stream()
+        .flatMap(Deque::stream)
+        .filter(notice -> notice.number() > number)
+        .sorted(Comparator.comparingLong(HeldMessage::number))
+        .toList();
+  }
+
+  synchronized Optional<HeldMessage> latest(String topic) {
+    return Optional.ofNullable(byTopic.get(topic)).map(Deque::getLast);
+  }
+
+  static String statusTopic(Node node) {
+    return node.level() + "/status";
+  }
+
+  private static Map<String, Integer> keptByTopic() {
+    Map<String, Integer> kept =
+        new HashMap<>(
+            Map.of("estimate", 1, "history", 1, "demand", 1, "disagreement", 50, "alarm", 20));
+    for (Node node : Node.values()) {
+      kept.put(statusTopic(node), 1);
+    }
+    return Map.copyOf(kept);
+  }
+}

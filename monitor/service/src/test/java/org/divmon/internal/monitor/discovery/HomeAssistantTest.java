@@ -1,0 +1,60 @@
+package org.divmon.internal.monitor.discovery;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import org.divmon.internal.common.link.Message;
+import org.divmon.internal.monitor.json.Json;
+import org.junit.jupiter.api.Test;
+
+class HomeAssistantTest {
+  @Test
+  void everyEntityIsARetainedSensorOnTheRigsOwnTopics() throws Exception {
+    List<Message> messages = HomeAssistant.discovery("loop é", List.of("<b>x</b>"), "loop é");
+
+    assertThat(messages).hasSize(16).allMatch(Message::retained);
+    for (Message message : messages) {
+      JsonNode config = Json.MAPPER.readTree(message.payload());
+      assertThat(message.topic()).matches("homeassistant/(binary_)?sensor/[\\w-]+/[\\w-]+/config");
+      assertThat(config.get("state_topic").asText()).startsWith("divmon/loop é/");
+      assertThat(message.payload()).doesNotContain("command");
+    }
+  }
+
+  @Test
+  void theEstimatesOfASecondRigGoWithTheMonitorsWill() throws Exception {
+    List<String> availability = new ArrayList<>();
+    for (Message message : HomeAssistant.discovery("second", List.of("target"), "first")) {
+      JsonNode config = Json.MAPPER.readTree(message.payload());
+      if (config.get("state_topic").asText().equals("divmon/second/estimate")) {
+        availability.add(config.get("availability_topic").asText());
+      }
+    }
+
+    assertThat(availability).containsOnly("divmon/first/monitor/status");
+  }
+
+  @Test
+  void namesThatDifferOnlyInPunctuationStayApart() {
+    List<Message> messages = new ArrayList<>();
+    for (String rig : List.of("a b", "a_b", "a_20b")) {
+      messages.addAll(HomeAssistant.discovery(rig, List.of("x y", "x_y", "x.y"), "a b"));
+    }
+
+    assertThat(messages).extracting(Message::topic).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aBoundsNameIsAStringInItsTemplate() throws Exception {
+    Message verdict =
+        HomeAssistant.discovery("loop", List.of("a\"b\\"), "loop").stream()
+            .filter(it -> it.topic().contains("verdict"))
+            .findFirst()
+            .orElseThrow();
+
+    assertThat(Json.MAPPER.readTree(verdict.payload()).get("value_template").asText())
+        .contains("value_json.bounds[\"a\\\"b\\\\\"]");
+  }
+}

@@ -1,0 +1,202 @@
+package org.divmon.internal.monitor.live;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.divmon.internal.board.testing.MemoryDisk;
+import org.divmon.internal.board.testing.ScriptedVoter;
+import org.divmon.internal.board.uplink.NodeReporter;
+import org.divmon.internal.board.uplink.Outbox;
+import org.divmon.internal.common.identity.TripSettings;
+import org.divmon.internal.common.link.Boot;
+import org.divmon.internal.common.link.Delivery;
+import org.divmon.internal.common.link.Message;
+import org.divmon.internal.common.link.Node;
+import org.divmon.internal.common.link.Topics;
+import org.divmon.internal.common.link.WiringKind;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.journal.Journal;
+import org.divmon.internal.monitor.journal.StoredSet;
+import org.divmon.internal.monitor.json.Json;
+
+/** Nodes and an intake on a seeded network, in virtual time. */
+final class MonitorFixture implements AutoCloseable {
+  static final Rig RIG = rig(4);
+  static final long EPOCH_MILLIS = 1_761_899_400_000L;
+
+  private static final long STEP_NANOS = 50_000_000;
+
+  private record Flying(long arrivalNanos, Message message) {}
+
+  final MemoryDisk disk = new MemoryDisk();
+  final Map<Node, NodeReporter> nodes = new EnumMap<>(Node.class);
+  final List<Message> published = new ArrayList<>();
+  final Random random;
+  final Journal journal;
+  Intake intake;
+  long outboxBytes = 1 << 20;
+  long nodeClockErrorMillis;
+  double trouble;
+  boolean brokerConfirms = true;
+  JsonNode status;
+
+  private final List<Flying> flying = new ArrayList<>();
+  private long nanos;
+  private int boots;
+
+  MonitorFixture(long seed, Journal journal) {
+    this.random = new Random(seed);
+    this.journal = journal;
+    restartMonitor(RIG);
+  }
+
+  MonitorFixture() {
+    this(1, Journal.temporary());
+  }
+
+  MonitorFixture(Path file) {
+    this(1, Journal.open(file));
+  }
+
+  static Rig rig(int setpoint) {
+    return RigFile.parse(
+            "name = 'r'\nsignal.flow.range = [0, 10]\ntrip.low = {signal = 'flow', below = %d}"
+                .formatted(setpoint))
+        .rig();
+  }
+
+  /** As after SIGKILL: what was not committed is gone. */
+  void restartMonitor(Rig rig) {
+    journal.rollBack();
+    IntakeListener listener =
+        new IntakeListener() {
+          @Override
+          public void heartbeat(Message heartbeat) {
+            status = json(heartbeat);
+          }
+        };
+    intake = new Intake(List.of(rig), journal, this::fromMonitor, this::epochMillis, listener);
+  }
+
+  NodeReporter boot(Node node, Rig rig, String... faults) {
+    Boot origin =
+        new Boot(
+            "boot" + ++boots,
+            TripSettings.of(rig).fingerprint(),
+            WiringKind.HARDWARE,
+            List.of(faults));
+    NodeReporter reporter =
+        new NodeReporter(
+            rig,
+            node,
+            origin,
+            new Outbox(node == Node.VOTER ? disk : new MemoryDisk(), outboxBytes),
+            (message, delivered) -> send(message),
+            () -> epochMillis() + nodeClockErrorMillis,
+            Map::of);
+    nodes.put(node, reporter);
+    return reporter;
+  }
+
+  ScriptedVoter bootVoter(Rig rig, String... faults) {
+    return new ScriptedVoter(boot(Node.VOTER, rig, faults).voterEvents());
+  }
+
+  void receive(String levels, String payload) {
+    receive(new Message("divmon/r/" + levels, payload, false));
+  }
+
+  void receive(Message message) {
+    intake.receive(new Delivery(message, "", () -> {}), nanos);
+  }
+
+  /** Lets the nodes store and send, and the network deliver, but not the monitor commit. */
+  void deliver() {
+    nanos += STEP_NANOS;
+    nodes.values().forEach(node -> node.step(nanos));
+    List<Flying> arrived = flying.stream().filter(it -> it.arrivalNanos() <= nanos).toList();
+    flying.removeIf(it -> it.arrivalNanos() <= nanos);
+    for (Flying each : arrived) {
+      Message message = each.message();
+      if (!message.topic().endsWith("/ack")) {
+        receive(new Message(message.topic(), message.payload(), false));
+      }
+      nodes.forEach(
+          (node, reporter) -> {
+            if (message.topic().equals(new Topics("r").ack(node))) {
+              reporter.acknowledged(message.payload(), nanos);
+            }
+          });
+    }
+  }
+
+  void run(double seconds) {
+    for (long end = nanos + (long) (seconds * 1e9); nanos < end; ) {
+      deliver();
+      intake.step(nanos);
+    }
+  }
+
+  /** The evidence of the most recently written set. */
+  Evidence evidence() {
+    List<StoredSet> sets = journal.sets();
+    return sets.isEmpty() ? Evidence.NONE : journal.set(sets.get(0).key()).evidence();
+  }
+
+  List<JsonNode> published(String level) {
+    return published.stream()
+        .filter(message -> message.topic().equals("divmon/r/" + level))
+        .map(MonitorFixture::json)
+        .toList();
+  }
+
+  List<String> alarms() {
+    return published("alarm").stream().map(alarm -> alarm.get("kind").asText()).toList();
+  }
+
+  @Override
+  public void close() {
+    journal.close();
+  }
+
+  private long epochMillis() {
+    return EPOCH_MILLIS + nanos / 1_000_000;
+  }
+
+  private boolean fromMonitor(Message message, Runnable delivered) {
+    if (message.topic().endsWith("/ack")) {
+      return send(message);
+    }
+    if (brokerConfirms) {
+      published.add(message);
+      delivered.run();
+    }
+    return true;
+  }
+
+  /** Loses, delays and duplicates a message, each with the probability {@link #trouble}. */
+  private boolean send(Message message) {
+    do {
+      long delayNanos = random.nextDouble() < trouble ? random.nextInt(40) * STEP_NANOS : 0;
+      if (random.nextDouble() >= trouble) {
+        flying.add(new Flying(nanos + delayNanos, message));
+      }
+    } while (random.nextDouble() < trouble);
+    return true;
+  }
+
+  private static JsonNode json(Message message) {
+    try {
+      return Json.MAPPER.readTree(message.payload());
+    } catch (JsonProcessingException notJson) {
+      throw new AssertionError(message.toString(), notJson);
+    }
+  }
+}

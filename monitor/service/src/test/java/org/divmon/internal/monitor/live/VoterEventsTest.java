@@ -1,0 +1,239 @@
+package org.divmon.internal.monitor.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.divmon.internal.monitor.live.MonitorFixture.RIG;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.divmon.inference.Counts;
+import org.divmon.internal.board.testing.ScriptedVoter;
+import org.divmon.internal.board.uplink.NodeReporter;
+import org.divmon.internal.common.identity.TripSettings;
+import org.divmon.internal.common.link.Boot;
+import org.divmon.internal.common.link.Message;
+import org.divmon.internal.common.link.Node;
+import org.divmon.internal.common.link.NodeEvent;
+import org.divmon.internal.common.link.NodeStatus;
+import org.divmon.internal.common.link.Payload;
+import org.divmon.internal.common.link.Topics;
+import org.divmon.internal.common.link.WiringKind;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.journal.Journal;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+class VoterEventsTest {
+  @AutoClose private final MonitorFixture bench = new MonitorFixture();
+
+  @Test
+  void everyDemandCountsOnceDespiteLossReorderingRepeatsAndCrashes() {
+    for (long seed = 1; seed <= 12; seed++) {
+      try (MonitorFixture chaos = new MonitorFixture(seed, Journal.temporary())) {
+        chaos.trouble = 0.2;
+        long[] counts = new long[4];
+        ScriptedVoter voter = chaos.bootVoter(RIG);
+        for (int demand = 0; demand < 25; demand++) {
+          int kind = chaos.random.nextInt(4);
+          counts[kind]++;
+          voter.begin(kind % 2 == 0, kind < 2);
+          runOrCrash(chaos);
+          voter.end();
+          runOrCrash(chaos);
+          if (chaos.random.nextInt(8) == 0) {
+            voter = chaos.bootVoter(RIG);
+          }
+        }
+        chaos.trouble = 0;
+        chaos.run(6);
+
+        assertThat(chaos.evidence().counts())
+            .as("seed %d", seed)
+            .isEqualTo(new Counts(counts[0], counts[1], counts[2], counts[3]));
+        assertThat(chaos.evidence().inconclusive()).as("seed %d", seed).isZero();
+        assertThat(chaos.published("demand").stream().map(it -> it.get("id")).distinct())
+            .hasSize(25);
+        assertThat(chaos.alarms()).as("seed %d", seed).doesNotContain("lost_events");
+        assertThat(chaos.disk.list()).isEmpty();
+      }
+    }
+  }
+
+  private static void runOrCrash(MonitorFixture chaos) {
+    chaos.run(0.3);
+    if (chaos.random.nextInt(5) == 0) {
+      chaos.deliver();
+      chaos.restartMonitor(RIG);
+    }
+  }
+
+  @Test
+  void anOverflowIsReportedAndRemovesOnlySuccesses() {
+    bench.outboxBytes = 1;
+    ScriptedVoter voter = bench.bootVoter(RIG);
+    voter.demand(true, true);
+    bench.run(1);
+    voter.relayFault();
+    bench.run(2);
+
+    assertThat(bench.evidence().counts()).isEqualTo(Counts.NONE);
+    assertThat(bench.alarms()).containsOnly("lost_events", "relay_fault");
+    assertThat(bench.published("alarm").get(0).get("count").asLong()).isEqualTo(5);
+    assertThat(bench.status.at("/nodes/voter/lost_events").asLong()).isEqualTo(5);
+  }
+
+  @Test
+  void aFullDiskRaisesAnAlarmButLosesNothingWhileTheMonitorListens() {
+    bench.disk.full(true);
+    bench.bootVoter(RIG).demand(true, true);
+    bench.run(2);
+
+    assertThat(bench.evidence().counts()).isEqualTo(new Counts(1, 0, 0, 0));
+    assertThat(bench.alarms()).containsExactly("outbox_fault");
+  }
+
+  @Test
+  void eventsOfOtherSettingsWaitUntilTheRigFileMatches() {
+    Rig changed = MonitorFixture.rig(5);
+    ScriptedVoter voter = bench.bootVoter(changed);
+    voter.demand(false, false);
+    voter.begin(false, true);
+    bench.run(1);
+    assertThat(bench.journal.sets()).isEmpty();
+    assertThat(bench.alarms()).containsExactly("other_settings");
+
+    bench.restartMonitor(changed);
+    voter.end();
+    voter.demand(true, true);
+    bench.run(1);
+    assertThat(bench.evidence().counts()).isEqualTo(new Counts(1, 1, 0, 1));
+    assertThat(bench.journal.sets()).singleElement().matches(set -> set.key().matches(changed));
+    assertThat(bench.journal.sets().get(0).lostEvents()).isZero();
+  }
+
+  @Test
+  void aChannelWithOtherSettingsEarnsNoSuccess() {
+    bench.boot(Node.CHANNEL_B, MonitorFixture.rig(5));
+    bench.run(0.1);
+    ScriptedVoter voter = bench.bootVoter(RIG);
+    voter.demand(true, true);
+    voter.demand(true, false);
+    bench.run(1);
+
+    assertThat(bench.evidence().counts()).isEqualTo(new Counts(0, 0, 1, 0));
+    assertThat(bench.evidence().inconclusive()).isEqualTo(1);
+    assertThat(bench.alarms()).containsExactly("other_settings");
+  }
+
+  @Test
+  void aFailureThatTheNextBootConcludesStaysInItsOwnSet() {
+    bench.bootVoter(RIG, "a:silent").begin(false, true);
+    bench.run(1);
+    bench.restartMonitor(RIG);
+    ScriptedVoter next = bench.bootVoter(RIG);
+    next.end();
+    next.demand(true, true);
+    bench.run(1);
+
+    assertThat(bench.journal.sets())
+        .extracting(set -> Map.entry(set.key().faults(), set.counts()))
+        .containsExactly(
+            Map.entry("", new Counts(1, 0, 0, 0)), Map.entry("a:silent", new Counts(0, 1, 0, 0)));
+  }
+
+  @Test
+  void aFailureCountsThoughTheVoterNeverSpeaksAgainAndOnlyOnceIfItDoes() {
+    ScriptedVoter voter = bench.bootVoter(RIG);
+    voter.begin(false, false);
+    bench.run(1);
+    NodeReporter silenced = bench.nodes.remove(Node.VOTER);
+    bench.run(6);
+    assertThat(bench.evidence().counts()).isEqualTo(new Counts(0, 0, 0, 1));
+
+    bench.nodes.put(Node.VOTER, silenced);
+    voter.end();
+    voter.demand(true, true);
+    bench.run(1);
+    assertThat(bench.evidence().counts()).isEqualTo(new Counts(1, 0, 0, 1));
+  }
+
+  @Test
+  void aStragglerOfAnEarlierBootDoesNotDisturbTheNext() {
+    bench.bootVoter(RIG);
+    bench.run(1);
+    ScriptedVoter voter = bench.bootVoter(RIG);
+    bench.run(1);
+    Boot earlier =
+        new Boot("boot1", TripSettings.of(RIG).fingerprint(), WiringKind.HARDWARE, List.of());
+    Map<String, Object> straggler = NodeEvent.ofVoter(earlier, 2, 5, 0, 0).fields();
+    straggler.put("follows", 1);
+    bench.receive("voter/event", Payload.write(straggler));
+    voter.demand(true, true);
+    bench.run(1);
+
+    assertThat(bench.evidence().counts()).isEqualTo(new Counts(1, 0, 0, 0));
+  }
+
+  @Test
+  void aDisagreementHasTheChannelsCausesAndTheMonitorsTime() {
+    bench.nodeClockErrorMillis = -86_400_000;
+    NodeReporter channel = bench.boot(Node.CHANNEL_B, RIG);
+    ScriptedVoter voter = bench.bootVoter(RIG);
+    bench.run(1);
+    channel.voterEvents().accept(1, 0, NodeEvent.TRIPPED);
+    voter.begin(false, true);
+    bench.run(1);
+
+    JsonNode disagreement = bench.published("disagreement").get(0);
+    assertThat(disagreement.at("/values/flow").isNumber()).isTrue();
+    assertThat(Instant.parse(disagreement.get("timestamp").asText()).toEpochMilli())
+        .isEqualTo(MonitorFixture.EPOCH_MILLIS + 1000 - 200);
+  }
+
+  @Test
+  void aSilentNodeIsLostOnceButNotWhileTheMonitorHasNoBroker() {
+    bench.bootVoter(RIG);
+    bench.run(2);
+    assertThat(bench.status.at("/nodes/voter/online").asInt()).isEqualTo(1);
+    bench.nodes.clear();
+    bench.intake.connected(false);
+    bench.run(20);
+    bench.intake.connected(true);
+    bench.run(4);
+    assertThat(bench.alarms()).isEmpty();
+
+    bench.run(20);
+    assertThat(bench.alarms()).containsExactly("node_lost");
+    assertThat(bench.status.at("/nodes/voter/state").asText()).isEqualTo("lost");
+  }
+
+  @Test
+  void aWillLosesANodeAtOnceAndAPlantMayEnd() {
+    bench.bootVoter(RIG);
+    bench.boot(Node.PLANT, RIG);
+    bench.run(1);
+    bench.nodes.clear();
+    bench.receive(NodeStatus.absence(new Topics("r"), Node.VOTER, "lost"));
+    bench.receive(NodeStatus.absence(new Topics("r"), Node.PLANT, "stopped"));
+    bench.run(0.2);
+    assertThat(bench.alarms()).containsExactly("node_lost");
+    bench.run(10);
+    assertThat(bench.alarms()).hasSize(1);
+  }
+
+  @Test
+  void aRetainedHeartbeatShowsNoNodeAlive() {
+    String heartbeat =
+        """
+        {"timestamp": "2025-10-31T08:30:00Z", "online": 1, "state": "clear", "boot": "b",
+         "settings": "%s", "source": "hardware", "sending": "b", "lost_events": 0, "outbox_fault": 0}
+        """
+            .formatted(TripSettings.of(RIG).fingerprint());
+    bench.receive(new Message("divmon/r/voter/status", heartbeat, true));
+    bench.run(2);
+    assertThat(bench.status.at("/nodes/voter/online").asInt()).isZero();
+    bench.run(5);
+    assertThat(bench.alarms()).containsExactly("node_lost");
+  }
+}

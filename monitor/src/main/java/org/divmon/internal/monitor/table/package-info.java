@@ -1,5 +1,0 @@
-/** The one way of reading and writing tables: traces, matrices, fault lists and outcome lists. */
-@NullMarked
-package org.divmon.internal.monitor.table;
-
-import org.jspecify.annotations.NullMarked;

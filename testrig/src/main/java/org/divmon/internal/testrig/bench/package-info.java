@@ -1,5 +1,0 @@
-/** Benchmarks. Each measures divmon and its peer in one run, and reports the ratio. */
-@NullMarked
-package org.divmon.internal.testrig.bench;
-
-import org.jspecify.annotations.NullMarked;

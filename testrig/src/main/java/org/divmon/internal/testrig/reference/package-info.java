@@ -1,5 +1,0 @@
-/** What should have happened: R1 to R3 of the trip specification, on the true values. */
-@NullMarked
-package org.divmon.internal.testrig.reference;
-
-import org.jspecify.annotations.NullMarked;

@@ -19,7 +19,7 @@ class ServiceWatchdogTest {
   @TempDir Path folder;
 
   @Test
-  void feedsOnlyWhileScansAdvance() throws IOException {
+  void t25FeedsOnlyWhileScansAdvance() throws IOException {
     Path path = folder.resolve("notify");
     AtomicLong scans = new AtomicLong();
     try (AFUNIXDatagramSocket manager = AFUNIXDatagramSocket.newInstance()) {

@@ -16,7 +16,7 @@ class ScanLoopTest {
   private final AtomicBoolean safe = new AtomicBoolean();
 
   @Test
-  void evenAnErrorMakesTheBoardSafe() {
+  void t24EvenAnErrorMakesTheBoardSafe() {
     Scan failing =
         now -> {
           throw new OutOfMemoryError();
@@ -48,7 +48,7 @@ class ScanLoopTest {
   }
 
   @Test
-  void anInterruptEndsItSafely() {
+  void t24AnInterruptEndsItSafely() {
     loop.run(now -> Thread.currentThread().interrupt(), () -> safe.set(true));
     assertThat(Thread.interrupted()).isTrue();
     assertThat(safe).isTrue();

@@ -48,7 +48,7 @@ class BoardProcessTest {
   }
 
   @Test
-  void anExceptionTripsAndStopsThePulse(@TempDir Path folder) {
+  void t24AnExceptionTripsAndStopsThePulse(@TempDir Path folder) {
     RigFile rig =
         RigFile.parse(
             "name = 'rig'\nsignal.s.kind = 'contact'\ntrip.t = { signal = 's', open = true }");

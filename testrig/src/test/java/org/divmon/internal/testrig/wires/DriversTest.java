@@ -94,7 +94,7 @@ class DriversTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
-  void aDataLineStuckEitherWayIsNoMcp3008(boolean level) {
+  void t22ADataLineStuckEitherWayIsNoMcp3008(boolean level) {
     SimulatedSpi.Device stuck =
         new SimulatedSpi.Device() {
           @Override
@@ -128,7 +128,7 @@ class DriversTest {
   }
 
   @Test
-  void anAds1115ThatAcknowledgesButNoLongerConvertsIsBadT3() {
+  void t22AnAds1115ThatAcknowledgesButNoLongerConvertsIsBad() {
     Ads1115Model chip = new Ads1115Model(input -> 1.0, System::nanoTime);
     AtomicBoolean deaf = new AtomicBoolean();
     SimulatedI2c.Device frozen =
@@ -182,7 +182,7 @@ class DriversTest {
 
   @ParameterizedTest
   @EnumSource(Side.class)
-  void busErrorsAndFailedConversionsAreBadUntilMendedT3(Side side) {
+  void t3T22BusErrorsAndFailedConversionsAreBadUntilMended(Side side) {
     SimulatedWires wires = new SimulatedWires(bench, folder);
     try (Board board = new Board(wires.providers(Role.of(side)))) {
       Sensors sensors = new Sensors(bench.rig(), board);
@@ -225,7 +225,7 @@ class DriversTest {
   }
 
   @Test
-  void withoutWiringTablesAChannelReadsTheCountsOfReplayT1() {
+  void t1WithoutWiringTablesAChannelReadsTheCountsOfReplay() {
     RigFile rig =
         RigFile.parse(
             """

@@ -127,7 +127,7 @@ class StationsTest {
   }
 
   @Test
-  void activeLowOutputsAreNeverEnergisedAtStartRestartOrStop() {
+  void t24ActiveLowOutputsAreNeverEnergisedAtStartRestartOrStop() {
     run(50);
     boards.remove(2).close();
     startVoter();
@@ -140,7 +140,7 @@ class StationsTest {
   }
 
   @Test
-  void aDemandOpensTheRelayWithinAScan() {
+  void t23V1ADemandOpensTheRelayWithinAScan() {
     reset();
     wires.setValue(0, 10.1);
     run(10);
@@ -151,7 +151,7 @@ class StationsTest {
 
   @ParameterizedTest
   @EnumSource(names = {"A_TRIP", "B_TRIP", "A_PULSE", "B_PULSE"})
-  void anOpenWireTripsInEitherPolarity(Line line) {
+  void t23AnOpenWireTripsInEitherPolarity(Line line) {
     reset();
     wires.wire(line).cut(true);
     run(101);
@@ -161,7 +161,7 @@ class StationsTest {
   }
 
   @Test
-  void validFallsBeforeAFaultyTripAndRisesAfterIt() {
+  void t23ValidFallsBeforeAFaultyTripAndRisesAfterIt() {
     reset();
     Wire trip = wires.wire(Line.A_TRIP);
     Wire valid = wires.wire(Line.A_VALID);
@@ -178,7 +178,7 @@ class StationsTest {
   }
 
   @Test
-  void aBoardThatWasMadeSafeStaysSoThoughItsScanGoesOn() {
+  void t24ABoardThatWasMadeSafeStaysSoThoughItsScanGoesOn() {
     reset();
     boards.get(1).makeSafe();
     long pulses = wires.wire(Line.B_PULSE).rises();
@@ -188,7 +188,7 @@ class StationsTest {
   }
 
   @Test
-  void aStalledChannelTripsAsNotValid() {
+  void t21AStalledChannelTripsAsNotValid() {
     reset();
     a.run(nowNanos + 100 * MILLISECOND);
     assertThat(wires.wire(Line.A_TRIP).energised()).isFalse();
@@ -196,7 +196,7 @@ class StationsTest {
   }
 
   @Test
-  void aVoterRecordsAShortStallAndTripsOnALongOneV10() {
+  void v10V12AVoterRecordsAShortStallAndTripsOnALongOne() {
     reset();
     stallVoter(60);
     assertThat(Flag.STALLED.in(state)).isTrue();
@@ -222,7 +222,7 @@ class StationsTest {
   }
 
   @Test
-  void theVoterRecordsThePlantsLines() {
+  void v11TheVoterRecordsThePlantsLines() {
     try (PlantPort plant = PlantPort.simulated(wires)) {
       plant.setPermit(true);
       plant.mark(2, true);
@@ -237,7 +237,7 @@ class StationsTest {
   }
 
   @Test
-  void theWatchdogRelayCutsThePlantWhenTheVoterFreezesOrItsRelayWelds() {
+  void v9TheWatchdogRelayCutsThePlantWhenTheVoterFreezesOrItsRelayWelds() {
     reset();
     soon(
         () -> {
@@ -255,7 +255,7 @@ class StationsTest {
   }
 
   @Test
-  void scansAllocateNothing() {
+  void t20ScansAllocateNothing() {
     com.sun.management.ThreadMXBean threads =
         (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     reset();

@@ -14,13 +14,14 @@ class LatenessTest {
 
   @ParameterizedTest
   @CsvSource({"50, false, false", "51, true, false", "99, true, false", "100, true, true"})
-  void v10HalfADeadlineIsAStallAndAWholeHoldTrips(long millis, boolean stalled, boolean overdue) {
+  void v10V12HalfADeadlineIsAStallAndAWholeHoldTrips(
+      long millis, boolean stalled, boolean overdue) {
     lateness.mark(in, millis * 1_000_000);
     assertThat(List.of(in.stalled, in.overdue)).containsExactly(stalled, overdue);
   }
 
   @Test
-  void e4AnEdgeOfTheMarkerMustBeSeenWithinAScan() {
+  void v12AnEdgeOfTheMarkerMustBeSeenWithinAScan() {
     assertThat(stalled(true, 11)).isTrue();
     assertThat(stalled(true, 11)).as("no edge").isFalse();
     assertThat(stalled(false, 11)).isTrue();
@@ -28,7 +29,7 @@ class LatenessTest {
   }
 
   @Test
-  void aLongDeadlineAllowsATenthOfItself() {
+  void v12ALongDeadlineAllowsATenthOfItself() {
     Lateness patient = new Lateness(RigFile.parse("name = 'r'\ndeadline = '1s'").rig().timing());
     in.marker = true;
     patient.mark(in, 100_000_000);

@@ -1,4 +1,4 @@
-/** Channel B as a process on a board. */
+/** Runs channel B as a process on a board. Start reading at {@link ChannelBMain}. */
 @NullMarked
 package org.divmon.internal.channelb.live;
 

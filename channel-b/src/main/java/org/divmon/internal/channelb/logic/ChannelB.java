@@ -40,7 +40,7 @@ public final class ChannelB implements Channel {
     cause = network.cause();
     tripped = network.tripped();
     invalid = network.invalid();
-    // T15: safe until a scan says otherwise.
+    // Before its first scan a channel is tripped and not valid (T15).
     wires[tripped.output()] = 1;
     wires[invalid.output()] = 1;
   }

@@ -1,6 +1,6 @@
 package org.divmon.internal.channelb.logic;
 
-/** On in the first scan (T15), and in a scan whose time is before the previous one's (T18). */
+/** Marks as faulty the first scan (T15) and any scan timed before the previous one (T18). */
 final class ClockCheck implements Coil {
   private final int output;
   private boolean started;

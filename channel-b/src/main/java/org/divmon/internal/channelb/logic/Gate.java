@@ -1,6 +1,6 @@
 package org.divmon.internal.channelb.logic;
 
-/** On while at least {@code needed} of its sources are: 1 makes an OR, and all of them an AND. */
+/** A gate that is on while at least {@code needed} of its sources are on. */
 final class Gate implements Coil {
   private final int needed;
   private final int[] sources;

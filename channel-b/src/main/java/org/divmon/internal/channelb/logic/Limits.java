@@ -28,7 +28,10 @@ record Limits(int sign, int pickUpCounts, int holdInCounts) {
     };
   }
 
-  /** T4, T5 and T9, as {@code sign * x * step >= sign * (setpoint - low) - margin}. */
+  /**
+   * A level turns on when {@code sign * x * step >= sign * (setpoint - low) - margin} (T4, T5).
+   * Once it is on, the setpoint moves towards the safe side by the hysteresis (T9).
+   */
   private static Limits level(int sign, Condition condition, Signal signal) {
     BigDecimal pickUp =
         BigDecimal.valueOf(condition.setpoint())
@@ -41,7 +44,10 @@ record Limits(int sign, int pickUpCounts, int holdInCounts) {
         leastCount(holdIn, LEVEL_MARGIN_STEPS, signal));
   }
 
-  /** T6 and T9, as {@code sign * x * step >= rate * window - margin}. */
+  /**
+   * A rate turns on when {@code sign * x * step >= rate * window - margin} (T6). Once it is on, the
+   * rate that it must reach is lower by the hysteresis (T9).
+   */
   private static Limits rate(int sign, Condition condition, Signal signal) {
     BigDecimal seconds = BigDecimal.valueOf(condition.windowNanos(), NANOS_SCALE);
     BigDecimal pickUp = BigDecimal.valueOf(condition.setpoint());
@@ -53,8 +59,8 @@ record Limits(int sign, int pickUpCounts, int holdInCounts) {
   }
 
   /**
-   * The least whole n with {@code n * step >= amount - marginSteps * step}. As T1 makes the step
-   * {@code span / maxCount}, n is {@code ceil((amount * maxCount - marginSteps * span) / span)}.
+   * The least whole n with {@code n * step >= amount - marginSteps * step}. A step is {@code span /
+   * maxCount} (T1), so n is {@code ceil((amount * maxCount - marginSteps * span) / span)}.
    */
   private static int leastCount(BigDecimal amount, BigDecimal marginSteps, Signal signal) {
     BigDecimal span = BigDecimal.valueOf(signal.high()).subtract(BigDecimal.valueOf(signal.low()));

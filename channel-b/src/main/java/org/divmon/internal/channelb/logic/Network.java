@@ -8,10 +8,11 @@ import java.util.List;
  * @param functionCoils the coils of all the trip functions, each after those that it reads
  * @param functionWires for each of the rig's trip functions, the wire that is on while it is
  *     tripped (T13)
- * @param faulty on in a faulty scan (T14, T15, T18)
- * @param cause on in a scan that has a cause (T16)
- * @param tripped drives the trip output (T16)
- * @param invalid drives the validity output, inverted (T17)
+ * @param faulty on if a used reading is bad (T14), in the first scan (T15), or if the clock has
+ *     gone back (T18)
+ * @param cause on if the scan is faulty or any function is tripped in it (T16)
+ * @param tripped keeps the channel tripped for the hold time after the last cause (T16)
+ * @param invalid keeps the channel not valid for the hold time after the last faulty scan (T17)
  */
 record Network(
     int wireCount,

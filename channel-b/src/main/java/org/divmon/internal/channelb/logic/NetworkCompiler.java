@@ -57,7 +57,7 @@ final class NetworkCompiler {
         invalid);
   }
 
-  /** T12 and T13. */
+  /** A function trips once its condition and any permissive (T12) have held for its delay (T13). */
   private int function(TripFunction function) {
     int wire = condition(function.condition());
     Condition permissive = function.permissive();
@@ -68,7 +68,7 @@ final class NetworkCompiler {
     return delayNanos == 0 ? wire : add(new OnDelay(wire, delayNanos, newWire()));
   }
 
-  /** T11. */
+  /** A condition holds when at least {@code vote} of its comparators are on (T11). */
   private int condition(Condition condition) {
     List<Integer> comparators = new ArrayList<>();
     for (int signal : condition.signals()) {

@@ -2,7 +2,7 @@ package org.divmon.internal.channelb.logic;
 
 /**
  * A timer that is on until the hold time has passed since its source was last on (T16, T17). The
- * source must be on in any scan whose interval is negative, which T18 sees to.
+ * source must be on whenever the clock goes back. It is, because such a scan is faulty (T18).
  */
 final class OffDelay implements Coil {
   private final int source;
@@ -17,7 +17,7 @@ final class OffDelay implements Coil {
   }
 
   void evaluate(int[] wires, long intervalNanos) {
-    // Counting down leaves no old time stamp for a wrapping clock to come round to again.
+    // It counts down because a stored time would look recent again once the clock wrapped (T18).
     remainingNanos = wires[source] != 0 ? holdNanos : Math.max(0, remainingNanos - intervalNanos);
     wires[output] = remainingNanos > 0 ? 1 : 0;
   }

@@ -22,8 +22,8 @@ final class OnDelay implements Coil {
   }
 
   /**
-   * T13 measures from any scan of the unbroken run, so the one with the earliest time decides. If
-   * the clock goes back to before that time, this scan becomes the earliest.
+   * The delay runs from the earliest time of any scan since the source came on (T13). If the clock
+   * goes back to before that time, it runs from this scan: a choice that T18 leaves open.
    */
   private long advanced(long intervalNanos) {
     if (intervalNanos > Long.MAX_VALUE - elapsedNanos) {

@@ -1,6 +1,6 @@
 package org.divmon.internal.channelb.logic;
 
-/** A comparator: a gate that switches on a number of counts, with hysteresis (T4 to T10). */
+/** A comparator, which turns on at one limit (T4 to T6, T8) and stays on as far as another (T9). */
 final class Threshold implements Coil {
   private final int valueWire;
   private final int badWire;
@@ -21,6 +21,7 @@ final class Threshold implements Coil {
 
   void evaluate(int[] wires) {
     if (wires[badWire] != 0) {
+      // A bad reading counts as on, and leaves the remembered state unchanged (T10).
       wires[output] = 1;
       return;
     }

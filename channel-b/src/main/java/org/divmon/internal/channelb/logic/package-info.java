@@ -1,4 +1,8 @@
-/** Channel B: the trip specification in integer counts, as a network of gates and timers. */
+/**
+ * Decides when channel B trips, with a network of gates and timers that works in integer counts.
+ * Start reading at {@link ChannelB#step}, which runs one scan; {@link NetworkCompiler} builds the
+ * network.
+ */
 @NullMarked
 package org.divmon.internal.channelb.logic;
 

@@ -71,7 +71,7 @@ class ChannelBComparatorTest {
   }
 
   @Test
-  void t2T8OpenIsOnExactlyWhileTheContactReadsZero() {
+  void t2t8OpenIsOnExactlyWhileTheContactReadsZero() {
     Scans scans = Scans.of("signal = 'k', open = true");
     assertThat(scans.next(0, 0, 0, 1).function()).isFalse();
     assertThat(scans.next(0, 0, 0, 0).function()).isTrue();
@@ -80,7 +80,7 @@ class ChannelBComparatorTest {
   }
 
   @Test
-  void t2T8ClosedIsOnExactlyWhileTheContactReadsOne() {
+  void t2t8ClosedIsOnExactlyWhileTheContactReadsOne() {
     Scans scans = Scans.of("signal = 'x', above = 100, permissive = {signal = 'k', closed = true}");
     assertThat(scans.next(200, 0, 0, 0).function()).isFalse();
     assertThat(scans.next(200, 0, 0, 1).function()).isTrue();
@@ -103,7 +103,7 @@ class ChannelBComparatorTest {
   }
 
   @Test
-  void t4T5ASetpointAtTheFarEndOfTheRangeIsAlwaysMet() {
+  void t4t5ASetpointAtTheFarEndOfTheRangeIsAlwaysMet() {
     assertThat(Scans.of("signal = 'x', above = 0").functionOver(0, 255)).isEqualTo("##");
     assertThat(Scans.of("signal = 'x', below = 255").functionOver(255, 0)).isEqualTo("##");
   }

@@ -22,14 +22,14 @@ class ChannelBFunctionTest {
   }
 
   @Test
-  void t10T11ABadReadingIsOneVote() {
+  void t10t11ABadReadingIsOneVote() {
     Scans scans = Scans.of("signals = ['x', 'y', 'z'], above = 100, vote = 2");
     assertThat(scans.next(BAD, 0, 0).function()).isFalse();
     assertThat(scans.next(BAD, 0, 100).function()).isTrue();
   }
 
   @Test
-  void t9T11EachComparatorHasItsOwnMemory() {
+  void t9t11EachComparatorHasItsOwnMemory() {
     Scans scans = Scans.of("signals = ['x', 'y'], above = 100, hysteresis = 10, vote = 2");
     assertThat(scans.next(100, 95).function()).isFalse();
     assertThat(scans.next(95, 95).function()).isFalse();
@@ -37,7 +37,7 @@ class ChannelBFunctionTest {
   }
 
   @Test
-  void t6T11EachRateHasItsOwnHistory() {
+  void t6t11EachRateHasItsOwnHistory() {
     Scans scans = Scans.of("signals = ['x', 'y'], rises = 600, window = '20ms', vote = 2");
     assertThat(scans.next(10, 200).function()).isFalse();
     assertThat(scans.next(21, 210).function()).isFalse();
@@ -99,12 +99,12 @@ class ChannelBFunctionTest {
   }
 
   @Test
-  void t10T13TheDelayRunsThroughBadReadings() {
+  void t10t13TheDelayRunsThroughBadReadings() {
     assertThat(Scans.of(DELAYED).functionOver(100, BAD, 100)).isEqualTo("..#");
   }
 
   @Test
-  void t13T18AfterTheClockGoesBackTheEarliestScanOfTheRunDecides() {
+  void t13t18AfterTheClockGoesBackTheEarliestScanOfTheRunDecides() {
     Scans within = Scans.of(DELAYED).next(100).after(50 * MILLISECOND);
     assertThat(within.after(-30 * MILLISECOND).function()).isTrue();
     assertThat(within.after(-1).function()).isFalse();
@@ -116,7 +116,7 @@ class ChannelBFunctionTest {
   }
 
   @Test
-  void t13T18AFunctionStaysTrippedThroughWholeTurnsOfTheClock() {
+  void t13t18AFunctionStaysTrippedThroughWholeTurnsOfTheClock() {
     Scans scans = Scans.of(DELAYED).next(100);
     for (int quarter = 0; quarter < 9; quarter++) {
       assertThat(scans.after(1L << 62).function()).isTrue();

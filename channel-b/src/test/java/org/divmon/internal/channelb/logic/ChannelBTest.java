@@ -72,7 +72,7 @@ class ChannelBTest {
   @ParameterizedTest
   @ValueSource(
       longs = {0, -SCAN_NANOS, -1_000_000_000, Long.MIN_VALUE, Long.MAX_VALUE - 20_000_000})
-  void t15T18StartsTrippedAndNotValidWhateverTheOrigin(long originNanos) {
+  void t15t18StartsTrippedAndNotValidWhateverTheOrigin(long originNanos) {
     Scans scans = new Scans("trip.f = {" + HIGH + "}", originNanos);
     assertThat(scans.outputs()).isEqualTo(FAULTY);
     assertThat(scans.function()).isFalse();

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import org.divmon.inference.Counts;
 import org.divmon.inference.Pfd;
 import org.divmon.inference.Posterior;
+import org.divmon.internal.common.json.Json;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,7 +71,7 @@ public record Assessment(
       @Nullable Double lower,
       @Nullable Double median,
       double upper,
-      @JsonInclude(Include.NON_NULL) @Nullable Double perfect) {
+      @Json.OmitIfNull @JsonInclude(Include.NON_NULL) @Nullable Double perfect) {
 
     static Estimate of(Pfd pfd, double confidence, @Nullable Double perfect) {
       Double mean = boxed(pfd.mean());

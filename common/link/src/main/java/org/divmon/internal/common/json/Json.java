@@ -1,0 +1,157 @@
+package org.divmon.internal.common.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import java.lang.reflect.RecordComponent;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes JSON with Jackson's streaming generator, because a board has no memory for data binding.
+ *
+ * <ul>
+ *   <li>A record is an object. Its components are the keys, in order and in snake case, unless they
+ *       are marked {@link Inline} or {@link OmitIfNull}.
+ *   <li>A map is an object. Its keys are written as they are.
+ *   <li>An {@link Iterable} or {@link Elements} is an array, written as it is read.
+ *   <li>An enum constant is the text of its {@code toString()}.
+ *   <li>A number that is not finite is null.
+ *   <li>Text, booleans, other numbers and null are themselves. Any other type is refused.
+ * </ul>
+ */
+public final class Json {
+  /** Puts the keys of this component, a record, in its place. A null component adds no keys. */
+  @Retention(RetentionPolicy.RUNTIME)
+  @Target(ElementType.RECORD_COMPONENT)
+  public @interface Inline {}
+
+  /** Leaves this component's key out when its value is null. */
+  @Retention(RetentionPolicy.RUNTIME)
+  @Target(ElementType.RECORD_COMPONENT)
+  public @interface OmitIfNull {}
+
+  /** An array whose source, such as a database query, has a callback but no iterator. */
+  @FunctionalInterface
+  public interface Elements {
+    void forEach(Consumer<Object> element);
+  }
+
+  /** Content is not closed automatically, so that a document cut short does not look complete. */
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          .disable(StreamWriteFeature.AUTO_CLOSE_CONTENT)
+          .build();
+
+  private static final Pattern WORD_START = Pattern.compile("(?<=[a-z0-9])(?=[A-Z])");
+
+  private Json() {}
+
+  /** The value on one line. */
+  public static String compact(Object value) {
+    StringWriter text = new StringWriter(256);
+    writeDocument(value, text, false);
+    return text.toString();
+  }
+
+  /** The value, indented for reading. */
+  public static String pretty(Object value) {
+    StringWriter text = new StringWriter();
+    pretty(value, text);
+    return text.toString();
+  }
+
+  /** Streams the indented value to {@code out}, with no final newline, and leaves it open. */
+  public static void pretty(Object value, Writer out) {
+    writeDocument(value, out, true);
+  }
+
+  /** A record's keys and values in order, as a new map to which more keys can be added. */
+  public static Map<String, @Nullable Object> fields(Record record) {
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    for (RecordComponent component : record.getClass().getRecordComponents()) {
+      Object value = valueOf(component, record);
+      if (component.isAnnotationPresent(Inline.class)) {
+        if (value != null) {
+          fields.putAll(fields((Record) value));
+        }
+      } else if (value != null || !component.isAnnotationPresent(OmitIfNull.class)) {
+        fields.put(
+            WORD_START.matcher(component.getName()).replaceAll("_").toLowerCase(Locale.ROOT),
+            value);
+      }
+    }
+    return fields;
+  }
+
+  private static @Nullable Object valueOf(RecordComponent component, Record record) {
+    try {
+      var accessor = component.getAccessor();
+      // Most records are private to their own package.
+      accessor.setAccessible(true);
+      return accessor.invoke(record);
+    } catch (ReflectiveOperationException unreadable) {
+      throw new IllegalArgumentException("cannot read " + component, unreadable);
+    }
+  }
+
+  private static void writeDocument(Object value, Writer target, boolean indented) {
+    try (JsonGenerator out = FACTORY.createGenerator(target)) {
+      write(value, indented ? out.useDefaultPrettyPrinter() : out);
+    } catch (IOException unwritable) {
+      throw new UncheckedIOException(unwritable);
+    }
+  }
+
+  private static void write(@Nullable Object value, JsonGenerator out) {
+    try {
+      if (value instanceof Elements elements) {
+        out.writeStartArray();
+        elements.forEach(element -> write(element, out));
+        out.writeEndArray();
+      } else if (value instanceof Iterable<?> items && !(value instanceof Path)) {
+        // A Path iterates over Paths, so as an array it would never end.
+        write((Elements) items::forEach, out);
+      } else if (value instanceof Record record) {
+        write(fields(record), out);
+      } else if (value instanceof Map<?, ?> map) {
+        out.writeStartObject();
+        for (Map.Entry<?, ?> field : map.entrySet()) {
+          out.writeFieldName(field.getKey().toString());
+          write(field.getValue(), out);
+        }
+        out.writeEndObject();
+      } else {
+        writeScalar(value, out);
+      }
+    } catch (IOException unwritable) {
+      throw new UncheckedIOException(unwritable);
+    }
+  }
+
+  private static void writeScalar(@Nullable Object value, JsonGenerator out) throws IOException {
+    if (value == null || (value instanceof Number real && !Double.isFinite(real.doubleValue()))) {
+      out.writeNull();
+    } else if (value instanceof String || value instanceof Enum<?>) {
+      out.writeString(value.toString());
+    } else if (value instanceof Number || value instanceof Boolean) {
+      out.writeObject(value);
+    } else {
+      throw new IllegalArgumentException("a " + value.getClass().getName() + " has no JSON form");
+    }
+  }
+}

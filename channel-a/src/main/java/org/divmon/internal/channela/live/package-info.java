@@ -1,4 +1,4 @@
-/** Channel A as a process on a board. */
+/** Runs channel A's trip logic as a process on a board. Start reading at {@link ChannelAMain}. */
 @NullMarked
 package org.divmon.internal.channela.live;
 

@@ -5,15 +5,16 @@ import org.divmon.internal.common.rig.Rig;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One comparator (T4 to T10). Every sense becomes the test {@code direction * measure >= limit},
- * where the measure is a value or its change over a window.
+ * A comparator turns on within a margin of its setpoint (T4 to T6), or while its contact is in the
+ * stated position (T8). Each of these is the test {@code direction * measure >= limit}, where the
+ * measure is a value or its change over a window.
  */
 final class Bistable {
   private static final double LEVEL_MARGIN_STEPS = 0.5001;
   private static final double RATE_MARGIN_STEPS = 1.0001;
   private static final double NANOS_PER_SECOND = 1e9;
 
-  /** Between a contact's 0 for open and 1 for closed. */
+  /** A contact reads 0 when open and 1 when closed (T2), so its limit lies halfway between. */
   private static final double CONTACT_MIDPOINT = 0.5;
 
   private final int signal;
@@ -37,7 +38,7 @@ final class Bistable {
     stayOnLimit = limit(condition, direction, step, condition.hysteresis());
   }
 
-  /** The limit with the setpoint moved towards the safe side by {@code shift} (T9). */
+  /** While on, the setpoint moves to the safe side by the hysteresis, {@code shift} (T9). */
   private static double limit(Condition condition, double direction, double step, double shift) {
     double setpoint = condition.setpoint();
     double windowSeconds = condition.windowNanos() / NANOS_PER_SECOND;
@@ -53,6 +54,7 @@ final class Bistable {
     double value = readings.value(signal);
     double measure = window == null ? value : window.advance(value);
     if (Double.isNaN(measure)) {
+      // A bad reading counts as on, and leaves the remembered state unchanged (T10).
       return true;
     }
     on = direction * measure >= (on ? stayOnLimit : turnOnLimit);

@@ -5,7 +5,7 @@ import java.util.List;
 import org.divmon.internal.common.rig.Channel;
 import org.divmon.internal.common.rig.Rig;
 
-/** Requirements T1 to T20 of the trip specification, worked in engineering units. */
+/** Decides in each scan whether the channel is tripped and whether it is valid (T1 to T20). */
 public final class ChannelA implements Channel {
   private final Readings readings;
   private final Comparators comparators;
@@ -30,7 +30,8 @@ public final class ChannelA implements Channel {
   @Override
   public void step(int[] counts, long nowNanos) {
     boolean allGood = readings.take(counts);
-    // Times are compared by their difference, because the clock may wrap (T18).
+    // A scan is faulty if a used reading is bad (T14), if it is the first (T15), or if time went
+    // back. Times are compared by their difference, because the clock may wrap (T18).
     boolean faulty = !allGood || !started || nowNanos - previousNanos < 0;
     started = true;
     previousNanos = nowNanos;

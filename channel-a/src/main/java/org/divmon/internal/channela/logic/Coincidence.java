@@ -4,7 +4,7 @@ import java.util.List;
 import org.divmon.internal.common.rig.Condition;
 import org.divmon.internal.common.rig.Rig;
 
-/** The k-out-of-n vote of one condition (T11), over a run of the channel's comparators. */
+/** A condition holds when at least {@code vote} of its comparators are on (T11). */
 record Coincidence(int from, int to, int vote) {
 
   /** Appends the condition's comparators to the channel's list. */

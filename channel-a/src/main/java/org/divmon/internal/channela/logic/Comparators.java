@@ -2,11 +2,11 @@ package org.divmon.internal.channela.logic;
 
 import java.util.List;
 
-/** All of a channel's comparators. Each runs in every scan, armed or not (T12). */
+/** Runs every comparator in every scan, whether or not its function is armed (T12). */
 final class Comparators {
   private final Bistable[] bistables;
 
-  /** How many of the first i are on. A running total spares each vote a loop of its own. */
+  /** Element i is how many of the first i comparators are on, so a vote needs no loop. */
   private final int[] onBefore;
 
   Comparators(List<Bistable> bistables) {

@@ -1,8 +1,9 @@
 package org.divmon.internal.channela.logic;
 
-/** Active from the start (T15), and for the hold time after each scan with a cause (T16, T17). */
+/** Keeps the channel tripped (T16) or not valid (T17) for the hold time after the last cause. */
 final class Hold {
   private final long holdNanos;
+  // Before its first scan a channel is tripped and not valid (T15).
   private boolean active = true;
   private long lastCauseNanos;
 

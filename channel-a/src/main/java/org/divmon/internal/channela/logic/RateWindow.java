@@ -1,6 +1,6 @@
 package org.divmon.internal.channela.logic;
 
-/** The last W readings of one signal, which give its change over a window (T6, T7). */
+/** A signal's change is this scan's reading less the reading one window earlier (T6). */
 final class RateWindow {
   private final double[] history;
   private int next;
@@ -11,15 +11,16 @@ final class RateWindow {
     history = new double[scans];
   }
 
-  /** Enters this scan's reading and returns the change. NaN is a bad reading, in and out. */
+  /** Records this scan's reading and returns the change, or NaN if the reading is bad (NaN). */
   double advance(double reading) {
+    // A bad reading enters the history as the last good one, if there has been one (T7).
     if (!Double.isNaN(reading)) {
       lastGood = reading;
     } else if (Double.isNaN(lastGood)) {
       return Double.NaN;
     }
-    // Slot 0 keeps the first good reading until the ring is full. Using it for all earlier scans
-    // saves filling a long window within one scan.
+    // Scans before the first good reading count as having had it (T7). Slot 0 keeps that reading
+    // until the history is full, which saves filling a long window within one scan.
     double earlier = history[next];
     history[next] = lastGood;
     if (!full) {

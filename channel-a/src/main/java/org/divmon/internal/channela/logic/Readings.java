@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rig.Signal;
 
-/** One scan's readings in engineering units (T1 to T3), for the signals that the rig uses. */
+/** Converts counts to engineering units (T1, T2). A count outside its limits is bad (T3). */
 final class Readings {
   private final int[] used;
   private final int[] maxCounts;

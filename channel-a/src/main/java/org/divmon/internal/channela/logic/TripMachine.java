@@ -7,8 +7,9 @@ import org.divmon.internal.common.rig.TripFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The state machine of one trip function (T12, T13). A demand is a scan in which the function is
- * armed and its condition holds. One scan may take both of the first two transitions.
+ * A function trips once a demand has lasted for its delay (T13). A demand is a scan in which its
+ * condition holds, and so does its permissive if it has one (T12). With no delay, one scan takes
+ * both of the first two transitions.
  *
  * <pre>
  * CLEAR  -- demand ------------------> TIMING
@@ -41,7 +42,7 @@ final class TripMachine {
     boolean demand =
         condition.holds(comparators) && (permissive == null || permissive.holds(comparators));
     if (!demand) {
-      // Storing a reference costs a garbage collector barrier, so a quiet scan does not.
+      // Storing a reference runs a garbage collector barrier, so the state is set only on change.
       if (state != State.CLEAR) {
         state = State.CLEAR;
       }
@@ -52,7 +53,8 @@ final class TripMachine {
       sinceNanos = nowNanos;
     }
     if (state == State.TIMING) {
-      // T13 counts from any scan of the demand: after the clock has gone back, the earliest.
+      // If the clock goes back, the delay runs from the demand's earliest time. T18 leaves this
+      // to the channel.
       if (nowNanos - sinceNanos < 0) {
         sinceNanos = nowNanos;
       }

@@ -1,4 +1,7 @@
-/** Channel A's trip logic: values in engineering units, and a state machine for each function. */
+/**
+ * Channel A's trip logic, which decides from each scan's readings whether to trip. Start reading at
+ * {@link ChannelA#step}. Numbers such as T16 cite the rules in docs/trip-specification.md.
+ */
 @NullMarked
 package org.divmon.internal.channela.logic;
 

@@ -44,7 +44,7 @@ class ChannelAComparatorTest {
   }
 
   @Test
-  void t4AndT5IncludeTheLimitItself() {
+  void t4t5IncludeTheLimitItself() {
     // The setpoint and the margin cancel exactly, in doubles too.
     assertThat(on(BYTE, "above = 0.5001").series(0)).isEqualTo("1");
     assertThat(on("{ range = [-255, 0], bits = 8 }", "below = -0.5001").series(255)).isEqualTo("1");
@@ -101,7 +101,7 @@ class ChannelAComparatorTest {
   }
 
   @Test
-  void t2AndT8OpenIsOnExactlyWhileTheContactReadsZero() {
+  void t2t8OpenIsOnExactlyWhileTheContactReadsZero() {
     assertThat(on(CONTACT, "open = true").series(1, 0, 0, 1, 0, 1)).isEqualTo("011010");
   }
 

@@ -93,7 +93,7 @@ class ChannelAFunctionTest {
 
   @ParameterizedTest
   @ValueSource(longs = {0, -20 * MS, 7000 * MS, Long.MAX_VALUE - 10 * MS, Long.MIN_VALUE})
-  void t13AndT18DelayEndsToTheNanosecondFromAnyOrigin(long start) {
+  void t13t18DelayEndsToTheNanosecondFromAnyOrigin(long start) {
     ChannelAFixture bench =
         new ChannelAFixture(HIGH + "delay = '25ms'", BYTE).settledAt(start - MS, 0);
     assertThat(bench.at(start, 100)).isEqualTo("clear");

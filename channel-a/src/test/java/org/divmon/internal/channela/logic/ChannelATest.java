@@ -72,7 +72,7 @@ class ChannelATest {
 
   @ParameterizedTest
   @ValueSource(longs = {0, -20 * MS, 7000 * MS, Long.MAX_VALUE - 10 * MS, Long.MIN_VALUE})
-  void t15AndT18StartsTrippedAndTheFirstScanIsFaulty(long start) {
+  void t15t18StartsTrippedAndTheFirstScanIsFaulty(long start) {
     ChannelAFixture bench = new ChannelAFixture(HIGH, BYTE);
     assertThat(bench.outputs()).isEqualTo(FAULTY);
     assertThat(bench.channel.functionTripped(0)).isFalse();

@@ -2,7 +2,7 @@ package org.divmon.inference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.divmon.internal.testing.Near.assertNear;
+import static org.divmon.internal.testing.Close.assertClose;
 
 import java.util.List;
 import java.util.Map;
@@ -23,16 +23,16 @@ class BetaTest {
   })
   void quantilesMatchSciPy(double alpha, double beta, double lower, double upper) {
     Beta pfd = new Beta(alpha, beta);
-    assertNear(pfd.quantile(0.01), lower, 1e-10);
-    assertNear(pfd.quantile(0.99), upper, 1e-10);
-    assertNear(pfd.cdf(lower), 0.01, alpha > 1e11 ? 1e-4 : 1e-6);
+    assertClose(pfd.quantile(0.01), lower, 1e-10);
+    assertClose(pfd.quantile(0.99), upper, 1e-10);
+    assertClose(pfd.cdf(lower), 0.01, alpha > 1e11 ? 1e-4 : 1e-6);
     assertThat(pfd.cdf(0)).isZero();
     assertThat(pfd.cdf(1)).isOne();
   }
 
   @Test
   void theLimitsKeepTheirSecondOrderTerms() {
-    assertNear(
+    assertClose(
         new Beta(300_001, 2).cdf(0.99999), Math.pow(0.99999, 300_001) * (1 + 300_001 * 1e-5));
     assertThat(new Beta(2e7, 6e7).cdf(0.9)).isOne();
     assertThat(new Beta(2e7, 6e7).cdf(1e-9)).isZero();
@@ -52,11 +52,11 @@ class BetaTest {
   @Test
   void isFoundFromAMeanAndAPercentile() {
     Beta found = Beta.withMean(1e-3, 1 - Math.pow(0.01, 1.0 / 999), 0.99);
-    assertNear(found.alpha(), 1, 1e-8);
-    assertNear(found.beta(), 999, 1e-8);
+    assertClose(found.alpha(), 1, 1e-8);
+    assertClose(found.beta(), 999, 1e-8);
     Beta high = Beta.withMean(0.75, 0.5, 0.125);
-    assertNear(high.alpha(), 3, 1e-8);
-    assertNear(high.beta(), 1, 1e-8);
+    assertClose(high.alpha(), 3, 1e-8);
+    assertClose(high.beta(), 1, 1e-8);
   }
 
   @ParameterizedTest
@@ -69,8 +69,8 @@ class BetaTest {
   })
   void isFoundFromAMedianAndAPercentile(double median, double limit, double probability) {
     Beta found = Beta.withMedian(median, limit, probability);
-    assertNear(found.cdf(median), 0.5, 1e-8);
-    assertNear(found.cdf(limit), probability, 1e-8);
+    assertClose(found.cdf(median), 0.5, 1e-8);
+    assertClose(found.cdf(limit), probability, 1e-8);
   }
 
   @Test
@@ -123,15 +123,15 @@ class BetaTest {
 
   @Test
   void theUniformDistributionHasItsKnownSpread() {
-    assertNear(new Beta(1, 1).deviation(), Math.sqrt(1.0 / 12));
+    assertClose(new Beta(1, 1).deviation(), Math.sqrt(1.0 / 12));
   }
 
   @Test
   void isFoundFromAMeanVeryNearOne() {
     // Beta(n, 1) has the mean n / (n + 1) and the distribution function p^n.
     Beta found = Beta.withMean(1e8 / (1e8 + 1), Math.pow(0.01, 1e-8), 0.01);
-    assertNear(found.alpha(), 1e8, 1e-5);
-    assertNear(found.beta(), 1, 1e-5);
+    assertClose(found.alpha(), 1e8, 1e-5);
+    assertClose(found.beta(), 1, 1e-5);
   }
 
   @Test

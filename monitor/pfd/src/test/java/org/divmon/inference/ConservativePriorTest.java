@@ -2,7 +2,7 @@ package org.divmon.inference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.divmon.internal.testing.Near.assertNear;
+import static org.divmon.internal.testing.Close.assertClose;
 
 import org.junit.jupiter.api.Test;
 
@@ -15,9 +15,9 @@ class ConservativePriorTest {
 
   @Test
   void matchesTheReference() {
-    assertNear(after(2500, 0).cdf(1e-3), 0.9907466691);
-    assertNear(after(2500, 0).quantile(0.99), 9.686886770e-4);
-    assertNear(after(19_999, 1).cdf(1e-3), 0.9997730832);
+    assertClose(after(2500, 0).cdf(1e-3), 0.9907466691);
+    assertClose(after(2500, 0).quantile(0.99), 9.686886770e-4);
+    assertClose(after(19_999, 1).cdf(1e-3), 0.9997730832);
     assertThat(PRIOR.demandsNeeded(Counts.NONE, 1e-3, 0.99)).hasValue(2421);
     assertThat(after(2500, 0).mean()).isEmpty();
   }
@@ -34,7 +34,7 @@ class ConservativePriorTest {
   @Test
   void theWorstAlternativeIsTheObservedRateWhenThatIsAboveTheBound() {
     double atFloor = 0.9 * 1e-9 * Math.pow(1 - 1e-9, 9);
-    assertNear(after(9, 1).cdf(1e-3), atFloor / (atFloor + 0.1 * 0.1 * Math.pow(0.9, 9)));
+    assertClose(after(9, 1).cdf(1e-3), atFloor / (atFloor + 0.1 * 0.1 * Math.pow(0.9, 9)));
     assertThat(after(0, 50).quantile(0.99)).isOne();
     assertThat(
             new ConservativePrior(1e-5, 0.9, 0)
@@ -53,10 +53,10 @@ class ConservativePriorTest {
 
   @Test
   void conflictsAreBinomialTailsAtTheGoalAndTheFloor() {
-    assertNear(PRIOR.conflicts(new Counts(9997, 0, 0, 3)).get(0).probability(), 1.546100926e-4);
+    assertClose(PRIOR.conflicts(new Counts(9997, 0, 0, 3)).get(0).probability(), 1.546100926e-4);
     Conflict tooFew =
         new ConservativePrior(1e-5, 0.9, 1e-6).conflicts(new Counts(9_999_999, 0, 0, 1)).get(0);
-    assertNear(tooFew.probability(), 4.993971842e-4);
+    assertClose(tooFew.probability(), 4.993971842e-4);
     assertThat(tooFew.tooMany()).isFalse();
     assertThat(PRIOR.conflicts(Counts.NONE)).isEmpty();
     assertThat(PRIOR.conflicts(new Counts(19_999, 0, 0, 1))).isEmpty();

@@ -2,7 +2,7 @@ package org.divmon.inference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.divmon.internal.testing.Near.assertNear;
+import static org.divmon.internal.testing.Close.assertClose;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -43,7 +43,7 @@ class CurveTest {
     assertThat(evaluations).isLessThanOrEqualTo(budget);
     assertThat(peak.position()).isCloseTo(mode, within(1 / Math.sqrt(shape)));
     Curve tails = new Curve(density, peak, Curve.Detail.TAILS);
-    assertNear(tails.mean(at -> Math.exp(at - mode)), 1, 2e-4);
+    assertClose(tails.mean(at -> Math.exp(at - mode)), 1, 2e-4);
   }
 
   @Test
@@ -52,12 +52,12 @@ class CurveTest {
     DoubleUnaryOperator density = at -> at / 20 - 2 * Math.log1p(Math.exp(at / 20));
     Curve curve = new Curve(density, new Peak(100), Curve.Detail.TAILS);
     assertThat(curve.logMass()).isCloseTo(Math.log(20), within(4e-4));
-    assertNear(curve.shareBelow(-140), Logit.inverse(-7), 0.06);
-    assertNear(1 - curve.shareBelow(140), Logit.inverse(-7), 0.06);
-    assertNear(curve.shareBelow(10), Logit.inverse(0.5), 1e-3);
-    assertNear(curve.mean(at -> 3), 3);
+    assertClose(curve.shareBelow(-140), Logit.inverse(-7), 0.06);
+    assertClose(1 - curve.shareBelow(140), Logit.inverse(-7), 0.06);
+    assertClose(curve.shareBelow(10), Logit.inverse(0.5), 1e-3);
+    assertClose(curve.mean(at -> 3), 3);
     // It is symmetric, so each tail has to be weighed at its own end.
-    assertNear(curve.mean(Logit::inverse), 0.5, 1e-3);
+    assertClose(curve.mean(Logit::inverse), 0.5, 1e-3);
   }
 
   @Test
@@ -77,7 +77,7 @@ class CurveTest {
     assertThat(peak.climb(density)).isCloseTo(5 + Math.log(width), within(1e-3));
     assertThat(evaluations).isLessThanOrEqualTo(budget);
     assertThat(peak.position()).isCloseTo(mode, within(width / 100));
-    assertNear(peak.width(), width, 1e-3);
+    assertClose(peak.width(), width, 1e-3);
     evaluations = 0;
     peak.climb(density);
     assertThat(evaluations).isEqualTo(3);
@@ -121,8 +121,8 @@ class CurveTest {
   @Test
   void aPlainEndsAtTheReachAndHasNoTails() {
     Curve curve = new Curve(counted(at -> 0), new Peak(20), Curve.Detail.MASS);
-    assertNear(Math.exp(curve.logMass()), 40);
-    assertNear(curve.shareBelow(10), 0.75);
+    assertClose(Math.exp(curve.logMass()), 40);
+    assertClose(curve.shareBelow(10), 0.75);
   }
 
   @Test
@@ -160,7 +160,7 @@ class CurveTest {
     IntegrationRegion main = new IntegrationRegion(false, x -> y -> z -> -x * x - y * y - z * z);
     IntegrationRegion faint =
         new IntegrationRegion(true, x -> y -> counted(z -> -100 - x * x - y * y - z * z));
-    assertNear(new IntegratedPfd(List.of(main, faint)).cdf(0.25), 0.5, 1e-6);
+    assertClose(new IntegratedPfd(List.of(main, faint)).cdf(0.25), 0.5, 1e-6);
     assertThat(evaluations).isEqualTo(3 * 3 * 3);
   }
 }

@@ -2,7 +2,7 @@ package org.divmon.inference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.divmon.internal.testing.Near.assertNear;
+import static org.divmon.internal.testing.Close.assertClose;
 
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -17,23 +17,23 @@ class DemandProfileTest {
     DemandProfile observed = DemandProfile.observed(CLASSES);
     assertThat(observed.weights()).isEqualTo(Map.of("easy", 0.7, "hard", 0.3));
     DemandProfile.Decomposition rates = observed.decompose(CLASSES).orElseThrow();
-    assertNear(rates.a(), 0.0031);
-    assertNear(rates.b(), 0.0026);
-    assertNear(rates.system(), 0.0007);
-    assertNear(rates.claimLimit(), 1.776190476e-5);
-    assertNear(rates.cov1(), 9.701904762e-6);
-    assertNear(rates.cov2(), 6.822380952e-4);
+    assertClose(rates.a(), 0.0031);
+    assertClose(rates.b(), 0.0026);
+    assertClose(rates.system(), 0.0007);
+    assertClose(rates.claimLimit(), 1.776190476e-5);
+    assertClose(rates.cov1(), 9.701904762e-6);
+    assertClose(rates.cov2(), 6.822380952e-4);
   }
 
   /** The quantiles of 0.2 Beta(2, 7000) + 0.8 Beta(7, 2995) are from quadrature in SciPy. */
   @Test
   void reweightsTheClassesPosteriors() {
     Pfd system = new DemandProfile(Map.of("easy", 0.2, "hard", 0.8)).system(CLASSES);
-    assertNear(system.mean().orElseThrow(), 0.2 * 2 / 7002 + 0.8 * 7 / 3002);
-    assertNear(system.quantile(0.01), 6.741892468e-4, 1e-4);
-    assertNear(system.quantile(0.5), 1.835182272e-3, 1e-4);
-    assertNear(system.quantile(0.99), 3.937663849e-3, 1e-4);
-    assertNear(system.cdf(2e-3), 0.5922360486, 1e-4);
+    assertClose(system.mean().orElseThrow(), 0.2 * 2 / 7002 + 0.8 * 7 / 3002);
+    assertClose(system.quantile(0.01), 6.741892468e-4, 1e-4);
+    assertClose(system.quantile(0.5), 1.835182272e-3, 1e-4);
+    assertClose(system.quantile(0.99), 3.937663849e-3, 1e-4);
+    assertClose(system.cdf(2e-3), 0.5922360486, 1e-4);
     assertThat(system.cdf(1e-9)).isZero();
     assertThat(system.cdf(0.5)).isOne();
   }
@@ -50,7 +50,7 @@ class DemandProfileTest {
     DemandProfile profile = new DemandProfile(Map.of("easy", 0.9, "new", 0.1, "unused", 0.0));
     assertThat(profile.untested(CLASSES)).containsExactly("new");
     assertThat(profile.decompose(CLASSES)).isEmpty();
-    assertNear(profile.system(CLASSES).quantile(0.9), 0.09 + 0.9 * 2 / 7002, 2e-3);
+    assertClose(profile.system(CLASSES).quantile(0.9), 0.09 + 0.9 * 2 / 7002, 2e-3);
   }
 
   @Test

@@ -1,7 +1,7 @@
 package org.divmon.inference;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.divmon.internal.testing.Near.assertNear;
+import static org.divmon.internal.testing.Close.assertClose;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -11,9 +11,9 @@ class DependenceTest {
   @Test
   void matchesTheReference() {
     Dependence dependence = Dependence.of(new Counts(9975, 12, 10, 3)).orElseThrow();
-    assertNear(dependence.factor(), 153.8461538);
-    assertNear(dependence.commonCauseFraction(), 0.2307692308);
-    assertNear(dependence.pValue(), 7.740108437e-7);
+    assertClose(dependence.factor(), 153.8461538);
+    assertClose(dependence.commonCauseFraction(), 0.2307692308);
+    assertClose(dependence.pValue(), 7.740108437e-7);
   }
 
   @ParameterizedTest
@@ -30,7 +30,7 @@ class DependenceTest {
     "1000000, 0, 0, 1000000, 0"
   })
   void fishersTestMatchesSciPy(long ok, long aOnly, long bOnly, long both, double pValue) {
-    assertNear(
+    assertClose(
         Dependence.of(new Counts(ok, aOnly, bOnly, both)).orElseThrow().pValue(), pValue, 1e-8);
   }
 
@@ -44,7 +44,7 @@ class DependenceTest {
             100_000_000_000L - shift,
             400_000_000_000L - shift,
             100_000_000_000L + shift);
-    assertNear(Dependence.of(counts).orElseThrow().pValue(), 0.15865585886, 1e-7);
+    assertClose(Dependence.of(counts).orElseThrow().pValue(), 0.15865585886, 1e-7);
   }
 
   @Test
@@ -57,8 +57,8 @@ class DependenceTest {
   void skewedMarginsInManyDemandsStayExact() {
     // A passed two demands in 1e12, and B, which fails nine in ten, passed one or both of them.
     long many = 100_000_000_000L;
-    assertNear(Dependence.of(new Counts(2, many - 2, 0, 9 * many)).orElseThrow().pValue(), 0.01);
-    assertNear(
+    assertClose(Dependence.of(new Counts(2, many - 2, 0, 9 * many)).orElseThrow().pValue(), 0.01);
+    assertClose(
         Dependence.of(new Counts(1, 1, many - 1, 9 * many - 1)).orElseThrow().pValue(), 0.19);
   }
 }

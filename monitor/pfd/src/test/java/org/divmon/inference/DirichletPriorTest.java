@@ -2,7 +2,7 @@ package org.divmon.inference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.divmon.internal.testing.Near.assertNear;
+import static org.divmon.internal.testing.Close.assertClose;
 
 import java.util.List;
 import java.util.SplittableRandom;
@@ -30,10 +30,10 @@ class DirichletPriorTest {
       double meanA,
       double upperA) {
     Posterior posterior = PRIOR.posterior(new Counts(ok, aOnly, bOnly, both));
-    assertNear(posterior.system().mean().orElseThrow(), mean);
-    assertNear(posterior.system().quantile(0.99), upper, 1e-8);
-    assertNear(posterior.a().mean().orElseThrow(), meanA);
-    assertNear(posterior.a().quantile(0.99), upperA, 1e-8);
+    assertClose(posterior.system().mean().orElseThrow(), mean);
+    assertClose(posterior.system().quantile(0.99), upper, 1e-8);
+    assertClose(posterior.a().mean().orElseThrow(), meanA);
+    assertClose(posterior.a().quantile(0.99), upperA, 1e-8);
     assertThat(PRIOR.posterior(new Counts(ok, bOnly, aOnly, both)).b()).isEqualTo(posterior.a());
     assertThat(posterior.perfect()).isEmpty();
     assertThat(posterior.samplingError()).isEmpty();
@@ -87,10 +87,10 @@ class DirichletPriorTest {
     assertThat(systemConflicts(prior, new Counts(0, 991, 0, 9))).isEmpty();
     Conflict tooMany = systemConflicts(prior, new Counts(0, 990, 0, 10)).get(0);
     assertThat(tooMany.tooMany()).isTrue();
-    assertNear(tooMany.probability(), 5.77889e-3, 0.02);
+    assertClose(tooMany.probability(), 5.77889e-3, 0.02);
     Conflict tooFew = systemConflicts(prior, new Counts(0, 99_997, 0, 3)).get(0);
     assertThat(tooFew.tooMany()).isFalse();
-    assertNear(tooFew.probability(), 9.58232e-4, 0.01);
+    assertClose(tooFew.probability(), 9.58232e-4, 0.01);
     assertThat(systemConflicts(prior, new Counts(0, 99_996, 0, 4))).isEmpty();
     assertThat(prior.conflicts(Counts.NONE)).isEmpty();
     assertThat(PRIOR.conflicts(new Counts(1_000_000, 0, 0, 0))).isEmpty();
@@ -99,9 +99,9 @@ class DirichletPriorTest {
   @Test
   void findsConflictsWhenEveryDemandOrNoneFailed() {
     Prior uniform = new DirichletPrior(0.5, 0.25, 0.25, 1);
-    assertNear(
+    assertClose(
         systemConflicts(uniform, new Counts(0, 0, 0, 199)).get(0).probability(), 1.0 / 200, 0.002);
-    assertNear(
+    assertClose(
         systemConflicts(uniform, new Counts(1999, 0, 0, 0)).get(0).probability(),
         1.0 / 2000,
         0.002);

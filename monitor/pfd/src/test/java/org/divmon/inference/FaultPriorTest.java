@@ -3,7 +3,7 @@ package org.divmon.inference;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.divmon.internal.testing.Near.assertNear;
+import static org.divmon.internal.testing.Close.assertClose;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,9 +52,9 @@ class FaultPriorTest {
   void matchesTheReference(
       long ok, long aOnly, long bOnly, long both, double mean, double upper, double perfect) {
     Posterior posterior = of(FAULTS).posterior(new Counts(ok, aOnly, bOnly, both));
-    assertNear(posterior.system().mean().orElseThrow(), mean);
-    assertNear(posterior.system().quantile(0.99), upper);
-    assertNear(posterior.perfect().orElseThrow(), perfect);
+    assertClose(posterior.system().mean().orElseThrow(), mean);
+    assertClose(posterior.system().quantile(0.99), upper);
+    assertClose(posterior.perfect().orElseThrow(), perfect);
     assertThat(posterior.samplingError()).isEmpty();
   }
 
@@ -62,10 +62,10 @@ class FaultPriorTest {
   void eachChannelHasItsOwnChanceAndAHarmlessFaultIsStillAFault() {
     Prior prior = of(List.of(new Fault("x", 0.5, 0.2, 0.1), new Fault("harmless", 0.5, 0)));
     Posterior before = prior.posterior(Counts.NONE);
-    assertNear(before.a().mean().orElseThrow(), 0.05);
-    assertNear(before.b().mean().orElseThrow(), 0.02);
-    assertNear(before.perfect().orElseThrow(), 0.9 * 0.75);
-    assertNear(prior.posterior(new Counts(5, 0, 1, 0)).b().mean().orElseThrow(), 0.1);
+    assertClose(before.a().mean().orElseThrow(), 0.05);
+    assertClose(before.b().mean().orElseThrow(), 0.02);
+    assertClose(before.perfect().orElseThrow(), 0.9 * 0.75);
+    assertClose(prior.posterior(new Counts(5, 0, 1, 0)).b().mean().orElseThrow(), 0.1);
     assertThat(prior.posterior(new Counts(5, 0, 1, 0)).a().mean()).hasValue(0);
   }
 
@@ -113,10 +113,10 @@ class FaultPriorTest {
     Posterior sampled = of(many(11)).posterior(counts);
     Posterior exact = new FaultEnumeration(many(11), counts).posterior();
     assertThat(sampled.samplingError().orElseThrow()).isLessThan(2e-3);
-    assertNear(sampled.system().mean().orElseThrow(), exact.system().mean().orElseThrow(), 3e-3);
-    assertNear(sampled.a().mean().orElseThrow(), exact.a().mean().orElseThrow(), 3e-3);
-    assertNear(sampled.b().mean().orElseThrow(), exact.b().mean().orElseThrow(), 3e-3);
-    assertNear(sampled.system().quantile(0.99), exact.system().quantile(0.99), 0.01);
+    assertClose(sampled.system().mean().orElseThrow(), exact.system().mean().orElseThrow(), 3e-3);
+    assertClose(sampled.a().mean().orElseThrow(), exact.a().mean().orElseThrow(), 3e-3);
+    assertClose(sampled.b().mean().orElseThrow(), exact.b().mean().orElseThrow(), 3e-3);
+    assertClose(sampled.system().quantile(0.99), exact.system().quantile(0.99), 0.01);
   }
 
   @Test
@@ -126,7 +126,7 @@ class FaultPriorTest {
     Posterior sampled = of(faults).posterior(Counts.NONE);
     double error = sampled.samplingError().orElseThrow();
     assertThat(error).isBetween(0.005, 0.04);
-    assertNear(
+    assertClose(
         sampled.system().mean().orElseThrow(),
         faults.stream().mapToDouble(f -> f.pA() * f.pB() * f.q()).sum(),
         4 * error);
@@ -143,7 +143,7 @@ class FaultPriorTest {
   @Tag("slow")
   void inAStrongConflictSamplingStillFindsTheSmallestFaults() {
     Counts counts = new Counts(1_000_000_000, 1200, 1000, 300);
-    assertNear(
+    assertClose(
         of(many(30)).posterior(counts).system().mean().orElseThrow(),
         of(many(30).subList(24, 30)).posterior(counts).system().mean().orElseThrow(),
         1e-6);
@@ -154,9 +154,9 @@ class FaultPriorTest {
     List<Fault> faults = List.of(new Fault("x", 0.5, 0.02), new Fault("y", 0.25, 0.01));
     Lookahead lookahead = new Lookahead(faults, Fault::pA, 2, 100);
     double y = 0.25 * Math.exp(-1);
-    assertNear(Math.exp(lookahead.at(2, 0.03)), 9e-4);
-    assertNear(Math.exp(lookahead.at(1, 0.02)), 0.75 * 4e-4 + y * 9e-4, 1e-5);
-    assertNear(
+    assertClose(Math.exp(lookahead.at(2, 0.03)), 9e-4);
+    assertClose(Math.exp(lookahead.at(1, 0.02)), 0.75 * 4e-4 + y * 9e-4, 1e-5);
+    assertClose(
         Math.exp(lookahead.at(0, 0)),
         0.5 * y * 1e-4 + 0.5 * Math.exp(-2) * (0.75 * 4e-4 + y * 9e-4),
         1e-5);
@@ -182,8 +182,8 @@ class FaultPriorTest {
     Prior prior = of(List.of(new Fault("x", 0.5, 0.1), new Fault("y", 0.5, 0.3)));
     // Of the placings with a fault in B alone, those with x, y and both weigh 0.3, 0.9 and 0.4.
     Pfd b = prior.posterior(new Counts(0, 0, 1, 0)).b();
-    assertNear(b.cdf(0.1), 0.2 / 1.6);
-    assertNear(b.cdf(0.3), 0.8 / 1.6);
+    assertClose(b.cdf(0.1), 0.2 / 1.6);
+    assertClose(b.cdf(0.3), 0.8 / 1.6);
     assertThat(b.quantile(0.4)).isEqualTo(0.3);
   }
 }

@@ -3,7 +3,7 @@ package org.divmon.inference;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.divmon.inference.FaultPriorTest.many;
-import static org.divmon.internal.testing.Near.assertNear;
+import static org.divmon.internal.testing.Close.assertClose;
 
 import java.util.List;
 import org.divmon.model.faults.Fault;
@@ -30,7 +30,7 @@ class FaultSamplingTest {
     Posterior exact = new FaultEnumeration(many(8), counts).posterior();
     double error = sampled.samplingError().orElseThrow();
     assertThat(error).isBetween(5e-4, 0.025);
-    assertNear(
+    assertClose(
         sampled.system().mean().orElseThrow(), exact.system().mean().orElseThrow(), 4 * error);
     assertSameMeans(sampled, exact, 0.08);
   }
@@ -45,16 +45,17 @@ class FaultSamplingTest {
 
   @Test
   void aPlacingScoresForItsWeightAndItsCommonFaultsAndNeverNothing() {
-    assertNear(FaultSampling.score(Math.log(0.25), 0), 0.25, 1e-8);
-    assertNear(FaultSampling.score(Math.log(0.25), 3), 1, 1e-8);
-    assertNear(FaultSampling.score(-999, 3), 1e-6 / 1e24);
+    assertClose(FaultSampling.score(Math.log(0.25), 0), 0.25, 1e-8);
+    assertClose(FaultSampling.score(Math.log(0.25), 3), 1, 1e-8);
+    assertClose(FaultSampling.score(-999, 3), 1e-6 / 1e24);
     assertThat(FaultSampling.score(Logs.ZERO, 3)).isZero();
   }
 
   private static void assertSameMeans(Posterior actual, Posterior expected, double share) {
-    assertNear(actual.a().mean().orElseThrow(), expected.a().mean().orElseThrow(), share);
-    assertNear(actual.b().mean().orElseThrow(), expected.b().mean().orElseThrow(), share);
-    assertNear(actual.system().mean().orElseThrow(), expected.system().mean().orElseThrow(), share);
+    assertClose(actual.a().mean().orElseThrow(), expected.a().mean().orElseThrow(), share);
+    assertClose(actual.b().mean().orElseThrow(), expected.b().mean().orElseThrow(), share);
+    assertClose(
+        actual.system().mean().orElseThrow(), expected.system().mean().orElseThrow(), share);
   }
 
   @Test

@@ -2,7 +2,7 @@ package org.divmon.inference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.divmon.internal.testing.Near.assertNear;
+import static org.divmon.internal.testing.Close.assertClose;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -28,8 +28,8 @@ class VerdictTest {
   void matchesTheReference(
       double bound, double probability, double eValue, Verdict verdict, long needed) {
     Pfd system = DirichletPrior.DEFAULT.posterior(COUNTS).system();
-    assertNear(system.cdf(bound), probability);
-    assertNear(Math.exp(SequentialTest.logEValue(COUNTS, bound)), eValue);
+    assertClose(system.cdf(bound), probability);
+    assertClose(Math.exp(SequentialTest.logEValue(COUNTS, bound)), eValue);
     assertThat(Verdict.of(COUNTS, system, bound, 0.99)).isEqualTo(verdict);
     assertThat(DirichletPrior.DEFAULT.demandsNeeded(COUNTS, bound, 0.99)).hasValue(needed);
   }
@@ -38,7 +38,7 @@ class VerdictTest {
   void aLowProbabilityIsNoViolation() {
     Counts clean = new Counts(10, 0, 0, 0);
     Pfd system = DirichletPrior.DEFAULT.posterior(clean).system();
-    assertNear(system.cdf(1e-4), 0.0011, 1e-3);
+    assertClose(system.cdf(1e-4), 0.0011, 1e-3);
     assertThat(Verdict.of(clean, system, 1e-4, 0.99)).isEqualTo(Verdict.UNDECIDED);
   }
 
@@ -51,10 +51,10 @@ class VerdictTest {
   @Test
   void usesOnlyAlternativesBelowOne() {
     Counts counts = new Counts(1, 0, 0, 2);
-    assertNear(
+    assertClose(
         Math.exp(SequentialTest.logEValue(counts, 0.5)),
         (1.21 * 0.9 + 1.5625 * 0.75 + 2.25 * 0.5) / 3);
-    assertNear(Math.exp(SequentialTest.logEValue(counts, 0.96)), Math.pow(0.98 / 0.96, 2) * 0.5);
+    assertClose(Math.exp(SequentialTest.logEValue(counts, 0.96)), Math.pow(0.98 / 0.96, 2) * 0.5);
   }
 
   @Test
@@ -68,10 +68,10 @@ class VerdictTest {
 
   @Test
   void staysFiniteAtTheExtremes() {
-    assertNear(
+    assertClose(
         SequentialTest.logEValue(new Counts(0, 0, 0, 1_000_000_000_000L), 1e-15),
         1e12 * Math.log(1024));
-    assertNear(
+    assertClose(
         SequentialTest.logEValue(new Counts(1_000_000_000_000L, 0, 0, 0), 0.5),
         1e12 * Math.log(0.9));
   }

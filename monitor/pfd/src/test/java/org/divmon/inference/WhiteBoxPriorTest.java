@@ -3,7 +3,7 @@ package org.divmon.inference;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
-import static org.divmon.internal.testing.Near.assertNear;
+import static org.divmon.internal.testing.Close.assertClose;
 
 import java.util.List;
 import org.junit.jupiter.api.Tag;
@@ -70,8 +70,8 @@ class WhiteBoxPriorTest {
   }
 
   private static void assertWithinPromise(Pfd pfd, double mean, double upper) {
-    assertNear(pfd.mean().orElseThrow(), mean, 3e-4);
-    assertNear(pfd.quantile(0.99), upper, 2e-3);
+    assertClose(pfd.mean().orElseThrow(), mean, 3e-4);
+    assertClose(pfd.quantile(0.99), upper, 2e-3);
   }
 
   @Test
@@ -102,7 +102,7 @@ class WhiteBoxPriorTest {
     assertWithinPromise(posterior.system(), 0.3, 0.3);
     assertWithinPromise(posterior.a(), 0.4, 0.4);
     assertWithinPromise(posterior.b(), 0.5, 0.5);
-    assertNear(
+    assertClose(
         PRIOR.posterior(new Counts(Counts.MOST_DEMANDS, 0, 0, 0)).system().quantile(0.99) * 1e6,
         PRIOR.posterior(new Counts(1_000_000_000, 0, 0, 0)).system().quantile(0.99),
         1e-3);
@@ -123,7 +123,7 @@ class WhiteBoxPriorTest {
     assertThat(PRIOR.conflicts(new Counts(9975, 12, 10, 3))).isEmpty();
     List<Conflict> conflicts = PRIOR.conflicts(new Counts(9900, 40, 60, 0));
     assertThat(conflicts).extracting(Conflict::part).containsExactly(Conflict.Part.B);
-    assertNear(conflicts.get(0).probability(), 3.249372e-3, 0.01);
+    assertClose(conflicts.get(0).probability(), 3.249372e-3, 0.01);
     assertThat(PRIOR.conflicts(new Counts(9900, 60, 40, 0)))
         .extracting(Conflict::part)
         .containsExactly(Conflict.Part.A);
@@ -141,7 +141,7 @@ class WhiteBoxPriorTest {
   @Test
   void logarithmsNearOneKeepAllTheirDigits() {
     for (double rest : new double[] {1e-17, 9.9e-6, 1.1e-5, 0.3, 0.75}) {
-      assertNear(WhiteBoxPrior.log(1 - rest, rest), Math.log1p(-rest), 1e-15);
+      assertClose(WhiteBoxPrior.log(1 - rest, rest), Math.log1p(-rest), 1e-15);
     }
   }
 }

@@ -206,14 +206,14 @@ class BoundPropertiesTest {
     Witness w = limit.witness();
     assertThat(w).as("%s", limit).isNotNull();
     List<Double> ones = w.profile().stream().map(p -> 1.0).toList();
-    assertNear(limit, moment(w, ones, ones), 1);
-    assertNear(limit, moment(w, w.a(), w.b()), limit.value());
-    known.get(Input.PFD1).ifPresent(q -> assertNear(limit, moment(w, w.a(), ones), q));
+    assertClose(limit, moment(w, ones, ones), 1);
+    assertClose(limit, moment(w, w.a(), w.b()), limit.value());
+    known.get(Input.PFD1).ifPresent(q -> assertClose(limit, moment(w, w.a(), ones), q));
     known.get(Input.PFD1).ifPresent(q -> assertThat(w.a()).isEqualTo(w.b()));
-    known.get(Input.QA).ifPresent(q -> assertNear(limit, moment(w, w.a(), ones), q));
-    known.get(Input.QB).ifPresent(q -> assertNear(limit, moment(w, w.b(), ones), q));
-    known.get(Input.QAA).ifPresent(q -> assertNear(limit, moment(w, w.a(), w.a()), q));
-    known.get(Input.QBB).ifPresent(q -> assertNear(limit, moment(w, w.b(), w.b()), q));
+    known.get(Input.QA).ifPresent(q -> assertClose(limit, moment(w, w.a(), ones), q));
+    known.get(Input.QB).ifPresent(q -> assertClose(limit, moment(w, w.b(), ones), q));
+    known.get(Input.QAA).ifPresent(q -> assertClose(limit, moment(w, w.a(), w.a()), q));
+    known.get(Input.QBB).ifPresent(q -> assertClose(limit, moment(w, w.b(), w.b()), q));
     var all = Stream.concat(w.a().stream(), w.b().stream()).mapToDouble(v -> v).summaryStatistics();
     double most = known.get(Input.THETA_HI).orElse(known.get(Input.P_MAX).orElse(1));
     assertThat(all.getMax()).isLessThanOrEqualTo(most * (1 + ROUNDING));
@@ -231,7 +231,7 @@ class BoundPropertiesTest {
     }
   }
 
-  private static void assertNear(Limit limit, double actual, double expected) {
+  private static void assertClose(Limit limit, double actual, double expected) {
     assertThat(actual).as("%s", limit).isCloseTo(expected, within(ROUNDING * expected + 1e-15));
   }
 

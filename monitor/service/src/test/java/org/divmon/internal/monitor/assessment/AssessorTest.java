@@ -2,7 +2,7 @@ package org.divmon.internal.monitor.assessment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.divmon.internal.testing.Near.assertNear;
+import static org.divmon.internal.testing.Close.assertClose;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -105,22 +105,22 @@ class AssessorTest {
     assertThat(target.get("verdict").asText()).isEqualTo("undecided");
     assertThat(target.get("verdict_code").asInt()).isOne();
     assertThat(target.get("demands_needed").asLong()).isEqualTo(41);
-    assertNear(target.get("probability").asDouble(), 0.9896979676);
-    assertNear(target.get("e_value").asDouble(), 0.0560219292);
-    assertNear(json.at("/pfd/system/upper").asDouble(), 1.004057595e-3);
-    assertNear(json.at("/dependence/p_value").asDouble(), 7.740108437e-7);
-    assertNear(
+    assertClose(target.get("probability").asDouble(), 0.9896979676);
+    assertClose(target.get("e_value").asDouble(), 0.0560219292);
+    assertClose(json.at("/pfd/system/upper").asDouble(), 1.004057595e-3);
+    assertClose(json.at("/dependence/p_value").asDouble(), 7.740108437e-7);
+    assertClose(
         json.at("/independence_product").asDouble(),
         (15 + 4.0 / 3) * (13 + 4.0 / 3) / 10002 / 10002);
-    assertNear(json.at("/any_pair/upper").asDouble(), (13 + 4.0 / 3) / 10002);
+    assertClose(json.at("/any_pair/upper").asDouble(), (13 + 4.0 / 3) / 10002);
   }
 
   @Test
   void noDemandsGiveTheUniformPriorAndNoDependence() {
     Assessment none = assessor(TARGET).assess(Evidence.NONE);
-    assertNear(none.pfd().system().lower(), 0.01);
-    assertNear(none.pfd().system().median(), 0.5);
-    assertNear(none.anyPair().lower(), 1.0 / 3);
+    assertClose(none.pfd().system().lower(), 0.01);
+    assertClose(none.pfd().system().median(), 0.5);
+    assertClose(none.anyPair().lower(), 1.0 / 3);
     assertThat(none.dependence()).isEqualTo(new Assessment.Association(null, null, null));
     assertThat(none.bounds().get("target").demandsNeeded()).isEqualTo(4602);
     assertThat(none.warnings()).isEmpty();
@@ -185,7 +185,7 @@ class AssessorTest {
     add(tally, Outcome.B_ONLY, 9000);
     Assessment assessment = assessor.assess(tally.evidence());
     Assessment.Bound bound = assessment.bounds().get("target");
-    assertNear(bound.value(), 1.5 * assessment.pfd().b().upper() - 0.5);
+    assertClose(bound.value(), 1.5 * assessment.pfd().b().upper() - 0.5);
     assertThat(bound.met()).isTrue();
     assertThat(bound.firstViolatedAt()).isEqualTo(first);
     assertThat(bound.observed()).isTrue();
@@ -216,8 +216,8 @@ class AssessorTest {
   void showsTheDefaultBesideAChosenPriorAndWarnsOfConflict() {
     Assessor assessor = assessor(WHITE_BOX);
     Assessment calm = assessor.assess(Evidence.of(COUNTS));
-    assertNear(calm.pfd().system().upper(), 7.076e-4, 1e-3);
-    assertNear(calm.defaultPrior().system().upper(), 1.004057595e-3);
+    assertClose(calm.pfd().system().upper(), 7.076e-4, 1e-3);
+    assertClose(calm.defaultPrior().system().upper(), 1.004057595e-3);
     assertThat(calm.pfd()).isEqualTo(assessor.estimates(COUNTS));
     assertThat(calm.prior().conflict()).isFalse();
     Assessment conflict = assessor.assess(Evidence.of(new Counts(9900, 40, 60, 0)));
@@ -237,7 +237,7 @@ class AssessorTest {
                 folder.resolve("rig.toml"),
                 "name='x'\nprior = {kind='faults', file='faults.csv'}\n" + TARGET));
     Assessor assessor = new Assessor(rig, BoundTables.read(rig));
-    assertNear(json(assessor.assess(Evidence.NONE)).at("/pfd/system/perfect").asDouble(), 0.99);
+    assertClose(json(assessor.assess(Evidence.NONE)).at("/pfd/system/perfect").asDouble(), 0.99);
     Assessment refuted = assessor.assess(Evidence.of(COUNTS));
     assertThat(refuted.prior().isDefault()).isTrue();
     assertThat(refuted.prior().conflict()).isTrue();
@@ -255,8 +255,8 @@ class AssessorTest {
   void warnsOfABoundBelowTheClaimLimit() {
     Assessment assessment =
         assessor("bound.low.pfd = 1.7e-5\nbound.high.pfd = 1.8e-5").assess(CLASSES);
-    assertNear(assessment.covariance().claimLimit(), 1.776190476e-5);
-    assertNear(assessment.classes().get("hard").share(), 0.3);
+    assertClose(assessment.covariance().claimLimit(), 1.776190476e-5);
+    assertClose(assessment.classes().get("hard").share(), 0.3);
     assertThat(assessment.operational()).isNull();
     assertThat(assessment.warnings())
         .singleElement()
@@ -269,8 +269,8 @@ class AssessorTest {
     Assessment heavy =
         assessor("bound.target.pfd = 2e-3\noperational = { easy = 0.2, hard = 0.8 }")
             .assess(CLASSES);
-    assertNear(heavy.operational().system().upper(), 3.937663849e-3, 1e-4);
-    assertNear(heavy.covariance().system(), 0.2 / 7000 + 0.8 * 6 / 3000);
+    assertClose(heavy.operational().system().upper(), 3.937663849e-3, 1e-4);
+    assertClose(heavy.covariance().system(), 0.2 / 7000 + 0.8 * 6 / 3000);
     assertThat(heavy.warnings())
         .singleElement()
         .asString()

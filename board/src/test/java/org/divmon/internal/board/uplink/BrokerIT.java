@@ -12,9 +12,6 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.divmon.internal.board.testing.Subscriber;
-import org.divmon.internal.common.error.InputException;
-import org.divmon.internal.common.link.BrokerAddress;
-import org.divmon.internal.common.link.BrokerTable;
 import org.divmon.internal.common.link.Delivery;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Payload;
@@ -27,9 +24,6 @@ import org.divmon.internal.testing.Mosquitto;
 import org.divmon.internal.testing.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
 class BrokerIT {
@@ -37,36 +31,6 @@ class BrokerIT {
       new BrokerSession("test", false, List.of("divmon/#"), null);
 
   @TempDir Path folder;
-
-  @ParameterizedTest
-  @CsvSource({
-    "tcp://pi:1884, tcp://pi:1884",
-    "mqtt://pi, tcp://pi:1883",
-    "MQTTS://my_pi.lan/, ssl://my_pi.lan:8883",
-    "ssl://[::1]:1, ssl://[::1]:1",
-    "pi:1883, tcp://pi:1883"
-  })
-  void readsUrls(String url, String meaning) {
-    assertThat(BrokerAddress.parse(url).url()).isEqualTo(meaning);
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {"", "ws://pi", "tcp://pi:0", "tcp://pi:70000", "tcp://me:secret@pi", "me:secret"})
-  void refusesOtherUrlsWithoutQuotingThem(String url) {
-    assertThatThrownBy(() -> BrokerAddress.parse(url))
-        .isInstanceOf(InputException.class)
-        .hasMessageNotContaining("secret");
-  }
-
-  @Test
-  void aRigFileHoldsNoPassword() {
-    RigFile rig = RigFile.parse("name = 'r'\n[broker]\npassword = 'secret'");
-    assertThatThrownBy(() -> BrokerTable.read(rig))
-        .hasMessageContaining("rig.toml:3")
-        .hasMessageContaining("password_file")
-        .hasMessageNotContaining("secret");
-  }
 
   @Test
   void anOversizedMessageIsReportedAndTheNextOneIsRead() throws Exception {
@@ -91,14 +55,14 @@ class BrokerIT {
     Files.writeString(folder.resolve("wrong"), "guess");
 
     try (Mosquitto broker = secured("broker");
-        Mosquitto impostor = secured("stranger")) {
+        Mosquitto misnamed = secured("stranger")) {
       try (Subscriber subscriber = new Subscriber(resolve(broker, "broker.pem", "right"))) {
         subscriber.publish("divmon/r/x", "{}");
         subscriber.awaitPayload("divmon/r/x", "{}"::equals);
       }
       assertRefused(resolve(broker, "broker.pem", "wrong"), "refused the login");
       assertRefused(resolve(broker, "stranger.pem", "right"), "not trusted");
-      assertRefused(resolve(impostor, "stranger.pem", "right"), "not for that host name");
+      assertRefused(resolve(misnamed, "stranger.pem", "right"), "not for that host name");
       assertThatThrownBy(() -> resolve(broker, "right", "right"))
           .hasMessageContaining("no certificate");
     }

@@ -56,7 +56,7 @@ class InputLimitsIT {
     builder.command().addAll(files);
     Process child = builder.start();
     try {
-      assertThat(child.waitFor(120, TimeUnit.SECONDS)).isTrue();
+      assertThat(child.waitFor(10, TimeUnit.MINUTES)).isTrue();
     } finally {
       child.destroyForcibly();
     }

@@ -8,21 +8,10 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.divmon.internal.cli.Run;
-import org.divmon.internal.common.rigfile.RigFile;
-import org.divmon.internal.monitor.judge.Finding.Demand;
-import org.divmon.internal.monitor.judge.Outcome;
-import org.divmon.internal.testing.Prerequisites;
-import org.divmon.internal.testrig.campaign.CampaignProfile;
-import org.divmon.internal.testrig.fault.InjectedFaults;
-import org.divmon.internal.testrig.plant.DrawnProgramme;
-import org.divmon.internal.testrig.plant.Programme;
-import org.divmon.internal.testrig.replay.VirtualRig;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,17 +37,6 @@ class DemoIT {
         left.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
       }
     }
-  }
-
-  @Test
-  void aSecondRunOnOneJournalDrawsOtherDemands() throws IOException {
-    Path journal = folder.resolve("demo.db");
-    long first = DemoRig.seed(journal);
-    assertThat(first).isEqualTo(DemoRig.seed(null));
-
-    Files.createFile(journal);
-    assertThat(List.of(first, DemoRig.seed(journal), DemoRig.seed(journal)))
-        .doesNotHaveDuplicates();
   }
 
   @Test
@@ -109,7 +87,7 @@ class DemoIT {
 
     demo.destroyForcibly();
 
-    // An orphan that has ended has no arguments, whether or not anything reaps it.
+    // A child that has ended may still count as alive until it is reaped, but has no arguments.
     patiently().untilAsserted(() -> assertThat(children).allMatch(it -> arguments(it).isEmpty()));
   }
 
@@ -125,32 +103,6 @@ class DemoIT {
           .contains("port " + other.getLocalPort(), taken)
           .doesNotContain(free);
     }
-  }
-
-  @Test
-  void itsSeedShowsEachChannelFailingEarlyAndNeverBoth() {
-    RigFile rig = RigFile.read(Prerequisites.root().resolve("deploy/rigs/demo.toml"));
-    InjectedFaults faults =
-        InjectedFaults.parse(
-            DemoRig.FAULTS.stream().map(DemoRig.Blindness::fault).toList(), rig.rig());
-    Programme draws =
-        new DrawnProgramme(rig.rig(), CampaignProfile.read(rig), DemoRig.SEED, Long.MAX_VALUE);
-    List<Outcome> outcomes = new ArrayList<>();
-    while (outcomes.size() < 1000) {
-      VirtualRig.judge(
-          faults,
-          draws.next(0).orElseThrow().samples(),
-          finding -> {
-            if (finding instanceof Demand demand) {
-              outcomes.add(demand.outcome());
-            }
-          });
-    }
-
-    assertThat(outcomes.subList(0, 10)).contains(Outcome.A_ONLY, Outcome.B_ONLY);
-    assertThat(outcomes).containsOnly(Outcome.OK, Outcome.A_ONLY, Outcome.B_ONLY);
-    assertThat(Collections.frequency(outcomes.subList(0, 40), Outcome.OK))
-        .isGreaterThanOrEqualTo(30);
   }
 
   /** Returns once all but the plant have been started. */

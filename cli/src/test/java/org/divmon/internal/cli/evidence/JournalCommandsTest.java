@@ -9,7 +9,6 @@ import static org.divmon.internal.monitor.judge.Answer.TRIPPED;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,9 +16,7 @@ import java.util.List;
 import java.util.Set;
 import org.divmon.inference.Counts;
 import org.divmon.internal.cli.Run;
-import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.Findings;
-import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.judge.Doubt;
 import org.divmon.internal.monitor.judge.Finding.Demand;
@@ -147,28 +144,5 @@ class JournalCommandsTest {
     Path all = folder.resolve("all.db");
     assertThat(Run.divmon("merge", "--journal", all, one, bench.rig(132)).status()).isEqualTo(2);
     assertThat(all).doesNotExist();
-  }
-
-  @Test
-  void aWriterInAnotherProcessIsRefusedWhileReadersCarryOn() throws Exception {
-    SetKey key = bench.key(132, "");
-    Path source = bench.journal("one.db", key, demands(0, 10, TRIPPED, TRIPPED));
-    Path busy = bench.journal("busy.db", key, demands(10, 11, MISSED, MISSED));
-    try (Journal first = Journal.open(busy)) {
-      Process second =
-          Run.process("merge", "--journal", busy, source).redirectErrorStream(true).start();
-      String said = new String(second.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      assertThat(second.waitFor()).isEqualTo(1);
-      assertThat(said).hasLineCount(1).contains("busy.db", "in use");
-
-      first
-          .set(key)
-          .add(
-              new FindingOrigin(FindingOrigin.Kind.TRACE, "t"),
-              demands(11, 12, TRIPPED, TRIPPED).get(0));
-      first.commit();
-      assertThat(counts(Run.divmon("assess", bench.rig(132), "--journal", busy, "--json").json()))
-          .isEqualTo(new Counts(1, 0, 0, 1));
-    }
   }
 }

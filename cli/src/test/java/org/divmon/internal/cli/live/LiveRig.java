@@ -24,25 +24,26 @@ import org.divmon.internal.testrig.wires.Wire;
 
 /** Mosquitto, the monitor and three boards as real processes, on simulated wires. */
 final class LiveRig implements AutoCloseable {
+  static final List<String> BOARDS = List.of("channel-a", "channel-b", "voter");
   static final String FAULT = "a:blind:pressure:13..";
 
   /** Its times are long, so that a loaded machine does not decide an outcome. */
   private static final String RIG =
       """
       name = "r"
-      scan = "100ms"
-      deadline = "800ms"
-      rearm = "400ms"
+      scan = "250ms"
+      deadline = "2s"
+      rearm = "1s"
       signal.pressure.range = [0, 16]
       signal.flow.range = [0, 200]
       trip.high = { signal = "pressure", above = 10 }
-      trip.low = { signal = "flow", below = 40, delay = "200ms" }
+      trip.low = { signal = "flow", below = 40, delay = "500ms" }
       [timing]
       voter_scan = "5ms"
-      hold = "800ms"
-      supervision = "1s"
-      feedback = "500ms"
-      watchdog = "1600ms"
+      hold = "2s"
+      supervision = "2500ms"
+      feedback = "1250ms"
+      watchdog = "4s"
       """;
 
   final Path file;
@@ -61,6 +62,20 @@ final class LiveRig implements AutoCloseable {
     wires.declareFaults(Side.A, InjectedFaults.parse(List.of(FAULT), rig).labels());
     broker = new Mosquitto(folder);
     subscriber = new Subscriber(broker.url());
+  }
+
+  /** Starts both channels and the voter, and returns once the plant runs. */
+  void startBoards() throws IOException {
+    for (String role : BOARDS) {
+      start(role);
+    }
+    reset();
+  }
+
+  /** Returns once the monitor has published its first estimate. */
+  void startMonitor() throws IOException {
+    start("monitor");
+    subscriber.awaitPayload("divmon/r/estimate", any -> true);
   }
 
   Process start(String role, Object... more) throws IOException {

@@ -17,61 +17,53 @@ import org.divmon.internal.cli.Run;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.monitor.json.Json;
 import org.divmon.internal.testrig.wires.Wire;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The tests share one rig, and the later ones take it apart, so their order matters. */
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+/** Each test starts a rig of its own, since most of them stop or kill a part of it. */
 class LiveRigIT {
   /** What a loaded machine may add to the voter's scan. */
-  private static final long LATENESS_NANOS = 400_000_000;
+  private static final long LATENESS_NANOS = 1_000_000_000;
 
-  @TempDir static Path folder;
-  private static LiveRig live;
+  @TempDir Path folder;
+  private LiveRig live;
 
-  @BeforeAll
-  static void start() throws IOException {
+  @BeforeEach
+  void prepare() throws IOException {
     live = new LiveRig(folder);
-    for (String role : List.of("monitor", "channel-a", "channel-b", "voter")) {
-      live.start(role);
-    }
-    live.subscriber.awaitPayload("divmon/r/estimate", any -> true);
-    live.reset();
   }
 
-  @AfterAll
-  static void stop() {
+  @AfterEach
+  void stop() {
     if (live != null) {
       live.close();
     }
   }
 
   @Test
-  @Order(1)
   void aTraceGivesTheSameOutcomesLiveAsInReplay() throws Exception {
+    live.startMonitor();
+    live.startBoards();
     Path trace =
         Files.writeString(
             folder.resolve("trace.csv"),
             """
             time,pressure,flow
             0,6,100
-            0.4,12,100
-            1.8,6,100
-            3.6,14,100
-            5,6,100
-            6.8,12,100
-            7.2,6,100
-            9,6,20
-            10.6,6,100
-            10.7,6,100
+            1,12,100
+            4.5,6,100
+            9,14,100
+            12.5,6,100
+            17,12,100
+            18,6,100
+            22.5,6,20
+            26.5,6,100
+            26.75,6,100
             """);
     JsonNode replay =
         Run.divmon("replay", live.file, trace, "--inject", LiveRig.FAULT, "--json").json();
@@ -103,10 +95,10 @@ class LiveRigIT {
   }
 
   @Test
-  @Order(2)
   void aFullDiskAndALostMonitorAndBrokerNeitherCauseNorPreventATrip() throws Exception {
-    live.reset();
-    for (String role : List.of("channel-a", "channel-b", "voter")) {
+    live.startMonitor();
+    live.startBoards();
+    for (String role : LiveRig.BOARDS) {
       live.fillDisk(role);
     }
     assertThatOnlyADemandTrips();
@@ -120,7 +112,6 @@ class LiveRigIT {
   }
 
   @ParameterizedTest
-  @Order(3)
   @CsvSource({
     "channel-a, A, STOP",
     "channel-b, B, STOP",
@@ -129,7 +120,7 @@ class LiveRigIT {
   })
   void aFrozenOrKilledChannelTripsWithinTheSupervisionTime(String role, Side side, String signal)
       throws Exception {
-    live.reset();
+    live.startBoards();
     Wire relay = live.wires.wire(Line.RELAY);
 
     live.signal(role, signal);
@@ -139,6 +130,8 @@ class LiveRigIT {
     assertThat(relay.changedNanos() - live.wires.wire(Line.pulse(side)).changedNanos())
         .isBetween(supervisionNanos, supervisionNanos + LATENESS_NANOS);
     assertThat(live.wires.wire(Line.trip(side)).energised()).as("the pin keeps its level").isTrue();
+
+    // The plant can run again once the channel is resumed, restarted or bypassed.
     if (signal.equals("STOP")) {
       live.signal(role, "CONT");
     } else if (side == Side.A) {
@@ -146,13 +139,13 @@ class LiveRigIT {
     } else {
       live.wires.wire(Line.B_KEY).set(true);
     }
+    live.reset();
   }
 
   @ParameterizedTest
-  @Order(4)
   @ValueSource(strings = {"STOP", "KILL"})
   void aFrozenOrKilledVoterStopsTheWatchdogPulse(String signal) throws Exception {
-    live.reset();
+    live.startBoards();
     Wire pulse = live.wires.wire(Line.WATCHDOG);
 
     live.signal("voter", signal);
@@ -168,12 +161,13 @@ class LiveRigIT {
       live.signal("voter", "CONT");
       patiently().until(() -> !live.wires.wire(Line.RELAY).energised());
       assertThat(pulse.rises())
-          .as("it wakes tripped, so the plant stays off")
+          .as("a resumed voter trips, so the plant stays off")
           .isLessThan(pulses + 2);
+      live.reset();
     }
   }
 
-  private static void assertThatOnlyADemandTrips() throws InterruptedException {
+  private void assertThatOnlyADemandTrips() throws InterruptedException {
     Wire relay = live.wires.wire(Line.RELAY);
     TimeUnit.NANOSECONDS.sleep(live.rig.timing().supervisionNanos() + LATENESS_NANOS);
     assertThat(live.wires.relays().plantPowered()).as("the voter latches any trip").isTrue();

@@ -7,18 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.divmon.internal.board.testing.Subscriber;
-import org.divmon.internal.board.wiring.Line;
 import org.divmon.internal.cli.Run;
-import org.divmon.internal.common.event.Side;
-import org.divmon.internal.common.rigfile.RigFile;
-import org.divmon.internal.testrig.wires.SimulatedWires;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class PlantCommandTest {
-  private static final String RIG =
+  static final String RIG =
       """
       name = "r"
       signal.p.range = [0, 16]
@@ -55,30 +50,6 @@ class PlantCommandTest {
             run -> assertThat(run.err()).contains("no demand profile"),
             run -> assertThat(run.err()).contains("--seed are for drawn demands"),
             run -> assertThat(run.err()).contains("at least 1"));
-  }
-
-  @Test
-  void sigtermInADemandDropsTheMarkerAndTakesTheSignalsAway() throws Exception {
-    Path trace = Files.writeString(folder.resolve("t.csv"), "time,p\n0,5\n0.1,12\n600,12\n");
-    SimulatedWires wires = new SimulatedWires(RigFile.read(rig), folder.resolve("wires"));
-    // With no voter, this is how the plant gets to see a closed relay.
-    wires.relays().weld(true);
-    Process plant =
-        Run.process("plant", rig, trace, "--simulate", folder.resolve("wires"), "--outbox", folder)
-            .redirectErrorStream(true)
-            .redirectOutput(folder.resolve("log").toFile())
-            .start();
-    try {
-      Subscriber.patiently().until(wires.wire(Line.MARKER)::energised);
-      plant.destroy();
-      Subscriber.patiently().until(() -> !plant.isAlive());
-
-      assertThat(wires.wire(Line.MARKER).energised()).isFalse();
-      assertThat(wires.value(Side.A, 0)).isNaN();
-      assertThat(folder.resolve("log")).content().contains("Marked 1 demand.");
-    } finally {
-      plant.destroyForcibly();
-    }
   }
 
   private Run plant(Object... more) {

@@ -11,16 +11,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.divmon.internal.board.testing.Subscriber;
 import org.divmon.internal.cli.Run;
 import org.divmon.internal.testing.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class CampaignCommandTest {
-  private static final Path DEMO = Prerequisites.root().resolve("deploy/rigs/demo.toml");
-  private static final Path BLIND = DEMO.resolveSibling("blind-regions.toml");
-  private static final String BLIND_A = "--inject=a:blind:pressure:12..12.2";
+  static final Path DEMO = Prerequisites.root().resolve("deploy/rigs/demo.toml");
+  static final Path BLIND = DEMO.resolveSibling("blind-regions.toml");
+  static final String BLIND_A = "--inject=a:blind:pressure:12..12.2";
   private static final String BLIND_B = "--inject=b:blind:pressure:12.1..12.4";
 
   /** Near the setpoint, the sensors' errors decide which channel fails. */
@@ -43,18 +42,6 @@ class CampaignCommandTest {
       """;
 
   @TempDir Path folder;
-
-  @Test
-  void theDemoRigReachesOneInTenThousandWithNothingDoubtfulOrSpurious() {
-    JsonNode result = campaign(DEMO, 46_049).json();
-    assertThat(result.get("counts").toString())
-        .isEqualTo(
-            "{\"demands\":46049,\"ok\":46049,\"a_only\":0,\"b_only\":0,\"both\":0,\"output_failed\":0,\"inconclusive\":0,\"unmarked\":0}");
-    assertThat(result.get("spurious").toString()).isEqualTo("{\"a\":0,\"b\":0}");
-    assertThat(result.at("/pfd/system/upper").asDouble()).isBetween(0.9999e-4, 1e-4);
-    // A tenth of the weight is on near misses: 46,049 / 9, give or take four standard deviations.
-    assertThat(result.at("/campaign/near_misses").asInt()).isCloseTo(5117, within(300));
-  }
 
   @Test
   void recoversTheSizeAndOverlapOfBlindRegions() {
@@ -94,25 +81,6 @@ class CampaignCommandTest {
   }
 
   @Test
-  void resumesAfterBeingKilled() throws Exception {
-    String journal = "--journal=" + folder.resolve("j.db");
-    Process process =
-        Run.process("campaign", BLIND, "--demands=1000000000", "--seed=1", BLIND_A, journal)
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    try {
-      Subscriber.patiently().until(() -> journalled(journal) > 0);
-    } finally {
-      process.destroyForcibly().waitFor();
-    }
-    int total = journalled(journal) + 200;
-    JsonNode resumed = campaign(BLIND, total, BLIND_A, journal).json();
-    assertThat(resumed.at("/campaign/added").asInt()).isEqualTo(200);
-    assertThat(resumed.get("counts"))
-        .isEqualTo(campaign(BLIND, total, BLIND_A).json().get("counts"));
-  }
-
-  @Test
   void replayReproducesAFailedDemandWithItsSensorErrors() throws IOException {
     Path rig = write("m.toml", MARGINAL);
     String fault = "--inject=a:noise:x:0.3";
@@ -143,12 +111,7 @@ class CampaignCommandTest {
     assertThat(campaign(none, 5).err()).contains("there is no demand profile");
   }
 
-  private static int journalled(String journal) {
-    Run run = Run.divmon("assess", BLIND, journal, "--json");
-    return run.status() == 0 ? run.json().at("/counts/demands").asInt() : 0;
-  }
-
-  private static Run campaign(Path rig, int demands, Object... more) {
+  static Run campaign(Path rig, int demands, Object... more) {
     Stream<Object> first = Stream.of("campaign", rig, "--demands", demands, "--seed=1", "--json");
     return Run.divmon(Stream.concat(first, Stream.of(more)).toArray());
   }

@@ -8,16 +8,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.divmon.internal.board.testing.Subscriber;
 import org.divmon.internal.cli.Run;
-import org.divmon.internal.testing.Mosquitto;
 import org.divmon.internal.testing.Prerequisites;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ReplayCommandTest {
-  private static final String RIG =
+  static final String RIG =
       """
       name = "r"
       rearm = "1s"
@@ -25,8 +23,9 @@ class ReplayCommandTest {
       trip.high = { signal = "x", above = 80 }
       bound.target.pfd = 1e-3
       """;
+  static final String BAD_AT_THE_END = "time,x\n0,11\n10,91\n20,11\n5,11\n30,11\n";
   private static final String ONE = "time,x\n0,10\n10,90.5\n20,10\n30,10\n";
-  private static final String TWO = ONE + "40,95\n50,10\n";
+  static final String TWO = ONE + "40,95\n50,10\n";
 
   @TempDir Path folder;
   private Path rig;
@@ -62,46 +61,11 @@ class ReplayCommandTest {
   }
 
   @Test
-  void withOneChannelSilentEveryDemandIsPublishedAsADisagreement() throws IOException {
-    try (Mosquitto broker = new Mosquitto(folder);
-        Subscriber heard = new Subscriber(broker.url())) {
-      Run run = replay(write("t.csv", TWO), "--inject", "a:silent", "--broker", broker.url());
-      assertThat(run.status()).as("%s", run).isZero();
-      assertThat(heard.awaitPayload("divmon/r/estimate", any -> true)).contains("\"a_only\":2");
-      assertThat(heard.payloads("divmon/r/demand"))
-          .hasSize(2)
-          .allMatch(it -> it.contains("a_only"));
-      assertThat(heard.payloads("divmon/r/disagreement"))
-          .hasSize(2)
-          .allMatch(it -> it.contains("\"marked\":1"));
-    }
-  }
-
-  @Test
   void withBothSilentTheyAgreeAndTheTargetIsViolated() throws IOException {
     Path trace = write("t.csv", TWO);
     Run run = replay(trace, "--inject=a:silent", "--inject=b:silent", "--require=target");
     assertThat(run.status()).isEqualTo(3);
     assertThat(run.out()).contains("0 disagreements", "violated").containsPattern("both failed +2");
-  }
-
-  @Test
-  void anUnreachableBrokerLosesNothingAndALaterRunPublishesItOnce() throws IOException {
-    Path trace = write("t.csv", TWO);
-    try (Mosquitto broker = new Mosquitto(folder)) {
-      broker.stop();
-      Run refused = replay(trace, "--journal", journal, "--broker", broker.url());
-      assertThat(refused.status()).isEqualTo(1);
-      assertThat(refused.err()).contains(String.valueOf(broker.port()));
-      assertThat(demands(Run.divmon("assess", rig, "--journal", journal, "--json"))).isEqualTo(2);
-      broker.start();
-      try (Subscriber heard = new Subscriber(broker.url())) {
-        replay(trace, "--journal", journal, "--broker", broker.url());
-        replay(trace, "--journal", journal, "--broker", broker.url());
-        Subscriber.patiently().until(() -> heard.payloads("divmon/r/estimate").size() == 2);
-        assertThat(heard.payloads("divmon/r/demand")).hasSize(2);
-      }
-    }
   }
 
   @Test
@@ -163,22 +127,16 @@ class ReplayCommandTest {
   }
 
   @Test
-  void badInputAtTheVeryEndLeavesTheJournalUntouchedAndPublishesNothing() throws IOException {
+  void badInputAtTheVeryEndLeavesTheJournalUntouched() throws IOException {
     Path good = write("good.csv", TWO);
-    Path bad = write("bad.csv", "time,x\n0,11\n10,91\n20,11\n5,11\n30,11\n");
+    Path bad = write("bad.csv", BAD_AT_THE_END);
     assertThat(replay(good, bad, "--journal", journal).status()).isEqualTo(2);
     assertThat(journal).doesNotExist();
     replay(write("first.csv", "time,x\n0,1\n1,99\n"), "--journal", journal);
     byte[] before = Files.readAllBytes(journal);
-    try (Mosquitto broker = new Mosquitto(folder);
-        Subscriber heard = new Subscriber(broker.url())) {
-      Run run = replay(good, bad, "--journal", journal, "--broker", broker.url());
-      assertThat(run.err()).contains("bad.csv:5:").hasLineCount(1);
-      assertThat(run.out()).isEmpty();
-      heard.publish("divmon/r/outcome", "{}");
-      heard.awaitPayload("divmon/r/outcome", any -> true);
-      assertThat(heard.messages()).hasSize(1);
-    }
+    Run run = replay(good, bad, "--journal", journal);
+    assertThat(run.err()).contains("bad.csv:5:").hasLineCount(1);
+    assertThat(run.out()).isEmpty();
     assertThat(journal).hasBinaryContent(before);
   }
 
@@ -208,7 +166,7 @@ class ReplayCommandTest {
     return Run.divmon(Stream.concat(Stream.of("replay", rig), Stream.of(arguments)).toArray());
   }
 
-  private static int demands(Run run) {
+  static int demands(Run run) {
     return run.json().requiredAt("/counts/demands").asInt();
   }
 

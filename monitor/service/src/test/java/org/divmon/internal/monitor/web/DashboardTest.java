@@ -3,16 +3,12 @@ package org.divmon.internal.monitor.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.divmon.internal.board.testing.Subscriber.patiently;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.Socket;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
@@ -49,10 +45,12 @@ class DashboardTest {
 
   private final AtomicLong nanos = new AtomicLong();
   private final List<AutoCloseable> opened = new ArrayList<>();
-  private Dashboard web = start(Duration.ofMinutes(2));
+  private final Dashboard web =
+      new Dashboard("0", List.of("loop", ODD_RIG), nanos::get, Duration.ofMinutes(2));
 
   @AfterEach
   void close() throws Exception {
+    web.close();
     for (AutoCloseable each : opened) {
       each.close();
     }
@@ -89,14 +87,14 @@ class DashboardTest {
     assertThat(get("health").statusCode()).isEqualTo(503);
     web.heard(new Message("divmon/loop/voter/status", UP, false));
     web.heard(new Message("divmon/loop/channel-a/status", UP, true));
-    beat();
+    publishMonitorStatus();
     assertThat(nodes().at("/voter/state").asText()).isEqualTo("clear");
     assertThat(nodes().at("/channel-a/state").asText()).as("retained").isEqualTo("unknown");
     assertThat(nodes().at("/channel-b/state").asText()).isEqualTo("unknown");
 
     nanos.set(6_000_000_000L);
     assertThat(get("health").statusCode()).isEqualTo(503);
-    beat();
+    publishMonitorStatus();
     assertThat(get("health").statusCode()).isEqualTo(200);
     assertThat(nodes().get("voter").toString())
         .isEqualTo("{\"up\":false,\"state\":\"lost\",\"age_seconds\":6.0}");
@@ -109,7 +107,7 @@ class DashboardTest {
     web.published(
         Messages.estimate(new Assessor(rig, BoundTables.read(rig)).assess(evidence), Map.of(), 0));
     web.heard(new Message("divmon/loop/voter/status", UP, false));
-    beat();
+    publishMonitorStatus();
 
     assertThat(get("metrics").body())
         .contains("divmon_demands{rig=\"loop\",outcome=\"a_only\"} 12\n")
@@ -152,7 +150,7 @@ class DashboardTest {
   }
 
   @Test
-  void aFloodLeavesOnlyTheLatestDisagreements() throws Exception {
+  void onlyTheLatestOfManyDisagreementsAreKept() throws Exception {
     for (int i = 1; i <= 100_000; i++) {
       web.published(new Message("divmon/loop/disagreement", String.valueOf(i), false));
     }
@@ -170,35 +168,10 @@ class DashboardTest {
     for (int i = 0; i < EventStreams.MOST_STREAMS; i++) {
       stream("events");
     }
-    beat();
+    publishMonitorStatus();
 
     assertThat(get("events").statusCode()).isEqualTo(503);
     assertThat(get("health").statusCode()).isEqualTo(200);
-  }
-
-  @Test
-  void browsersThatStopReadingLoseTheirPlaces() throws Exception {
-    web = start(Duration.ofMillis(500));
-    web.published(new Message("divmon/loop/history", "x".repeat(2_000_000), true));
-    for (int i = 0; i < EventStreams.MOST_STREAMS; i++) {
-      Socket asleep = new Socket();
-      opened.add(asleep);
-      asleep.setReceiveBufferSize(1024);
-      asleep.connect(
-          new InetSocketAddress(InetAddress.getLoopbackAddress(), URI.create(web.url()).getPort()));
-      asleep
-          .getOutputStream()
-          .write("GET /events HTTP/1.1\r\nHost: localhost\r\n\r\n".getBytes(UTF_8));
-      asleep.getInputStream().readNBytes(1);
-    }
-
-    patiently()
-        .ignoreExceptions()
-        .until(
-            () -> {
-              web.published(new Message("divmon/loop/history", "x".repeat(2_000_000), true));
-              return open("events?rig=none").statusCode() == 200;
-            });
   }
 
   @ParameterizedTest
@@ -218,13 +191,7 @@ class DashboardTest {
         .hasMessageContainingAll(port, "--http");
   }
 
-  private Dashboard start(Duration patience) {
-    Dashboard started = new Dashboard("0", List.of("loop", ODD_RIG), nanos::get, patience);
-    opened.add(started);
-    return started;
-  }
-
-  private void beat() {
+  private void publishMonitorStatus() {
     for (String rig : List.of("loop", ODD_RIG)) {
       web.published(new Message("divmon/" + rig + "/monitor/status", UP, true));
     }

@@ -16,9 +16,11 @@ import org.divmon.model.faults.FaultList;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Seeded simulations of what the limits and verdicts promise. */
+/**
+ * Seeded simulations of what the limits and verdicts promise. They are too long for the first tier.
+ */
 @Tag("slow")
-class CalibrationTest {
+class CalibrationIT {
   private final UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(5L);
 
   @Test

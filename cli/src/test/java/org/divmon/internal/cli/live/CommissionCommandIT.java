@@ -1,16 +1,14 @@
 package org.divmon.internal.cli.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
+import static org.divmon.internal.board.testing.Subscriber.patiently;
 
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import org.divmon.internal.board.wiring.Line;
 import org.divmon.internal.cli.Main;
 import org.divmon.internal.cli.Run;
@@ -22,12 +20,16 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The test plays the engineer, and for the voter both channels. Times allow for a busy machine. */
-class CommissionCommandTest {
+/**
+ * Commissioning in real time. The test does what the engineer would, and drives both channels'
+ * lines when the voter is commissioned. The rig's times are long, so that a busy machine causes no
+ * trip.
+ */
+class CommissionCommandIT {
   private static final String RIG =
       """
       name = "rig"
-      timing = { supervision = "1s", hold = "1s", feedback = "200ms", watchdog = "2s" }
+      timing = { supervision = "3s", hold = "3s", feedback = "1s", watchdog = "6s" }
       signal.p = { range = [0, 16], unit = "bar" }
       trip.high = { signal = "p", above = 10, tolerance = 0.1 }
       [wiring.channel-b]
@@ -66,11 +68,9 @@ class CommissionCommandTest {
     command.start();
   }
 
-  /** Keeps both pulses going, and some wires toggling, until the text appears. */
+  /** Toggles the given lines until the command has printed the text. */
   private void until(String text, Line... toggled) {
-    await()
-        .pollInterval(Duration.ofMillis(20))
-        .atMost(Duration.ofSeconds(30))
+    patiently()
         .untilAsserted(
             () -> {
               for (Line line : toggled) {
@@ -79,6 +79,11 @@ class CommissionCommandTest {
               }
               assertThat(out.toString()).contains(text);
             });
+  }
+
+  private int awaitStatus() {
+    patiently().until(status::isDone);
+    return status.join();
   }
 
   private void resetUntil(String text) {
@@ -110,12 +115,12 @@ class CommissionCommandTest {
     until("Step 5");
     wires.setValue(0, 4);
     until("PASSED");
-    assertThat(status.get(30, TimeUnit.SECONDS)).isZero();
+    assertThat(awaitStatus()).isZero();
     assertThat(wires.wire(Line.B_TRIP).energised()).isFalse();
   }
 
   @Test
-  void provesEachChannelUpToTheFeedback() throws Exception {
+  void provesEachChannelUpToTheFeedback() {
     commission("voter");
     resetUntil("Step 2 ");
     tripUntil(Line.A_TRIP, "Step 3 ");
@@ -126,26 +131,26 @@ class CommissionCommandTest {
     resetUntil("Step 8 ");
     until("Step 9 ", Line.A_PULSE);
     resetUntil("PASSED");
-    assertThat(status.get(30, TimeUnit.SECONDS)).isZero();
+    assertThat(awaitStatus()).isZero();
     assertThat(out.toString()).contains("passed: channel B stopped pulsing", "the feedback opened");
     assertThat(wires.wire(Line.RELAY).energised()).isFalse();
   }
 
   @Test
-  void findsCrossedChannels() throws Exception {
+  void findsCrossedChannels() {
     commission("voter");
     resetUntil("Step 2 ");
     tripUntil(Line.B_TRIP, "but it was \"channel B tripped\"");
-    assertThat(status.get(30, TimeUnit.SECONDS)).isEqualTo(1);
+    assertThat(awaitStatus()).isEqualTo(1);
   }
 
   @Test
-  void findsAWeldedRelay() throws Exception {
+  void findsAWeldedRelay() {
     commission("voter");
     resetUntil("Step 2 ");
     wires.relays().weld(true);
     tripUntil(Line.A_TRIP, "is the relay welded?");
-    assertThat(status.get(30, TimeUnit.SECONDS)).isEqualTo(1);
+    assertThat(awaitStatus()).isEqualTo(1);
   }
 
   @Test

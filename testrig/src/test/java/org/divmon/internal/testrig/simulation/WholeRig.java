@@ -1,0 +1,77 @@
+package org.divmon.internal.testrig.simulation;
+
+
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+
+/** Runs the whole rig in virtual time through seeded mishaps, and checks every rule on each run. */
+final class WholeRig {
+  private static final int MOST_TICKS = Scenario.END + 60 * Truth.SECOND;
+
+  private WholeRig() {}
+
+  /** Checks a range of seeds, with both its ends, and returns what they exercised. */
+  static Tally checkSeeds(long first, long last) {
+    Tally tally = new Tally();
+    PrintStream console = System.err;
+    List<String> failures;
+    // Every mishap is logged, which is only worth reading for one seed.
+    System.setErr(first == last ? console : new PrintStream(OutputStream.nullOutputStream()));
+    try {
+      failures =
+          LongStream.rangeClosed(first, last)
+              .parallel()
+              .mapToObj(seed -> failure(seed, tally))
+              .flatMap(Optional::stream)
+              .toList();
+    } finally {
+      System.setErr(console);
+    }
+
+    if (!failures.isEmpty()) {
+      throw new AssertionError(
+          failures.size()
+              + " seeds fail:\n"
+              + failures.stream().limit(10).collect(Collectors.joining("\n")));
+    }
+    return tally;
+  }
+
+  private static Optional<String> failure(long seed, Tally tally) {
+    try {
+      simulate(seed, tally);
+      return Optional.empty();
+    } catch (AssertionError | RuntimeException broken) {
+      String what =
+          broken instanceof AssertionError
+              ? broken.getMessage()
+              : broken + " at " + broken.getStackTrace()[0];
+      return Optional.of("-Dsimulation.seed=" + seed + ": " + what.replaceAll("\\s+", " "));
+    }
+  }
+
+  private static void simulate(long seed, Tally tally) {
+    Random random = new Random(new SplittableRandom(seed).nextLong());
+    Scenario scenario = new Scenario(random);
+    try (SimulatedNetwork backhaul = new SimulatedNetwork(scenario, random)) {
+      Boards boards = new Boards(scenario, backhaul, random);
+      SafetyRules safety = new SafetyRules(scenario, tally);
+      for (int tick = 0; tick < Scenario.END || !backhaul.drained(); tick++) {
+        if (tick == MOST_TICKS) {
+          throw new AssertionError("the outboxes never drain");
+        }
+        backhaul.step(tick);
+        boards.step(tick);
+        safety.check(tick);
+      }
+      DeliveryRules delivery = new DeliveryRules(backhaul, scenario.truth, tally);
+      new EvidenceRules(scenario, delivery.checkEvents(), tally).check(delivery.checkDemands());
+    }
+  }
+}

@@ -15,8 +15,8 @@ import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The demands of one seed. Each depends only on its number, and they enter the ledger in order, so
- * neither threads nor interruptions change the result.
+ * Runs the demands of one seed. Each demand depends only on its number, and they are written to the
+ * evidence set in order, so neither threads nor interruptions change the result.
  */
 public record Campaign(CampaignProfile profile, InjectedFaults injected, long seed) {
   private static final long BATCH_SCANS = 50_000;
@@ -24,42 +24,48 @@ public record Campaign(CampaignProfile profile, InjectedFaults injected, long se
   private static final int BATCHES_PER_THREAD = 4;
   private static final long COMMIT_EVERY_NANOS = 500_000_000;
 
-  /** Trials in order, up to one that the profile could not give. */
-  private record Batch(List<CampaignDemand> trials, @Nullable InputException refusal) {}
+  /**
+   * Consecutive demands. If the profile could not give one, the batch stops there and holds the
+   * error.
+   */
+  private record Batch(List<CampaignDemand> drawn, @Nullable InputException refusal) {}
 
-  /** Adds the demands up to this number that the ledger lacks, and commits as it goes. */
-  public void run(SetWriter ledger, long demands, int threads, Consumer<CampaignDemand> listener) {
+  /**
+   * Runs the demands numbered up to {@code demands} that the set does not hold yet, and commits as
+   * it goes.
+   */
+  public void run(SetWriter writer, long demands, int threads, Consumer<CampaignDemand> listener) {
     FindingOrigin origin = new FindingOrigin(FindingOrigin.Kind.SEED, Long.toString(seed));
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     Deque<CompletableFuture<Batch>> running = new ArrayDeque<>();
-    long ordered = ledger.progress(seed);
+    long submitted = writer.progress(seed);
     long committedNanos = System.nanoTime();
     long batchSize = 1;
     try {
-      while (ordered < demands || !running.isEmpty()) {
-        while (ordered < demands && running.size() < BATCHES_PER_THREAD * threads) {
-          long first = ordered + 1;
-          long last = Math.min(demands, ordered + batchSize);
+      while (submitted < demands || !running.isEmpty()) {
+        while (submitted < demands && running.size() < BATCHES_PER_THREAD * threads) {
+          long first = submitted + 1;
+          long last = Math.min(demands, submitted + batchSize);
           running.add(CompletableFuture.supplyAsync(() -> batch(first, last), pool));
-          ordered = last;
+          submitted = last;
         }
         Batch batch = running.remove().join();
         long runScans = 1;
-        for (CampaignDemand trial : batch.trials()) {
-          trial.findings().forEach(finding -> ledger.add(origin, finding));
-          listener.accept(trial);
-          runScans += trial.effort().scans() - trial.effort().skippedScans();
+        for (CampaignDemand demand : batch.drawn()) {
+          demand.findings().forEach(finding -> writer.add(origin, finding));
+          listener.accept(demand);
+          runScans += demand.effort().scans() - demand.effort().skippedScans();
         }
-        int size = batch.trials().size();
+        int size = batch.drawn().size();
         if (size > 0) {
-          ledger.progress(seed, batch.trials().get(size - 1).number());
+          writer.progress(seed, batch.drawn().get(size - 1).number());
           if (System.nanoTime() - committedNanos > COMMIT_EVERY_NANOS) {
-            ledger.commit();
+            writer.commit();
             committedNanos = System.nanoTime();
           }
         }
         if (batch.refusal() != null) {
-          keepWhatWasFound(ledger);
+          keepWhatWasFound(writer);
           throw batch.refusal();
         }
         batchSize = Math.max(1, Math.min(LARGEST_BATCH, size * BATCH_SCANS / runScans));
@@ -67,26 +73,26 @@ public record Campaign(CampaignProfile profile, InjectedFaults injected, long se
     } finally {
       pool.shutdownNow();
     }
-    ledger.touch();
-    ledger.commit();
+    writer.touch();
+    writer.commit();
   }
 
   /** A failure that has been seen must not be lost because a later draw is refused. */
-  private void keepWhatWasFound(SetWriter ledger) {
-    if (ledger.progress(seed) > 0) {
-      ledger.commit();
+  private void keepWhatWasFound(SetWriter writer) {
+    if (writer.progress(seed) > 0) {
+      writer.commit();
     }
   }
 
   private Batch batch(long first, long last) {
-    List<CampaignDemand> trials = new ArrayList<>();
+    List<CampaignDemand> drawn = new ArrayList<>();
     try {
       for (long number = first; number <= last; number++) {
-        trials.add(CampaignDemand.run(profile, injected, seed, number));
+        drawn.add(CampaignDemand.run(profile, injected, seed, number));
       }
-      return new Batch(trials, null);
-    } catch (InputException barren) {
-      return new Batch(trials, barren);
+      return new Batch(drawn, null);
+    } catch (InputException noDemand) {
+      return new Batch(drawn, noDemand);
     }
   }
 }

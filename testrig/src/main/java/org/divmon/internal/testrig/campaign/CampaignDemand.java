@@ -61,7 +61,7 @@ public record CampaignDemand(
             number, attempt, stimulus.profileClass(), demand, kept, attempt - inconclusive, effort);
       }
       if (demand != null && ++inconclusive == MOST_INCONCLUSIVE) {
-        throw barren(
+        throw noDemandError(
             profile,
             injected,
             MOST_INCONCLUSIVE
@@ -69,31 +69,34 @@ public record CampaignDemand(
                 + DoubtWords.explain(demand.doubts()));
       }
     }
-    throw barren(
+    throw noDemandError(
         profile,
         injected,
         "10,000 draws in a row gave none; a class must pass a setpoint by its tolerance, for its delay and the deadline");
   }
 
   /**
-   * The episodes of one stimulus are no independent draws, so they count as one demand. A channel
-   * that failed any of them has failed it.
+   * The episodes of one stimulus are not independent draws, so they count as one demand. A channel
+   * that failed any episode has failed that demand.
    */
   private static @Nullable Demand worst(List<Finding> found) {
     Demand worst = null;
     for (Finding finding : found) {
       if (finding instanceof Demand next) {
-        if (worst == null || rank(next) > rank(worst)) {
+        if (worst == null || severity(next) > severity(worst)) {
           worst = next;
-        } else if (rank(next) == 2 && rank(worst) == 2 && next.outcome() != worst.outcome()) {
-          worst = next.outcome() == Outcome.A_ONLY ? joined(next, worst) : joined(worst, next);
+        } else if (severity(next) == 2
+            && severity(worst) == 2
+            && next.outcome() != worst.outcome()) {
+          worst =
+              next.outcome() == Outcome.A_ONLY ? bothFailed(next, worst) : bothFailed(worst, next);
         }
       }
     }
     return worst;
   }
 
-  private static int rank(Demand demand) {
+  private static int severity(Demand demand) {
     return switch (demand.outcome()) {
       case INCONCLUSIVE -> 0;
       case OK -> 1;
@@ -102,7 +105,7 @@ public record CampaignDemand(
     };
   }
 
-  private static Demand joined(Demand failedA, Demand failedB) {
+  private static Demand bothFailed(Demand failedA, Demand failedB) {
     return new Demand(
         failedA.id(),
         failedA.nanos(),
@@ -117,7 +120,7 @@ public record CampaignDemand(
         List.of());
   }
 
-  private static InputException barren(
+  private static InputException noDemandError(
       CampaignProfile profile, InjectedFaults injected, String why) {
     String with = injected.all().isEmpty() ? "" : " with " + injected.text();
     return profile.error("the profile gives no demand that counts" + with + ": " + why);

@@ -15,14 +15,14 @@ import org.divmon.internal.testrig.replay.ScanSamples;
 
 /** The demand profile of a rig file: its {@code [profile]} tables. Any thread may draw from it. */
 public final class CampaignProfile {
-  /** Raised whenever the same tables and seed would draw something else. */
+  /** Increase this whenever a change makes the same tables and seed draw different demands. */
   private static final int REVISION = 1;
 
-  private record Weighted(String name, double weight, Shape shape) {}
+  private record WeightedClass(String name, double weight, Shape shape) {}
 
   private final Section top;
   private final Rig rig;
-  private final List<Weighted> classes = new ArrayList<>();
+  private final List<WeightedClass> classes = new ArrayList<>();
   private final List<SensorError> sensors;
   private final List<String> warnings = new ArrayList<>();
   private final double totalWeight;
@@ -41,17 +41,17 @@ public final class CampaignProfile {
       if (table.has("traces")) {
         Perturbation perturbation = new Perturbation(rig, table);
         if (readTraces && weight > 0) {
-          classes.add(new Weighted(table.name(), weight, perturbation.load(warnings)));
+          classes.add(new WeightedClass(table.name(), weight, perturbation.load(warnings)));
         }
       } else {
         Shape shape = new Transient(rig, table, profile);
         if (weight > 0) {
-          classes.add(new Weighted(table.name(), weight, shape));
+          classes.add(new WeightedClass(table.name(), weight, shape));
         }
       }
     }
-    classes.sort(Comparator.comparing(Weighted::name));
-    totalWeight = classes.stream().mapToDouble(Weighted::weight).sum();
+    classes.sort(Comparator.comparing(WeightedClass::name));
+    totalWeight = classes.stream().mapToDouble(WeightedClass::weight).sum();
   }
 
   /** Refuses mistakes in the tables, if there are any. It reads no trace. */
@@ -71,10 +71,13 @@ public final class CampaignProfile {
     return profile;
   }
 
-  /** What an evidence set is keyed by. Journals store it: keep its form. */
+  /**
+   * The profile as canonical text, which is part of an evidence set's key. Journals store it, so
+   * its form must not change.
+   */
   public String text() {
     List<String> lines = new ArrayList<>(List.of("profile " + REVISION));
-    for (Weighted each : classes) {
+    for (WeightedClass each : classes) {
       lines.add(
           "class %s: weight %s %s"
               .formatted(each.name(), InjectedFault.plain(each.weight()), each.shape().text()));
@@ -83,18 +86,19 @@ public final class CampaignProfile {
     return String.join("\n", lines);
   }
 
-  /** About the traces that were read. */
+  /** The warnings that came from reading the profile's traces. */
   public List<String> warnings() {
     return List.copyOf(warnings);
   }
 
   /**
-   * Draws a stimulus, which depends on the three numbers and on no other draw. Its true values do
-   * not depend on the injected faults, so that faults can be compared on the same demands.
+   * Draws a stimulus, which depends on the seed, number and attempt, and on no other draw. Its true
+   * values do not depend on the injected faults, so that faults can be compared on the same
+   * demands.
    */
   public Stimulus draw(long seed, long number, int attempt, InjectedFaults injected) {
     UniformRandomProvider random = new SplitMix64(mix(mix(mix(seed) + number) + attempt));
-    Weighted picked = pick(random.nextDouble() * totalWeight);
+    WeightedClass picked = pick(random.nextDouble() * totalWeight);
     ScanSamples samples = picked.shape().draw(random);
     List<InjectedFault> faults = new ArrayList<>();
     for (SensorError sensor : sensors) {
@@ -112,9 +116,9 @@ public final class CampaignProfile {
     return top.error("profile", cause);
   }
 
-  private Weighted pick(double point) {
+  private WeightedClass pick(double point) {
     double passed = 0;
-    for (Weighted each : classes) {
+    for (WeightedClass each : classes) {
       passed += each.weight();
       if (point < passed) {
         return each;

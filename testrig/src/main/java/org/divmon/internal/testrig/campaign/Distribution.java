@@ -27,15 +27,17 @@ record Distribution(Kind kind, double first, double second) {
 
   static Distribution ofNumber(Section table, String key) {
     if (!(table.value(key) instanceof TomlTable)) {
-      return constant(moderate(table, key, table.number(key)));
+      return constant(requireInRange(table, key, table.number(key)));
     }
     Section inner = table.section(key);
     String name = onlyKey(inner);
     return of(
-        inner, name, inner.numbers(name).stream().map(x -> moderate(inner, name, x)).toList());
+        inner,
+        name,
+        inner.numbers(name).stream().map(x -> requireInRange(inner, name, x)).toList());
   }
 
-  /** In nanoseconds. */
+  /** Reads a distribution of durations, whose draws are in nanoseconds. */
   static Distribution ofDuration(Section table, String key) {
     if (!(table.value(key) instanceof TomlTable)) {
       return constant(nanos(table, key, table.durationNanos(key) + "ns"));
@@ -45,7 +47,7 @@ record Distribution(Kind kind, double first, double second) {
     return of(inner, name, inner.texts(name).stream().map(x -> nanos(inner, name, x)).toList());
   }
 
-  /** StrictMath, so that a seed draws the same on every machine. */
+  /** Draws one value. It uses StrictMath, so that a seed gives the same value on every machine. */
   double draw(UniformRandomProvider random) {
     return switch (kind) {
       case CONSTANT -> first;
@@ -95,7 +97,7 @@ record Distribution(Kind kind, double first, double second) {
     return table.keys().get(0);
   }
 
-  private static double moderate(Section table, String key, double value) {
+  private static double requireInRange(Section table, String key, double value) {
     if (Math.abs(value) > 1e100) {
       throw table.error(key, "\"" + key + "\" must be from -1e100 to 1e100");
     }

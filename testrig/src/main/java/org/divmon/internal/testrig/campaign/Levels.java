@@ -9,7 +9,10 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rigfile.Section;
 
-/** A distribution for each of some signals. They are drawn in order of name, not of the file. */
+/**
+ * A distribution for each of some signals. Values are drawn in order of the signals' names, so
+ * reordering the rig file does not change what a seed gives.
+ */
 record Levels(SortedMap<SharedColumn, Distribution> byColumn) {
   /** Reads a table whose keys are signals. Later tables override earlier ones. */
   static Levels read(Rig rig, Section... tables) {

@@ -14,9 +14,9 @@ import org.divmon.internal.testrig.replay.ScanSamples;
 import org.divmon.internal.testrig.trace.TraceSettings;
 
 /**
- * Recordings, of which one is picked and changed for each draw. Its times are multiplied by {@code
- * stretch}, and a value x becomes {@code x0 + gain * (x - x0) + offset}, where x0 is the signal's
- * first good value.
+ * A profile class that is made from recordings. Each draw picks one recording and changes it: its
+ * times are multiplied by {@code stretch}, and a value x becomes {@code x0 + gain * (x - x0) +
+ * offset}, where x0 is the signal's first good value.
  */
 final class Perturbation {
   private static final double MOST_STRETCH = 20;
@@ -67,7 +67,7 @@ final class Perturbation {
       @Override
       public ScanSamples draw(UniformRandomProvider random) {
         LoadedRecording picked = recordings.get(random.nextInt(recordings.size()));
-        return new Sampler(rig, new Drawn(picked, random));
+        return new Sampler(rig, new PerturbedRows(picked, random));
       }
 
       @Override
@@ -89,7 +89,7 @@ final class Perturbation {
     return Levels.read(rig, levels);
   }
 
-  private final class Drawn implements RecordingRows {
+  private final class PerturbedRows implements RecordingRows {
     private final LoadedRecording recording;
     private final double timeFactor;
     private final double[] gains = new double[rig.signals().size()];
@@ -98,7 +98,7 @@ final class Perturbation {
     private final double[] values = new double[gains.length];
     private int row = -1;
 
-    Drawn(LoadedRecording recording, UniformRandomProvider random) {
+    PerturbedRows(LoadedRecording recording, UniformRandomProvider random) {
       this.recording = recording;
       timeFactor = Math.max(1 / MOST_STRETCH, Math.min(MOST_STRETCH, stretch.draw(random)));
       Arrays.fill(gains, 1);

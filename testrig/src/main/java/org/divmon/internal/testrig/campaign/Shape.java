@@ -7,6 +7,6 @@ import org.divmon.internal.testrig.replay.ScanSamples;
 interface Shape {
   ScanSamples draw(UniformRandomProvider random);
 
-  /** Canonical, as part of the profile's text. */
+  /** The shape as canonical text, for {@link CampaignProfile#text}. */
   String text();
 }

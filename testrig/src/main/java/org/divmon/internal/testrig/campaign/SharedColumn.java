@@ -13,10 +13,13 @@ import org.divmon.internal.common.text.Suggestion;
 /**
  * The used signals that read one column of a trace, and so share one true value.
  *
- * @param name theirs, in order and joined by plus signs
+ * @param name the signals' names, sorted and joined by plus signs
  */
 record SharedColumn(String name, List<Integer> signals) {
-  /** The column of the signal that a key, or its value, names. */
+  /**
+   * The column of the signal with this name. If there is no such signal, the error points at {@code
+   * key} in the table.
+   */
   static SharedColumn named(Rig rig, Section table, String key, String name) {
     return of(rig, signal(rig, table, key, name));
   }

@@ -21,14 +21,17 @@ import org.divmon.internal.common.rig.Signal;
 import org.divmon.internal.common.table.TableWriter;
 import org.divmon.internal.testrig.replay.ScanSamples;
 
-/** Writes the true values of a stimulus as a trace from which replay takes the very same scans. */
+/**
+ * Writes the true values of a stimulus as a trace. Replaying that trace gives exactly the same
+ * scans.
+ */
 public final class StimulusFile {
   private static final long LONGEST_STEP_NANOS = 3_600_000_000_000L;
   private static final int TIME = -1;
 
   private final Rig rig;
 
-  /** From a column, counted from 0, to its signal or to the time. */
+  /** What each column holds, by its position from 0: the index of a signal, or {@link #TIME}. */
   private final TreeMap<Integer, Integer> columns = new TreeMap<>();
 
   private StimulusFile(Rig rig) {
@@ -78,15 +81,15 @@ public final class StimulusFile {
     String[] header = new String[columns.lastKey() + 1];
     Arrays.setAll(header, column -> "unused " + (column + 1));
     columns.forEach((column, content) -> header[column] = heading(content));
-    long longestStep = LONGEST_STEP_NANOS / rig.timing().scanNanos();
+    long longestStepScans = LONGEST_STEP_NANOS / rig.timing().scanNanos();
     try (TableWriter table = new TableWriter(out, header)) {
       for (long start = 0; samples.next(); start += samples.scans()) {
         long end = start + samples.scans();
-        // With a stretch's last two scans, the last row holds for just one scan, and plots are
-        // square.
+        // The last two scans of a stretch each get a row. Replay holds the final row for as long as
+        // the step before it, which is then one scan, and a plot shows steps instead of ramps.
         for (long scan = start;
             scan < end;
-            scan = Math.min(scan + longestStep, Math.max(scan + 1, end - 2))) {
+            scan = Math.min(scan + longestStepScans, Math.max(scan + 1, end - 2))) {
           table.row(row(scan, samples.values(), header.length));
         }
       }

@@ -1,8 +1,10 @@
 package org.divmon.internal.testrig.campaign;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.divmon.internal.common.rig.Rig;
@@ -14,12 +16,32 @@ import org.divmon.internal.testrig.replay.ScanSamples;
 
 /** A step, ramp or oscillation of some signals, from their normal values and back. */
 final class Transient implements Shape {
-  private static final List<String> SHAPES = List.of("step", "ramp", "oscillation");
+  /** The values of the key {@code shape}. */
+  private enum Waveform {
+    STEP,
+    RAMP,
+    OSCILLATION;
+
+    static Waveform read(Section table) {
+      String given = table.text("shape");
+      List<String> labels = Arrays.stream(values()).map(Waveform::label).toList();
+      if (!labels.contains(given)) {
+        throw table.error(
+            "shape", "unknown shape \"" + given + "\"" + Suggestion.forUnknown(given, labels));
+      }
+      return values()[labels.indexOf(given)];
+    }
+
+    String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
   private static final long LEAD_SCANS = 2;
   private static final Distribution NONE = Distribution.constant(0);
 
   private final Rig rig;
-  private final String shape;
+  private final Waveform waveform;
   private final Levels normal;
   private final List<SharedColumn> columns;
   private final int[] moved;
@@ -32,18 +54,14 @@ final class Transient implements Shape {
 
   Transient(Rig rig, Section table, Section profile) {
     this.rig = rig;
-    shape = table.text("shape");
-    if (!SHAPES.contains(shape)) {
-      throw table.error(
-          "shape", "unknown shape \"" + shape + "\"" + Suggestion.forUnknown(shape, SHAPES));
-    }
+    waveform = Waveform.read(table);
     List<String> keys =
         new ArrayList<>(List.of("weight", "shape", "signal", "signals", "normal", "to", "hold"));
     keys.addAll(
-        switch (shape) {
-          case "ramp" -> List.of("rise", "fall");
-          case "oscillation" -> List.of("period");
-          default -> List.of("fall");
+        switch (waveform) {
+          case RAMP -> List.of("rise", "fall");
+          case OSCILLATION -> List.of("period");
+          case STEP -> List.of("fall");
         });
     table.allow(keys);
     normal = Levels.read(rig, profile.section("normal"), table.section("normal"));
@@ -57,8 +75,8 @@ final class Transient implements Shape {
     columns = columns(rig, table);
     moved = columns.stream().flatMap(it -> it.signals().stream()).mapToInt(i -> i).toArray();
     to = Distribution.ofNumber(table, "to");
-    rise = shape.equals("ramp") ? Distribution.ofDuration(table, "rise") : NONE;
-    period = shape.equals("oscillation") ? Distribution.ofDuration(table, "period") : NONE;
+    rise = waveform == Waveform.RAMP ? Distribution.ofDuration(table, "rise") : NONE;
+    period = waveform == Waveform.OSCILLATION ? Distribution.ofDuration(table, "period") : NONE;
     hold = Distribution.ofDuration(table, "hold");
     fall = table.has("fall") ? Distribution.ofDuration(table, "fall") : NONE;
     Timing timing = rig.timing();
@@ -69,14 +87,14 @@ final class Transient implements Shape {
 
   @Override
   public ScanSamples draw(UniformRandomProvider random) {
-    return new Drawn(random);
+    return new TransientSamples(random);
   }
 
   @Override
   public String text() {
     return String.join(
         " ",
-        shape,
+        waveform.label(),
         columns.stream().map(SharedColumn::name).collect(Collectors.joining(",")),
         "from " + normal.text(),
         "to " + to.text(),
@@ -99,52 +117,53 @@ final class Transient implements Shape {
         .toList();
   }
 
-  /** The phases are lead, rise, hold, fall and rest; each field {@code ...End} is in scans. */
-  private final class Drawn implements ScanSamples {
+  /** One drawn transient. It passes through five phases: lead, rise, hold, fall and rest. */
+  private final class TransientSamples implements ScanSamples {
     private final double[] from;
     private final double[] values;
     private final double target;
     private final double radiansPerScan;
-    private final long riseEnd;
-    private final long holdEnd;
-    private final long fallEnd;
-    private long at;
+    private final long riseEndScan;
+    private final long holdEndScan;
+    private final long fallEndScan;
+    private long startScan;
     private long scans;
 
-    Drawn(UniformRandomProvider random) {
+    TransientSamples(UniformRandomProvider random) {
       from = normal.draw(random, new double[rig.signals().size()]);
       values = from.clone();
       target = to.draw(random);
-      riseEnd = LEAD_SCANS + Reference.scansIn(rig, rise.drawNanos(random));
+      riseEndScan = LEAD_SCANS + Reference.scansIn(rig, rise.drawNanos(random));
       double periodScans = (double) period.drawNanos(random) / (double) rig.timing().scanNanos();
-      radiansPerScan = shape.equals("oscillation") ? 2 * Math.PI / Math.max(2, periodScans) : 0;
-      holdEnd = riseEnd + Reference.scansIn(rig, hold.drawNanos(random));
-      fallEnd = holdEnd + Reference.scansIn(rig, fall.drawNanos(random));
+      radiansPerScan =
+          waveform == Waveform.OSCILLATION ? 2 * Math.PI / Math.max(2, periodScans) : 0;
+      holdEndScan = riseEndScan + Reference.scansIn(rig, hold.drawNanos(random));
+      fallEndScan = holdEndScan + Reference.scansIn(rig, fall.drawNanos(random));
       for (int i = 0; i < values.length; i++) {
-        values[i] = snap(i, values[i]);
+        values[i] = roundIfContact(i, values[i]);
       }
     }
 
     @Override
     public boolean next() {
-      at += scans;
+      startScan += scans;
       scans = 1;
-      if (at < LEAD_SCANS) {
+      if (startScan < LEAD_SCANS) {
         scans = LEAD_SCANS;
-      } else if (at < riseEnd) {
-        move((double) (at + 1 - LEAD_SCANS) / (double) (riseEnd - LEAD_SCANS));
-      } else if (at < holdEnd && radiansPerScan > 0) {
-        move((1 - StrictMath.cos(radiansPerScan * (double) (at + 1 - riseEnd))) / 2);
-      } else if (at < holdEnd) {
+      } else if (startScan < riseEndScan) {
+        move((double) (startScan + 1 - LEAD_SCANS) / (double) (riseEndScan - LEAD_SCANS));
+      } else if (startScan < holdEndScan && radiansPerScan > 0) {
+        move((1 - StrictMath.cos(radiansPerScan * (double) (startScan + 1 - riseEndScan))) / 2);
+      } else if (startScan < holdEndScan) {
         move(1);
-        scans = holdEnd - at;
-      } else if (at < fallEnd) {
-        move((double) (fallEnd - at - 1) / (double) (fallEnd - holdEnd));
+        scans = holdEndScan - startScan;
+      } else if (startScan < fallEndScan) {
+        move((double) (fallEndScan - startScan - 1) / (double) (fallEndScan - holdEndScan));
       } else {
         move(0);
         scans = restScans;
       }
-      return at <= fallEnd;
+      return startScan <= fallEndScan;
     }
 
     @Override
@@ -160,11 +179,11 @@ final class Transient implements Shape {
     private void move(double share) {
       for (int signal : moved) {
         double value = share == 1 ? target : from[signal] + share * (target - from[signal]);
-        values[signal] = snap(signal, value);
+        values[signal] = roundIfContact(signal, value);
       }
     }
 
-    private double snap(int signal, double value) {
+    private double roundIfContact(int signal, double value) {
       if (rig.signals().get(signal).contact()) {
         return value < 0.5 ? 0 : 1;
       }

@@ -16,9 +16,11 @@ import org.divmon.internal.common.text.Durations;
 import org.divmon.internal.common.text.Suggestion;
 import org.divmon.internal.testrig.fault.InjectedFault.Interval;
 
-/** Reads one {@code CHANNEL:KIND[:SIGNAL][:VALUE]}. */
+/**
+ * Reads one value of {@code --inject}, which has the form {@code CHANNEL:KIND[:SIGNAL][:VALUE]}.
+ */
 final class FaultReader {
-  private static final int LONGEST = 2000;
+  private static final int MOST_CHARACTERS = 2000;
   private static final List<String> KINDS =
       List.of("stuck", "offset", "drift", "noise", "dropout", "slow", "silent", "blind");
   private static final Pattern NUMBER =
@@ -34,8 +36,9 @@ final class FaultReader {
 
   /** One fault, or one for each signal in the case of a dropout that names none. */
   static List<InjectedFault> read(String text, Rig rig) {
-    if (text.length() > LONGEST) {
-      throw new InputException("--inject: a fault may have at most " + LONGEST + " characters");
+    if (text.length() > MOST_CHARACTERS) {
+      throw new InputException(
+          "--inject: a fault may have at most " + MOST_CHARACTERS + " characters");
     }
     try {
       FaultReader reader = new FaultReader(text, rig);

@@ -8,16 +8,19 @@ import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rig.Signal;
 import org.jspecify.annotations.Nullable;
 
-/** An unchanged channel, between faulty sensors and a faulty trip line. */
+/**
+ * Injects faults around a channel without changing its logic: into the readings that it gets, and
+ * into the trip line that it drives.
+ */
 final class FaultyChannel implements Channel {
-  /** One side of a blind region, in counts. */
-  private record Span(int signal, int low, int high) {}
+  /** The converter counts of one signal that lie within a blind region. */
+  private record CountRange(int signal, int low, int high) {}
 
   private final Rig rig;
   private final Channel channel;
   private final int[] readings;
   private final FaultySensor[] sensors;
-  private final Span[][] blindRegions;
+  private final CountRange[][] blindRegions;
   private final boolean silent;
   private final @Nullable SlowLine slow;
   private boolean scanned;
@@ -30,7 +33,7 @@ final class FaultyChannel implements Channel {
     this.channel = channel;
     readings = new int[rig.signals().size()];
     List<FaultySensor> faulty = new ArrayList<>();
-    List<Span[]> regions = new ArrayList<>();
+    List<CountRange[]> regions = new ArrayList<>();
     boolean silenced = false;
     SlowLine slowed = null;
     for (InjectedFault fault : faults) {
@@ -48,7 +51,7 @@ final class FaultyChannel implements Channel {
       } else if (fault instanceof InjectedFault.Dropout dropout) {
         sensor(rig, faulty, dropout.signal()).add(dropout);
       } else if (fault instanceof InjectedFault.Blind blind) {
-        regions.add(blind.region().stream().map(in -> span(rig, in)).toArray(Span[]::new));
+        regions.add(blind.region().stream().map(in -> range(rig, in)).toArray(CountRange[]::new));
       } else if (fault instanceof InjectedFault.Slow late) {
         slowed = new SlowLine(late.delayNanos(), 2 * rig.timing().scanNanos());
       } else {
@@ -56,7 +59,7 @@ final class FaultyChannel implements Channel {
       }
     }
     sensors = faulty.toArray(new FaultySensor[0]);
-    blindRegions = regions.toArray(new Span[0][]);
+    blindRegions = regions.toArray(new CountRange[0][]);
     silent = silenced;
     slow = slowed;
     tripped = !silent;
@@ -73,7 +76,8 @@ final class FaultyChannel implements Channel {
       readings[sensor.index] = sensor.read(counts[sensor.index], nowNanos - firstNanos);
     }
     channel.step(readings, nowNanos);
-    // The hold of a trip that was not seen must not show once the region has been left.
+    // A channel holds a trip for a while after its cause has gone. If the blind region hid the
+    // trip, that hold must stay hidden too once the signals have left the region.
     blinded = inBlindRegion(counts) || (blinded && channel.tripped() && !anyFunctionTripped());
     boolean line = channel.tripped() && !(blinded && channel.valid()) && !silent;
     tripped = slow == null ? line : slow.step(line, nowNanos);
@@ -95,10 +99,10 @@ final class FaultyChannel implements Channel {
   }
 
   private boolean inBlindRegion(int[] counts) {
-    for (Span[] region : blindRegions) {
+    for (CountRange[] region : blindRegions) {
       boolean inside = true;
-      for (Span span : region) {
-        inside &= counts[span.signal()] >= span.low() && counts[span.signal()] <= span.high();
+      for (CountRange range : region) {
+        inside &= counts[range.signal()] >= range.low() && counts[range.signal()] <= range.high();
       }
       if (inside) {
         return true;
@@ -127,9 +131,9 @@ final class FaultyChannel implements Channel {
     return added;
   }
 
-  private static Span span(Rig rig, InjectedFault.Interval interval) {
+  private static CountRange range(Rig rig, InjectedFault.Interval interval) {
     Signal signal = rig.signals().get(interval.signal());
-    return new Span(
+    return new CountRange(
         interval.signal(), signal.toCount(interval.low()), signal.toCount(interval.high()));
   }
 }

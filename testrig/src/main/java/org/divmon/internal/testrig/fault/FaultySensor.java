@@ -10,7 +10,10 @@ import org.divmon.internal.common.rig.Channel;
 import org.divmon.internal.common.rig.Signal;
 import org.jspecify.annotations.Nullable;
 
-/** One channel's reading of one signal. Errors add up; sticking overrides them; dropouts, all. */
+/**
+ * One channel's faulty reading of one signal. Offsets, drift and noise add up. A stuck reading
+ * overrides them, and a dropout overrides everything else.
+ */
 final class FaultySensor {
   final int index;
   private final Signal signal;

@@ -16,7 +16,10 @@ public sealed interface InjectedFault {
   /** What follows the channel in {@link #text}. */
   String details(Rig rig);
 
-  /** The canonical {@code CHANNEL:KIND[:SIGNAL][:VALUE]}. Journals store it: keep its form. */
+  /**
+   * The fault as canonical text, {@code CHANNEL:KIND[:SIGNAL][:VALUE]}. Journals store it, so its
+   * form must not change.
+   */
   default String text(Rig rig) {
     return side().name().toLowerCase(Locale.ROOT) + ":" + details(rig);
   }
@@ -31,7 +34,7 @@ public sealed interface InjectedFault {
     return this;
   }
 
-  /** The reading is a fixed value, or with NaN stays at the first good one. */
+  /** The reading is stuck at {@code value}. If that is NaN, it sticks at the first good reading. */
   record Stuck(Side side, int signal, double value) implements InjectedFault {
     @Override
     public String details(Rig rig) {
@@ -113,7 +116,10 @@ public sealed interface InjectedFault {
     }
   }
 
-  /** No function's trip reaches the trip line while every interval holds its signal. */
+  /**
+   * No trip function's trip reaches the trip line while every signal of the region is within its
+   * interval.
+   */
   record Blind(Side side, List<Interval> region) implements InjectedFault {
     public Blind {
       region = List.copyOf(region);
@@ -131,7 +137,10 @@ public sealed interface InjectedFault {
   /** A signal's values from {@code low} to {@code high}, both included. */
   record Interval(int signal, double low, double high) {}
 
-  /** Fifteen digits of the exact binary value, since Double.toString differs between releases. */
+  /**
+   * A number as text that is the same on every JDK: its exact binary value, rounded to 15 digits.
+   * {@link Double#toString} differs between Java releases.
+   */
   static String plain(double value) {
     BigDecimal rounded = new BigDecimal(value).round(new MathContext(15)).stripTrailingZeros();
     return Math.abs(rounded.scale()) > 30 ? rounded.toString() : rounded.toPlainString();

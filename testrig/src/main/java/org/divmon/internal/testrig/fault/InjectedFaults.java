@@ -46,7 +46,10 @@ public record InjectedFaults(Rig rig, List<InjectedFault> all) {
     return all.stream().map(fault -> fault.text(rig)).sorted().toList();
   }
 
-  /** What an evidence set is keyed by: empty without faults. */
+  /**
+   * The faults as canonical text, which is part of an evidence set's key. It is empty if there are
+   * none.
+   */
   public String text() {
     return String.join(" ", labels());
   }
@@ -76,14 +79,18 @@ public record InjectedFaults(Rig rig, List<InjectedFault> all) {
     return false;
   }
 
-  /** How much longer than T19 says the trip line of a faulty channel may take to settle. */
+  /**
+   * How much longer than a healthy channel a slow one may take to settle. With steady readings, a
+   * healthy channel's outputs stop changing after its longest window, its longest delay, its hold
+   * and two scans (rule T19 of the trip specification).
+   */
   public long lagNanos() {
-    long lag = 0;
+    long lagNanos = 0;
     for (InjectedFault fault : all) {
       if (fault instanceof InjectedFault.Slow slow) {
-        lag = Math.max(lag, slow.delayNanos() + rig.timing().holdNanos());
+        lagNanos = Math.max(lagNanos, slow.delayNanos() + rig.timing().holdNanos());
       }
     }
-    return lag;
+    return lagNanos;
   }
 }

@@ -14,7 +14,7 @@ import org.divmon.internal.testrig.replay.ScanSamples;
  */
 public final class DrawnProgramme implements Programme {
   private final CampaignProfile profile;
-  private final InjectedFaults none;
+  private final InjectedFaults noFaults;
   private final long seed;
   private final long mostDemands;
   private final long longestRestScans;
@@ -24,7 +24,7 @@ public final class DrawnProgramme implements Programme {
     this.profile = profile;
     this.seed = seed;
     this.mostDemands = mostDemands;
-    none = InjectedFaults.none(rig);
+    noFaults = InjectedFaults.none(rig);
     longestRestScans =
         Reference.settlingScans(rig) + Reference.scansIn(rig, rig.timing().deadlineNanos());
   }
@@ -34,11 +34,14 @@ public final class DrawnProgramme implements Programme {
     if (demands >= mostDemands) {
       return Optional.empty();
     }
-    Stimulus drawn = profile.draw(seed, ++number, 0, none);
+    Stimulus drawn = profile.draw(seed, ++number, 0, noFaults);
     return Optional.of(new Item(drawn.profileClass(), new ShortRest(drawn.samples())));
   }
 
-  /** Cuts the last stretch to what can still matter, since the plant rests between draws anyway. */
+  /**
+   * Shortens the last stretch of a draw to the scans in which a trip can still be judged. The plant
+   * waits between draws anyway.
+   */
   private final class ShortRest implements ScanSamples {
     private final ScanSamples whole;
     private final double[] values;

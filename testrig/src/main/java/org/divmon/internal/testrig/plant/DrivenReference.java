@@ -5,36 +5,43 @@ import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.reference.Reference;
 
 /**
- * The reference's reading of what the sensors have really been given. That differs from the
- * recording after a jump to its first row, and after the plant has been held up, when values stood
- * still: a rate is then lower or higher than recorded, and a delay ends sooner.
+ * Runs the reference on the values that the sensors were really given. These differ from the
+ * recording after the jump to its first row, and after the plant's process has been held up,
+ * because the values then stood still. A rate is then lower or higher than recorded, and a delay
+ * ends sooner.
  */
 final class DrivenReference {
-  /** Fed as it happens, so what it says of a due trip is two scans old, and holds until now. */
-  private final Reference past;
+  /**
+   * Says whether a trip is due. The reference looks two scans ahead, and here it gets each scan
+   * only as it happens. So "due" means that a trip fell due at least two scans ago and has lasted
+   * until now.
+   */
+  private final Reference confirmed;
 
-  private final Reference present;
+  /** Says whether a trip is permitted in the latest scan. */
+  private final Reference immediate;
+
   private final double[] values;
   private final long settlingScans;
-  private final long memoryScans;
+  private final long historyScans;
   private long scans;
   private long steadyScans;
   private long distortedScans;
 
   DrivenReference(Rig rig) {
-    past = new Reference(rig);
-    present = new Reference(rig);
+    confirmed = new Reference(rig);
+    immediate = new Reference(rig);
     values = new double[rig.signals().size()];
     settlingScans = Reference.settlingScans(rig);
-    memoryScans = settlingScans - Reference.scansIn(rig, rig.timing().holdNanos());
+    historyScans = settlingScans - Reference.scansIn(rig, rig.timing().holdNanos());
   }
 
   /** Takes the values of one scan. */
   void scan(double[] now) {
     steadyScans = scans++ > 0 && Arrays.equals(now, values) ? steadyScans + 1 : 0;
     System.arraycopy(now, 0, values, 0, values.length);
-    past.feed(values);
-    present.leadIn(values);
+    confirmed.feed(values);
+    immediate.leadIn(values);
     distortedScans--;
   }
 
@@ -47,40 +54,47 @@ final class DrivenReference {
       scan(values);
     }
     if (!wasSettled) {
-      distortedScans = memoryScans;
+      distortedScans = historyScans;
     }
   }
 
-  /** Whether no window or delay remembers any other values than the present ones. */
+  /**
+   * Whether the values have been steady for so long that no window or delay depends on earlier
+   * ones.
+   */
   boolean settled() {
-    return steadyScans >= memoryScans;
+    return steadyScans >= historyScans;
   }
 
-  /** Whether a window or a delay may remember a hold-up, so that the recording is no guide. */
+  /**
+   * Whether a window or a delay may still span a hold-up. If so, the recording does not show when a
+   * trip is due.
+   */
   boolean distorted() {
     return distortedScans > 0;
   }
 
   boolean permitted() {
-    return present.permitted();
+    return immediate.permitted();
   }
 
   /** Whether a trip has been due for this scan and the two before it. */
   boolean due() {
-    return past.due();
+    return confirmed.due();
   }
 
   /**
-   * Plays the present values on, in no time, so this must be the last call.
+   * Works out when trips stop being permitted if the values stay as they are. It runs the reference
+   * ahead of real time, so it must be the last call on this object.
    *
    * @return the scans until no trip is permitted any more; {@link Long#MAX_VALUE} for never
    */
   long scansUntilClear() {
-    long clearAfter = present.permitted() ? 1 : 0;
+    long clearAfter = immediate.permitted() ? 1 : 0;
     for (long scan = 1; scan <= settlingScans; scan++) {
-      present.leadIn(values);
-      clearAfter = present.permitted() ? scan + 1 : clearAfter;
+      immediate.leadIn(values);
+      clearAfter = immediate.permitted() ? scan + 1 : clearAfter;
     }
-    return present.permitted() ? Long.MAX_VALUE : clearAfter;
+    return immediate.permitted() ? Long.MAX_VALUE : clearAfter;
   }
 }

@@ -5,29 +5,30 @@ import org.divmon.internal.testrig.replay.Playback;
 import org.divmon.internal.testrig.replay.ScanSamples;
 
 /**
- * One recording as replay plays it, but with the permit raised a little early. Live, the plant's
- * scans are not the channels', and a channel's delay may run out just before the plant's.
+ * Plays one recording as replay does, but raises the permit a little early. On a live rig the plant
+ * and the channels do not scan at the same instants, so a channel's delay may run out just before
+ * the plant's.
  */
 final class EarlyPermitPlayback {
   static final int PERMIT_LEAD_SCANS = 2;
 
   /** What the plant should do in one scan. */
-  static final class Cue {
+  static final class PlannedScan {
     final double[] values;
-    boolean present;
+    boolean inRecording;
     boolean permit;
     boolean doubt;
 
     /** The due function, counted from 1; 0 for no marker. */
     int demandClass;
 
-    Cue(int signals) {
+    PlannedScan(int signals) {
       values = new double[signals];
     }
   }
 
   private final Playback playback;
-  private final Cue[] coming = new Cue[PERMIT_LEAD_SCANS + 1];
+  private final PlannedScan[] coming = new PlannedScan[PERMIT_LEAD_SCANS + 1];
   private int at;
 
   EarlyPermitPlayback(Rig rig, ScanSamples samples) {
@@ -36,19 +37,19 @@ final class EarlyPermitPlayback {
       playback.leadIn();
     }
     for (int index = 0; index < coming.length; index++) {
-      coming[index] = new Cue(rig.signals().size());
+      coming[index] = new PlannedScan(rig.signals().size());
       fill(coming[index]);
     }
   }
 
-  /** Not present once the recording is over. */
-  Cue now() {
+  /** What to do in this scan. Its {@code inRecording} is false once the recording is over. */
+  PlannedScan now() {
     return coming[at];
   }
 
   boolean permitNowOrSoon() {
-    for (Cue cue : coming) {
-      if (cue.present && cue.permit) {
+    for (PlannedScan planned : coming) {
+      if (planned.inRecording && planned.permit) {
         return true;
       }
     }
@@ -60,13 +61,13 @@ final class EarlyPermitPlayback {
     at = (at + 1) % coming.length;
   }
 
-  private void fill(Cue cue) {
-    cue.present = playback.step();
-    if (cue.present) {
-      System.arraycopy(playback.values(), 0, cue.values, 0, cue.values.length);
-      cue.permit = playback.permit();
-      cue.doubt = playback.doubt();
-      cue.demandClass = playback.demandClass();
+  private void fill(PlannedScan planned) {
+    planned.inRecording = playback.step();
+    if (planned.inRecording) {
+      System.arraycopy(playback.values(), 0, planned.values, 0, planned.values.length);
+      planned.permit = playback.permit();
+      planned.doubt = playback.doubt();
+      planned.demandClass = playback.demandClass();
     }
   }
 }

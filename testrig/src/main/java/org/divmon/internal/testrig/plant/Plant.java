@@ -6,48 +6,55 @@ import java.util.stream.IntStream;
 import org.divmon.internal.board.scan.Scan;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.reference.Reference;
-import org.divmon.internal.testrig.plant.EarlyPermitPlayback.Cue;
+import org.divmon.internal.testrig.plant.EarlyPermitPlayback.PlannedScan;
 import org.divmon.internal.testrig.wires.PlantPort;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Plays a programme into a rig, as a step function that is called once a scan.
  *
- * <p>Before each recording it holds the first row until the channels have forgotten the last
- * recording, the last demand's episode is over, and the voter has been reset. When it has been held
- * up it carries on where it was, and marks only what was due on the values as they really were.
+ * <p>Before each recording it holds the first row until the channels' windows and delays no longer
+ * depend on the previous recording, the last demand's episode is over, and the voter has been
+ * reset. If its process is held up, it carries on from the same place in the recording, and marks
+ * only the demands that were due on the values that the sensors really had.
  */
 public final class Plant implements Scan {
-  /** Hears what the plant does, on its thread. */
+  /** Is told what the plant does. It is called on the plant's thread. */
   public interface Listener {
     default void playing(String name) {}
 
-    /** The next recording has a long wait, for the last demand's episode to end. */
+    /**
+     * The next recording is being kept waiting, because the last demand's episode has not ended
+     * yet.
+     */
     default void resting() {}
 
     /** The voter has stayed latched for some time, though no trip is permitted. */
     default void waitingForReset() {}
 
-    /** The plant has stopped waiting, so the next demands will be in doubt. */
+    /**
+     * The plant has stopped waiting for the voter to be reset, so the next demands will be in
+     * doubt.
+     */
     default void playingUnreset() {}
 
     default void finished() {}
   }
 
-  private static final long NOTICE_NANOS = 3_000_000_000L;
-  private static final long PATIENCE_NANOS = 30_000_000_000L;
-  private static final long LONGEST_FAREWELL_NANOS = 2_000_000_000L;
+  private static final long REPORT_WAIT_AFTER_NANOS = 3_000_000_000L;
+  private static final long LONGEST_RESET_WAIT_NANOS = 30_000_000_000L;
+  private static final long LONGEST_SHUTDOWN_NANOS = 2_000_000_000L;
 
   private final Rig rig;
   private final Programme programme;
   private final Listener listener;
-  private final PlantOutputs drive;
-  private final DrivenReference driven;
+  private final PlantOutputs outputs;
+  private final DrivenReference reference;
   private final boolean wiredContacts;
   private final long scanNanos;
   private final long rearmScans;
   private final long settlingScans;
-  private @Nullable EarlyPermitPlayback cues;
+  private @Nullable EarlyPermitPlayback playback;
   private String name = "";
   private boolean leadingIn;
   private boolean finished;
@@ -62,14 +69,14 @@ public final class Plant implements Scan {
   private final AtomicLong demands = new AtomicLong();
   private final AtomicLong holdUps = new AtomicLong();
 
-  /** The clock is the one that times the scans. */
+  /** Loads the first recording. The clock must be the one that times the scans. */
   public Plant(
       Rig rig, Programme programme, PlantPort port, LongSupplier clock, Listener listener) {
     this.rig = rig;
     this.programme = programme;
     this.listener = listener;
-    drive = new PlantOutputs(rig, port, clock);
-    driven = new DrivenReference(rig);
+    outputs = new PlantOutputs(rig, port, clock);
+    reference = new DrivenReference(rig);
     wiredContacts =
         IntStream.range(0, rig.signals().size())
             .anyMatch(
@@ -80,7 +87,7 @@ public final class Plant implements Scan {
     scanNanos = rig.timing().scanNanos();
     rearmScans = Reference.scansIn(rig, rig.timing().rearmNanos());
     settlingScans = Reference.settlingScans(rig);
-    load();
+    loadNextRecording();
   }
 
   @Override
@@ -96,41 +103,41 @@ public final class Plant implements Scan {
       heldUp(scan - lastScan - 1);
     }
     lastScan = scan;
-    if (cues != null && !cues.now().present) {
-      drive.unmark();
-      load();
+    if (playback != null && !playback.now().inRecording) {
+      outputs.unmark();
+      loadNextRecording();
     }
-    if (cues == null) {
+    if (playback == null) {
       finished = true;
       listener.finished();
       return;
     }
     if (leadingIn) {
-      leadIn(cues);
+      leadIn(playback);
     } else {
-      play(cues);
+      play(playback);
     }
     countEpisodes();
   }
 
   /**
-   * Drops the marker for good, and sees to it that no trip which the plant leaves behind is taken
-   * for a spurious one.
+   * Prepares to stop. It drops the marker, and keeps the permit raised if the channels may still
+   * trip, so that such a trip is not judged spurious.
    *
-   * @return how long to keep the lines as they are now, before closing the port
+   * @return how many nanoseconds to keep the lines as they are now, before closing the port
    */
   public long leave() {
     if (lastScan < 0) {
       return 0;
     }
-    drive.doubt();
-    drive.unmark();
-    long scans = driven.scansUntilClear();
-    if (wiredContacts || scans > LONGEST_FAREWELL_NANOS / scanNanos) {
-      drive.withdraw();
-      return Math.min(LONGEST_FAREWELL_NANOS, rig.timing().deadlineNanos() + 2 * scanNanos);
+    outputs.doubt();
+    outputs.unmark();
+    long scans = reference.scansUntilClear();
+    if (wiredContacts || scans > LONGEST_SHUTDOWN_NANOS / scanNanos) {
+      outputs.withdraw();
+      return Math.min(LONGEST_SHUTDOWN_NANOS, rig.timing().deadlineNanos() + 2 * scanNanos);
     }
-    drive.setPermit(scans > 0);
+    outputs.setPermit(scans > 0);
     return scans * scanNanos;
   }
 
@@ -144,9 +151,9 @@ public final class Plant implements Scan {
     return holdUps.get();
   }
 
-  private void load() {
+  private void loadNextRecording() {
     Programme.Item item = programme.next(demands.get()).orElse(null);
-    cues = item == null ? null : new EarlyPermitPlayback(rig, item.samples());
+    playback = item == null ? null : new EarlyPermitPlayback(rig, item.samples());
     name = item == null ? "" : item.name();
     leadingIn = true;
     leadInScans = 0;
@@ -154,45 +161,48 @@ public final class Plant implements Scan {
   }
 
   private void heldUp(long missedScans) {
-    if (!leadingIn && !driven.settled()) {
+    if (!leadingIn && !reference.settled()) {
       holdUps.incrementAndGet();
     }
-    driven.heldFor(missedScans);
-    if (!driven.due()) {
-      drive.doubt();
+    reference.heldFor(missedScans);
+    if (!reference.due()) {
+      outputs.doubt();
     }
   }
 
   private void leadIn(EarlyPermitPlayback recording) {
     double[] first = recording.now().values;
-    driven.scan(first);
+    reference.scan(first);
     leadInScans++;
-    // The channels remember values from before this plant started, which it does not know.
+    // At first, the channels' windows and delays hold values from before the plant started. The
+    // plant does not know those values, so it permits a trip.
     boolean unknownPast = lastScan < settlingScans;
-    drive.scan(first, 0, unknownPast || driven.permitted(), false);
-    boolean rested = !inEpisode && !drive.permit() && voterReady();
-    // A first row that permits a trip will never let the rig rest.
-    boolean restless = leadInScans > settlingScans && driven.permitted();
-    if (inEpisode && leadInScans == Reference.scansIn(rig, NOTICE_NANOS) + settlingScans) {
+    outputs.scan(first, 0, unknownPast || reference.permitted(), false);
+    boolean ready = !inEpisode && !outputs.permit() && voterReady();
+    // If the first row itself permits a trip, the permit never falls, so waiting is pointless.
+    boolean neverReady = leadInScans > settlingScans && reference.permitted();
+    if (inEpisode
+        && leadInScans == Reference.scansIn(rig, REPORT_WAIT_AFTER_NANOS) + settlingScans) {
       listener.resting();
     }
-    if (driven.settled() && !driven.distorted() && (rested || restless)) {
+    if (reference.settled() && !reference.distorted() && (ready || neverReady)) {
       leadingIn = false;
       listener.playing(name);
     }
   }
 
   private boolean voterReady() {
-    if (!drive.latched()) {
+    if (!outputs.latched()) {
       gaveUpWaiting = false;
-      // With no feedback, the plant can only press reset a few times.
+      // Without a feedback line the plant cannot see whether the voter has reset, so it allows time
+      // for a few presses of the reset line.
       return quietScans > 4;
     }
     latchedScans++;
-    if (!gaveUpWaiting && latchedScans == Reference.scansIn(rig, NOTICE_NANOS) + 4) {
+    if (!gaveUpWaiting && latchedScans == Reference.scansIn(rig, REPORT_WAIT_AFTER_NANOS) + 4) {
       listener.waitingForReset();
     }
-    if (!gaveUpWaiting && latchedScans > Reference.scansIn(rig, PATIENCE_NANOS) + 4) {
+    if (!gaveUpWaiting && latchedScans > Reference.scansIn(rig, LONGEST_RESET_WAIT_NANOS) + 4) {
       gaveUpWaiting = true;
       listener.playingUnreset();
     }
@@ -200,26 +210,27 @@ public final class Plant implements Scan {
   }
 
   private void play(EarlyPermitPlayback recording) {
-    Cue cue = recording.now();
-    driven.scan(cue.values);
-    // Doubt would not take back a failure, so a marker that may be untrue must not rise at all.
-    // One that waits until it is sure comes late, and so flatters the channels.
-    boolean unsure = driven.distorted() && !drive.marked();
-    boolean withhold = unsure && cue.demandClass != 0 && !driven.due();
-    withheld = withhold || (withheld && drive.permit());
-    drive.scan(
-        cue.values,
-        withhold ? 0 : cue.demandClass,
-        recording.permitNowOrSoon() || driven.permitted(),
-        cue.doubt || unsure || withheld);
+    PlannedScan planned = recording.now();
+    reference.scan(planned.values);
+    // After a hold-up the recording may say that a trip is due when it is not. A failure counts
+    // even on a demand in doubt, so the marker stays down until the trip is due on the real values.
+    // That marker is late and makes the channels look quick, so its demand is put in doubt.
+    boolean unsure = reference.distorted() && !outputs.marked();
+    boolean withhold = unsure && planned.demandClass != 0 && !reference.due();
+    withheld = withhold || (withheld && outputs.permit());
+    outputs.scan(
+        planned.values,
+        withhold ? 0 : planned.demandClass,
+        recording.permitNowOrSoon() || reference.permitted(),
+        planned.doubt || unsure || withheld);
     recording.advance();
   }
 
   private void countEpisodes() {
-    quietScans = drive.permit() ? 0 : quietScans + 1;
-    if (drive.marked() && !inEpisode) {
+    quietScans = outputs.permit() ? 0 : quietScans + 1;
+    if (outputs.marked() && !inEpisode) {
       demands.incrementAndGet();
     }
-    inEpisode = drive.marked() || (inEpisode && quietScans <= rearmScans + 1);
+    inEpisode = outputs.marked() || (inEpisode && quietScans <= rearmScans + 1);
   }
 }

@@ -8,9 +8,9 @@ import org.divmon.internal.monitor.reference.Reference;
 import org.divmon.internal.testrig.wires.PlantPort;
 
 /**
- * Writes one scan to the wiring, in an order that claims nothing untrue if the process stops
- * between any two writes: the marker falls, the permit rises, values change, the marker rises, the
- * permit falls.
+ * Writes one scan to the wiring. The order is: the marker falls, the permit rises, the values
+ * change, the marker rises, the permit falls. If the process stops between any two writes, the
+ * lines therefore neither demand a trip that is not due nor forbid one that is permitted.
  */
 final class PlantOutputs {
   private final PlantPort port;
@@ -19,8 +19,11 @@ final class PlantOutputs {
   private final long settlingScans;
   private final double[] written;
 
-  /** The signals that a channel uses, and on which an unknown value may pass for a real one. */
-  private final boolean[] misleading;
+  /**
+   * For each signal, whether a channel uses it and the wiring cannot send it as a bad reading. The
+   * channels would take an unknown value there for a real one.
+   */
+  private final boolean[] hidesBadReading;
 
   private boolean started;
   private int markedClass;
@@ -28,7 +31,7 @@ final class PlantOutputs {
   private boolean permitWanted;
   private boolean permit;
   private boolean reset;
-  private long misledScans;
+  private long unreliableScans;
 
   PlantOutputs(Rig rig, PlantPort port, LongSupplier clock) {
     this.port = port;
@@ -36,9 +39,9 @@ final class PlantOutputs {
     scanNanos = rig.timing().scanNanos();
     settlingScans = Reference.settlingScans(rig);
     written = new double[rig.signals().size()];
-    misleading = new boolean[written.length];
+    hidesBadReading = new boolean[written.length];
     for (int signal = 0; signal < written.length; signal++) {
-      misleading[signal] = rig.uses(signal) && !port.conveysBadReadings(signal);
+      hidesBadReading[signal] = rig.uses(signal) && !port.conveysBadReadings(signal);
     }
   }
 
@@ -48,28 +51,29 @@ final class PlantOutputs {
    * @param demandClass the due function, counted from 1; 0 for no marker
    */
   void scan(double[] values, int demandClass, boolean permitted, boolean doubt) {
-    misledScans--;
+    unreliableScans--;
     for (int signal = 0; signal < values.length; signal++) {
-      misledScans =
-          misleading[signal] && Double.isNaN(values[signal]) ? settlingScans : misledScans;
+      unreliableScans =
+          hidesBadReading[signal] && Double.isNaN(values[signal]) ? settlingScans : unreliableScans;
     }
     if (demandClass == 0) {
       unmark();
     }
-    // One scan more, since a channel reads up to a scan after the plant writes.
-    boolean wanted = permitted || demandClass != 0 || misledScans > 0;
-    boolean held = wanted || permitWanted;
+    // The permit is kept for one scan longer than it is wanted, because a channel reads up to a
+    // scan after the plant writes.
+    boolean wanted = permitted || demandClass != 0 || unreliableScans > 0;
+    boolean keepPermit = wanted || permitWanted;
     permitWanted = wanted;
-    if (held) {
+    if (keepPermit) {
       setPermit(true);
     }
     long beforeNanos = clock.getAsLong();
     write(values);
     if (demandClass != 0) {
-      mark(demandClass, doubt || misledScans > 0, beforeNanos);
+      mark(demandClass, doubt || unreliableScans > 0, beforeNanos);
     }
-    setPermit(held);
-    setReset(!held && !reset && !relayClosed());
+    setPermit(keepPermit);
+    setReset(!keepPermit && !reset && !relayClosed());
   }
 
   /** Casts doubt on the demand that is marked, if there is one. */
@@ -87,7 +91,7 @@ final class PlantOutputs {
     }
   }
 
-  /** Takes every signal away, under a permit. */
+  /** Raises the permit, and then sets every signal to unknown. */
   void withdraw() {
     setPermit(true);
     double[] unknown = new double[written.length];
@@ -142,7 +146,7 @@ final class PlantOutputs {
     started = true;
   }
 
-  /** Only an edge resets, so the operator presses in every other scan. */
+  /** The voter resets only on a rising edge, so the plant presses reset in every other scan. */
   private void setReset(boolean pressed) {
     if (pressed != reset) {
       port.setReset(pressed);

@@ -31,7 +31,7 @@ public final class TraceProgramme implements Programme {
   /**
    * Reads every row, so that a mistake in the last trace is not found hours into a run.
    *
-   * @param progress hears how many bytes have been read
+   * @param progress is told how many bytes have been read
    * @return the number of scans that the recordings last
    */
   public long check(Consumer<String> warnings, LongConsumer progress) {

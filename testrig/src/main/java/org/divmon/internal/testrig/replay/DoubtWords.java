@@ -7,7 +7,7 @@ import org.divmon.internal.monitor.judge.Doubt;
 public final class DoubtWords {
   private DoubtWords() {}
 
-  /** The one reason that explains the others. */
+  /** The most basic of these doubts, as a phrase. The others usually follow from it. */
   public static String explain(Set<Doubt> doubts) {
     if (doubts.contains(Doubt.FIRST_ROW)) {
       return "the condition was already there on the first row";

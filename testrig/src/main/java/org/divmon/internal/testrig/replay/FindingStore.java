@@ -20,34 +20,38 @@ import org.divmon.internal.monitor.judge.Finding;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An evidence set that can be read back in order, in bounded memory. Without the user's journal, a
- * few findings stay in memory, which spares loading SQLite; many move to a temporary journal.
+ * An evidence set that can be read back in order, in bounded memory. If the user names no journal,
+ * findings are kept in memory, which saves loading SQLite. Once there are too many, they move to a
+ * temporary journal.
  */
 public final class FindingStore implements AutoCloseable {
   private static final int MOST_IN_MEMORY = 10_000;
-  private static final int PAGE = 1000;
+  private static final int FINDINGS_PER_PAGE = 1000;
 
   private final SetKey key;
   private final List<StoredFinding> entries = new ArrayList<>();
   private @Nullable Journal journal;
   private boolean temporary;
-  private SetWriter ledger;
+  private SetWriter writer;
   private long readThrough;
 
-  /** A store in this journal, which stays the caller's to close; with none, a passing one. */
+  /**
+   * A store in this journal, which the caller must close. With no journal, the findings last only
+   * until the store is closed.
+   */
   public FindingStore(SetKey key, @Nullable Journal journal) {
     this.key = key;
     this.journal = journal;
-    ledger = journal == null ? new MemorySetWriter() : journal.set(key);
+    writer = journal == null ? new MemorySetWriter() : journal.set(key);
   }
 
   /** Returns whether the evidence changed. */
   boolean add(FindingOrigin origin, Finding finding) {
-    boolean changed = ledger.add(origin, finding).changed();
+    boolean changed = writer.add(origin, finding).changed();
     if (changed && journal == null) {
       entries.add(new StoredFinding(entries.size() + 1L, finding, origin, Instant.EPOCH));
       if (entries.size() > MOST_IN_MEMORY) {
-        spill();
+        moveToTemporaryJournal();
       }
     }
     return changed;
@@ -55,26 +59,26 @@ public final class FindingStore implements AutoCloseable {
 
   void add(Recording recording) {
     if (journal != null && !temporary) {
-      ledger.add(recording);
+      writer.add(recording);
     }
   }
 
   List<Recording> recordings() {
-    return ledger.recordings();
+    return writer.recordings();
   }
 
   SetKey key() {
     return key;
   }
 
-  /** Makes what was added durable, in what is then the most recently written set. */
+  /** Makes what was added durable, and marks this set as the one most recently written. */
   public void commit() {
-    ledger.touch();
-    ledger.commit();
+    writer.touch();
+    writer.commit();
   }
 
   public Evidence evidence() {
-    return ledger.evidence();
+    return writer.evidence();
   }
 
   /** Every committed demand of the set in order, inconclusive ones included. */
@@ -92,16 +96,16 @@ public final class FindingStore implements AutoCloseable {
     }
   }
 
-  /** Every finding in order, but those that an earlier run has published. */
+  /** Gives every finding in order, except those that an earlier run has published. */
   public void forEachUnpublished(Consumer<StoredFinding> action) {
     if (journal == null) {
       entries.forEach(action);
       return;
     }
     JournalSetWriter set = journal.set(key);
-    for (List<StoredFinding> page = set.unpublished(PAGE);
+    for (List<StoredFinding> page = set.unpublished(FINDINGS_PER_PAGE);
         !page.isEmpty();
-        page = set.after(readThrough, PAGE)) {
+        page = set.after(readThrough, FINDINGS_PER_PAGE)) {
       page.forEach(action);
       readThrough = page.get(page.size() - 1).position();
     }
@@ -122,11 +126,11 @@ public final class FindingStore implements AutoCloseable {
     }
   }
 
-  private void spill() {
+  private void moveToTemporaryJournal() {
     journal = Journal.temporary();
     temporary = true;
-    ledger = journal.set(key);
-    entries.forEach(entry -> ledger.add(entry.origin(), entry.finding()));
+    writer = journal.set(key);
+    entries.forEach(entry -> writer.add(entry.origin(), entry.finding()));
     entries.clear();
   }
 }

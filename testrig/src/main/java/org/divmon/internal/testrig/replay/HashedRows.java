@@ -10,7 +10,8 @@ import org.divmon.internal.common.rig.Rig;
 
 /**
  * Passes rows on, and identifies them by the SHA-256 of each row's time and used values, as
- * big-endian 64-bit words with the signals in order of name. Journals store it: keep its form.
+ * big-endian 64-bit words with the signals in order of name. Journals store the hash, so its form
+ * must not change.
  */
 public final class HashedRows implements RecordingRows {
   private static final int BUFFER_ROWS = 256;

@@ -10,13 +10,13 @@ import org.divmon.internal.monitor.journal.Recording;
 /** Passes rows on, and notes each known recording that is an exact prefix of them. */
 final class KnownPrefixes implements RecordingRows {
   /** A prefix, and the time up to which it was played, the hold of its last row included. */
-  private record Ancestor(Recording recording, long endNanos) {}
+  private record Prefix(Recording recording, long endNanos) {}
 
   private final HashedRows rows;
   private final Map<String, Recording> known;
   private final NavigableSet<Long> knownLengths;
-  private final Runnable nowAndThen;
-  private final List<Ancestor> ancestors = new ArrayList<>();
+  private final Runnable reportProgress;
+  private final List<Prefix> prefixes = new ArrayList<>();
   private long nextLength;
   private long lastNanos;
   private long stepNanos;
@@ -24,19 +24,19 @@ final class KnownPrefixes implements RecordingRows {
   /**
    * Starts before the first row.
    *
-   * @param known by hash
-   * @param nowAndThen is called every few hundred rows
+   * @param known the recordings that have been counted, by hash
+   * @param reportProgress is called every few hundred rows
    */
   KnownPrefixes(
       HashedRows rows,
       long scanNanos,
       Map<String, Recording> known,
       NavigableSet<Long> knownLengths,
-      Runnable nowAndThen) {
+      Runnable reportProgress) {
     this.rows = rows;
     this.known = known;
     this.knownLengths = knownLengths;
-    this.nowAndThen = nowAndThen;
+    this.reportProgress = reportProgress;
     stepNanos = scanNanos;
     nextLength = lengthAfter(0);
   }
@@ -51,12 +51,12 @@ final class KnownPrefixes implements RecordingRows {
     if (rows.count() == nextLength) {
       Recording prefix = known.get(rows.hash());
       if (prefix != null) {
-        ancestors.add(new Ancestor(prefix, lastNanos + stepNanos));
+        prefixes.add(new Prefix(prefix, lastNanos + stepNanos));
       }
       nextLength = lengthAfter(nextLength);
     }
     if (rows.count() % 512 == 0) {
-      nowAndThen.run();
+      reportProgress.run();
     }
     return true;
   }
@@ -72,18 +72,19 @@ final class KnownPrefixes implements RecordingRows {
   }
 
   /**
-   * The shortest prefix that reached this time, and so has named what was found there. Later
-   * findings do not take its name, since two different recordings may have grown from it.
+   * The shortest known prefix that lasts beyond this time. A finding at that time is named after
+   * it, and so keeps the id under which it was first counted. Findings after its end are not,
+   * because two different recordings may begin with the same prefix.
    */
   Optional<Recording> firstToReach(long nanos) {
-    return ancestors.stream()
-        .filter(ancestor -> nanos < ancestor.endNanos())
-        .map(Ancestor::recording)
+    return prefixes.stream()
+        .filter(each -> nanos < each.endNanos())
+        .map(Prefix::recording)
         .findFirst();
   }
 
   Optional<Recording> longestPrefix() {
-    return ancestors.stream().map(Ancestor::recording).reduce((shorter, longer) -> longer);
+    return prefixes.stream().map(Prefix::recording).reduce((shorter, longer) -> longer);
   }
 
   private long lengthAfter(long length) {

@@ -10,8 +10,9 @@ import org.divmon.internal.monitor.journal.Recording;
 import org.divmon.internal.testrig.trace.TraceSettings;
 
 /**
- * Tells whether a recording is just the start of a longer one of the same run, by reading that one
- * again. Only the longest of those that agree up to their first finding is read.
+ * Tells whether a recording is just the start of a longer one in the same replay, by reading the
+ * longer one again. Of the recordings that are the same up to their first finding, only the longest
+ * is read.
  */
 final class LongerCopies {
   /**

@@ -16,7 +16,7 @@ public final class Playback {
   private final double[] latest;
   private long stretchLeftScans;
   private long steadyScans;
-  private int scansPastTheEnd;
+  private int pastTheEndScans;
 
   public Playback(Rig rig, ScanSamples samples) {
     this.samples = samples;
@@ -77,16 +77,18 @@ public final class Playback {
   }
 
   /**
-   * The reset line, from an operator who presses it whenever the voter is latched and no trip is
-   * due or permitted. Since only an edge resets, it is released in the second half of each scan.
+   * The reset line, as if an operator pressed it whenever the voter is latched and no trip is due
+   * or permitted. The voter resets only on a rising edge, so the line is released in the second
+   * half of each scan.
    */
   public boolean reset(boolean latched, long nanosIntoScan) {
     return latched && !marker() && !permit() && 2 * nanosIntoScan < scanNanos;
   }
 
   /**
-   * How many of the coming scans may be left out, if a rig settles within the given number. The
-   * last two of a stretch are in the look-ahead, so they are always played.
+   * How many of the coming scans may be skipped, for a rig that settles within {@code
+   * settlingScans} of steady values. The reference has already taken in the last two scans of a
+   * stretch as its look-ahead, so those are always played.
    */
   long skippableScans(long settlingScans) {
     return steadyScans - Reference.LOOK_AHEAD > settlingScans ? stretchLeftScans : 0;
@@ -97,7 +99,7 @@ public final class Playback {
   }
 
   private boolean nextStretch() {
-    if (scansPastTheEnd == 0 && samples.next()) {
+    if (pastTheEndScans == 0 && samples.next()) {
       double[] values = samples.values();
       for (int i = 0; i < latest.length; i++) {
         if (Double.doubleToRawLongBits(values[i]) != Double.doubleToRawLongBits(latest[i])) {
@@ -108,10 +110,10 @@ public final class Playback {
       stretchLeftScans = samples.scans();
       return true;
     }
-    if (scansPastTheEnd == Reference.LOOK_AHEAD) {
+    if (pastTheEndScans == Reference.LOOK_AHEAD) {
       return false;
     }
-    scansPastTheEnd++;
+    pastTheEndScans++;
     Arrays.fill(latest, Double.NaN);
     steadyScans = 0;
     stretchLeftScans = 1;

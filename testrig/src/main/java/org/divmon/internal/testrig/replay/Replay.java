@@ -21,7 +21,7 @@ import org.divmon.internal.testrig.trace.TraceSettings;
 
 /** Replays traces into an evidence set, in which no recording counts twice. It commits nothing. */
 public final class Replay {
-  /** Hears what a replay does, in order. */
+  /** Is told what a replay does, in order. */
   public interface Listener {
     /** A finding has changed the evidence. Its time is from its recording's first row. */
     void found(String recording, Finding finding);
@@ -76,19 +76,20 @@ public final class Replay {
   /** Returns the number of rows that fell between scans. */
   private long play(String name, Place place, RecordingRows rows, Runnable progress) {
     HashedRows hashed = new HashedRows(rig, rows);
-    KnownPrefixes lineage =
+    KnownPrefixes prefixes =
         new KnownPrefixes(hashed, rig.timing().scanNanos(), known, knownLengths, progress);
-    Sampler sampler = new Sampler(rig, lineage);
+    Sampler sampler = new Sampler(rig, prefixes);
     FindingOrigin origin = new FindingOrigin(FindingOrigin.Kind.TRACE, name);
     StringBuilder opening = new StringBuilder();
-    // Findings wait, since what they are called is known only after the last row.
-    try (FindingStore waiting = new FindingStore(store.key(), null)) {
-      Consumer<Finding> wait =
+    // Findings are held back, because their ids depend on the recording's hash, which is known only
+    // after the last row.
+    try (FindingStore pending = new FindingStore(store.key(), null)) {
+      Consumer<Finding> addPending =
           finding -> {
             opening.append(opening.isEmpty() ? hashed.hash() : "");
-            waiting.add(origin, finding);
+            pending.add(origin, finding);
           };
-      VirtualRig.judge(faults, sampler, new TimedIds(wait));
+      VirtualRig.judge(faults, sampler, new TimedIds(addPending));
       Recording recording = new Recording(hashed.hash(), hashed.count(), name);
       Optional<Recording> same =
           Optional.ofNullable(known.get(recording.hash()))
@@ -96,7 +97,7 @@ public final class Replay {
       if (same.isPresent()) {
         listener.skipped(name, same.get().name());
       } else {
-        count(waiting, lineage, recording);
+        count(pending, prefixes, recording);
       }
       if (!opening.isEmpty()) {
         longerCopies.add(opening.toString(), place, recording);
@@ -105,22 +106,24 @@ public final class Replay {
     }
   }
 
-  private void count(FindingStore waiting, KnownPrefixes lineage, Recording recording) {
+  private void count(FindingStore pending, KnownPrefixes prefixes, Recording recording) {
     AtomicBoolean repeats = new AtomicBoolean();
-    waiting.forEachUnpublished(
+    pending.forEachUnpublished(
         entry -> {
-          Finding named = named(entry.finding(), lineage, recording.hash());
+          Finding named = named(entry.finding(), prefixes, recording.hash());
           if (store.add(entry.origin(), named)) {
             listener.found(recording.name(), named);
           } else {
             repeats.set(true);
           }
         });
-    // Different recordings may well share a quiet start.
+    // Different recordings may begin with the same uneventful rows, so a shared start is reported
+    // only if it holds a finding that was already counted.
     if (repeats.get()) {
-      lineage.longestPrefix().ifPresent(prefix -> listener.grown(recording.name(), prefix.name()));
+      prefixes.longestPrefix().ifPresent(prefix -> listener.grown(recording.name(), prefix.name()));
     }
-    // A journal keeps one hash of a whole recording, which cannot show that this is its start.
+    // A journal keeps only the hash of each whole recording. That cannot show whether this
+    // recording is the start of a longer one, so the name is the only clue.
     if (recording.rows() < mostRowsByName.getOrDefault(recording.name(), 0L)) {
       listener.warn(
           recording.name()
@@ -133,11 +136,11 @@ public final class Replay {
   }
 
   /** Names a finding by the first recording that held it, and by its time there. */
-  private static Finding named(Finding finding, KnownPrefixes lineage, String hash) {
+  private static Finding named(Finding finding, KnownPrefixes prefixes, String hash) {
     return Findings.renamed(
         finding,
         id ->
-            lineage.firstToReach(TimedIds.nanos(id)).map(Recording::hash).orElse(hash) + ":" + id);
+            prefixes.firstToReach(TimedIds.nanos(id)).map(Recording::hash).orElse(hash) + ":" + id);
   }
 
   private void remember(Recording recording) {

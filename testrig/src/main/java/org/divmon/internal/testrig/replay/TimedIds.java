@@ -22,7 +22,7 @@ final class TimedIds implements Consumer<Finding> {
     this.findings = findings;
   }
 
-  /** The time that an id of this class stands for. */
+  /** The time of a finding, read back from the id that this class gave it. */
   static long nanos(String id) {
     return Long.parseLong(id.split(":", 2)[0]);
   }

@@ -33,7 +33,10 @@ public final class TraceRows implements RecordingRows, AutoCloseable {
       values = new double[rows * width];
     }
 
-    /** Touches no field of the playing thread: sharing its cache lines would slow both. */
+    /**
+     * Reads rows until the block is full. It uses no field of the enclosing object, because sharing
+     * cache lines with the playing thread would slow both threads.
+     */
     void fill(TraceCursor cursor) {
       int width = values.length / nanos.length;
       int rows = 0;
@@ -51,7 +54,7 @@ public final class TraceRows implements RecordingRows, AutoCloseable {
   private final int blockRows;
   private final ExecutorService reader = Executors.newSingleThreadExecutor();
   private final Deque<CompletableFuture<Block>> ahead = new ArrayDeque<>();
-  private boolean broken;
+  private boolean cursorFailed;
   private Block block;
   private int at;
   private boolean atRecordingStart;
@@ -62,7 +65,7 @@ public final class TraceRows implements RecordingRows, AutoCloseable {
     values = new double[rig.signals().size()];
     blockRows = Math.max(1, BLOCK_VALUES / values.length);
     block = new Block(blockRows, values.length);
-    order(new Block(blockRows, values.length));
+    requestFill(new Block(blockRows, values.length));
   }
 
   /** Moves to just before the first row of the next recording, if there is one. */
@@ -100,7 +103,7 @@ public final class TraceRows implements RecordingRows, AutoCloseable {
     return block.bytesRead;
   }
 
-  /** Only after the last recording. */
+  /** The warnings about the trace. Call it only after the last recording has been read. */
   public List<String> warnings() {
     return cursor.warnings();
   }
@@ -130,24 +133,24 @@ public final class TraceRows implements RecordingRows, AutoCloseable {
       ahead.forEach(CompletableFuture::join);
       ahead.clear();
     } else {
-      order(used);
+      requestFill(used);
       while (ahead.size() < BLOCKS) {
-        order(new Block(blockRows, values.length));
+        requestFill(new Block(blockRows, values.length));
       }
     }
   }
 
-  private void order(Block empty) {
+  private void requestFill(Block empty) {
     ahead.add(CompletableFuture.supplyAsync(() -> fill(empty), reader));
   }
 
   /** Runs on the reader's thread, which leaves the cursor alone once it has thrown. */
   private Block fill(Block empty) {
     empty.size = 0;
-    if (!broken) {
-      broken = true;
+    if (!cursorFailed) {
+      cursorFailed = true;
       empty.fill(cursor);
-      broken = false;
+      cursorFailed = false;
     }
     empty.bytesRead = cursor.bytesRead();
     return empty;

@@ -22,8 +22,9 @@ public final class VirtualRig {
   /**
    * The size of a run, without its lead-in.
    *
-   * @param scans all that the recording lasts
-   * @param skippedScans those among them that T19 made it needless to run
+   * @param scans how many scans the recording lasts
+   * @param skippedScans how many of them were not run. Once readings have been steady for long
+   *     enough, further scans change no output (rule T19 of the trip specification).
    */
   public record Effort(long scans, long skippedScans) {
     public static final Effort NONE = new Effort(0, 0);

@@ -25,7 +25,7 @@ final class VirtualVoter {
   private final long lastOffsetNanos;
   private final boolean everyScan;
   private int lastLines;
-  private int scansToComeAlive = 2;
+  private int startupScans = 2;
 
   VirtualVoter(
       Timing timing,
@@ -59,16 +59,19 @@ final class VirtualVoter {
             | (plant.demandClass() << 6);
     if (lines != lastLines
         || recorder.nextRepeatNanos() < nowNanos + lastOffsetNanos
-        || scansToComeAlive > 0
+        || startupScans > 0
         || everyScan) {
       lastLines = lines;
-      scansToComeAlive = Math.max(0, scansToComeAlive - 1);
-      wire(a, b);
+      startupScans = Math.max(0, startupScans - 1);
+      copyInputs(a, b);
       run(nowNanos);
     }
   }
 
-  /** How many channel scans, from one that starts at this time, the recorder has no need of. */
+  /**
+   * How many channel scans from this time on can be skipped before the recorder must repeat its
+   * last event.
+   */
   long idleScans(long fromNanos) {
     long repeatNanos = recorder.nextRepeatNanos();
     return repeatNanos == Long.MAX_VALUE
@@ -80,7 +83,7 @@ final class VirtualVoter {
     recorder.repeat(endNanos);
   }
 
-  private void wire(Channel a, Channel b) {
+  private void copyInputs(Channel a, Channel b) {
     in.a.clear = !a.tripped();
     in.a.valid = a.valid();
     in.a.pulse = !in.a.pulse;
@@ -94,20 +97,23 @@ final class VirtualVoter {
   }
 
   private void run(long scanStartNanos) {
-    long offset = 0;
-    while (offset <= lastOffsetNanos) {
+    long offsetNanos = 0;
+    while (offsetNanos <= lastOffsetNanos) {
       long before = voter.state();
       in.relayClosed = voter.relayEnergised();
-      in.reset = plant.reset(!in.relayClosed, offset);
-      voter.step(in, scanStartNanos + offset);
-      recorder.step(voter.state(), scanStartNanos + offset);
+      in.reset = plant.reset(!in.relayClosed, offsetNanos);
+      voter.step(in, scanStartNanos + offsetNanos);
+      recorder.step(voter.state(), scanStartNanos + offsetNanos);
       boolean settled = voter.state() == before && !everyScan;
-      offset = settled ? nextNeeded(scanStartNanos) : offset + voterScanNanos;
+      offsetNanos = settled ? nextOffsetNanos(scanStartNanos) : offsetNanos + voterScanNanos;
     }
   }
 
-  /** The offset of the recorder's next repeat, or of a scan that sees the reset line released. */
-  private long nextNeeded(long scanStartNanos) {
+  /**
+   * The offset, within this channel scan, of the next voter scan that must run: the one in which
+   * the recorder repeats its event, or else the one that sees the reset line released.
+   */
+  private long nextOffsetNanos(long scanStartNanos) {
     long repeatNanos = recorder.nextRepeatNanos();
     if (repeatNanos < scanStartNanos + lastOffsetNanos) {
       return ((repeatNanos - scanStartNanos) / voterScanNanos + 1) * voterScanNanos;

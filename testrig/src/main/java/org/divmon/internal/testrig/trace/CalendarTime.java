@@ -5,20 +5,23 @@ import org.divmon.internal.common.table.Cells;
 import org.divmon.internal.common.table.Table;
 import org.jspecify.annotations.Nullable;
 
-/** Time as a clock shows it, with a date in the same column, in another, or in none. */
+/**
+ * Reads time that is written as a time of day. The date may be in the same column, in another, or
+ * missing.
+ */
 final class CalendarTime implements TimeSource {
   private static final long LEAST_SLACK_NANOS = HOUR / 4;
 
   private final Table table;
   private final int clockColumn;
   private final int dateColumn;
-  private final int halfColumn;
+  private final int amPmColumn;
   private final Dates dates;
   private final @Nullable TimeScale firstField;
   private final DateTimeCell clock = new DateTimeCell();
   private final DateTimeCell date;
 
-  private int blamed;
+  private int errorColumn;
   private boolean started;
   private boolean dated;
   private boolean zoned;
@@ -42,32 +45,32 @@ final class CalendarTime implements TimeSource {
     this.dateColumn = dateColumn;
     this.dates = dates;
     List<String> beside = table.layout().preview(clockColumn + 1);
-    halfColumn =
+    amPmColumn =
         !beside.isEmpty() && beside.stream().allMatch(cell -> cell.matches("(?i)[ap]\\.?m\\.?"))
             ? clockColumn + 1
             : -1;
     this.firstField = firstField;
     date = dateColumn == clockColumn ? clock : new DateTimeCell();
-    blamed = clockColumn;
+    errorColumn = clockColumn;
   }
 
   @Override
   public long read() {
-    blamed = clockColumn;
+    errorColumn = clockColumn;
     boolean apart = dateColumn != clockColumn;
     if (table.parse(clockColumn, clock) == 0
         || (apart && (!clock.hasClock || clock.minutesFirst))) {
       return UNREADABLE;
     }
-    if (halfColumn >= 0) {
-      long half = table.parse(halfColumn, CalendarTime::halfOfDay);
-      if (half == UNREADABLE || clock.clockNanos >= 13 * HOUR) {
+    if (amPmColumn >= 0) {
+      long halfDayNanos = table.parse(amPmColumn, CalendarTime::halfOfDay);
+      if (halfDayNanos == UNREADABLE || clock.clockNanos >= 13 * HOUR) {
         return UNREADABLE;
       }
-      clock.clockNanos = clock.clockNanos % (12 * HOUR) + half;
+      clock.clockNanos = clock.clockNanos % (12 * HOUR) + halfDayNanos;
       clock.twoFields = false;
     }
-    blamed = dateColumn;
+    errorColumn = dateColumn;
     // Some loggers write the date only when it changes.
     boolean sameDate = apart && started && table.isEmpty(dateColumn);
     if (apart && !sameDate && (table.parse(dateColumn, date) == 0 || !date.hasDate)) {
@@ -89,15 +92,15 @@ final class CalendarTime implements TimeSource {
     }
     dated = hasDate;
     zoned = clock.hasZone;
-    blamed = clockColumn;
+    errorColumn = clockColumn;
     if (Math.abs(days) > LARGEST_NANOS / DAY) {
       return UNREADABLE;
     }
     long nanos = days * DAY + clockNanos + shiftNanos;
     if (started && nanos <= lastNanos) {
-      long shift = explain(nanos, clockNanos, minutes ? HOUR : DAY);
-      shiftNanos += shift;
-      nanos += shift;
+      long correctionNanos = clockCorrectionNanos(nanos, clockNanos, minutes ? HOUR : DAY);
+      shiftNanos += correctionNanos;
+      nanos += correctionNanos;
     }
     lastStepNanos = started && nanos > lastNanos ? nanos - lastNanos : lastStepNanos;
     lastNanos = nanos;
@@ -108,7 +111,7 @@ final class CalendarTime implements TimeSource {
 
   @Override
   public int column() {
-    return blamed;
+    return errorColumn;
   }
 
   @Override
@@ -153,33 +156,39 @@ final class CalendarTime implements TimeSource {
     return firstField == TimeScale.MIN;
   }
 
-  /** What to add to a time that has not advanced, if a clock explains that; otherwise 0. */
-  private long explain(long nanos, long clockNanos, long dialNanos) {
-    long back = lastNanos - nanos;
-    long slack = Math.max(LEAST_SLACK_NANOS, 3 * lastStepNanos);
+  /**
+   * What to add to a time that has not advanced, if summer time has ended or a clock with no date
+   * has wrapped round; otherwise 0.
+   *
+   * @param cycleNanos how often the clock wraps: each day, or each hour if it shows only minutes
+   *     and seconds
+   */
+  private long clockCorrectionNanos(long nanos, long clockNanos, long cycleNanos) {
+    long backNanos = lastNanos - nanos;
+    long slackNanos = Math.max(LEAST_SLACK_NANOS, 3 * lastStepNanos);
     // Summer time ends by repeating one of the hours from 23:00 to 04:00.
     long hour = Math.floorDiv(clockNanos, HOUR);
-    long intoHour = Math.floorMod(clockNanos, HOUR);
+    long intoHourNanos = Math.floorMod(clockNanos, HOUR);
     boolean repeatedHour =
         !zoned
-            && dialNanos == DAY
+            && cycleNanos == DAY
             && (!dated || dates.mayEndSummerTime())
             && (hour <= 3 || hour == 23)
-            && intoHour + back <= HOUR
-            && HOUR - back <= slack
-            && (back > 0 || lastStepNanos == HOUR)
+            && intoHourNanos + backNanos <= HOUR
+            && HOUR - backNanos <= slackNanos
+            && (backNanos > 0 || lastStepNanos == HOUR)
             && nanos - setBackNanos > DAY;
     if (repeatedHour && (dated || clockNanos >= HOUR)) {
       setBackNanos = nanos;
       setBackLine = setBackLine == 0 ? table.line() : setBackLine;
       return HOUR;
     }
-    long wrapped = dialNanos - back;
+    long wrappedNanos = cycleNanos - backNanos;
     boolean wraps =
         !dated
-            && back > dialNanos / 2
-            && wrapped >= 0
-            && wrapped <= (dialNanos == DAY ? Math.max(HOUR, slack) : slack);
-    return wraps ? dialNanos : 0;
+            && backNanos > cycleNanos / 2
+            && wrappedNanos >= 0
+            && wrappedNanos <= (cycleNanos == DAY ? Math.max(HOUR, slackNanos) : slackNanos);
+    return wraps ? cycleNanos : 0;
   }
 }

@@ -26,7 +26,7 @@ final class DateTimeCell implements Table.CellParser {
   int third;
 
   /** The order that the spelling itself shows: a year first, a month's name, or dots. */
-  @Nullable DateOrder spelled;
+  @Nullable DateOrder evidentOrder;
 
   boolean dotted;
   boolean shortYear;
@@ -47,7 +47,7 @@ final class DateTimeCell implements Table.CellParser {
   private int end;
   private int length;
 
-  /** Gives 1 if the cell is a stamp, otherwise 0. */
+  /** Gives 1 if the cell is a date, a time of day or both; otherwise 0. */
   @Override
   public long parse(byte[] cell, int from, int to) {
     bytes = cell;
@@ -55,7 +55,7 @@ final class DateTimeCell implements Table.CellParser {
     end = to;
     hasClock = twoFields = minutesFirst = hasZone = dotted = shortYear = false;
     clockNanos = zoneNanos = 0;
-    spelled = null;
+    evidentOrder = null;
     skip(" ");
     int start = at;
     digits(8);
@@ -118,7 +118,7 @@ final class DateTimeCell implements Table.CellParser {
       third = first % 100;
       second = first / 100 % 100;
       first /= 10_000;
-      spelled = DateOrder.YMD;
+      evidentOrder = DateOrder.YMD;
       return true;
     }
     dotted = peek() == '.';
@@ -133,9 +133,9 @@ final class DateTimeCell implements Table.CellParser {
     third = digits(4);
     shortYear = firstLength < 4 && length < 4;
     if (firstLength == 4) {
-      spelled = DateOrder.YMD;
+      evidentOrder = DateOrder.YMD;
     } else if (named > 0 || middle > 0) {
-      spelled = named > 0 ? DateOrder.MDY : DateOrder.DMY;
+      evidentOrder = named > 0 ? DateOrder.MDY : DateOrder.DMY;
     }
     return firstLength == 4 ? length == 1 || length == 2 : length == 2 || length == 4;
   }
@@ -165,15 +165,15 @@ final class DateTimeCell implements Table.CellParser {
         return false;
       }
     }
-    long fraction = 0;
+    long fractionNanos = 0;
     if (peek() == '.' || peek() == ',' || peek() == ':') {
       boolean colon = bytes[at++] == ':';
-      fraction = digits(9);
+      fractionNanos = digits(9);
       if (length == 0 || (colon && length != 3) || (twoFields && hasDate)) {
         return false;
       }
       for (int place = length; place < 9; place++) {
-        fraction *= 10;
+        fractionNanos *= 10;
       }
       digits(9);
       minutesFirst = twoFields;
@@ -187,7 +187,7 @@ final class DateTimeCell implements Table.CellParser {
     }
     twoFields &= half < 0 && !minutesFirst && !hasDate;
     long whole = 60 * (half < 0 ? hour : hour % 12 + half) + minute;
-    clockNanos = (minutesFirst ? whole : 60 * whole + seconds) * SECOND + fraction;
+    clockNanos = (minutesFirst ? whole : 60 * whole + seconds) * SECOND + fractionNanos;
     hasClock = true;
     return true;
   }

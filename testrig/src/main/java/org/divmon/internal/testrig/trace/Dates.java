@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
  * that settles it, and without one the trace is refused, unless both orders give the same result.
  */
 final class Dates {
-  private static final Set<Long> AUTUMN = Set.of(2L, 3L, 4L, 9L, 10L, 11L);
+  private static final Set<Long> AUTUMN_MONTHS = Set.of(2L, 3L, 4L, 9L, 10L, 11L);
 
   private final Table table;
   private final int column;
   private final Supplier<Table> reopen;
-  private final boolean given;
+  private final boolean orderGiven;
   private @Nullable DateOrder order;
   private boolean searched;
   private long fields = -1;
@@ -33,7 +33,7 @@ final class Dates {
     this.column = column;
     this.order = order;
     this.reopen = reopen;
-    given = order != null;
+    orderGiven = order != null;
   }
 
   /**
@@ -53,12 +53,12 @@ final class Dates {
       searched = true;
       order = search();
     }
-    DateOrder known = date.spelled == null ? order : date.spelled;
+    DateOrder known = date.evidentOrder == null ? order : date.evidentOrder;
     if (DateTimeCell.epochDay(next, known == null ? DateOrder.DMY : known) == NO_DAY) {
       return NO_DAY;
     }
     if (fields >= 0) {
-      if (!given && date.shortYear && date.spelled == null && next == fields + 1) {
+      if (!orderGiven && date.shortYear && date.evidentOrder == null && next == fields + 1) {
         throw ambiguous("may begin with its year; give --date-order ymd, dmy or mdy");
       }
       long step = known == null ? stepInEitherOrder(next, clockStepNanos) : step(next, known);
@@ -73,8 +73,9 @@ final class Dates {
 
   /** Whether the last date is in a month when some country, north or south, sets clocks back. */
   boolean mayEndSummerTime() {
-    return (order != DateOrder.MDY && AUTUMN.contains(fields / 10_000 % 10_000))
-        || ((order == null || order == DateOrder.MDY) && AUTUMN.contains(fields / 100_000_000));
+    return (order != DateOrder.MDY && AUTUMN_MONTHS.contains(fields / 10_000 % 10_000))
+        || ((order == null || order == DateOrder.MDY)
+            && AUTUMN_MONTHS.contains(fields / 100_000_000));
   }
 
   String describe() {
@@ -126,8 +127,8 @@ final class Dates {
   }
 
   private static @Nullable DateOrder settledBy(DateTimeCell date) {
-    if (date.spelled != null) {
-      return date.spelled;
+    if (date.evidentOrder != null) {
+      return date.evidentOrder;
     } else if (date.first > 31) {
       return DateOrder.YMD;
     } else if (date.second > 12) {

@@ -24,15 +24,15 @@ final class NumericTime implements TimeSource, Table.CellParser {
   private @Nullable TimeScale scale;
   private byte mark;
   private int scalePower;
-  private boolean small = true;
+  private boolean exactAsDouble = true;
 
-  /** With no scale, the size of the first time decides. */
+  /** If no unit is given, it is guessed from the size of the first time. */
   NumericTime(Table table, int column, @Nullable TimeScale scale) {
     this.table = table;
     this.column = column;
     mark = (byte) (table.decimalMark(column) == DecimalMark.COMMA ? ',' : '.');
     if (scale != null) {
-      adopt(scale);
+      useScale(scale);
     }
   }
 
@@ -44,19 +44,19 @@ final class NumericTime implements TimeSource, Table.CellParser {
       if (Double.isNaN(first)) {
         return UNREADABLE;
       }
-      unit = adopt(guess(first));
+      unit = useScale(guess(first));
     }
     if (unit.nanos > SECOND) {
       // Minutes, hours and days are seldom exact in decimal: 0.166667 min means 10 s.
       double millis = table.numberOrNaN(column) * (unit.nanos / 1e6);
       return Math.abs(millis) < LARGEST_NANOS / 1e6 ? Math.round(millis) * MILLISECOND : UNREADABLE;
     }
-    if (small) {
+    if (exactAsDouble) {
       double exact = table.numberOrNaN(column) * (double) unit.nanos;
       if (Math.abs(exact) < EXACT_IN_A_DOUBLE_NANOS) {
         return (long) Math.rint(exact);
       }
-      small = false;
+      exactAsDouble = false;
     }
     long nanos = table.parse(column, this);
     return nanos == UNREADABLE ? readUnusual() : nanos;
@@ -100,19 +100,22 @@ final class NumericTime implements TimeSource, Table.CellParser {
     return Cells.quote(table.name(column)) + (scale == null ? "" : ", in " + scale.words);
   }
 
-  private TimeScale adopt(TimeScale unit) {
+  private TimeScale useScale(TimeScale unit) {
     scale = unit;
     scalePower = (int) Math.round(Math.log10((double) unit.nanos));
     return unit;
   }
 
-  /** Since 1973, the epoch times in seconds, milliseconds and finer units have not overlapped. */
+  /**
+   * Guesses the unit from the first time. For dates since 1973, Unix times in seconds,
+   * milliseconds, microseconds and nanoseconds lie in ranges that do not overlap.
+   */
   private TimeScale guess(double first) {
     if (first >= 1e17 && first < 1e18) {
       throw table.error(
           "the time " + table.text(column) + " is in no known unit; give --time-unit");
     }
-    if (first >= 25_569 && first < 73_051 && creepsLikeDays()) {
+    if (first >= 25_569 && first < 73_051 && looksLikeDayNumbers()) {
       throw table.error(
           "the time "
               + table.text(column)
@@ -124,8 +127,11 @@ final class NumericTime implements TimeSource, Table.CellParser {
     return first >= 1e11 ? TimeScale.MS : TimeScale.S;
   }
 
-  /** A fraction of a day has many decimals, and grows by less than an hour's worth a row. */
-  private boolean creepsLikeDays() {
+  /**
+   * Whether the times look like a spreadsheet's day numbers: they have many decimals, and their
+   * whole part hardly changes over the first rows.
+   */
+  private boolean looksLikeDayNumbers() {
     List<String> times = table.layout().preview(column);
     long wholeParts = times.stream().map(time -> time.split("[.,]", 2)[0]).distinct().count();
     return wholeParts <= 3

@@ -31,32 +31,36 @@ final class Recordings {
     fromColumn = source.column() >= 0;
   }
 
-  /** Takes the current row's time; false if the row proves to be cut short. */
+  /**
+   * Takes the current row's time. Returns false if the file ends within that time, so that the row
+   * must be left out.
+   */
   boolean advance(long timeNanos) {
     // An epoch time that has been through a double is off by up to an eighth of a microsecond.
-    long next = Math.floorDiv(timeNanos - originNanos + MICROSECOND / 2, MICROSECOND) * MICROSECOND;
-    starts = rows == 0 || (fromColumn && next - nanos > LONGEST_STEP_NANOS);
+    long nextNanos =
+        Math.floorDiv(timeNanos - originNanos + MICROSECOND / 2, MICROSECOND) * MICROSECOND;
+    starts = rows == 0 || (fromColumn && nextNanos - nanos > LONGEST_STEP_NANOS);
     if (starts) {
       originNanos = timeNanos;
-      next = 0;
+      nextNanos = 0;
       firstGapLine = ++count == 2 ? table.line() : firstGapLine;
-    } else if (next < nanos) {
+    } else if (nextNanos < nanos) {
       if (table.endsIn(source.column()) && table.dropIfCut()) {
         return false;
       }
       throw table.error(
           "time goes back by "
-              + BigDecimal.valueOf(nanos - next, 9).stripTrailingZeros().toPlainString()
+              + BigDecimal.valueOf(nanos - nextNanos, 9).stripTrailingZeros().toPlainString()
               + " s, to "
               + Cells.quote(table.text(source.column()))
               + "; sort the rows by time, or split the file here");
-    } else if (next == nanos && repeats++ == 0) {
+    } else if (nextNanos == nanos && repeats++ == 0) {
       firstRepeatLine = table.line();
-    } else if (next > LONGEST_SPAN_NANOS) {
+    } else if (nextNanos > LONGEST_SPAN_NANOS) {
       throw table.error(
           "the recording is longer than the limit of " + Durations.format(LONGEST_SPAN_NANOS));
     }
-    nanos = next;
+    nanos = nextNanos;
     rows++;
     return true;
   }

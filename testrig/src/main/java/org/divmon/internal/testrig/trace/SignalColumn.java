@@ -6,9 +6,12 @@ import org.divmon.internal.common.rig.Signal;
 import org.divmon.internal.common.table.Cells;
 import org.divmon.internal.common.table.Table;
 
-/** Reads one signal from its column: an empty cell holds the last value, and text is bad. */
+/**
+ * Reads one signal from its column. An empty cell repeats the last value, and text is a bad
+ * reading.
+ */
 final class SignalColumn {
-  private static final int ROWS_THAT_SET_A_FORM = 10;
+  private static final int LEAST_ROWS_FOR_FIXED_DECIMALS = 10;
 
   private final Table table;
   private final Signal signal;
@@ -53,8 +56,9 @@ final class SignalColumn {
   }
 
   /**
-   * Whether the file ends in this cell and the cell has lost the form of those above it. Many files
-   * just lack a last line end, but 155.2 cut to 15 would be a demand that never happened.
+   * Whether the file ends in this cell, and the cell is not written like those above it. A missing
+   * final line end is common and harmless, but 155.2 cut to 15 could look like a demand that never
+   * happened.
    */
   boolean looksCut() {
     if (!table.endsIn(column) || table.isEmpty(column)) {
@@ -78,7 +82,7 @@ final class SignalColumn {
     }
     int fewest = above.stream().mapToInt(SignalColumn::decimals).min().orElse(0);
     boolean fixed =
-        above.size() >= ROWS_THAT_SET_A_FORM
+        above.size() >= LEAST_ROWS_FOR_FIXED_DECIMALS
             && above.stream().allMatch(text -> decimals(text) == fewest);
     if (decimals(cell) > 0) {
       return fixed && decimals(cell) < fewest;

@@ -19,10 +19,10 @@ final class TimeColumns {
           "(?:(?:elapsed|rel|relative|sim|simulation|unix|epoch|run|test|sample|utc|local)[ _.-]?)?"
               + "(time[ _]?stamp|date[ _/-]?time|time|zeitstempel|uhrzeit|zeit|temps|tiempo|tempo|tijd"
               + "|epoch|unix|elapsed|date|ts|t)((?:[ _/,(\\[-].*)?|[mun]?s|sec|seconds|millis)");
-  private static final Set<String> NEUTRAL =
+  private static final Set<String> SUFFIXES_WITHOUT_UNIT =
       Set.of("", "-", "utc", "gmt", "unix", "epoch", "elapsed", "local");
   private static final Pattern EPOCH = Pattern.compile("[12]\\d{9}(\\d{3}){0,3}([.,]\\d+)?");
-  private static final Pattern PACKED_STAMP =
+  private static final Pattern PACKED_DATE_TIME =
       Pattern.compile("(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d[0-2]\\d[0-5]\\d([0-5]\\d([.,]\\d+)?)?");
   private static final Pattern PACKED_DATE = Pattern.compile("(19|20)\\d\\d[01]\\d[0-3]\\d");
   private static final Pattern PACKED_CLOCK = Pattern.compile("[0-2]?\\d[0-5]\\d[0-5]\\d");
@@ -99,23 +99,24 @@ final class TimeColumns {
       }
     }
     List<Integer> found = named.isEmpty() ? unnamed : named;
-    // Of a coarse time and a fine one, the fine one tells more rows apart.
+    // Where several columns hold times, prefer the finest: the one with the most distinct values.
     int best = -1;
     for (int column : found) {
       best = best < 0 || distinct(column) > distinct(best) ? column : best;
     }
-    for (int rival : found) {
-      boolean peers = kinds[rival] == kinds[best] && distinct(rival) == distinct(best);
-      if (peers
-          && !preview(rival).equals(preview(best))
-          && (named.isEmpty() || stem(rival).equals(stem(best)))) {
+    for (int candidate : found) {
+      boolean equallyGood =
+          kinds[candidate] == kinds[best] && distinct(candidate) == distinct(best);
+      if (equallyGood
+          && !preview(candidate).equals(preview(best))
+          && (named.isEmpty() || stem(candidate).equals(stem(best)))) {
         throw new InputException(
             table.file(),
             table.layout().firstDataLine(),
             "columns "
                 + (best + 1)
                 + " and "
-                + (rival + 1)
+                + (candidate + 1)
                 + " both hold times; choose one with --time-column");
       }
     }
@@ -133,7 +134,7 @@ final class TimeColumns {
         throw unclear(
             column, "may hold times of day without colons; add them, or give --time-unit s");
       }
-      if (unit == null && !NEUTRAL.contains(TimeScale.unwrap(suffix(column)))) {
+      if (unit == null && !SUFFIXES_WITHOUT_UNIT.contains(TimeScale.unwrap(suffix(column)))) {
         throw unclear(column, "has a unit that is not known; give --time-unit");
       }
       return new NumericTime(table, column, unit);
@@ -173,17 +174,18 @@ final class TimeColumns {
       boolean packed =
           settings.timeUnit() == null
               && middle.length() >= 12
-              && mostly(column, PACKED_STAMP.asMatchPredicate());
+              && mostly(column, PACKED_DATE_TIME.asMatchPredicate());
       return packed && (column == 0 || isNamedAsTime(column)) ? Kind.DATE_TIME : Kind.NUMBER;
     }
-    DateTimeCell stamp = new DateTimeCell();
-    if (mostly(column, cell -> stamp.parse(cell) && !stamp.hasDate)) {
+    DateTimeCell parsed = new DateTimeCell();
+    if (mostly(column, cell -> parsed.parse(cell) && !parsed.hasDate)) {
       return Kind.CLOCK;
-    } else if (mostly(column, cell -> stamp.parse(cell) && stamp.hasDate)) {
-      boolean timed = cells.stream().anyMatch(cell -> stamp.parse(cell) && stamp.clockNanos > 0);
-      return timed || (cells.size() == 1 && stamp.hasClock) ? Kind.DATE_TIME : Kind.DATE;
+    } else if (mostly(column, cell -> parsed.parse(cell) && parsed.hasDate)) {
+      boolean timed = cells.stream().anyMatch(cell -> parsed.parse(cell) && parsed.clockNanos > 0);
+      return timed || (cells.size() == 1 && parsed.hasClock) ? Kind.DATE_TIME : Kind.DATE;
     }
-    // Named as a time but unreadable: taken, so that the error shows the cell.
+    // A column that is named as a time is used even if it cannot be read, so that the error shows
+    // the user the offending cell.
     return isNamedAsTime(column) && settings.periodNanos() == 0 ? Kind.NUMBER : Kind.OTHER;
   }
 
@@ -198,15 +200,15 @@ final class TimeColumns {
       return suggests && column == 0 && advances(column);
     }
     boolean unit = statedUnit(column) != null;
-    boolean neutral = NEUTRAL.contains(TimeScale.unwrap(name.group(2)));
+    boolean noUnit = SUFFIXES_WITHOUT_UNIT.contains(TimeScale.unwrap(name.group(2)));
     if (name.group(1).length() > 2) {
-      return unit || neutral || name.group(2).matches(" ?[(\\[].*");
+      return unit || noUnit || name.group(2).matches(" ?[(\\[].*");
     }
-    // T is as often a temperature.
+    // A short name such as T means temperature as often as time, so more evidence is needed.
     boolean likely = column == 0 || table.name(column).startsWith("t");
-    boolean heat = table.layout().unit(column).matches("(?i).*(°|deg).*|\\W*[CKF]\\W*");
+    boolean temperature = table.layout().unit(column).matches("(?i).*(°|deg).*|\\W*[CKF]\\W*");
     return advances(column)
-        && (unit || (neutral && likely && !heat && settings.periodNanos() == 0));
+        && (unit || (noUnit && likely && !temperature && settings.periodNanos() == 0));
   }
 
   private String stem(int column) {

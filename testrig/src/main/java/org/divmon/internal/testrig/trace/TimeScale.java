@@ -14,7 +14,7 @@ public enum TimeScale {
   H(3_600_000_000_000L, "hours", "h|hrs?|hours?|stunden"),
   D(86_400_000_000_000L, "days", "d|days?");
 
-  private static final int LONGEST = 100;
+  private static final int MOST_CHARACTERS = 100;
   private static final Pattern WRAPPING = Pattern.compile("^[ _/,(\\[-]*(in )?|[.)\\] ]+$");
 
   final long nanos;
@@ -39,6 +39,8 @@ public enum TimeScale {
   }
 
   static String unwrap(String text) {
-    return text.length() > LONGEST ? text : WRAPPING.matcher(Cells.key(text)).replaceAll("");
+    return text.length() > MOST_CHARACTERS
+        ? text
+        : WRAPPING.matcher(Cells.key(text)).replaceAll("");
   }
 }

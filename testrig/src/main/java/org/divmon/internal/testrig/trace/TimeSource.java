@@ -15,7 +15,10 @@ interface TimeSource {
   /** The current row's time in nanoseconds from any fixed origin. Called once for each row. */
   long read();
 
-  /** The column to blame for an unreadable time, or -1 if times are not read from the table. */
+  /**
+   * The column that an error about an unreadable time should name, or -1 if times are not read from
+   * the table.
+   */
   int column();
 
   /** How the time is understood, for the user. */

@@ -29,7 +29,10 @@ public final class TraceCursor implements AutoCloseable {
   private final double[] values;
   private final int lastColumn;
   private final List<String> warnings = new ArrayList<>();
-  private @Nullable InputException footer;
+
+  /** Set at the first line that may begin a footer. It is thrown if a row with a time follows. */
+  private @Nullable InputException footerError;
+
   private long footerLine;
   private long shortRows;
   private long firstShortLine;
@@ -79,9 +82,9 @@ public final class TraceCursor implements AutoCloseable {
       boolean isShort = table.isShort() || !table.reaches(lastColumn);
       long timeNanos = time.read();
       if (timeNanos == TimeSource.UNREADABLE) {
-        passOver();
-      } else if (footer != null) {
-        throw footer;
+        skipRowWithoutTime();
+      } else if (footerError != null) {
+        throw footerError;
       } else if (isShort && shortRows == 0 && recordings.rows() > 0 && table.isLast()) {
         // An editor or a copy may have added a line end to a cut line.
         warn(table.line(), "the last line is cut short, and was left out");
@@ -174,7 +177,7 @@ public final class TraceCursor implements AutoCloseable {
   }
 
   /** A row with no time is an error, unless it has no readings or belongs to a footer. */
-  private void passOver() {
+  private void skipRowWithoutTime() {
     int column = time.column();
     boolean blank = Arrays.stream(signals).allMatch(signal -> table.isEmpty(signal.column));
     if ((blank && table.isEmpty(column)) || (table.endsIn(column) && table.dropIfCut())) {
@@ -187,13 +190,13 @@ public final class TraceCursor implements AutoCloseable {
                 ? "a time, such as 12.5, 2025-10-31T08:30:00 or 31.10.2025 08:30:00"
                 : "a time in the form of the rows above");
     String label = table.text(table.isEmpty(column) ? 0 : column);
-    boolean worded =
+    boolean startsWithWord =
         label.matches("(?s)[^\\d]{3}.*") && !Cells.isStatus(label) && !Cells.isDate(label);
-    if (recordings.rows() == 0 || !(blank || worded)) {
+    if (recordings.rows() == 0 || !(blank || startsWithWord)) {
       throw unreadable;
     }
-    if (footer == null) {
-      footer = unreadable;
+    if (footerError == null) {
+      footerError = unreadable;
       footerLine = table.line();
     }
   }
@@ -222,7 +225,7 @@ public final class TraceCursor implements AutoCloseable {
               + recordings.rows()
               + " rows end early; their missing cells count as empty");
     }
-    if (footer != null) {
+    if (footerError != null) {
       warn(footerLine, "the lines from here on have no time, and were left out as a footer");
     }
     if (!time.warning().isEmpty()) {

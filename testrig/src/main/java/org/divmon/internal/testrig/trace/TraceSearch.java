@@ -21,8 +21,8 @@ import org.divmon.internal.common.text.TextInput;
 
 /** Walks files and folders for {@link TraceFiles}. */
 final class TraceSearch {
-  private static final Set<String> TABLES = Set.of("csv", "tsv");
-  private static final Set<String> NEVER_TRACES =
+  private static final Set<String> TABLE_EXTENSIONS = Set.of("csv", "tsv");
+  private static final Set<String> OTHER_EXTENSIONS =
       Set.of(
           "toml", "md", "rst", "json", "yaml", "yml", "xml", "ini", "html", "pdf", "doc", "docx",
           "png", "jpg", "jpeg", "svg", "py", "ipynb", "sh", "db", "sqlite", "journal", "db-wal",
@@ -33,7 +33,7 @@ final class TraceSearch {
   private final List<TraceFile> traces = new ArrayList<>();
   private final List<Path> skipped = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
-  private int met;
+  private int tracesFound;
 
   TraceSearch(Rig rig) {
     this.rig = rig;
@@ -45,9 +45,9 @@ final class TraceSearch {
       take(given, given.toString(), attributes);
       return;
     }
-    int before = met;
+    int before = tracesFound;
     walk(given, given, new HashSet<>());
-    if (met == before) {
+    if (tracesFound == before) {
       throw new InputException(
           given, "has no trace in it; a trace is a text table, such as a .csv file");
     }
@@ -55,7 +55,8 @@ final class TraceSearch {
 
   TraceFiles result() {
     List<TraceFile> named = traces;
-    // A full path that stands in for one name can itself equal another trace's name.
+    // Traces that share a name are given their full paths instead. Such a path can itself equal the
+    // name of another trace, so this repeats until nothing changes.
     for (int size = -1; size != distinctNames(named); ) {
       size = distinctNames(named);
       Map<String, Long> uses =
@@ -97,10 +98,11 @@ final class TraceSearch {
   private boolean isTrace(Path file, String name) {
     String extension =
         name.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "").replaceFirst("^.*\\.", "");
-    if (NEVER_TRACES.contains(extension) || (Files.exists(file) && !Files.isRegularFile(file))) {
+    if (OTHER_EXTENSIONS.contains(extension)
+        || (Files.exists(file) && !Files.isRegularFile(file))) {
       return false;
     }
-    if (TABLES.contains(extension)) {
+    if (TABLE_EXTENSIONS.contains(extension)) {
       return true;
     }
     try (Table table = TraceCursor.table(file, rig, TraceSettings.DEFAULT)) {
@@ -115,7 +117,7 @@ final class TraceSearch {
   }
 
   private void take(Path file, String name, BasicFileAttributes attributes) {
-    met++;
+    tracesFound++;
     if (seen.add(identity(file, attributes))) {
       traces.add(new TraceFile(file, name, attributes.size()));
     }

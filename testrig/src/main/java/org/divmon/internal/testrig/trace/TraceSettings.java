@@ -5,7 +5,8 @@ import org.divmon.internal.common.table.DecimalMark;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the user says where a trace does not say it. Null, or a period of 0, leaves it to the trace.
+ * The user's options for reading a trace. Where one is null, or the period is 0, it is worked out
+ * from the trace.
  *
  * @param periodNanos the time between rows, for a trace with no time column
  * @param timeColumn a name, a number counted from 1, or {@link #NO_COLUMN}

@@ -46,10 +46,10 @@ public record TraceSummary(
   public static TraceSummary of(
       TraceFile file, Rig rig, TraceSettings settings, LongConsumer bytesRead) {
     try (TraceCursor cursor = TraceCursor.open(file.path(), rig, settings)) {
-      Tally tally = new Tally(rig.signals().size());
+      RowStatistics statistics = new RowStatistics(rig.signals().size());
       while (cursor.next()) {
-        tally.add(cursor);
-        if (tally.rows % 65_536 == 0) {
+        statistics.add(cursor);
+        if (statistics.rows % 65_536 == 0) {
           bytesRead.accept(cursor.bytesRead());
         }
       }
@@ -61,7 +61,7 @@ public record TraceSummary(
       for (SignalColumn column : cursor.signals()) {
         Signal signal = rig.signals().get(column.index);
         Reading reading =
-            tally.reading(signal, column, layout.hasHeader() ? table.name(column.column) : "");
+            statistics.reading(signal, column, layout.hasHeader() ? table.name(column.column) : "");
         readings.add(reading);
         comma |= table.decimalMark(column.column) == DecimalMark.COMMA;
         if (reading.min() < signal.low() || reading.max() > signal.high()) {
@@ -85,17 +85,17 @@ public record TraceSummary(
           layout.headerLine(),
           layout.firstDataLine(),
           table.width(),
-          tally.rows,
-          tally.recordings,
+          statistics.rows,
+          statistics.recordings,
           cursor.time().describe(),
-          tally.totalNanos / 1e9,
-          tally.step(),
+          statistics.totalNanos / 1e9,
+          statistics.step(),
           readings,
           warnings);
     }
   }
 
-  private static final class Tally {
+  private static final class RowStatistics {
     private final double[] least;
     private final double[] greatest;
     private final long[] bad;
@@ -106,7 +106,7 @@ public record TraceSummary(
     private long shortestNanos = Long.MAX_VALUE;
     private long longestNanos;
 
-    Tally(int signals) {
+    RowStatistics(int signals) {
       least = new double[signals];
       greatest = new double[signals];
       bad = new long[signals];
@@ -119,10 +119,10 @@ public record TraceSummary(
       if (row.startsRecording()) {
         recordings++;
       } else {
-        long step = row.nanos() - lastNanos;
-        totalNanos += (double) step;
-        shortestNanos = Math.min(shortestNanos, step);
-        longestNanos = Math.max(longestNanos, step);
+        long stepNanos = row.nanos() - lastNanos;
+        totalNanos += (double) stepNanos;
+        shortestNanos = Math.min(shortestNanos, stepNanos);
+        longestNanos = Math.max(longestNanos, stepNanos);
       }
       lastNanos = row.nanos();
       double[] values = row.values();

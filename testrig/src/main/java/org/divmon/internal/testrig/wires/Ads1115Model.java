@@ -9,13 +9,19 @@ import java.util.function.LongSupplier;
 final class Ads1115Model implements SimulatedI2c.Device {
   private static final int CONVERSION = 0;
   private static final int CONFIG = 1;
+
+  /**
+   * The configuration register's OS bit. Writing 1 starts a conversion, and it reads 0 until that
+   * ends.
+   */
   private static final int OS = 0x8000;
+
   private static final int[] POSITIVE_INPUT = {0, 0, 1, 2, 0, 1, 2, 3};
   private static final int[] NEGATIVE_INPUT = {1, 3, 3, 3};
   private static final double[] RANGE_VOLTS = {
     6.144, 4.096, 2.048, 1.024, 0.512, 0.256, 0.256, 0.256
   };
-  private static final int[] SAMPLES_A_SECOND = {8, 16, 32, 64, 128, 250, 475, 860};
+  private static final int[] SAMPLES_PER_SECOND = {8, 16, 32, 64, 128, 250, 475, 860};
 
   private final IntToDoubleFunction inputVolts;
   private final LongSupplier clock;
@@ -45,7 +51,7 @@ final class Ads1115Model implements SimulatedI2c.Device {
       converting = true;
       convertingConfig = value;
       sampledVolts = sample();
-      doneNanos = clock.getAsLong() + 1_000_000_000L / SAMPLES_A_SECOND[value >> 5 & 0b111];
+      doneNanos = clock.getAsLong() + 1_000_000_000L / SAMPLES_PER_SECOND[value >> 5 & 0b111];
     }
   }
 

@@ -80,7 +80,7 @@ public final class IdealWiring {
     return new BoardWiring(Role.VOTER, pins(List.of(Line.values())), Map.of(), Map.of());
   }
 
-  /** It has no converters: it sets the simulated signals directly. */
+  /** The plant's wiring. It has no converters, because it sets the simulated signals directly. */
   private static BoardWiring plant(BoardWiring voter) {
     List<Line> lines =
         voter.lines().keySet().stream()

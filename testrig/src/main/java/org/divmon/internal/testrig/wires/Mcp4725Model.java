@@ -11,7 +11,7 @@ final class Mcp4725Model implements SimulatedI2c.Device {
   private int code;
   private int powerDown;
 
-  /** It leaves the factory set to mid-scale. */
+  /** The stored power-on value, which is mid-scale on a new chip. */
   private int eeprom = 0x800;
 
   Mcp4725Model(double supplyVolts, VoltageSink output) {

@@ -47,13 +47,16 @@ public final class PlantPort implements AutoCloseable {
     }
   }
 
-  /** Through GPIO and converters, as {@code [wiring.plant]} says. */
+  /** Opens real GPIO pins and converters, as {@code [wiring.plant]} describes them. */
   public static PlantPort hardware(RigFile file) {
     return open(
         file.rig(), new Board(new RaspberryPi(Wiring.read(file).hardware(Role.PLANT))), null);
   }
 
-  /** Through modelled converters if there is a {@code [wiring.plant]}, otherwise exactly. */
+  /**
+   * Opens simulated wiring. Values pass through modelled converters if there is a {@code
+   * [wiring.plant]}; otherwise they reach the sensors exactly.
+   */
   public static PlantPort simulated(SimulatedWires wires) {
     return open(wires.rig(), new Board(wires.providers(Role.PLANT)), wires);
   }
@@ -73,13 +76,14 @@ public final class PlantPort implements AutoCloseable {
         && !board.wiring().contacts().containsKey(signal);
   }
 
-  /** Raise it before the values that permit a trip. */
+  /** Sets the permit line. Raise it before writing the values that permit a trip. */
   public void setPermit(boolean permitted) {
     permit.set(permitted);
   }
 
   /**
-   * Raises the marker last, since the voter reads it first.
+   * Marks a demand. The class and doubt lines are set before the marker rises, because the voter
+   * reads the marker first.
    *
    * @param demandClass the due function counted from 1; sent as 0 if the lines cannot hold it
    */

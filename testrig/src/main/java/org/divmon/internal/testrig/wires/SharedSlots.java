@@ -25,7 +25,8 @@ final class SharedSlots {
   /**
    * Opens or creates the file.
    *
-   * @param layout names what the slots mean, and is not 0; a file with another is refused
+   * @param layout a number other than 0 that identifies what the slots mean; a file that was made
+   *     with a different one is refused
    */
   SharedSlots(Path folder, int slots, long layout) {
     long bytes = offset(slots);
@@ -34,7 +35,7 @@ final class SharedSlots {
       try (FileChannel file =
           FileChannel.open(folder.resolve("divmon.wires"), CREATE, READ, WRITE)) {
         if (file.size() != 0 && file.size() != bytes) {
-          throw foreign(folder);
+          throw otherRigError(folder);
         }
         memory = file.map(FileChannel.MapMode.READ_WRITE, 0, bytes);
       }
@@ -44,7 +45,7 @@ final class SharedSlots {
     }
     long found = (long) LONGS.compareAndExchange(memory, 0, 0L, layout);
     if (found != 0 && found != layout) {
-      throw foreign(folder);
+      throw otherRigError(folder);
     }
   }
 
@@ -64,7 +65,7 @@ final class SharedSlots {
     return (slot + 1) * Long.BYTES;
   }
 
-  private static InputException foreign(Path folder) {
+  private static InputException otherRigError(Path folder) {
     return new InputException(
         folder,
         "holds the simulated wiring of another rig, or of other settings; name a new folder");

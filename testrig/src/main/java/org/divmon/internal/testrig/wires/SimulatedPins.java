@@ -17,7 +17,8 @@ import org.divmon.internal.board.io.InputLine;
 import org.divmon.internal.board.io.OutputLine;
 
 /**
- * Pi4J's digital providers. They deal in high and low, so polarity and pulls are put to the test.
+ * Pi4J's digital providers, on simulated wires. They work with high and low levels, so a wrong
+ * polarity or pull resistor shows up as it would on a real pin.
  */
 final class SimulatedPins {
   /** What one pin is connected to. */
@@ -36,7 +37,8 @@ final class SimulatedPins {
     @Override
     public DigitalInput create(DigitalInputConfig settings) {
       Terminal terminal = Objects.requireNonNull(terminals.get(settings.address()));
-      // With no pull resistor an open wire could read either way, so it reads the worse.
+      // With no pull resistor an open wire could read either way, so it reads as energised, which
+      // is the unsafe case.
       boolean highWhenOpen =
           settings.pull() == PullResistance.OFF
               ? !terminal.activeLow

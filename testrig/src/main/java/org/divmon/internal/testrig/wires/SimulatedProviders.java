@@ -59,7 +59,7 @@ final class SimulatedProviders implements IoProviders {
 
   @Override
   public SpiProvider spi(Converter converter) {
-    Terminals connected = new Terminals(converter);
+    AnaloguePins connected = new AnaloguePins(converter);
     return new SimulatedSpi(
         converter.chip().reads()
             ? new Mcp3008Model(converter.fullScaleVolts(), connected::volts)
@@ -69,7 +69,7 @@ final class SimulatedProviders implements IoProviders {
 
   @Override
   public I2CProvider i2c(Converter converter) {
-    Terminals connected = new Terminals(converter);
+    AnaloguePins connected = new AnaloguePins(converter);
     return new SimulatedI2c(
         converter.chip().reads()
             ? new Ads1115Model(connected::volts, System::nanoTime)
@@ -103,11 +103,11 @@ final class SimulatedProviders implements IoProviders {
   }
 
   /** The analogue pins of one converter. One that carries no signal is grounded. */
-  private final class Terminals implements VoltageSink {
+  private final class AnaloguePins implements VoltageSink {
     private final Analogue[] analogues = new Analogue[MOST_TERMINALS];
     private final int[] signals = new int[MOST_TERMINALS];
 
-    Terminals(Converter converter) {
+    AnaloguePins(Converter converter) {
       wiring
           .analogues()
           .forEach(

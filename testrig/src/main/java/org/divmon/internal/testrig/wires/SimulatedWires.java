@@ -53,15 +53,16 @@ public final class SimulatedWires {
     relays = new Relays(rig.timing(), wire(Line.RELAY), wire(Line.WATCHDOG), weld);
   }
 
-  /** Plugs in one role's board. Only one process at a time can have a role. */
+  /** Connects one role's board to the wires. Only one process at a time can have a role. */
   public IoProviders providers(Role role) {
     return new SimulatedProviders(this, IdealWiring.unlessWritten(file, role), folder);
   }
 
   /**
-   * The level of {@link Line#FEEDBACK} comes from {@link #relays}, but its wire can be cut here.
+   * The wire of one line. {@link Line#FEEDBACK} takes its level from {@link #relays}, so only
+   * cutting its wire has any effect.
    */
-  @SuppressWarnings("EnumOrdinal") // FORMAT names the order
+  @SuppressWarnings("EnumOrdinal") // Changing the order needs a new FORMAT.
   public Wire wire(Line line) {
     return wires[line.ordinal()];
   }
@@ -71,7 +72,7 @@ public final class SimulatedWires {
   }
 
   /**
-   * Sets what both channels' sensors feel.
+   * Sets the value at both channels' sensors.
    *
    * @param value in the signal's unit, or 0 and 1 for a contact; NaN makes the reading fail
    */
@@ -134,7 +135,7 @@ public final class SimulatedWires {
     return folder.resolve("faults-" + Role.of(side).label());
   }
 
-  @SuppressWarnings("EnumOrdinal") // FORMAT names the order
+  @SuppressWarnings("EnumOrdinal") // Changing the order needs a new FORMAT.
   private static int unpluggedSlot(Role role) {
     return FIRST_UNPLUGGED + role.ordinal();
   }

@@ -5,64 +5,64 @@ public final class Wire {
   static final int SLOTS = 5;
 
   private final SharedSlots slots;
-  private final int level;
-  private final int changed;
-  private final int rises;
-  private final int cut;
-  private final int rose;
+  private final int levelSlot;
+  private final int changeTimeSlot;
+  private final int riseCountSlot;
+  private final int cutSlot;
+  private final int riseTimeSlot;
 
   Wire(SharedSlots slots, int firstSlot) {
     this.slots = slots;
-    level = firstSlot;
-    changed = firstSlot + 1;
-    rises = firstSlot + 2;
-    cut = firstSlot + 3;
-    rose = firstSlot + 4;
+    levelSlot = firstSlot;
+    changeTimeSlot = firstSlot + 1;
+    riseCountSlot = firstSlot + 2;
+    cutSlot = firstSlot + 3;
+    riseTimeSlot = firstSlot + 4;
   }
 
-  /** Drives it, as a board does, or a hand on a key or the reset button. */
+  /** Drives the line, as a board, a key switch or the reset button would. */
   public void set(boolean energised) {
     if (energised != energised()) {
       long nowNanos = System.nanoTime();
-      slots.set(changed, nowNanos);
+      slots.set(changeTimeSlot, nowNanos);
       if (energised) {
-        slots.set(rose, nowNanos);
-        slots.increment(rises);
+        slots.set(riseTimeSlot, nowNanos);
+        slots.increment(riseCountSlot);
       }
-      slots.set(level, energised ? 1 : 0);
+      slots.set(levelSlot, energised ? 1 : 0);
     }
   }
 
   /** What is being driven, whether or not the wire is cut. */
   public boolean energised() {
-    return slots.get(level) != 0;
+    return slots.get(levelSlot) != 0;
   }
 
   /** The {@link System#nanoTime} of its last change. On Linux, processes share that clock. */
   public long changedNanos() {
-    return slots.get(changed);
+    return slots.get(changeTimeSlot);
   }
 
   /** How often it has been energised, however briefly. */
   public long rises() {
-    return slots.get(rises);
+    return slots.get(riseCountSlot);
   }
 
   /** Opens or mends the wire. An input on an open wire reads its pull resistor. */
   public void cut(boolean open) {
-    slots.set(cut, open ? 1 : 0);
+    slots.set(cutSlot, open ? 1 : 0);
   }
 
   boolean isCut() {
-    return slots.get(cut) != 0;
+    return slots.get(cutSlot) != 0;
   }
 
   boolean changedWithin(long nanos) {
-    return recent(slots.get(changed), nanos);
+    return recent(slots.get(changeTimeSlot), nanos);
   }
 
   boolean roseWithin(long nanos) {
-    return recent(slots.get(rose), nanos);
+    return recent(slots.get(riseTimeSlot), nanos);
   }
 
   private static boolean recent(long thenNanos, long withinNanos) {

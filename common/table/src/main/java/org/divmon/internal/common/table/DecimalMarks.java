@@ -21,7 +21,7 @@ final class DecimalMarks {
     symbols = new byte[layout.width];
     DecimalMark common = given;
     if (common == null) {
-      common = survey(layout);
+      common = learnFromPreview(layout);
     } else {
       grouped.set(0, layout.width);
     }
@@ -38,7 +38,10 @@ final class DecimalMarks {
     return symbols[column] == ',' ? DecimalMark.COMMA : DecimalMark.POINT;
   }
 
-  /** Learns from a cell, and says whether it then has just one reading. */
+  /**
+   * Learns the column's mark from a cell, and says whether that cell can then be read in only one
+   * way.
+   */
   boolean settle(int column, String cell) {
     if (!grouped.get(column)) {
       learn(column, cell);
@@ -46,7 +49,7 @@ final class DecimalMarks {
     return grouped.get(column) || !Numbers.isAmbiguous(cell, of(column));
   }
 
-  private DecimalMark survey(Layout layout) {
+  private DecimalMark learnFromPreview(Layout layout) {
     boolean commas = false;
     boolean points = false;
     boolean anyPoint = false;
@@ -61,8 +64,9 @@ final class DecimalMarks {
       commas |= symbols[column] == ',';
       points |= symbols[column] == '.';
     }
-    boolean continental = layout.separator() == Separator.SEMICOLON && !points && !anyPoint;
-    return commas || continental ? DecimalMark.COMMA : DecimalMark.POINT;
+    boolean semicolonsSuggestComma =
+        layout.separator() == Separator.SEMICOLON && !points && !anyPoint;
+    return commas || semicolonsSuggestComma ? DecimalMark.COMMA : DecimalMark.POINT;
   }
 
   private void learn(int column, String cell) {

@@ -20,25 +20,32 @@ public final class Layout {
 
   final int width;
 
-  /** Under a header with one name for a date and its time: their column, and the cells to join. */
+  /**
+   * Where spaces divide cells, a date and its time of day are several cells, though the header may
+   * give them one name. This is the column of such a date, or -1.
+   */
   final int joinAt;
 
+  /** How many of the cells after {@link #joinAt} are joined to it. */
   final int joins;
 
   Layout(Path file, Heading heading) {
     this.heading = heading;
-    SplitSample grid = heading.grid();
+    SplitSample sample = heading.sample();
     names = List.copyOf(heading.names().subList(0, SplitSample.filled(heading.names())));
-    boolean spaces = grid.separator == Separator.SPACES;
-    joinAt = spaces && hasHeader() ? dateColumn(grid) : -1;
-    joins = joinAt < 0 ? 0 : Math.max(0, Math.min(grid.width - names.size(), spill(grid, joinAt)));
+    boolean spaces = sample.separator == Separator.SPACES;
+    joinAt = spaces && hasHeader() ? dateColumn(sample) : -1;
+    joins =
+        joinAt < 0
+            ? 0
+            : Math.max(0, Math.min(sample.width - names.size(), cellsAfterDate(sample, joinAt)));
     int widest = 0;
     int cells = 0;
     for (int index = heading.firstData();
-        index < grid.size() && preview.size() < PREVIEW_ROWS && cells < PREVIEW_CELLS;
+        index < sample.size() && preview.size() < PREVIEW_ROWS && cells < PREVIEW_CELLS;
         index++) {
-      if (!grid.line(index).isSurelyComment()) {
-        List<String> row = joined(grid.row(index));
+      if (!sample.line(index).isSurelyComment()) {
+        List<String> row = joined(sample.row(index));
         preview.add(row);
         widest = Math.max(widest, row.size());
         cells += row.size();
@@ -46,30 +53,30 @@ public final class Layout {
     }
     if (hasHeader()) {
       width =
-          heading.names().size() > names.size() && grid.width > names.size()
+          heading.names().size() > names.size() && sample.width > names.size()
               ? heading.names().size()
               : names.size();
     } else {
-      width = spaces ? grid.width : Math.max(grid.width, widest);
+      width = spaces ? sample.width : Math.max(sample.width, widest);
     }
     if (width > Splitter.MOST_COLUMNS) {
-      throw LineBuffer.tooWide(file, grid.line(0).number());
+      throw LineBuffer.tooWide(file, sample.line(0).number());
     }
-    boolean mostlyValues = 2 * grid.numeric.cardinality() > grid.width;
-    if (spaces && mostlyValues && hasHeader() && width != grid.width - joins) {
+    boolean mostlyValues = 2 * sample.numeric.cardinality() > sample.width;
+    if (spaces && mostlyValues && hasHeader() && width != sample.width - joins) {
       throw new InputException(
           file,
           headerLine(),
           "the header has "
               + width
               + " names but the rows have "
-              + grid.width
+              + sample.width
               + " cells; put quotes around names that contain spaces");
     }
   }
 
   public Separator separator() {
-    return heading.grid().separator;
+    return heading.sample().separator;
   }
 
   public boolean hasHeader() {
@@ -78,7 +85,7 @@ public final class Layout {
 
   /** The line of the header, or 0. */
   public long headerLine() {
-    return hasHeader() ? heading.grid().line(heading.header()).number() : 0;
+    return hasHeader() ? heading.sample().line(heading.header()).number() : 0;
   }
 
   /** The header's names without outer spaces; empty if there is no header. */
@@ -90,7 +97,7 @@ public final class Layout {
   public String unit(int column) {
     int row = heading.header() + 1;
     List<String> units =
-        hasHeader() && row < heading.firstData() ? Heading.names(heading.grid(), row) : List.of();
+        hasHeader() && row < heading.firstData() ? Heading.names(heading.sample(), row) : List.of();
     boolean aligned =
         separator() == Separator.SPACES ? units.size() == width : units.size() > 1 || width == 1;
     return aligned && column < units.size() ? units.get(column) : "";
@@ -98,15 +105,15 @@ public final class Layout {
 
   /** The line of the first row of data, or the line after the heading if there is none. */
   public long firstDataLine() {
-    SplitSample grid = heading.grid();
-    return heading.firstData() < grid.size()
-        ? grid.line(heading.firstData()).number()
-        : grid.line(grid.size() - 1).number() + 1;
+    SplitSample sample = heading.sample();
+    return heading.firstData() < sample.size()
+        ? sample.line(heading.firstData()).number()
+        : sample.line(sample.size() - 1).number() + 1;
   }
 
   /** Whether any row follows the heading. */
   public boolean hasRows() {
-    return heading.firstData() < heading.grid().size();
+    return heading.firstData() < heading.sample().size();
   }
 
   /** The cells of a column in the first few rows: none that is empty, and long ones clipped. */
@@ -123,81 +130,84 @@ public final class Layout {
 
   /** Whether the rows are mostly values in regular columns, as those of prose or a log are not. */
   public boolean isNumeric() {
-    SplitSample grid = heading.grid();
-    int last = Math.min(grid.size(), heading.firstData() + PREVIEW_ROWS);
+    SplitSample sample = heading.sample();
+    int last = Math.min(sample.size(), heading.firstData() + PREVIEW_ROWS);
     int regular = 0;
     for (int index = heading.firstData(); index < last; index++) {
-      boolean ragged = separator() == Separator.SPACES && grid.row(index).size() != grid.width;
-      regular += grid.isData(index) && !ragged ? 1 : 0;
+      boolean ragged = separator() == Separator.SPACES && sample.row(index).size() != sample.width;
+      regular += sample.isData(index) && !ragged ? 1 : 0;
     }
     boolean prose =
         (separator() == Separator.SPACES || !hasHeader())
-            && 2 * grid.numeric.cardinality() <= grid.width;
+            && 2 * sample.numeric.cardinality() <= sample.width;
     return regular > 0 && 2 * regular >= last - heading.firstData() && !prose;
   }
 
   /** Whether the line below the heading has the shape of a row of values. */
   public boolean startsWithValues() {
-    return heading.firstData() < heading.grid().size()
-        && heading.grid().isData(heading.firstData());
+    return heading.firstData() < heading.sample().size()
+        && heading.sample().isData(heading.firstData());
   }
 
   /** Whether this column or a later one holds values. */
   boolean hasNumericFrom(int column) {
-    return heading.grid().numeric.nextSetBit(column) >= 0;
+    return heading.sample().numeric.nextSetBit(column) >= 0;
   }
 
   boolean isNumeric(int column) {
-    return heading.grid().numeric.get(column);
+    return heading.sample().numeric.get(column);
   }
 
   /** The lines above the data, which appear again where files were joined. */
   Set<String> headingLines() {
     Set<String> texts = new HashSet<>();
     for (int index = 0; index < heading.firstData(); index++) {
-      texts.add(heading.grid().line(index).text());
+      texts.add(heading.sample().line(index).text());
     }
     return texts;
   }
 
   /** Whether a comment with that many cells is shaped like a row, as {@code #17,1,0} is. */
-  boolean hidesRow(Sample.Line line, int cells) {
+  boolean looksLikeRow(Sample.Line line, int cells) {
     return line.isComment() && !line.isSurelyComment() && cells >= width;
   }
 
-  /** The numbers of such lines between the header and the first row of data. */
-  List<Long> hiddenRowsInHeading() {
-    SplitSample grid = heading.grid();
-    return IntStream.range(heading.header() + 1, Math.min(heading.firstData(), grid.size()))
-        .filter(index -> hidesRow(grid.line(index), grid.row(index).size()))
-        .mapToObj(index -> grid.line(index).number())
+  /**
+   * The line numbers of the comments that are shaped like rows, between the header and the first
+   * row of data.
+   */
+  List<Long> commentedRowsInHeading() {
+    SplitSample sample = heading.sample();
+    return IntStream.range(heading.header() + 1, Math.min(heading.firstData(), sample.size()))
+        .filter(index -> looksLikeRow(sample.line(index), sample.row(index).size()))
+        .mapToObj(index -> sample.line(index).number())
         .toList();
   }
 
   /** Positions the reader at the first row of data. */
   void seek(LineBuffer lines) {
-    SplitSample grid = heading.grid();
-    if (heading.firstData() < grid.size()) {
-      lines.seek(grid.line(heading.firstData()).from(), firstDataLine());
+    SplitSample sample = heading.sample();
+    if (heading.firstData() < sample.size()) {
+      lines.seek(sample.line(heading.firstData()).from(), firstDataLine());
     } else {
-      Sample.Line last = grid.line(grid.size() - 1);
+      Sample.Line last = sample.line(sample.size() - 1);
       lines.seek(last.to(), last.number());
     }
   }
 
   /** The column of a date that a time of day follows, or -1. */
-  static int dateColumn(SplitSample grid) {
-    for (int column = 0; column + 1 < grid.width; column++) {
-      int row = grid.tail.get(grid.tail.size() / 2);
-      if (Cells.isClock(grid.cell(row, column + 1)) && Cells.isDate(grid.cell(row, column))) {
+  static int dateColumn(SplitSample sample) {
+    for (int column = 0; column + 1 < sample.width; column++) {
+      int row = sample.tail.get(sample.tail.size() / 2);
+      if (Cells.isClock(sample.cell(row, column + 1)) && Cells.isDate(sample.cell(row, column))) {
         return column;
       }
     }
     return -1;
   }
 
-  private static int spill(SplitSample grid, int dateColumn) {
-    String after = grid.cell(grid.tail.get(grid.tail.size() / 2), dateColumn + 2);
+  private static int cellsAfterDate(SplitSample sample, int dateColumn) {
+    String after = sample.cell(sample.tail.get(sample.tail.size() / 2), dateColumn + 2);
     return after.matches("(?i)[ap]m|utc|gmt|[-+]\\d\\d:\\d\\d") ? 2 : 1;
   }
 

@@ -30,10 +30,11 @@ final class LayoutSearch {
     }
     if (best == null || best.matches() == 0) {
       Heading single = Heading.find(new SplitSample(sample, Separator.NONE), expected);
-      // Without a header, "20,66" could as well be two columns, and is taken as that.
+      // A table of one column wins only if it gives more values, or has an expected name. So
+      // without a header, "20,66" is read as two columns.
       if (best == null
-          || (single.grid().values > 0 && single.matches() > 0)
-          || single.grid().values > best.grid().values) {
+          || (single.sample().values > 0 && single.matches() > 0)
+          || single.sample().values > best.sample().values) {
         best = single;
       }
     }
@@ -50,35 +51,38 @@ final class LayoutSearch {
     return false;
   }
 
-  /** Spaces also occur inside cells, so they divide only where no other separator does it well. */
+  /**
+   * Whether spaces are worth trying as the separator. They also occur inside cells, so they are
+   * tried only if the best separator so far divides the rows badly.
+   */
   private static boolean mayBeSpaces(Heading best) {
-    SplitSample grid = best.grid();
-    int last = grid.size() - 1;
-    boolean onlyInTitle = !grid.divides(last) && !grid.divides(Math.max(0, last - 1));
+    SplitSample split = best.sample();
+    int last = split.size() - 1;
+    boolean onlyInTitle = !split.divides(last) && !split.divides(Math.max(0, last - 1));
     if (best.matches() > 0) {
-      return onlyInTitle && grid.tail.size() < 2;
+      return onlyInTitle && split.tail.size() < 2;
     }
     return onlyInTitle
-        || grid.tail.isEmpty()
-        || grid.tail.stream()
-            .flatMap(index -> grid.row(index).stream())
+        || split.tail.isEmpty()
+        || split.tail.stream()
+            .flatMap(index -> split.row(index).stream())
             .anyMatch(
                 cell ->
                     NUMBERS_SIDE_BY_SIDE.matcher(cell).matches()
-                        && (grid.separator == Separator.COMMA || !Cells.isValue(cell)));
+                        && (split.separator == Separator.COMMA || !Cells.isValue(cell)));
   }
 
   private static boolean isBetter(Heading candidate, Heading best) {
     if (candidate.matches() != best.matches()) {
       return candidate.matches() > best.matches();
     }
-    int gain = candidate.grid().values - best.grid().values;
-    // "0,5 1,5" has two values either way, but only spaces leave nothing else.
-    boolean spaces = candidate.grid().separator == Separator.SPACES;
+    int gain = candidate.sample().values - best.sample().values;
+    // Spaces win a tie: "0,5 1,5" gives two values with commas too, but also the stray cell "5 1".
+    boolean spaces = candidate.sample().separator == Separator.SPACES;
     return gain > 0
         || (gain == 0
             && (spaces
-                ? candidate.grid().values > 0
-                : best.grid().values == 0 && candidate.names().size() > best.names().size()));
+                ? candidate.sample().values > 0
+                : best.sample().values == 0 && candidate.names().size() > best.names().size()));
   }
 }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.text.TextInput;
 
-/** A window that slides over a file, and always holds the whole of the current row. */
+/** A buffer that moves through a file, and always holds the whole of the current row. */
 final class LineBuffer {
   static final int LONGEST_BYTES = 1 << 20;
   private static final int FIRST_BYTES = 1 << 17;
@@ -30,7 +30,10 @@ final class LineBuffer {
     fill();
   }
 
-  /** Reads further ahead without moving on, unless the file or the allowance is at its end. */
+  /**
+   * Doubles the buffer and reads further ahead, keeping what it holds. Returns false at the end of
+   * the file, or if the buffer is as large as it may be.
+   */
   boolean widen() {
     if (atEnd || bytes.length > MOST_BYTES) {
       return false;

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decimal numbers as tables spell them. Every spelling of a number gives the same double. */
 final class Numbers {
-  private static final int LONGEST = 400;
+  private static final int MOST_CHARACTERS = 400;
   private static final int MOST_EXACT_DIGITS = 15;
   private static final double[] POWERS_OF_TEN = {
     1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
@@ -17,7 +17,7 @@ final class Numbers {
   private static final Pattern GROUPED =
       Pattern.compile(
           "[-+]?[1-9]\\d{0,2}([., '\\u2019\\u00a0\\u202f])\\d{3}(?:\\1\\d{3}){0,5}(?:(?!\\1)([.,])\\d+)?");
-  private static final Pattern EITHER = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern AMBIGUOUS = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
   private Numbers() {}
 
@@ -81,7 +81,7 @@ final class Numbers {
       long signed = negative ? -digits : digits;
       return markAt < 0 ? (double) signed : (double) signed / POWERS_OF_TEN[to - markAt - 1];
     }
-    if (to - from > LONGEST || (at < to && !isExponent(bytes, at, to))) {
+    if (to - from > MOST_CHARACTERS || (at < to && !isExponent(bytes, at, to))) {
       return Double.NaN;
     }
     return parseLong(bytes, from, to, markAt);
@@ -89,10 +89,10 @@ final class Numbers {
 
   /** The number as Java spells it, or null. {@code mark} settles a cell such as {@code 1,234}. */
   static @Nullable String canonical(String cell, DecimalMark mark) {
-    if (cell.isEmpty() || cell.length() > LONGEST || Character.isLetter(cell.charAt(0))) {
+    if (cell.isEmpty() || cell.length() > MOST_CHARACTERS || Character.isLetter(cell.charAt(0))) {
       return null;
     }
-    String text = narrow(cell);
+    String text = toAscii(cell);
     if (PLAIN.matcher(text).matches() && !isAmbiguous(text, mark)) {
       return text.replace(',', '.').replace('d', 'e').replace('D', 'e');
     }
@@ -102,14 +102,14 @@ final class Numbers {
 
   /** Whether the cell has the other mark where a thousands separator could stand. */
   static boolean isAmbiguous(String cell, DecimalMark mark) {
-    return cell.indexOf(mark.other().symbol) >= 0 && EITHER.matcher(narrow(cell)).matches();
+    return cell.indexOf(mark.other().symbol) >= 0 && AMBIGUOUS.matcher(toAscii(cell)).matches();
   }
 
   /** Whether the cell is a number whose decimal mark can only be this one. */
   static boolean proves(String cell, DecimalMark mark) {
     if (cell.indexOf(mark.symbol) < 0
-        || cell.length() > LONGEST
-        || EITHER.matcher(cell).matches()) {
+        || cell.length() > MOST_CHARACTERS
+        || AMBIGUOUS.matcher(cell).matches()) {
       return false;
     }
     Matcher grouped = GROUPED.matcher(cell);
@@ -124,8 +124,10 @@ final class Numbers {
     return Double.isInfinite(value) ? Double.NaN : value + 0.0;
   }
 
-  /** Puts ASCII for a typeset minus, and for the full-width forms of East Asian keyboards. */
-  private static String narrow(String cell) {
+  /**
+   * Replaces a typeset minus, and the full-width characters of East Asian keyboards, with ASCII.
+   */
+  private static String toAscii(String cell) {
     char[] letters = Cells.strip(cell).replace('\u2212', '-').toCharArray();
     for (int at = 0; at < letters.length; at++) {
       if (letters[at] >= '\uff01' && letters[at] <= '\uff5e') {
@@ -139,7 +141,8 @@ final class Numbers {
     if (markAt < 0) {
       return tidy(JavaDoubleParser.parseDouble(bytes, from, to - from));
     }
-    // The library wants a point; lending it one in place saves a copy of every cell.
+    // The library reads only a decimal point. Putting one in the buffer for a moment saves copying
+    // every cell.
     byte mark = bytes[markAt];
     bytes[markAt] = '.';
     double value = JavaDoubleParser.parseDouble(bytes, from, to - from);

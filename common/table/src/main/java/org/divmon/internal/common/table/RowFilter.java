@@ -26,13 +26,16 @@ final class RowFilter {
   private final int joins;
   private final boolean spaces;
 
-  /** The first bytes of lines that may be no data; other rows need no closer look. */
-  private final boolean[] suspect = new boolean[256];
+  /**
+   * By the first byte of a line: whether the line may be something other than data, such as a
+   * comment or a repeated header.
+   */
+  private final boolean[] needsCloserLook = new boolean[256];
 
   private final List<String> warnings = new ArrayList<>();
   private int previousCount;
-  private long hiddenRows;
-  private long firstHiddenLine;
+  private long commentedRows;
+  private long firstCommentedLine;
 
   RowFilter(Path file, TextInput input, Layout layout, LineBuffer lines, Splitter cells) {
     this.file = file;
@@ -45,14 +48,14 @@ final class RowFilter {
     joins = layout.joins;
     spaces = layout.separator() == Separator.SPACES;
     previousCount = width;
-    for (int first = 0; first < suspect.length; first++) {
-      suspect[first] = first < ' ' || first > '~' || "#/%".indexOf(first) >= 0;
+    for (int first = 0; first < needsCloserLook.length; first++) {
+      needsCloserLook[first] = first < ' ' || first > '~' || "#/%".indexOf(first) >= 0;
     }
     for (String line : headingLines) {
       char first = line.charAt(line.length() > 1 && line.charAt(0) == '"' ? 1 : 0);
-      suspect[first & 0xff] |= !Character.isDigit(first);
+      needsCloserLook[first & 0xff] |= !Character.isDigit(first);
     }
-    layout.hiddenRowsInHeading().forEach(this::hide);
+    layout.commentedRowsInHeading().forEach(this::countCommentedRow);
   }
 
   boolean next() {
@@ -63,7 +66,7 @@ final class RowFilter {
       boolean ordinary =
           cells.count == width
               && cells.ends[0] > cells.starts[0]
-              && !suspect[lines.bytes[cells.starts[0]] & 0xff]
+              && !needsCloserLook[lines.bytes[cells.starts[0]] & 0xff]
               && !cells.hasZeroByte
               && cells.innerLines == 0
               && !lines.unterminated();
@@ -90,22 +93,25 @@ final class RowFilter {
 
   List<String> warnings() {
     List<String> all = new ArrayList<>(warnings);
-    if (hiddenRows > 0) {
+    if (commentedRows > 0) {
       all.add(
           0,
           file
               + ":"
-              + firstHiddenLine
+              + firstCommentedLine
               + ": rows that start with a comment mark, and were left out: "
-              + hiddenRows
+              + commentedRows
               + "; if the mark is part of a name, put the name in quotes");
     }
     return List.copyOf(all);
   }
 
-  /** Such a row may be commented out on purpose, or be a failure whose name starts with #. */
-  private void hide(long line) {
-    firstHiddenLine = hiddenRows++ == 0 ? line : firstHiddenLine;
+  /**
+   * Counts a comment that is shaped like a row, for a warning. It may have been commented out on
+   * purpose, but it may also be a failed demand whose name starts with #.
+   */
+  private void countCommentedRow(long line) {
+    firstCommentedLine = commentedRows++ == 0 ? line : firstCommentedLine;
   }
 
   private boolean isData() {
@@ -118,7 +124,7 @@ final class RowFilter {
       return width == 1 && lines.bytes[lines.rowStart] == '"';
     }
     if (cells.hasZeroByte
-        || suspect[lines.bytes[cells.starts[0]] & 0xff]
+        || needsCloserLook[lines.bytes[cells.starts[0]] & 0xff]
         || cells.starts[0] == cells.ends[0]) {
       String whole = input.decode(lines.bytes, lines.rowStart, lines.rowEnd);
       if (cells.hasZeroByte && DAMAGE.matcher(whole).find()) {
@@ -129,8 +135,8 @@ final class RowFilter {
         return false;
       }
       if (isComment(text)) {
-        if (layout.hidesRow(new Sample.Line(0, 0, 0, text), cells.count)) {
-          hide(lines.line);
+        if (layout.looksLikeRow(new Sample.Line(0, 0, 0, text), cells.count)) {
+          countCommentedRow(lines.line);
         }
         return false;
       }
@@ -142,13 +148,14 @@ final class RowFilter {
       }
       throw error("a quotation mark is never closed");
     }
-    // Among words, a missing last cell is as likely optional, and the caller sees a cut word.
+    // A last row that lacks cells counts as cut only if numbers are missing. A missing text cell
+    // may just be optional, and the caller can recognise a word that was cut.
     boolean lacking =
         cells.count < Math.min(width, previousCount) && layout.hasNumericFrom(cells.count - 1);
     if ((lacking || input.cutShort()) && dropIfCut()) {
       return false;
     }
-    if (cells.innerLines > 0 && swallowsRows()) {
+    if (cells.innerLines > 0 && quoteSpansRows()) {
       throw error("a quotation mark here is closed only in a later row; remove it, or double it");
     }
     if ((filled > width && !endsInRemark(filled)) || (spaces && filled < width)) {
@@ -165,7 +172,10 @@ final class RowFilter {
     return true;
   }
 
-  /** A row such as {@code #17,tripped,missed} or {@code #N/A,3} is data. */
+  /**
+   * Whether the line is a comment. A row such as {@code #17,tripped,missed} or {@code #N/A,3}
+   * starts like one, but is data.
+   */
   private boolean isComment(String text) {
     if (!new Sample.Line(0, 0, 0, text).isComment() || lines.bytes[lines.rowStart] == '"') {
       return false;
@@ -189,8 +199,11 @@ final class RowFilter {
     return width > 1 && !layout.isNumeric(width - 1) && layout.isNumeric(width - 2);
   }
 
-  /** Two stray quotation marks would otherwise make one cell of all the rows between them. */
-  private boolean swallowsRows() {
+  /**
+   * Whether a quoted cell holds as many separators as whole rows would. Two stray quotation marks
+   * would otherwise make one cell of all the rows between them.
+   */
+  private boolean quoteSpansRows() {
     int separators = 0;
     for (int at = lines.rowStart; at < lines.rowEnd; at++) {
       separators += lines.bytes[at] == layout.separator().symbol ? 1 : 0;

@@ -1,6 +1,9 @@
 package org.divmon.internal.common.table;
 
-/** What divides the cells of a row. Between equally good readings, the earlier one wins. */
+/**
+ * What divides the cells of a row. If two separators fit a file equally well, the one listed first
+ * is used.
+ */
 public enum Separator {
   TAB('\t'),
   SEMICOLON(';'),

@@ -16,7 +16,10 @@ final class SplitSample {
 
   final Separator separator;
 
-  /** The last lines of the sample that hold a value, being furthest from any title. */
+  /**
+   * The last lines of the sample that hold a value. They are the furthest from any title, so they
+   * best show what a row looks like.
+   */
   final List<Integer> tail = new ArrayList<>();
 
   /** The usual number of cells in the tail, without empty ones at the end. */

@@ -4,20 +4,20 @@ import java.util.Arrays;
 import org.divmon.internal.common.text.TextInput;
 
 /**
- * Finds the cells of one row in a buffer, without copying them. FastCSV makes a string of every
- * cell, used or not, which takes most of the time that a whole replay may; nor does it know runs of
- * spaces.
+ * Finds the cells of one row in a buffer, without copying them. FastCSV is not used here for two
+ * reasons: it makes a string of every cell, used or not, which would dominate the time of a replay;
+ * and it cannot split at runs of spaces.
  */
 final class Splitter {
   static final int MOST_COLUMNS = 20_000;
 
-  private static final int MOST_ODD_ROWS = 1000;
+  private static final int MOST_UNUSUAL_ROWS = 1000;
 
   private final byte separator;
   private final long separators;
   private final boolean spaces;
-  private boolean plainSoFar;
-  private int oddRows;
+  private boolean tryPlainFirst;
+  private int unusualRows;
 
   int[] starts = new int[64];
   int[] ends = new int[64];
@@ -34,7 +34,7 @@ final class Splitter {
     this.separator = separator.symbol;
     this.spaces = separator == Separator.SPACES;
     separators = PackedBytes.each(separator.symbol);
-    plainSoFar = !spaces;
+    tryPlainFirst = !spaces;
   }
 
   /**
@@ -47,7 +47,7 @@ final class Splitter {
     innerLines = 0;
     hasZeroByte = false;
     openQuote = false;
-    int end = plainSoFar ? splitPlain(bytes, from) : -1;
+    int end = tryPlainFirst ? splitPlain(bytes, from) : -1;
     return end >= 0 ? end : splitAny(bytes, from, limit);
   }
 
@@ -83,8 +83,9 @@ final class Splitter {
             || at == start
             || bytes[at + 1] <= ' '
             || bytes[at + 1] == separator) {
-          // Files that pad or quote do so throughout, and would be split twice.
-          plainSoFar = ++oddRows < MOST_ODD_ROWS;
+          // A file that pads or quotes its cells usually does so in every row. Stop trying the fast
+          // way after many such rows, or each would be split twice.
+          tryPlainFirst = ++unusualRows < MOST_UNUSUAL_ROWS;
           return -1;
         }
       }

@@ -145,7 +145,10 @@ public final class Table implements AutoCloseable {
         || (lines.bytes[cells.starts[column]] <= ' ' && text(column).isBlank());
   }
 
-  /** The cell without a spreadsheet's guard and, unless quoted, tidied of unseen differences. */
+  /**
+   * The cell's text, without the apostrophe that {@link TableWriter} puts before a formula. Unless
+   * the cell is quoted, outer spaces are removed, and no-break spaces and accents are normalised.
+   */
   public String text(int column) {
     return column < cells.count ? TableWriter.unguard(cells.text(lines.bytes, column, input)) : "";
   }

@@ -64,7 +64,10 @@ public final class TableWriter implements AutoCloseable {
     return !(cell instanceof Number) && needsGuard(text) ? "'" + text : text;
   }
 
-  /** Text that already looks guarded is guarded again, or reading it would change it. */
+  /**
+   * Whether text needs a leading apostrophe. A formula that already has one gets another, because
+   * the reader removes one.
+   */
   private static boolean needsGuard(String text) {
     int at = 0;
     while (at < text.length() && (text.charAt(at) == '\'' || text.charAt(at) == ' ')) {

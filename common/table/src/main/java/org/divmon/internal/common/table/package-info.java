@@ -1,4 +1,8 @@
-/** The one way of reading and writing tables: traces, matrices, fault lists and outcome lists. */
+/**
+ * The one way of reading and writing tables: traces, matrices, fault lists and outcome lists. Start
+ * with {@code Table} for reading and {@code TableWriter} for writing. {@code LayoutSearch} works
+ * out a file's separator and header.
+ */
 @NullMarked
 package org.divmon.internal.common.table;
 

@@ -72,8 +72,8 @@ public record Beta(double alpha, double beta) implements Pfd {
    * {@inheritDoc}
    *
    * <p>The incomplete beta function loses digits or time with very large parameters, just where its
-   * limits take over: a gamma distribution if one parameter dwarfs the other, and a normal one,
-   * corrected for skewness, if both are large.
+   * limits take over: a gamma distribution if one parameter is far larger than the other, and a
+   * normal one, corrected for skewness, if both are large.
    */
   @Override
   public double cdf(double bound) {
@@ -87,16 +87,16 @@ public record Beta(double alpha, double beta) implements Pfd {
       double z = Math.max(-40, Math.min(40, (bound - alpha / size) / deviation()));
       return Erfc.value((skewness / 6 * (z * z - 1) - z) / Math.sqrt(2)) / 2;
     }
-    if (dwarfs(beta, alpha)) {
+    if (isFarLarger(beta, alpha)) {
       return RegularizedGamma.P.value(alpha, -(beta + (alpha - 1) / 2) * Math.log1p(-bound));
     }
-    if (dwarfs(alpha, beta)) {
+    if (isFarLarger(alpha, beta)) {
       return RegularizedGamma.Q.value(beta, -(alpha + (beta - 1) / 2) * Math.log(bound));
     }
     return RegularizedBeta.value(bound, alpha, beta);
   }
 
-  private static boolean dwarfs(double large, double small) {
+  private static boolean isFarLarger(double large, double small) {
     return large > NEARLY_GAMMA * (1 + small);
   }
 

@@ -6,8 +6,8 @@ import java.util.stream.Stream;
 /**
  * A count of failures far out in a tail of the prior predictive distribution.
  *
- * <p>A prior that is too hopeful flatters the system, so it is reported sooner (a tail below 1%)
- * than one that is too gloomy (below 0.1%).
+ * <p>A prior that is too optimistic flatters the system, so it is reported sooner (a tail below 1%)
+ * than one that is too pessimistic (below 0.1%).
  *
  * @param tooMany whether there were more failures than the prior expected, rather than fewer
  * @param probability what the prior gave to this count or a more extreme one

@@ -4,11 +4,12 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * A density on the whole line, held as its logarithm at nodes that follow it.
+ * A density on the whole real line, held as its logarithm at adaptively placed nodes.
  *
- * <p>Nodes spread out from the peak until the density is negligible. Between them its logarithm is
- * a local quintic, and an interval is halved while the cubic says something else. On the logit
- * scale, a power law at either end of (0, 1) is a straight line, so a pole costs only a few nodes.
+ * <p>Nodes are added outwards from the peak until the density is negligible. Between them the
+ * logarithm is interpolated by a local quintic, and an interval is halved for as long as that
+ * differs too much from the local cubic. On the logit scale, a power law at either end of (0, 1) is
+ * a straight line, so a pole costs only a few nodes.
  */
 final class Curve {
   private static final int STENCIL = 6;
@@ -31,12 +32,12 @@ final class Curve {
     TAILS(26, 0.25, 3e-3);
 
     private final double depth;
-    private final double careForTails;
+    private final double toleranceGrowth;
     private final double tolerance;
 
-    Detail(double depth, double careForTails, double tolerance) {
+    Detail(double depth, double toleranceGrowth, double tolerance) {
       this.depth = depth;
-      this.careForTails = careForTails;
+      this.toleranceGrowth = toleranceGrowth;
       this.tolerance = tolerance;
     }
   }
@@ -52,12 +53,12 @@ final class Curve {
     peak.climb(density);
     top = density.applyAsDouble(peak.position());
     insert(0, peak.position(), top);
-    spread(density, -peak.width(), peak.reach);
-    spread(density, peak.width(), peak.reach);
+    extend(density, -peak.width(), peak.reach);
+    extend(density, peak.width(), peak.reach);
     refine(density);
   }
 
-  private void spread(DoubleUnaryOperator density, double firstStep, double reach) {
+  private void extend(DoubleUnaryOperator density, double firstStep, double reach) {
     double step = firstStep;
     int added = 0;
     while (size < MOST_NODES) {
@@ -69,7 +70,8 @@ final class Curve {
       }
       step = Math.copySign(Math.min(Math.abs(step), Math.max(2, room)), step);
       double next = density.applyAsDouble(at[end] + step);
-      if (Math.abs(next - height[end]) > STEEPEST_FALL + drop + noise() && Math.abs(step) > 1e-10) {
+      if (Math.abs(next - height[end]) > STEEPEST_FALL + drop + roundingError()
+          && Math.abs(step) > 1e-10) {
         step /= 2;
       } else {
         insert(step < 0 ? 0 : size, at[end] + step, next);
@@ -85,9 +87,9 @@ final class Curve {
     while (interval < size - 1 && size < MOST_NODES) {
       double middle = (at[interval] + at[interval + 1]) / 2;
       double drop = top - Math.max(height[interval], height[interval + 1]);
-      double doubt = local.over(interval).lastTerms(middle) - noise();
-      if (doubt > detail.tolerance
-          && doubt > Math.min(1, detail.tolerance * Math.exp(drop * detail.careForTails))) {
+      double error = local.over(interval).lastTerms(middle) - roundingError();
+      if (error > detail.tolerance
+          && error > Math.min(1, detail.tolerance * Math.exp(drop * detail.toleranceGrowth))) {
         insert(interval + 1, middle, density.applyAsDouble(middle));
         interval = Math.max(0, interval - 1);
       } else {
@@ -96,8 +98,11 @@ final class Curve {
     }
   }
 
-  /** What rounding alone does to a log density that counts up to 1e15 have made very large. */
-  private double noise() {
+  /**
+   * The rounding error of the log density. It matters because counts of up to 1e15 make that
+   * logarithm very large.
+   */
+  private double roundingError() {
     return ROUNDING * Math.abs(top);
   }
 

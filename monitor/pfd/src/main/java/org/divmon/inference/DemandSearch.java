@@ -33,7 +33,7 @@ final class DemandSearch {
 
   /** A number that is enough, and above the least by at most this share. */
   OptionalLong within(double tolerance) {
-    Trial previous = trial(0);
+    Attempt previous = attempt(0);
     if (previous.enough) {
       return OptionalLong.of(0);
     }
@@ -43,7 +43,7 @@ final class DemandSearch {
     double guess = (counts.both() - Math.log1p(-confidence)) / bound - counts.demands();
     for (int step = 0; enough - tooFew > margin(tooFew, tolerance); step++) {
       long margin = margin(tooFew, tolerance);
-      Trial latest = trial(Math.max(tooFew + margin, Math.min(enough - margin, (long) guess)));
+      Attempt latest = attempt(Math.max(tooFew + margin, Math.min(enough - margin, (long) guess)));
       if (latest.enough) {
         enough = latest.more;
       } else {
@@ -66,7 +66,7 @@ final class DemandSearch {
     return Math.sqrt(Math.max((double) tooFew, enough / 30.0) * enough);
   }
 
-  private double secant(Trial first, Trial second) {
+  private double secant(Attempt first, Attempt second) {
     double offset = counts.demands() + 1.0;
     double slope =
         (second.excess - first.excess) / Math.log((offset + second.more) / (offset + first.more));
@@ -75,13 +75,13 @@ final class DemandSearch {
         : Double.NaN;
   }
 
-  private Trial trial(long more) {
+  private Attempt attempt(long more) {
     double probability = posterior.apply(counts.plusOk(more)).system().cdf(bound);
-    return new Trial(
+    return new Attempt(
         more,
         probability >= confidence,
         Math.log(Math.log1p(-probability) / Math.log1p(-confidence)));
   }
 
-  private record Trial(long more, boolean enough, double excess) {}
+  private record Attempt(long more, boolean enough, double excess) {}
 }

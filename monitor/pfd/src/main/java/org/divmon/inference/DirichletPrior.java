@@ -25,7 +25,7 @@ public record DirichletPrior(double ok, double aOnly, double bOnly, double both)
         system(counts));
   }
 
-  /** The default prior expects nothing, so nothing conflicts with it. */
+  /** The default prior states no belief about the channels, so no counts conflict with it. */
   @Override
   public List<Conflict> conflicts(Counts counts) {
     return equals(DEFAULT) ? List.of() : Prior.super.conflicts(counts);

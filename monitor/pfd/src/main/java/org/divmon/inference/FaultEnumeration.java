@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.divmon.model.faults.Fault;
 
-/** The exact fault-creation posterior, over all 4^n placings. Sets of faults are bit masks. */
+/**
+ * The exact fault-creation posterior, summed over all 4^n placings. A placing says of each of the n
+ * faults whether it is in neither channel, in A, in B or in both. Sets of faults are bit masks.
+ */
 final class FaultEnumeration {
   /** Placings this far below the best, in logs, cannot show in a double's digits. */
   private static final double NEGLIGIBLE = 80;

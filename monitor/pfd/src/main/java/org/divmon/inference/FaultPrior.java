@@ -65,7 +65,7 @@ public final class FaultPrior implements Prior {
         enumerated()
             ? new FaultEnumeration(faults, counts).posterior()
             : new FaultSampling(faults, counts).posterior();
-    return new WithPerfection(
+    return new FaultPosterior(
         pfds.a(),
         pfds.b(),
         pfds.system(),
@@ -91,7 +91,7 @@ public final class FaultPrior implements Prior {
             + " both; each kind of failure needs a fault of its own, so the list lacks one");
   }
 
-  private record WithPerfection(
+  private record FaultPosterior(
       Pfd a, Pfd b, Pfd system, OptionalDouble perfect, OptionalDouble samplingError)
       implements Posterior {}
 }

@@ -9,10 +9,11 @@ import java.util.function.ToDoubleFunction;
 import org.divmon.model.faults.Fault;
 
 /**
- * The fault-creation posterior for lists too long to enumerate. Faults are placed one at a time,
- * largest first. Whenever there are too many placings, the promising ones are all kept and the rest
- * are sampled and reweighted, which leaves every sum unbiased (Fearnhead and Clifford's
- * resampling). Independent runs give the error.
+ * The fault-creation posterior for lists too long to enumerate. A placing says of each fault which
+ * channels hold it. Faults are placed one at a time, largest first. Whenever there are too many
+ * placings, those likely to end with a large weight are all kept, and the rest are sampled and
+ * reweighted, which leaves every sum unbiased (Fearnhead and Clifford's resampling). The spread
+ * between independent runs gives the error.
  */
 final class FaultSampling {
   private static final int STATES = 4;
@@ -66,10 +67,10 @@ final class FaultSampling {
     double[] means = new double[RUNS];
     for (int run = 0; run < RUNS; run++) {
       List<Placing> placings = run(new SplittableRandom(run));
-      means[run] = meanCommon(placings, exp(promise(placings, faults.size())));
+      means[run] = meanCommon(placings, exp(logExpectedWeight(placings, faults.size())));
       pooled.addAll(placings);
     }
-    double[] weights = exp(promise(pooled, faults.size()));
+    double[] weights = exp(logExpectedWeight(pooled, faults.size()));
     double mean = meanCommon(pooled, weights);
     double squares = Arrays.stream(means).map(each -> (each - mean) * (each - mean)).sum();
     return new Sampled(
@@ -108,7 +109,7 @@ final class FaultSampling {
   }
 
   /** ln of the weight that each placing is expected to end with, relative to the greatest. */
-  private double[] promise(List<Placing> placings, int placed) {
+  private double[] logExpectedWeight(List<Placing> placings, int placed) {
     double[] weights = new double[placings.size()];
     double best = Logs.ZERO;
     for (int index = 0; index < weights.length; index++) {
@@ -145,22 +146,26 @@ final class FaultSampling {
   }
 
   /** How much a placing is worth keeping, given its common regions' size over the mean size. */
-  static double score(double promise, double relativeCommon) {
-    // The lookahead lets one fault explain every kind of failure, so its favourite may be doomed.
-    // This floor spends any spare room on the next best, however far behind they seem.
-    double near = 1 / ((1 - promise) * (1 - promise));
+  static double score(double logExpectedWeight, double relativeCommon) {
+    // The lookahead lets one fault explain every kind of failure, so the placing that it rates
+    // highest may turn out to be impossible. This floor fills any spare room in the sample with the
+    // next best placings, however low they are rated.
+    double near = 1 / ((1 - logExpectedWeight) * (1 - logExpectedWeight));
     double floor = 1e-6 * near * near * near * near;
-    // Common faults are rare, yet they make the system's mean and upper limit: give them half.
-    return Math.exp(promise) * (1 + relativeCommon) + floor;
+    // Common faults are rare, yet they decide the system's mean and upper limit. The second factor
+    // gives about half of the sample to placings that have them.
+    return Math.exp(logExpectedWeight) * (1 + relativeCommon) + floor;
   }
 
   private List<Placing> thin(List<Placing> placings, int placed, SplittableRandom random) {
-    double[] promise = promise(placings, placed);
-    double mean = Math.max(1e-300, meanCommon(placings, exp(promise)) + commonToCome[placed]);
-    double[] scores = new double[promise.length];
+    double[] logExpectedWeight = logExpectedWeight(placings, placed);
+    double mean =
+        Math.max(1e-300, meanCommon(placings, exp(logExpectedWeight)) + commonToCome[placed]);
+    double[] scores = new double[logExpectedWeight.length];
     for (int index = 0; index < scores.length; index++) {
       scores[index] =
-          score(promise[index], (placings.get(index).common + commonToCome[placed]) / mean);
+          score(
+              logExpectedWeight[index], (placings.get(index).common + commonToCome[placed]) / mean);
     }
     double[] chances = Thinning.chances(scores, kept);
     boolean[] drawn = Thinning.draw(chances, STATES, random);

@@ -26,12 +26,13 @@ final class IntegratedPfd implements Pfd {
 
   private synchronized List<Part> parts() {
     if (parts == null) {
-      List<Survey> surveys = regions.stream().map(Survey::new).toList();
-      double best = surveys.stream().mapToDouble(survey -> survey.logMass).max().orElseThrow();
+      List<RegionEstimate> estimates = regions.stream().map(RegionEstimate::new).toList();
+      double best =
+          estimates.stream().mapToDouble(estimate -> estimate.logMass).max().orElseThrow();
       List<Part> logged =
-          surveys.stream()
-              .filter(survey -> survey.logMass >= best - NEGLIGIBLE)
-              .map(Survey::integrate)
+          estimates.stream()
+              .filter(estimate -> estimate.logMass >= best - NEGLIGIBLE)
+              .map(RegionEstimate::integrate)
               .toList();
       double top = logged.stream().mapToDouble(Part::weight).max().orElseThrow();
       double total = logged.stream().mapToDouble(part -> Math.exp(part.weight - top)).sum();
@@ -76,14 +77,14 @@ final class IntegratedPfd implements Pfd {
   }
 
   /** Where a region's mass lies, and roughly how much there is. */
-  private static final class Survey {
+  private static final class RegionEstimate {
     private final IntegrationRegion region;
     private final Peak outer = new Peak(OUTER_REACH);
     private final Peak middle = new Peak(INNER_REACH);
     private final Peak inner = new Peak(INNER_REACH);
     private final double logMass;
 
-    Survey(IntegrationRegion region) {
+    RegionEstimate(IntegrationRegion region) {
       this.region = region;
       this.logMass =
           outer.climb(

@@ -103,7 +103,10 @@ final class Peak {
           : inOrder(Point.of(density, left.at - step), left, middle);
     }
 
-    /** Parabolas stall beside a steep wall, so the caller has the steeper side halved at times. */
+    /**
+     * A narrower bracket. Parabolic steps make little progress where one side falls steeply, so the
+     * caller sometimes asks for that side to be halved instead.
+     */
     Bracket narrowed(DoubleUnaryOperator density, boolean halve) {
       double steeper = (left.height < right.height ? left.at : right.at) - middle.at;
       double deviation = 1 / Math.sqrt(bend());

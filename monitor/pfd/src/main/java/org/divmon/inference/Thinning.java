@@ -39,25 +39,25 @@ final class Thinning {
   }
 
   /**
-   * Pivotal sampling, within each family of neighbouring items first. A family whose chances sum to
-   * 1 thus leaves exactly one item, and its line does not die out by bad luck.
+   * Pivotal sampling, within each group of neighbouring items first. A group whose chances sum to 1
+   * therefore keeps exactly one item, and cannot be lost altogether by chance.
    */
-  static boolean[] draw(double[] chances, int familySize, RandomGenerator random) {
+  static boolean[] draw(double[] chances, int groupSize, RandomGenerator random) {
     Thinning thinning = new Thinning(chances, random);
     int undecided = 0;
-    for (int first = 0; first < chances.length; first += familySize) {
-      int heir = first;
-      for (int item = first + 1; item < first + familySize; item++) {
-        heir = thinning.duel(heir, item);
+    for (int first = 0; first < chances.length; first += groupSize) {
+      int undecidedInGroup = first;
+      for (int item = first + 1; item < first + groupSize; item++) {
+        undecidedInGroup = thinning.decideOne(undecidedInGroup, item);
       }
-      undecided = first == 0 ? heir : thinning.duel(undecided, heir);
+      undecided = first == 0 ? undecidedInGroup : thinning.decideOne(undecided, undecidedInGroup);
     }
     thinning.drawn[undecided] = random.nextDouble() < thinning.pending[undecided];
     return thinning.drawn;
   }
 
   /** Decides one of two items, keeping both expectations, and gives the one still undecided. */
-  private int duel(int one, int other) {
+  private int decideOne(int one, int other) {
     double sum = pending[one] + pending[other];
     boolean oneStays =
         sum < 1

@@ -4,7 +4,9 @@ import java.util.Arrays;
 
 /** A demand profile: the probability of each demand, all above 0 and summing to 1. Immutable. */
 public final class Profile {
-  /** Admits thirds that were typed to seven places, and no real mistake. */
+  /**
+   * Wide enough to accept thirds typed to seven places, and narrow enough to catch a real mistake.
+   */
   private static final double SUM_TOLERANCE = 1e-6;
 
   private final double[] probabilities;

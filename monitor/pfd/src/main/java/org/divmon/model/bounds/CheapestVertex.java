@@ -47,9 +47,9 @@ final class CheapestVertex {
     }
     for (int i = from; i < p.length && left <= reach[i] + slack; i++) {
       int demand = easiestFirst[i];
-      double dearer = cost + p[demand] * b[demand];
-      if (p[demand] <= left + slack && dearer < least) {
-        extend(set | 1L << demand, i + 1, left - p[demand], dearer);
+      double costWithDemand = cost + p[demand] * b[demand];
+      if (p[demand] <= left + slack && costWithDemand < least) {
+        extend(set | 1L << demand, i + 1, left - p[demand], costWithDemand);
       }
     }
   }

@@ -22,7 +22,10 @@ final class KnownChannelLimits {
     this.easiestFirst = demands.ascending(i -> b[i]);
   }
 
-  /** The other channel spends its mean on the hardest demands, or on the easiest. */
+  /**
+   * The limit if only the other channel's mean is known. Its failures are put on the demands that
+   * are hardest for the known channel to get the upper limit, and on the easiest to get the lower.
+   */
   Limit givenMean(boolean upper) {
     int[] order = upper ? Demands.reversed(easiestFirst) : easiestFirst;
     return Limit.attainedBy(

@@ -9,13 +9,26 @@ import org.jspecify.annotations.Nullable;
 
 /** What is known of one difficulty function, checked for feasibility. */
 final class Methodology {
+  /** Which channels the difficulty function belongs to. */
+  enum Scope {
+    A("a"),
+    B("b"),
+    SHARED("");
+
+    /** What stands for it in the names of inputs, such as {@code qa} and {@code qbb}. */
+    private final String letter;
+
+    Scope(String letter) {
+      this.letter = letter;
+    }
+  }
+
   /** Relative slack for inputs that were typed to ten digits. */
   static final double TOLERANCE = 1e-9;
 
   final Knowledge knowledge;
 
-  /** "a" or "b", or empty for the function that both channels share. */
-  final String letter;
+  final Scope scope;
 
   final OptionalDouble mean;
 
@@ -26,14 +39,14 @@ final class Methodology {
 
   private final List<Input> caps;
 
-  private Methodology(Knowledge knowledge, String letter, List<Input> means, List<Input> squares) {
+  private Methodology(Knowledge knowledge, Scope scope, List<Input> means, List<Input> squares) {
     this.knowledge = knowledge;
-    this.letter = letter;
+    this.scope = scope;
     this.caps =
-        letter.equals("a")
+        scope == Scope.A
             ? List.of(Input.THETA_HI, Input.P_MAX)
             : List.of(Input.THETA_HI, Input.P_MAX, Input.P_IMPERFECT);
-    boolean isA = letter.equals("a") || (letter.isEmpty() && knowledge.thetaB == null);
+    boolean isA = scope == Scope.A || (scope == Scope.SHARED && knowledge.thetaB == null);
     double[] given = isA ? knowledge.thetaA : knowledge.thetaB;
     String name = isA ? "theta_a" : "theta_b";
     this.values = given;
@@ -50,11 +63,11 @@ final class Methodology {
   }
 
   static Methodology a(Knowledge knowledge) {
-    return new Methodology(knowledge, "a", List.of(Input.QA), List.of(Input.QAA));
+    return new Methodology(knowledge, Scope.A, List.of(Input.QA), List.of(Input.QAA));
   }
 
   static Methodology b(Knowledge knowledge) {
-    return new Methodology(knowledge, "b", List.of(Input.QB), List.of(Input.QBB));
+    return new Methodology(knowledge, Scope.B, List.of(Input.QB), List.of(Input.QBB));
   }
 
   static Methodology shared(Knowledge knowledge) {
@@ -66,7 +79,10 @@ final class Methodology {
           "pfd1 means one difficulty function for both channels, so theta_a must equal theta_b");
     }
     return new Methodology(
-        knowledge, "", List.of(Input.PFD1, Input.QA, Input.QB), List.of(Input.QAA, Input.QBB));
+        knowledge,
+        Scope.SHARED,
+        List.of(Input.PFD1, Input.QA, Input.QB),
+        List.of(Input.QAA, Input.QBB));
   }
 
   static boolean exceeds(double value, double limit) {
@@ -84,11 +100,11 @@ final class Methodology {
   }
 
   String meanName() {
-    return letter.isEmpty() ? "pfd1" : "q" + letter;
+    return scope == Scope.SHARED ? "pfd1" : "q" + scope.letter;
   }
 
   String squareName() {
-    return "q" + letter + letter;
+    return "q" + scope.letter + scope.letter;
   }
 
   /** The least that any difficulty can be. */
@@ -172,7 +188,7 @@ final class Methodology {
             given.getAsDouble(),
             name,
             value.getAsDouble(),
-            letter.isEmpty()
+            scope == Scope.SHARED
                 ? ", since pfd1 means one difficulty function for both channels; leave pfd1 out if they differ"
                 : "; leave one out");
       }

@@ -103,7 +103,10 @@ final class PairLimits {
                 Rule.B7_ANY_PROFILE, "max(0, qa + qb - 1)", Math.max(0, qa + qb - 1), witness));
   }
 
-  /** Salako 5.3.6, solved in general. The least overlap with B is the most with its complement. */
+  /**
+   * The limit from both means on a known profile (Salako 5.3.6, solved here in general). A overlaps
+   * B least where it overlaps B's complement most.
+   */
   private Limit onProfile(Demands demands, double qa, double qb) {
     double other = upper ? qb : 1 - qb;
     int[] order = demands.mostOverlapping(qa, other);
@@ -122,7 +125,10 @@ final class PairLimits {
         : Limit.safe(Rule.B7, "qa - min(qa, 1 - qb, qa * (1 - qb) / p_min)", qa - most, witness);
   }
 
-  /** Salako 5.3.2 and 5.3.3: the unknown channel, here A, may always fail or never. */
+  /**
+   * The limit if only one mean is known: the other channel, here A, may fail always or never
+   * (Salako 5.3.2 and 5.3.3).
+   */
   private Limit oneMean(Methodology one) {
     Witness example = SharedLimits.example(one);
     Witness witness =
@@ -138,7 +144,10 @@ final class PairLimits {
         : Limit.of(rule, "0", 0, witness);
   }
 
-  /** Salako 5.3.7, which is the Cauchy-Schwarz inequality, and its lower side. */
+  /**
+   * The limit from both second moments. The upper one is the Cauchy-Schwarz inequality (Salako
+   * 5.3.7), and the lower one is {@code max(0, qaa + qbb - 1)}.
+   */
   private Limit squares(double qaa, double qbb) {
     if (upper) {
       Witness witness = Witness.constant(a.anyProfile(), Math.sqrt(qaa), Math.sqrt(qbb));
@@ -166,8 +175,9 @@ final class PairLimits {
   }
 
   /**
-   * Bishop and Strigini's chord, extended to two functions by {@code (hi - a)(b - lo) >= 0} and its
-   * three relatives. Each grows with both means, so an unknown mean is taken at its extreme.
+   * The limit if every difficulty lies from lo to hi. It extends Bishop and Strigini's bound to two
+   * functions, by {@code (hi - a)(b - lo) >= 0} and the three similar products. Each limit grows
+   * with both means, so an unknown mean is taken at its extreme.
    */
   private Limit withinRange() {
     double lo = a.floor();

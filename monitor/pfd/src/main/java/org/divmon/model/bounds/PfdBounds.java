@@ -19,10 +19,16 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class PfdBounds {
-  /** Up to this many demands, the NP-hard limits B1 and B7 are exact. */
+  /**
+   * Up to this many demands, the limits from means on a known profile ({@link Rule#B1} and {@link
+   * Rule#B7}) are exact. Finding them is NP-hard.
+   */
   public static final int EXACT_DEMANDS = 32;
 
-  /** Up to this many demands, the NP-hard lower limit B9 is exact. */
+  /**
+   * Up to this many demands, the lower limit from one channel's difficulties and the other's second
+   * moment ({@link Rule#B9}) is exact. Finding it is NP-hard.
+   */
   public static final int EXACT_DEMANDS_B9 = 24;
 
   private final Methodology a;
@@ -118,12 +124,12 @@ public final class PfdBounds {
 
   /** The range of qaa, if methodology A's own mean is known. */
   public Optional<Range> qaa() {
-    return natural(a);
+    return singleMethodologyRange(a);
   }
 
   /** The range of qbb, if methodology B's own mean is known. */
   public Optional<Range> qbb() {
-    return natural(b);
+    return singleMethodologyRange(b);
   }
 
   /**
@@ -152,10 +158,10 @@ public final class PfdBounds {
   }
 
   private boolean shared() {
-    return a.letter.isEmpty();
+    return a.scope == Methodology.Scope.SHARED;
   }
 
-  private Optional<Range> natural(Methodology one) {
+  private Optional<Range> singleMethodologyRange(Methodology one) {
     return shared() || one.mean.isEmpty()
         ? Optional.empty()
         : Optional.of(new Range(twice(one, false).get(0), twice(one, true).get(0)));

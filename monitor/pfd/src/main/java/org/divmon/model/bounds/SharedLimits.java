@@ -28,7 +28,7 @@ final class SharedLimits {
     known
         .get(Input.P_MAX)
         .ifPresent(most -> limits.add(chord(Rule.P_MAX, "p_max * " + name, q, 0, most)));
-    if (!one.letter.equals("a")) {
+    if (one.scope != Methodology.Scope.A) {
       known
           .get(Input.P_IMPERFECT)
           .ifPresent(p -> limits.add(chord(Rule.P_IMPERFECT, "p_imperfect * " + name, q, 0, p)));
@@ -65,7 +65,10 @@ final class SharedLimits {
         : chord(Rule.THETA_RATIO, "(1 + 1/k) * " + name + " - 1/k", q, 1 / k, 1);
   }
 
-  /** Salako 4.7, searching every vertex where the thesis tries two. */
+  /**
+   * The largest second moment that a function with mean q can have on the profile (Salako 4.7).
+   * Every vertex is searched, where the thesis tries only two.
+   */
   private static Limit onProfile(Demands demands, String name, double q) {
     double[] a = demands.fill(q, demands.mostOverlapping(q, q));
     Witness witness = Witness.of(demands.p, a, a);

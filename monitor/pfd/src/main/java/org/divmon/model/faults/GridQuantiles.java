@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class GridQuantiles {
   private static final int CELLS = 1 << 15;
-  private static final int MOST_ZOOMS = 12;
+  private static final int MOST_REFINEMENTS = 12;
   private static final double GOOD_ENOUGH = 2e-3;
 
-  /** The share of the tail that is spent on R straying. */
-  private static final double STRAY = 1e-4;
+  /** The share of the tail probability that is set aside for R being far from its mean. */
+  private static final double ROUNDING_TAIL_SHARE = 1e-4;
 
   private static final double NEGLIGIBLE = 1e-24;
 
@@ -50,13 +50,15 @@ final class GridQuantiles {
     double reach = Math.min(Arrays.stream(q).sum(), mean + Math.min(cantelli, bernstein));
     Bracket best = new Bracket(0, reach);
     Grid grid = latest == null ? new Grid(reach, tail) : latest;
-    for (int zoom = 0; ; zoom++) {
+    for (int refinement = 0; ; refinement++) {
       latest = grid;
       Bracket found = grid.bracket(tail);
       double high = Math.min(best.high, found.high);
       best = new Bracket(Math.min(high, Math.max(best.low, found.low)), high);
       // A rare large fault can put the first reach far above the quantile.
-      if (zoom == MOST_ZOOMS || high - best.low <= GOOD_ENOUGH * high || high > grid.reach / 2) {
+      if (refinement == MOST_REFINEMENTS
+          || high - best.low <= GOOD_ENOUGH * high
+          || high > grid.reach / 2) {
         return best;
       }
       grid = new Grid(high, tail);
@@ -88,7 +90,7 @@ final class GridQuantiles {
         meanRounding += p[i] * rounding;
         varianceOfRounding += p[i] * (1 - p[i]) * rounding * rounding;
       }
-      masses = new double[(int) ((reach + meanRounding + straying(tail)) / step) + 2];
+      masses = new double[(int) ((reach + meanRounding + roundingMargin(tail)) / step) + 2];
       spare = new double[masses.length];
       masses[0] = 1;
       for (int i = 0; i < p.length; i++) {
@@ -99,14 +101,16 @@ final class GridQuantiles {
     }
 
     Bracket bracket(double tail) {
-      double straying = straying(tail);
-      double corrected = quantile(tail * (1 - STRAY)) - (meanRounding - straying);
-      double low = Math.min(quantile(tail * (1 + STRAY)), masses.length * step);
-      return new Bracket(low - (meanRounding + straying), Math.min(quantile(tail), corrected));
+      double roundingMargin = roundingMargin(tail);
+      double corrected =
+          quantile(tail * (1 - ROUNDING_TAIL_SHARE)) - (meanRounding - roundingMargin);
+      double low = Math.min(quantile(tail * (1 + ROUNDING_TAIL_SHARE)), masses.length * step);
+      return new Bracket(
+          low - (meanRounding + roundingMargin), Math.min(quantile(tail), corrected));
     }
 
-    private double straying(double tail) {
-      double exponent = -Math.log(STRAY * tail / 2);
+    private double roundingMargin(double tail) {
+      double exponent = -Math.log(ROUNDING_TAIL_SHARE * tail / 2);
       return Math.sqrt(2 * varianceOfRounding * exponent) + 2 * step * exponent / 3;
     }
 

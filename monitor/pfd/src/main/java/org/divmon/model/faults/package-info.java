@@ -1,4 +1,7 @@
-/** The fault-creation model: the pfds of versions and pairs, from a list of possible faults. */
+/**
+ * The fault-creation model: the pfds of versions and pairs, from a list of possible faults. Start
+ * with {@code FaultList}.
+ */
 @NullMarked
 package org.divmon.model.faults;
 

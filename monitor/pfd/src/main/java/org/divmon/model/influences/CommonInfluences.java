@@ -129,7 +129,10 @@ public final class CommonInfluences {
     return collapsed(influence, certain);
   }
 
-  /** How much decoupling an influence lowers qab; negative if it raises it (3.4 to 3.7). */
+  /**
+   * How much decoupling an influence lowers qab; negative if it raises it (Salako 2012, 3.4 to
+   * 3.7).
+   */
   public double gain(int influence) {
     double[] rest = decoupled(influence).rowProbabilities;
     return IntStream.range(0, rest.length)
@@ -137,7 +140,10 @@ public final class CommonInfluences {
         .sum();
   }
 
-  /** What the criteria say. Ask again after each decoupling, which can change the others' signs. */
+  /**
+   * Whether Salako's criteria favour decoupling an influence or sharing it. Ask again after each
+   * decoupling, which can change the answer for the other influences.
+   */
   public Preference preference(int influence) {
     boolean positive = false;
     boolean negative = false;

@@ -24,8 +24,8 @@ public record PairMeans(double qab, double qaa, double qbb) {
   }
 
   /**
-   * Whether criterion 3.2.8 applies: qaa equals qbb, and so using both processes is no worse than
-   * using either twice. Where it does not apply, it allows no conclusion.
+   * Whether qaa equals qbb, in which case using both processes is no worse than using either twice
+   * (Salako 2012, criterion 3.2.8). If they differ, the criterion allows no conclusion.
    */
   public boolean diversificationApplies() {
     return Math.abs(qaa - qbb) <= 1e-12 * Math.max(qaa, qbb);

@@ -5,11 +5,19 @@ package org.divmon.model.influences;
  * conditions about means, and ignore cost and whether decoupling is possible.
  */
 public enum Preference {
-  /** Criterion 3.2.4: the processes are mirrored, so decoupling never raises the mean pfd. */
+  /**
+   * Both processes have the same difficulties, so decoupling never raises the mean pfd (criterion
+   * 3.2.4).
+   */
   DECOUPLE_MIRRORED,
-  /** Criterion 3.2.7: no covariance over this influence is negative, so the same holds. */
+  /**
+   * No covariance over this influence is negative, so decoupling never raises the mean pfd
+   * (criterion 3.2.7).
+   */
   DECOUPLE,
-  /** The dual of 3.2.7: no covariance is positive, so sharing never raises the mean pfd. */
+  /**
+   * No covariance is positive, so sharing never raises the mean pfd (the dual of criterion 3.2.7).
+   */
   SHARE,
   /** Every covariance is zero, so it makes no difference. */
   INDIFFERENT,

@@ -1,4 +1,7 @@
-/** Influences that act on the development of both channels, and the gain from decoupling them. */
+/**
+ * Influences that act on the development of both channels, and the gain from decoupling them. Start
+ * with {@code CommonInfluences}.
+ */
 @NullMarked
 package org.divmon.model.influences;
 

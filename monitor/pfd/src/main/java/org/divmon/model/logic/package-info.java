@@ -1,4 +1,7 @@
-/** The range of difficulty that the size of the trip logic suggests. */
+/**
+ * The range of difficulty that the size of the trip logic suggests. Start with {@code
+ * LogicDifficulty}.
+ */
 @NullMarked
 package org.divmon.model.logic;
 

@@ -1,4 +1,4 @@
-/** Reliability over a mission that moves between modes of operation. */
+/** Reliability over a mission that moves between modes of operation. Start with {@code Modes}. */
 @NullMarked
 package org.divmon.model.modes;
 

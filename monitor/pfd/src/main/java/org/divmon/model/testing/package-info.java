@@ -1,4 +1,7 @@
-/** What testing, and fixing the faults that it finds, does to a pair of versions. */
+/**
+ * What testing, and fixing the faults that it finds, does to a pair of versions. Start with {@code
+ * Testing}.
+ */
 @NullMarked
 package org.divmon.model.testing;
 

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.divmon.internal.common.event.ChannelEventSink;
 import org.divmon.internal.common.event.EventSink;
 import org.divmon.internal.common.event.Flag;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.link.Ack;
 import org.divmon.internal.common.link.BadPayload;
 import org.divmon.internal.common.link.Boot;
@@ -15,7 +16,6 @@ import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.NodeEvent;
 import org.divmon.internal.common.link.NodeStatus;
-import org.divmon.internal.common.link.Payload;
 import org.divmon.internal.common.link.Timestamps;
 import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.common.link.Transport;
@@ -132,7 +132,7 @@ public final class NodeReporter {
     fields.put("outbox_fault", outbox.diskFailing() ? 1 : 0);
     fields.put("lost_events", outbox.lost() + handOff.lost());
     fields.putAll(statistics.get());
-    return new Message(topics.status(node), Payload.write(fields), true);
+    return new Message(topics.status(node), Json.compact(fields), true);
   }
 
   private String state() {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.link.BadPayload;
 import org.divmon.internal.common.link.NodeEvent;
 import org.divmon.internal.common.link.Payload;
@@ -58,7 +59,7 @@ final class OutboxSegment {
   }
 
   void add(NodeEvent event) {
-    String json = Payload.write(event.fields());
+    String json = Json.compact(event.fields());
     unwritten.writeBytes((check(json) + json + "\n").getBytes(UTF_8));
     events.add(event);
     added++;

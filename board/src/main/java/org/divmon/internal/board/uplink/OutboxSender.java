@@ -2,11 +2,11 @@ package org.divmon.internal.board.uplink;
 
 import java.util.List;
 import java.util.Map;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.link.Ack;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.NodeEvent;
-import org.divmon.internal.common.link.Payload;
 import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.common.link.Transport;
 
@@ -67,6 +67,6 @@ public final class OutboxSender {
     Map<String, Object> fields = event.fields();
     fields.put("follows", index == 0 ? 0 : events.get(index - 1).sequence());
     NodeEvent.addLines(node, event.state(), fields);
-    return transport.publish(new Message(topic, Payload.write(fields), false));
+    return transport.publish(new Message(topic, Json.compact(fields), false));
   }
 }

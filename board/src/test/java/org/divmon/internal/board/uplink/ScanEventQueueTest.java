@@ -6,10 +6,10 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.link.Boot;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.NodeEvent;
-import org.divmon.internal.common.link.Payload;
 import org.divmon.internal.common.link.WiringKind;
 import org.divmon.internal.common.rig.Channel;
 import org.divmon.internal.common.rig.Rig;
@@ -77,7 +77,7 @@ class ScanEventQueueTest {
     assertThat(events.get(0).causes()).isEmpty();
     assertThat(events.get(1).causes()).containsExactly("low");
     assertThat(events.get(1).values()).containsEntry("flow", 13.0);
-    assertThat(Payload.write(events.get(2).fields())).contains("\"flow\":null");
+    assertThat(Json.compact(events.get(2).fields())).contains("\"flow\":null");
   }
 
   @Test

@@ -56,7 +56,7 @@ record CheckReport(
                     name,
                     new Bound(
                         bound.observed() ? null : bound.value(),
-                        bound.holdsFor(),
+                        bound.holdsFor().toString(),
                         bound.formula(),
                         bound.observed() ? null : bound.note())));
     Map<String, Sensor> signals = new LinkedHashMap<>();

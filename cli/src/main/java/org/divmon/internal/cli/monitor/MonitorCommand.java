@@ -96,7 +96,9 @@ public final class MonitorCommand implements Callable<Integer> {
         Logger.warn("no --journal: the evidence is lost when this monitor stops");
       }
       MonitorObserver observer =
-          web == null ? MonitorObserver.NONE : new MonitorObserver(web::published, web::heard);
+          web == null
+              ? MonitorObserver.NONE
+              : new MonitorObserver(web::published, web::heard, web::estimated);
       Monitor monitor = new Monitor(assessors, journal, journalFile != null, broker, observer);
       if (homeAssistant) {
         for (Assessor each : assessors) {

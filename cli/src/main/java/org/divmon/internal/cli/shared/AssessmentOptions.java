@@ -82,7 +82,7 @@ public final class AssessmentOptions {
         String why =
             bound.met()
                 ? "met by the prior only; add demands, or give --accept-prior-only"
-                : bound.verdict();
+                : bound.verdictWord();
         spec.commandLine().getErr().println("divmon: required bound \"" + name + "\" is " + why);
         status = Commands.REQUIREMENT_NOT_MET;
       }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li>A record is an object. Its components are the keys, in order and in snake case, unless they
- *       are marked {@link Inline} or {@link OmitIfNull}.
+ *       are marked {@link Inline}, {@link OmitIfNull} or {@link LowerCase}.
  *   <li>A map is an object. Its keys are written as they are.
  *   <li>An {@link Iterable} or {@link Elements} is an array, written as it is read.
  *   <li>An enum constant is the text of its {@code toString()}.
@@ -43,6 +43,11 @@ public final class Json {
   @Retention(RetentionPolicy.RUNTIME)
   @Target(ElementType.RECORD_COMPONENT)
   public @interface OmitIfNull {}
+
+  /** Writes this component in lower case. It is for an enum whose {@code toString()} is fixed. */
+  @Retention(RetentionPolicy.RUNTIME)
+  @Target(ElementType.RECORD_COMPONENT)
+  public @interface LowerCase {}
 
   /** An array whose source, such as a database query, has a callback but no iterator. */
   @FunctionalInterface
@@ -85,6 +90,9 @@ public final class Json {
     Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     for (RecordComponent component : record.getClass().getRecordComponents()) {
       Object value = valueOf(component, record);
+      if (value != null && component.isAnnotationPresent(LowerCase.class)) {
+        value = value.toString().toLowerCase(Locale.ROOT);
+      }
       if (component.isAnnotationPresent(Inline.class)) {
         if (value != null) {
           fields.putAll(fields((Record) value));

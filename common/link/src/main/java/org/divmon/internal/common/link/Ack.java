@@ -1,7 +1,6 @@
 package org.divmon.internal.common.link;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
+import org.divmon.internal.common.json.Json;
 
 /** The monitor's word that a boot's events up to this one are in its journal, or lost for good. */
 public record Ack(String boot, long sequence) {
@@ -14,9 +13,6 @@ public record Ack(String boot, long sequence) {
   }
 
   public String toJson() {
-    Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("boot", boot);
-    fields.put("sequence", sequence);
-    return Payload.write(fields);
+    return Json.compact(this);
   }
 }

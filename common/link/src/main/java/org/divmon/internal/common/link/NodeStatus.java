@@ -2,6 +2,7 @@ package org.divmon.internal.common.link;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.divmon.internal.common.json.Json;
 
 /** What every node keeps to on its {@code status} topic. */
 public final class NodeStatus {
@@ -17,6 +18,6 @@ public final class NodeStatus {
     fields.put("node", node.level());
     fields.put("online", 0);
     fields.put("state", state);
-    return new Message(topics.status(node), Payload.write(fields), true);
+    return new Message(topics.status(node), Json.compact(fields), true);
   }
 }

@@ -1,15 +1,13 @@
 package org.divmon.internal.common.link;
 
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +47,7 @@ public final class Payload {
     try (JsonParser parser =
         JSON.createParser(text.startsWith("\uFEFF") ? text.substring(1) : text)) {
       if (parser.nextToken() == JsonToken.START_OBJECT) {
-        Payload payload = readObject(parser);
+        Payload payload = new Payload(readObject(parser));
         if (parser.nextToken() == null) {
           return payload;
         }
@@ -60,15 +58,9 @@ public final class Payload {
     throw new BadPayload("it is not one JSON object");
   }
 
-  /** Writes maps, lists, text, booleans and numbers. A number that is not finite becomes null. */
-  public static String write(Map<String, ?> fields) {
-    StringWriter text = new StringWriter(256);
-    try (JsonGenerator out = JSON.createGenerator(text)) {
-      write(out, fields);
-    } catch (IOException impossible) {
-      throw new UncheckedIOException(impossible);
-    }
-    return text.toString();
+  /** The keys in order. Values are text, booleans, numbers, null, and maps and lists of these. */
+  public Map<String, @Nullable Object> fields() {
+    return Collections.unmodifiableMap(fields);
   }
 
   /**
@@ -120,11 +112,12 @@ public final class Payload {
   /** An object of numbers, in which null reads as NaN; empty if the key is absent. */
   public Map<String, Double> numbers(String key) {
     Map<String, Double> numbers = new LinkedHashMap<>();
-    if (fields.get(key) instanceof Payload object) {
-      object.fields.forEach(
+    if (fields.get(key) instanceof Map<?, ?> object) {
+      object.forEach(
           (name, value) ->
               numbers.put(
-                  name, value instanceof Number number ? number.doubleValue() : Double.NaN));
+                  name.toString(),
+                  value instanceof Number number ? number.doubleValue() : Double.NaN));
     } else if (has(key)) {
       throw new BadPayload("\"" + key + "\" must be an object");
     }
@@ -153,7 +146,7 @@ public final class Payload {
     return true;
   }
 
-  private static Payload readObject(JsonParser parser) throws IOException {
+  private static Map<String, @Nullable Object> readObject(JsonParser parser) throws IOException {
     Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
       String key = parser.currentName();
@@ -163,7 +156,7 @@ public final class Payload {
       parser.nextToken();
       fields.put(key, read(parser));
     }
-    return new Payload(fields);
+    return fields;
   }
 
   private static @Nullable Object read(JsonParser parser) throws IOException {
@@ -191,28 +184,5 @@ public final class Payload {
       items.add(read(parser));
     }
     return items;
-  }
-
-  private static void write(JsonGenerator out, @Nullable Object value) throws IOException {
-    if (value instanceof Payload payload) {
-      write(out, payload.fields);
-    } else if (value instanceof Map<?, ?> map) {
-      out.writeStartObject();
-      for (Map.Entry<?, ?> field : map.entrySet()) {
-        out.writeFieldName(field.getKey().toString());
-        write(out, field.getValue());
-      }
-      out.writeEndObject();
-    } else if (value instanceof Iterable<?> items) {
-      out.writeStartArray();
-      for (Object item : items) {
-        write(out, item);
-      }
-      out.writeEndArray();
-    } else if (value instanceof Number number && !Double.isFinite(number.doubleValue())) {
-      out.writeNull();
-    } else {
-      out.writeObject(value);
-    }
   }
 }

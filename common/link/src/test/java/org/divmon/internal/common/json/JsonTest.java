@@ -18,6 +18,8 @@ class JsonTest {
 
   record Inner(int x, @Json.OmitIfNull @Nullable Double perfect) {}
 
+  record Day(@Json.LowerCase DayOfWeek day) {}
+
   record Outer(int before, @Json.Inline @Nullable Inner inner, int after) {}
 
   @Test
@@ -42,7 +44,8 @@ class JsonTest {
   }
 
   @Test
-  void componentsCanBeInlinedOrLeftOut() {
+  void componentsCanBeInlinedLeftOutOrPutInLowerCase() {
+    assertThat(Json.compact(new Day(DayOfWeek.MONDAY))).isEqualTo("{\"day\":\"monday\"}");
     assertThat(Json.compact(new Outer(1, new Inner(2, 0.5), 3)))
         .isEqualTo("{\"before\":1,\"x\":2,\"perfect\":0.5,\"after\":3}");
     assertThat(Json.compact(new Outer(1, new Inner(2, null), 3)))

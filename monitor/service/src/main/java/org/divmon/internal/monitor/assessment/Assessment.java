@@ -3,17 +3,21 @@ package org.divmon.internal.monitor.assessment;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.divmon.inference.Counts;
 import org.divmon.inference.Pfd;
 import org.divmon.inference.Posterior;
+import org.divmon.inference.Verdict;
 import org.divmon.internal.common.json.Json;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What one evidence set proves. Its components, in snake case, are the keys of the JSON that
- * docs/assessment.md describes.
+ * docs/assessment.md describes. A component added here, or to a record below, appears in every
+ * command's JSON and in the {@code estimate} message with no further code. {@link Assessor} fills
+ * it in, and the reports and metrics each choose what they show.
  *
  * @param defaultPrior what the default prior would give in place of {@code pfd}
  * @param orderKnown whether {@link Bound#firstViolatedAt} could look back over the demands
@@ -45,7 +49,20 @@ public record Assessment(
       long both,
       long outputFailed,
       long inconclusive,
-      long unmarked) {}
+      long unmarked) {
+
+    public static Totals of(Counts counts, long outputFailed, long inconclusive, long unmarked) {
+      return new Totals(
+          counts.demands(),
+          counts.ok(),
+          counts.aOnly(),
+          counts.bOnly(),
+          counts.both(),
+          outputFailed,
+          inconclusive,
+          unmarked);
+    }
+  }
 
   /** Trips that were not permitted, by channel. */
   public record Spurious(long a, long b) {}
@@ -88,29 +105,38 @@ public record Assessment(
    * The verdict on one {@code [bound.*]} table.
    *
    * @param verdictCode 0 for met, 1 for undecided, 2 for violated
-   * @param holdsFor "pair" for a requirement on this pair, "mean" for a mean over possible pairs
    * @param observed whether the value moves with the evidence
    */
   public record Bound(
       double value,
       double probability,
-      String verdict,
+      @Json.LowerCase Verdict verdict,
       @Nullable Long demandsNeeded,
       int verdictCode,
       double eValue,
       @Nullable Long firstViolatedAt,
       boolean priorOnly,
-      String holdsFor,
+      HoldsFor holdsFor,
       boolean observed,
       String formula,
       @Nullable String note) {
 
     public boolean met() {
-      return verdict.equals("met");
+      return verdict == Verdict.MET;
     }
 
     public boolean violated() {
-      return verdict.equals("violated");
+      return verdict == Verdict.VIOLATED;
+    }
+
+    /** Whether it bounds the mean over possible pairs, and not this pair. */
+    public boolean onMean() {
+      return holdsFor == HoldsFor.MEAN;
+    }
+
+    /** The verdict as reports print it. */
+    public String verdictWord() {
+      return verdict.name().toLowerCase(Locale.ROOT);
     }
   }
 
@@ -150,13 +176,21 @@ public record Assessment(
     }
   }
 
-  /**
-   * The observed rates over the classes: system = a b + cov1 + cov2.
-   *
-   * @param weights "observed" or "operational"
-   */
+  /** Where the weights of the classes come from: the demands, or the operational profile. */
+  public enum Weights {
+    OBSERVED,
+    OPERATIONAL;
+
+    /** The word for it in JSON and in text. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** The observed rates over the classes: system = a b + cov1 + cov2. */
   public record Covariance(
-      String weights,
+      Weights weights,
       double a,
       double b,
       double system,

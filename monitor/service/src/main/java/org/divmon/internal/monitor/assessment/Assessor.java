@@ -124,7 +124,8 @@ public final class Assessor {
     return new Assessment(
         rig.name(),
         confidence,
-        totals(evidence),
+        Assessment.Totals.of(
+            counts, evidence.outputFailed(), evidence.inconclusive(), evidence.unmarked()),
         new Assessment.Spurious(evidence.spuriousA(), evidence.spuriousB()),
         estimates,
         Collections.unmodifiableMap(judged),
@@ -147,19 +148,6 @@ public final class Assessor {
         classes.operational(),
         evidence.failures() != null,
         List.copyOf(warnings));
-  }
-
-  private static Assessment.Totals totals(Evidence evidence) {
-    Counts counts = evidence.counts();
-    return new Assessment.Totals(
-        counts.demands(),
-        counts.ok(),
-        counts.aOnly(),
-        counts.bOnly(),
-        counts.both(),
-        evidence.outputFailed(),
-        evidence.inconclusive(),
-        evidence.unmarked());
   }
 
   private static String inWords(Conflict conflict) {

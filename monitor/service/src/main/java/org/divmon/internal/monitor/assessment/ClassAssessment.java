@@ -18,6 +18,7 @@ import org.divmon.internal.monitor.assessment.Assessment.Estimate;
 import org.divmon.internal.monitor.assessment.Assessment.Operational;
 import org.divmon.internal.monitor.assessment.Assessment.Outcomes;
 import org.divmon.internal.monitor.assessment.Assessment.Pfds;
+import org.divmon.internal.monitor.assessment.Assessment.Weights;
 import org.jspecify.annotations.Nullable;
 
 /** The part of an assessment that tells the classes of demands apart. */
@@ -66,12 +67,12 @@ record ClassAssessment(
     Covariance covariance = null;
     Operational operational = null;
     if (profile != null) {
-      covariance = covariance("operational", profile, counts);
+      covariance = covariance(Weights.OPERATIONAL, profile, counts);
       operational =
           new Operational(
               Estimate.of(profile.system(counts), confidence, null), profile.untested(counts));
     } else if (demands > 0 && !counts.isEmpty()) {
-      covariance = covariance("observed", DemandProfile.observed(counts), counts);
+      covariance = covariance(Weights.OBSERVED, DemandProfile.observed(counts), counts);
     }
     return new ClassAssessment(Collections.unmodifiableMap(classes), covariance, operational);
   }
@@ -96,7 +97,7 @@ record ClassAssessment(
   }
 
   private static @Nullable Covariance covariance(
-      String weights, DemandProfile profile, Map<String, Counts> counts) {
+      Weights weights, DemandProfile profile, Map<String, Counts> counts) {
     return profile
         .decompose(counts)
         .map(

@@ -191,17 +191,13 @@ public final class TextReport {
             (name, bound) ->
                 page.indented(
                     name
-                        + (isMean(bound) ? ", on the mean over possible pairs" : ", on this pair")
+                        + (bound.onMean() ? ", on the mean over possible pairs" : ", on this pair")
                         + (bound.observed() ? ", moving with the evidence: " : ": ")
                         + bound.formula()
                         + (bound.note() == null ? "" : ". Note: " + bound.note())));
-    if (assessment.bounds().values().stream().anyMatch(TextReport::isMean)) {
+    if (assessment.bounds().values().stream().anyMatch(Bound::onMean)) {
       page.indented("One pair can exceed a bound on the mean without refuting its model.");
     }
-  }
-
-  private static boolean isMean(Bound bound) {
-    return bound.holdsFor().equals("mean");
   }
 
   private void verdicts() {
@@ -221,7 +217,7 @@ public final class TextReport {
                     name,
                     "pfd <= " + up(bound.value()),
                     probability(bound, decimals),
-                    bound.verdict(),
+                    bound.verdictWord(),
                     outlook(bound)));
     page.table("llrll");
   }

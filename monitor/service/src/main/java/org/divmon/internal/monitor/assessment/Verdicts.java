@@ -1,6 +1,5 @@
 package org.divmon.internal.monitor.assessment;
 
-import java.util.Locale;
 import java.util.OptionalLong;
 import org.divmon.inference.Counts;
 import org.divmon.inference.DirichletPrior;
@@ -49,7 +48,7 @@ final class Verdicts {
     return new Assessment.Bound(
         value,
         probability,
-        verdict.name().toLowerCase(Locale.ROOT),
+        verdict,
         probability >= confidence ? Long.valueOf(0) : demandsNeeded(counts, value),
         switch (verdict) {
           case MET -> 0;
@@ -60,7 +59,7 @@ final class Verdicts {
         firstViolatedAt,
         prior.posterior(Counts.NONE).system().cdf(value) >= confidence
             && DirichletPrior.DEFAULT.posterior(counts).system().cdf(value) < confidence,
-        bound.mean() ? "mean" : "pair",
+        bound.mean() ? HoldsFor.MEAN : HoldsFor.PAIR,
         bound.moves(),
         now.formula(),
         now.note());

@@ -6,10 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.Topics;
-import org.divmon.internal.monitor.json.Json;
 
 /**
  * Home Assistant's MQTT discovery for one rig. Every entity is a sensor: none has a command topic.

@@ -3,8 +3,8 @@ package org.divmon.internal.monitor.journal;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.TreeMap;
 import org.divmon.inference.Counts;
+import org.divmon.internal.monitor.assessment.Assessment;
 import org.jspecify.annotations.Nullable;
 
 /** An evidence set and its totals. */
@@ -37,15 +37,6 @@ public record StoredSet(
 
   /** As it appears in JSON output. */
   public Map<String, @Nullable Object> json() {
-    Map<String, Long> all = new LinkedHashMap<>();
-    all.put("demands", counts.demands());
-    all.put("ok", counts.ok());
-    all.put("a_only", counts.aOnly());
-    all.put("b_only", counts.bOnly());
-    all.put("both", counts.both());
-    all.put("output_failed", outputFailed);
-    all.put("inconclusive", inconclusive);
-    all.put("unmarked", unmarked);
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put("id", id());
     json.put("rig", key.rig());
@@ -53,8 +44,8 @@ public record StoredSet(
     json.put("source", key.source().label());
     json.put("faults", key.faults().isEmpty() ? null : key.faults());
     json.put("profile", key.profile().isEmpty() ? null : key.profileFingerprint());
-    json.put("counts", all);
-    json.put("spurious", new TreeMap<>(Map.of("a", spuriousA, "b", spuriousB)));
+    json.put("counts", Assessment.Totals.of(counts, outputFailed, inconclusive, unmarked));
+    json.put("spurious", new Assessment.Spurious(spuriousA, spuriousB));
     json.put("disagreements", disagreements);
     json.put("lost_events", lostEvents);
     json.put("relay_faults", relayFaults);

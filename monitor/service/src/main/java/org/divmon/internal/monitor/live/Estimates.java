@@ -9,6 +9,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.Evidence;
@@ -19,6 +20,7 @@ import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.journal.StoredSet;
 import org.divmon.internal.monitor.publish.EstimateHistory;
 import org.divmon.internal.monitor.publish.Messages;
+import org.divmon.internal.monitor.publish.RigEstimate;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps each rig's {@code estimate} and {@code history} current, on threads of their own. */
@@ -32,11 +34,17 @@ final class Estimates implements AutoCloseable {
   private final Queue<Map.Entry<SetKey, Assessment>> verdicts = new ConcurrentLinkedQueue<>();
   private final JournalReader reader;
   private final RetainingTransport outlet;
+  private final Consumer<RigEstimate> observer;
   private final Refresher<String> estimating;
   private final Refresher<String> plotting;
   private volatile boolean begun;
 
-  Estimates(List<Assessor> served, Journal journal, RetainingTransport outlet) {
+  Estimates(
+      List<Assessor> served,
+      Journal journal,
+      RetainingTransport outlet,
+      Consumer<RigEstimate> observer) {
+    this.observer = observer;
     this.outlet = outlet;
     reader = journal.openReader();
     estimating = new Refresher<>("estimates", ESTIMATE_PAUSE_MILLIS, this::estimate);
@@ -95,6 +103,7 @@ final class Estimates implements AutoCloseable {
           shown == null
               ? assessor(choice.rig()).assess(Evidence.NONE)
               : assess(shown.key(), Objects.requireNonNull(evidence.remove(shown.key())));
+      observer.accept(new RigEstimate(assessment, shown == null ? null : shown.key()));
       outlet.retain(Messages.estimate(assessment, choice.json(), System.currentTimeMillis()));
     }
     // A set that another has since replaced as the shown one may have turned a verdict too.

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.link.Boot;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.NodeEvent;
@@ -27,7 +28,7 @@ final class EventStore {
     if (log.note(originNote(event.boot())).isEmpty()) {
       Map<String, Object> origin = new LinkedHashMap<>();
       event.origin().addTo(origin);
-      log.note(originNote(event.boot()), Payload.write(origin));
+      log.note(originNote(event.boot()), Json.compact(origin));
     }
     Map<String, Object> rest = new LinkedHashMap<>();
     rest.put("timestamp", Timestamps.format(event.epochMillis()));
@@ -39,7 +40,7 @@ final class EventStore {
             event.sequence(),
             event.nanos(),
             event.state(),
-            Payload.write(rest)));
+            Json.compact(rest)));
   }
 
   /** Whether an event agrees with the others of its boot about settings, source and faults. */

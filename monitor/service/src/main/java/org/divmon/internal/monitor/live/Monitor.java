@@ -68,7 +68,7 @@ public final class Monitor {
         new BrokerConnection(
             broker, new BrokerSession(clientId + "-n", false, nodeFilters, will), inbox::offer);
     RetainingTransport out = new RetainingTransport(nodes, observer.published());
-    Estimates current = new Estimates(served, journal, out);
+    Estimates current = new Estimates(served, journal, out, observer.estimated());
     outlet = out;
     estimates = current;
     IntakeListener listener =

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.identity.TripSettings;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.link.Ack;
 import org.divmon.internal.common.link.BadPayload;
 import org.divmon.internal.common.link.Message;
@@ -229,7 +230,7 @@ final class RigIntake {
           presences.put(node.level(), presence);
         });
     fields.put("nodes", presences);
-    return new Message(topics.status(Node.MONITOR), Payload.write(fields), true);
+    return new Message(topics.status(Node.MONITOR), Json.compact(fields), true);
   }
 
   private void outcome(Payload payload) {

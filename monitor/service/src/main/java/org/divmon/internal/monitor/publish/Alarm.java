@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.link.Node;
-import org.divmon.internal.common.link.Payload;
 import org.divmon.internal.common.link.Timestamps;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Figures;
@@ -30,7 +30,7 @@ public record Alarm(
             Figures.nearest(bound.value()),
             assessment.counts().both(),
             demands,
-            bound.holdsFor().equals("mean") ? "; it bounds the mean over possible pairs" : "");
+            bound.onMean() ? "; it bounds the mean over possible pairs" : "");
     return new Alarm(
         "violated",
         set + ":" + name + ":" + demands,
@@ -95,7 +95,7 @@ public record Alarm(
     fields.put("message", message);
     fields.put("count", count);
     fields.putAll(new TreeMap<>(details));
-    return Payload.write(fields);
+    return Json.compact(fields);
   }
 
   private static Alarm about(Node node, String kind, String occasion, String message, long count) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.divmon.inference.Counts;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Payload;
 import org.divmon.internal.common.link.Timestamps;
@@ -51,8 +52,10 @@ public final class EstimateHistory {
     fields.put("disagreements", key == null ? List.of() : disagreements(journal.set(key), key));
     fields.put(
         "alarms",
-        journal.latestAlarms(rig, LATEST).stream().map(it -> Payload.parse(it.payload())).toList());
-    return new Message(new Topics(rig).history(), Payload.write(fields), true);
+        journal.latestAlarms(rig, LATEST).stream()
+            .map(it -> Payload.parse(it.payload()).fields())
+            .toList());
+    return new Message(new Topics(rig).history(), Json.compact(fields), true);
   }
 
   /** The counts that a plot of a set is drawn from. */

@@ -1,19 +1,17 @@
 package org.divmon.internal.monitor.publish;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.link.Message;
-import org.divmon.internal.common.link.Payload;
 import org.divmon.internal.common.link.Timestamps;
 import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.journal.SetKey;
-import org.divmon.internal.monitor.json.Json;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Finding.Disagreement;
@@ -39,10 +37,10 @@ public final class Messages {
    * @param extra further keys, as the command line's JSON has them
    */
   public static Message estimate(Assessment assessment, Map<String, ?> extra, long epochMillis) {
-    ObjectNode json = Json.MAPPER.createObjectNode();
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put("timestamp", Timestamps.format(epochMillis));
-    json.setAll(Json.MAPPER.<ObjectNode>valueToTree(assessment));
-    json.setAll(Json.MAPPER.<ObjectNode>valueToTree(extra));
+    json.putAll(Json.fields(assessment));
+    json.putAll(extra);
     return new Message(new Topics(assessment.rig()).estimate(), Json.compact(json), true);
   }
 
@@ -60,7 +58,7 @@ public final class Messages {
       return Optional.empty();
     }
     fields.putAll(extra);
-    return Optional.of(new Message(topic, Payload.write(fields), false));
+    return Optional.of(new Message(topic, Json.compact(fields), false));
   }
 
   Map<String, @Nullable Object> disagreement(Disagreement disagreement, long epochMillis) {

@@ -24,15 +24,11 @@ record BoundMark(double value, String name, String figure, String style) {
     return Figures.exact(Double.parseDouble(rounded));
   }
 
-  static boolean isMean(Bound bound) {
-    return bound.holdsFor().equals("mean");
-  }
-
   private static BoundMark of(String name, Bound bound) {
     return new BoundMark(
         bound.value(),
         Svg.shortened(name, MOST_NAME_CHARACTERS),
-        figure(bound) + (isMean(bound) ? ", mean" : ""),
-        "bound" + (isMean(bound) ? " on-mean" : "") + (bound.violated() ? " violated" : ""));
+        figure(bound) + (bound.onMean() ? ", mean" : ""),
+        "bound" + (bound.onMean() ? " on-mean" : "") + (bound.violated() ? " violated" : ""));
   }
 }

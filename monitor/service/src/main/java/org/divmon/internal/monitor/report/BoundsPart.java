@@ -16,7 +16,7 @@ import org.divmon.internal.monitor.assessment.Assessment.Bound;
  * @param byDefault the system's posterior under the default prior
  */
 record BoundsPart(Assessment assessment, Pfd byDefault) {
-  record Verdict(
+  record VerdictRow(
       String name,
       String claim,
       String scope,
@@ -25,14 +25,14 @@ record BoundsPart(Assessment assessment, Pfd byDefault) {
       String tone,
       String outlook) {}
 
-  List<Verdict> verdicts() {
+  List<VerdictRow> verdicts() {
     return assessment.bounds().entrySet().stream()
         .map(it -> verdict(it.getKey(), it.getValue()))
         .toList();
   }
 
   boolean anyMeanBound() {
-    return assessment.bounds().values().stream().anyMatch(BoundMark::isMean);
+    return assessment.bounds().values().stream().anyMatch(Bound::onMean);
   }
 
   /** Each bound's probability under both priors. */
@@ -64,16 +64,16 @@ record BoundsPart(Assessment assessment, Pfd byDefault) {
     return HtmlTable.of(List.of("Bound", "Where its value comes from"), rows);
   }
 
-  private Verdict verdict(String name, Bound bound) {
+  private VerdictRow verdict(String name, Bound bound) {
     boolean qualified = bound.firstViolatedAt() != null || (bound.met() && bound.priorOnly());
-    return new Verdict(
+    return new VerdictRow(
         name,
         "pfd ≤ " + BoundMark.figure(bound),
-        (BoundMark.isMean(bound) ? "mean over possible pairs" : "this pair")
+        (bound.onMean() ? "mean over possible pairs" : "this pair")
             + (bound.observed() ? ", moving with the evidence" : ""),
         probability(bound.probability()),
-        bound.verdict(),
-        qualified && !bound.violated() ? "qualified" : bound.verdict(),
+        bound.verdictWord(),
+        qualified && !bound.violated() ? "qualified" : bound.verdictWord(),
         outlook(bound));
   }
 

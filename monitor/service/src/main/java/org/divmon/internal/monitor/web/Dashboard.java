@@ -14,6 +14,7 @@ import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.error.OperationException;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Topics;
+import org.divmon.internal.monitor.publish.RigEstimate;
 import org.jspecify.annotations.Nullable;
 
 /** The monitor's HTTP server. Any thread may hand it messages, and no client can hold that up. */
@@ -67,6 +68,14 @@ public final class Dashboard implements AutoCloseable {
   /** Takes a message that the monitor publishes now. */
   public void published(Message message) {
     post(message, nanos.getAsLong());
+  }
+
+  /** Takes a rig's new estimate, for {@code /metrics}. Browsers get it from its message. */
+  public void estimated(RigEstimate estimate) {
+    LatestMessages board = boards.get(estimate.assessment().rig());
+    if (board != null) {
+      board.estimate(estimate);
+    }
   }
 
   /** Takes a node's status. One that the broker had retained is of unknown age. */

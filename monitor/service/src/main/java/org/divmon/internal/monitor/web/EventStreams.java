@@ -11,7 +11,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
-import org.divmon.internal.monitor.json.Json;
+import org.divmon.internal.common.json.Json;
 import org.jspecify.annotations.Nullable;
 
 /**

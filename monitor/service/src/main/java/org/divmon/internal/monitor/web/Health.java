@@ -3,16 +3,21 @@ package org.divmon.internal.monitor.web;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.link.Node;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The body of {@code /health}. Its status is about the monitor alone: restarting the monitor would
  * mend neither a lost board nor a violated bound.
- *
- * @param status "ok" while the monitor's heartbeat is fresh for every rig, otherwise "down"
  */
-record Health(String status, Map<String, RigState> rigs) {
+record Health(@Json.LowerCase MonitorState status, Map<String, RigState> rigs) {
+  /** OK while the monitor's heartbeat is fresh for every rig. */
+  enum MonitorState {
+    OK,
+    DOWN
+  }
+
   record RigState(Map<String, NodeState> nodes) {}
 
   record NodeState(boolean up, String state, @Nullable Double ageSeconds) {}
@@ -32,10 +37,10 @@ record Health(String status, Map<String, RigState> rigs) {
       }
       rigs.put(rig.getKey(), new RigState(nodes));
     }
-    return new Health(working ? "ok" : "down", rigs);
+    return new Health(working ? MonitorState.OK : MonitorState.DOWN, rigs);
   }
 
   int httpStatus() {
-    return status.equals("ok") ? 200 : 503;
+    return status == MonitorState.OK ? 200 : 503;
   }
 }

@@ -1,9 +1,5 @@
 package org.divmon.internal.monitor.web;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
-import org.divmon.internal.monitor.json.Json;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,14 +12,5 @@ import org.jspecify.annotations.Nullable;
 record HeldMessage(long number, String topic, String payload, @Nullable Long arrivalNanos) {
   @Nullable Long ageMillis(long nowNanos) {
     return arrivalNanos == null ? null : Math.max(0, nowNanos - arrivalNanos) / 1_000_000;
-  }
-
-  /** A missing node if the payload is not JSON. */
-  JsonNode json() {
-    try {
-      return Json.MAPPER.readTree(payload);
-    } catch (JsonProcessingException notJson) {
-      return MissingNode.getInstance();
-    }
   }
 }

@@ -8,17 +8,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.divmon.internal.common.link.Node;
+import org.divmon.internal.monitor.publish.RigEstimate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The newest messages of one rig, in bounded memory. Readers keep their own place and nothing is
- * queued for them, so a slow one merely skips what has been replaced. Any thread may use it.
+ * The newest messages and the estimate of one rig, in bounded memory. Readers keep their own place
+ * and nothing is queued for them, so a slow one merely skips what has been replaced. Any thread may
+ * use it.
  */
 final class LatestMessages {
   private static final Map<String, Integer> KEPT_BY_TOPIC = keptByTopic();
 
   private final Map<String, Deque<HeldMessage>> byTopic = new HashMap<>();
   private long lastNumber;
+  private @Nullable RigEstimate estimate;
 
   /** Ignores a topic that nothing here shows. */
   synchronized void post(String topic, String payload, @Nullable Long arrivalNanos) {
@@ -47,6 +50,14 @@ final class LatestMessages {
 
   synchronized Optional<HeldMessage> latest(String topic) {
     return Optional.ofNullable(byTopic.get(topic)).map(Deque::getLast);
+  }
+
+  synchronized void estimate(RigEstimate newest) {
+    estimate = newest;
+  }
+
+  synchronized Optional<RigEstimate> estimate() {
+    return Optional.ofNullable(estimate);
   }
 
   static String statusTopic(Node node) {

@@ -1,14 +1,16 @@
 package org.divmon.internal.monitor.web;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.divmon.internal.monitor.assessment.Assessment;
+import org.divmon.internal.monitor.journal.SetKey;
+import org.divmon.internal.monitor.publish.RigEstimate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The body of {@code /metrics}, in Prometheus's text format. All are gauges: even a count of
- * demands falls when the evidence set changes. A value that is null has no sample.
+ * demands falls when the evidence set changes. A value that is null or not finite has no sample.
  */
 final class Metrics {
   static final String CONTENT_TYPE = "text/plain; version=0.0.4; charset=utf-8";
@@ -53,7 +55,7 @@ final class Metrics {
     boards.forEach(
         (name, board) -> {
           String rig = label("rig", name);
-          board.latest("estimate").ifPresent(notice -> metrics.estimate(rig, notice.json()));
+          board.estimate().ifPresent(estimate -> metrics.estimate(rig, estimate));
           NodeHealth.of(board, nowNanos).forEach(node -> metrics.node(rig, node));
         });
     StringBuilder text = new StringBuilder();
@@ -65,75 +67,72 @@ final class Metrics {
     return text.toString();
   }
 
-  private void estimate(String rig, JsonNode estimate) {
-    JsonNode set = estimate.path("set");
-    if (set.isObject()) {
+  private void estimate(String rig, RigEstimate estimate) {
+    SetKey set = estimate.set();
+    if (set != null) {
       add(
           Gauge.EVIDENCE_INFO,
           1,
           rig,
-          label("set", set.path("id").asText("")),
-          label("source", set.path("source").asText("")),
-          label("faults", set.path("faults").asText("").replace('\n', ' ')));
+          label("set", set.id()),
+          label("source", set.source().label()),
+          label("faults", set.faults().replace('\n', ' ')));
     }
-    add(Gauge.CONFIDENCE, estimate.path("confidence"), rig);
-    JsonNode counts = estimate.path("counts");
-    for (String outcome : List.of("ok", "a_only", "b_only", "both")) {
-      add(Gauge.DEMANDS, counts.path(outcome), rig, label("outcome", outcome));
-    }
-    add(Gauge.OUTPUT_FAILURES, counts.path("output_failed"), rig);
-    add(Gauge.INCONCLUSIVE_DEMANDS, counts.path("inconclusive"), rig);
-    add(Gauge.UNMARKED_TRIPS, counts.path("unmarked"), rig);
-    for (String channel : List.of("a", "b")) {
-      add(
-          Gauge.SPURIOUS_TRIPS,
-          estimate.path("spurious").path(channel),
-          rig,
-          label("channel", channel));
-    }
-    for (String part : List.of("a", "b", "system")) {
-      JsonNode pfd = estimate.path("pfd").path(part);
-      add(Gauge.PFD_MEAN, pfd.path("mean"), rig, label("part", part));
-      add(Gauge.PFD_UPPER, pfd.path("upper"), rig, label("part", part));
-    }
-    estimate.path("bounds").properties().forEach(it -> bound(rig, it.getKey(), it.getValue()));
+    Assessment assessment = estimate.assessment();
+    add(Gauge.CONFIDENCE, assessment.confidence(), rig);
+    counts(rig, assessment.counts());
+    add(Gauge.SPURIOUS_TRIPS, assessment.spurious().a(), rig, label("channel", "a"));
+    add(Gauge.SPURIOUS_TRIPS, assessment.spurious().b(), rig, label("channel", "b"));
+    pfd(rig, "a", assessment.pfd().a());
+    pfd(rig, "b", assessment.pfd().b());
+    pfd(rig, "system", assessment.pfd().system());
+    assessment.bounds().forEach((name, bound) -> bound(rig, name, bound));
   }
 
-  private void bound(String rig, String name, JsonNode bound) {
-    String[] labels = {
-      rig, label("bound", name), label("holds_for", bound.path("holds_for").asText())
-    };
-    add(Gauge.BOUND_VALUE, bound.path("value"), labels);
-    add(Gauge.BOUND_PROBABILITY, bound.path("probability"), labels);
-    add(Gauge.BOUND_VERDICT, bound.path("verdict_code"), labels);
-    add(Gauge.BOUND_DEMANDS_NEEDED, bound.path("demands_needed"), labels);
-    add(Gauge.BOUND_PRIOR_ONLY, bound.path("prior_only").asInt(), labels);
-    add(Gauge.BOUND_FIRST_VIOLATED_AT, bound.path("first_violated_at"), labels);
+  private void counts(String rig, Assessment.Totals counts) {
+    add(Gauge.DEMANDS, counts.ok(), rig, label("outcome", "ok"));
+    add(Gauge.DEMANDS, counts.aOnly(), rig, label("outcome", "a_only"));
+    add(Gauge.DEMANDS, counts.bOnly(), rig, label("outcome", "b_only"));
+    add(Gauge.DEMANDS, counts.both(), rig, label("outcome", "both"));
+    add(Gauge.OUTPUT_FAILURES, counts.outputFailed(), rig);
+    add(Gauge.INCONCLUSIVE_DEMANDS, counts.inconclusive(), rig);
+    add(Gauge.UNMARKED_TRIPS, counts.unmarked(), rig);
+  }
+
+  private void pfd(String rig, String part, Assessment.Estimate pfd) {
+    add(Gauge.PFD_MEAN, pfd.mean(), rig, label("part", part));
+    add(Gauge.PFD_UPPER, pfd.upper(), rig, label("part", part));
+  }
+
+  private void bound(String rig, String name, Assessment.Bound bound) {
+    String[] labels = {rig, label("bound", name), label("holds_for", bound.holdsFor().toString())};
+    add(Gauge.BOUND_VALUE, bound.value(), labels);
+    add(Gauge.BOUND_PROBABILITY, bound.probability(), labels);
+    add(Gauge.BOUND_VERDICT, bound.verdictCode(), labels);
+    add(Gauge.BOUND_DEMANDS_NEEDED, bound.demandsNeeded(), labels);
+    add(Gauge.BOUND_PRIOR_ONLY, bound.priorOnly() ? 1 : 0, labels);
+    add(Gauge.BOUND_FIRST_VIOLATED_AT, bound.firstViolatedAt(), labels);
   }
 
   private void node(String rig, NodeHealth health) {
     String node = label("node", health.node().level());
     add(Gauge.NODE_UP, health.up() ? 1 : 0, rig, node);
-    if (health.ageSeconds() != null) {
-      add(Gauge.NODE_AGE_SECONDS, health.ageSeconds(), rig, node);
-    }
+    add(Gauge.NODE_AGE_SECONDS, health.ageSeconds(), rig, node);
     if (health.up()) {
-      for (Map.Entry<String, JsonNode> field : health.status().properties()) {
-        add(Gauge.NODE_STATUS, field.getValue(), rig, node, label("field", field.getKey()));
+      for (Map.Entry<String, @Nullable Object> field : health.status().entrySet()) {
+        if (field.getValue() instanceof Number value) {
+          add(Gauge.NODE_STATUS, value, rig, node, label("field", field.getKey()));
+        }
       }
     }
   }
 
-  private void add(Gauge gauge, JsonNode value, String... labels) {
-    if (value.isNumber() && Double.isFinite(value.doubleValue())) {
-      add(gauge, value.numberValue(), labels);
+  private void add(Gauge gauge, @Nullable Number value, String... labels) {
+    if (value != null && Double.isFinite(value.doubleValue())) {
+      samples
+          .computeIfAbsent(gauge, unused -> new StringBuilder())
+          .append(gauge.metric() + "{" + String.join(",", labels) + "} " + value + "\n");
     }
-  }
-
-  private void add(Gauge gauge, Number value, String... labels) {
-    samples
-        .computeIfAbsent(gauge, unused -> new StringBuilder())
-        .append(gauge.metric() + "{" + String.join(",", labels) + "} " + value + "\n");
   }
 
   private static String label(String name, String value) {

@@ -1,9 +1,11 @@
 package org.divmon.internal.monitor.web;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.divmon.internal.common.link.BadPayload;
 import org.divmon.internal.common.link.Node;
+import org.divmon.internal.common.link.Payload;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param ageSeconds null if it has not been heard since the monitor started
  */
 record NodeHealth(
-    Node node, boolean up, String state, @Nullable Double ageSeconds, JsonNode status) {
+    Node node,
+    boolean up,
+    String state,
+    @Nullable Double ageSeconds,
+    Map<String, @Nullable Object> status) {
   static final long LOST_AFTER_MILLIS = 5_000;
 
   /** The nodes that have a status. A rig that only reports outcomes has just its monitor. */
@@ -29,16 +35,26 @@ record NodeHealth(
   }
 
   private static NodeHealth of(Node node, HeldMessage notice, long nowNanos) {
-    JsonNode status = notice.json();
+    Map<String, @Nullable Object> status = fields(notice);
     Long ageMillis = notice.ageMillis(nowNanos);
-    boolean online = status.path("online").asInt() == 1;
+    boolean online = status.get("online") instanceof Long flag && flag == 1;
+    String reported = status.get("state") instanceof String word ? word : "unknown";
     boolean fresh = ageMillis != null && ageMillis <= LOST_AFTER_MILLIS;
     String absence = ageMillis == null ? "unknown" : "lost";
     return new NodeHealth(
         node,
         online && fresh,
-        online && !fresh ? absence : status.path("state").asText("unknown"),
+        online && !fresh ? absence : reported,
         ageMillis == null ? null : ageMillis / 1e3,
         status);
+  }
+
+  /** A status that cannot be read has no fields, so its node does not count as up. */
+  private static Map<String, @Nullable Object> fields(HeldMessage status) {
+    try {
+      return Payload.parse(status.payload()).fields();
+    } catch (BadPayload unreadable) {
+      return Map.of();
+    }
   }
 }

@@ -8,7 +8,7 @@ import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.function.LongSupplier;
-import org.divmon.internal.monitor.json.Json;
+import org.divmon.internal.common.json.Json;
 import org.jspecify.annotations.Nullable;
 
 /** Answers each request. Nothing that it is sent changes anything. */

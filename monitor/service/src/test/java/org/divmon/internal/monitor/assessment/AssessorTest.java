@@ -189,7 +189,7 @@ class AssessorTest {
     assertThat(bound.met()).isTrue();
     assertThat(bound.firstViolatedAt()).isEqualTo(first);
     assertThat(bound.observed()).isTrue();
-    assertThat(bound.holdsFor()).isEqualTo("mean");
+    assertThat(bound.holdsFor()).isEqualTo(HoldsFor.MEAN);
   }
 
   @Test

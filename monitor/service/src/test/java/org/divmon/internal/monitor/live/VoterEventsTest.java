@@ -11,12 +11,12 @@ import org.divmon.inference.Counts;
 import org.divmon.internal.board.testing.ScriptedVoter;
 import org.divmon.internal.board.uplink.NodeReporter;
 import org.divmon.internal.common.identity.TripSettings;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.link.Boot;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.NodeEvent;
 import org.divmon.internal.common.link.NodeStatus;
-import org.divmon.internal.common.link.Payload;
 import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.common.link.WiringKind;
 import org.divmon.internal.common.rig.Rig;
@@ -168,7 +168,7 @@ class VoterEventsTest {
         new Boot("boot1", TripSettings.of(RIG).fingerprint(), WiringKind.HARDWARE, List.of());
     Map<String, Object> straggler = NodeEvent.ofVoter(earlier, 2, 5, 0, 0).fields();
     straggler.put("follows", 1);
-    bench.receive("voter/event", Payload.write(straggler));
+    bench.receive("voter/event", Json.compact(straggler));
     voter.demand(true, true);
     bench.run(1);
 

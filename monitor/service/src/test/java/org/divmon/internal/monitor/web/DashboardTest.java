@@ -18,7 +18,6 @@ import java.net.http.HttpResponse.BodyHandlers;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.divmon.inference.Counts;
 import org.divmon.internal.common.error.InputException;
@@ -29,7 +28,7 @@ import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.bound.BoundTables;
 import org.divmon.internal.monitor.json.Json;
-import org.divmon.internal.monitor.publish.Messages;
+import org.divmon.internal.monitor.publish.RigEstimate;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -104,8 +103,7 @@ class DashboardTest {
   void metricsCarryTheEstimateAndOnlyFreshStatuses() throws Exception {
     RigFile rig = RigFile.parse("name = 'loop'\n[bound.target]\npfd = 1e-3\n");
     Evidence evidence = Evidence.of(new Counts(9975, 12, 10, 3));
-    web.published(
-        Messages.estimate(new Assessor(rig, BoundTables.read(rig)).assess(evidence), Map.of(), 0));
+    web.estimated(new RigEstimate(new Assessor(rig, BoundTables.read(rig)).assess(evidence), null));
     web.heard(new Message("divmon/loop/voter/status", UP, false));
     publishMonitorStatus();
 

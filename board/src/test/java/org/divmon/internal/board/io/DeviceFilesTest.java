@@ -16,7 +16,8 @@ class DeviceFilesTest {
   @TempDir Path folder;
 
   @Test
-  void aMissingChipIsAnErrorThatNamesTheAlternative() {
+  void aMissingChipIsAnErrorThatNamesTheAlternative() throws IOException {
+    Files.createFile(folder.resolve("tty0"));
     assertThatThrownBy(new DeviceFiles(folder)::requireGpio)
         .isInstanceOf(OperationException.class)
         .hasMessageContainingAll("no GPIO chip", "--simulate");

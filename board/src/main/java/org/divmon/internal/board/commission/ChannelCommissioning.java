@@ -12,14 +12,20 @@ import org.divmon.internal.board.scan.Scan;
 import org.divmon.internal.board.wiring.Analogue;
 import org.divmon.internal.board.wiring.BoardWiring;
 import org.divmon.internal.board.wiring.Pin;
+import org.divmon.internal.common.print.TextPage;
 import org.divmon.internal.common.rig.Channel;
 import org.divmon.internal.common.rig.Condition;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rig.Signal;
 import org.divmon.internal.common.rig.TripFunction;
 
-/** Proves a channel from its sensors to its trip: each function, and each loop's fault band. */
+/**
+ * The proof test of a channel, from its sensors to its trip. Each trip function must trip, and so
+ * must each disconnected sensor that has a fault band.
+ */
 public final class ChannelCommissioning implements Commissioning {
+  private static final List<Integer> COLUMN_WIDTHS = List.of(17, 13);
+
   private final Rig rig;
   private final BoardWiring wiring;
   private final Scan scan;
@@ -28,7 +34,7 @@ public final class ChannelCommissioning implements Commissioning {
   private final int[] counts;
   private final int[] scannedCounts;
 
-  /** Watches a station, and the channel that it steps. */
+  /** The {@code channel} is the logic that the {@code station} runs in each scan. */
   public ChannelCommissioning(
       Rig rig, BoardWiring wiring, ChannelStation station, Channel channel) {
     this.rig = rig;
@@ -87,7 +93,7 @@ public final class ChannelCommissioning implements Commissioning {
   }
 
   @Override
-  public String remainder() {
+  public String remainingChecks() {
     return "Commission the voter next, to prove the path from this channel to the relay.";
   }
 
@@ -103,7 +109,7 @@ public final class ChannelCommissioning implements Commissioning {
             + (permissive == null ? "." : ", with " + describe(permissive) + "."),
         () -> {
           System.arraycopy(counts, 0, atTrip, 0, counts.length);
-          // A bad reading turns comparators on too, and proves nothing about a setpoint.
+          // A bad reading also trips the function, but proves nothing about its setpoint.
           if (!channel.functionTripped(index) || !channel.valid()) {
             return Result.WAITING;
           }
@@ -184,6 +190,6 @@ public final class ChannelCommissioning implements Commissioning {
   }
 
   private static String row(String name, String reading, String source) {
-    return String.format(Locale.ROOT, "%-18s %-14s %s", name, reading, source).stripTrailing();
+    return TextPage.fixedRow("ll", COLUMN_WIDTHS, name, reading, source);
   }
 }

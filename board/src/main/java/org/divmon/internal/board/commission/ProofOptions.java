@@ -29,7 +29,7 @@ public final class ProofOptions {
     return new ProofTest(out, onTerminal(), watch, timeoutNanos);
   }
 
-  /** System.console() cannot tell on Java 22 and later. */
+  /** Asks Linux, since from Java 22 on System.console() may exist without a terminal. */
   private static boolean onTerminal() {
     try {
       return Files.readSymbolicLink(Path.of("/proc/self/fd/1"))

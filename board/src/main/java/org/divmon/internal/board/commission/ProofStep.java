@@ -5,8 +5,8 @@ import java.util.function.Supplier;
 /**
  * One thing for the engineer to do, and how the board sees that it worked.
  *
- * @param check asked after each scan, on the scan's thread, until it has an answer
- * @param finding asked afterwards on another thread: what was seen, or nothing to add
+ * @param check called after each scan, on the scan's thread, until it passes or fails
+ * @param finding called afterwards on another thread, to say what was seen; it may give empty text
  */
 public record ProofStep(String instruction, Supplier<Result> check, Supplier<String> finding) {
   /** Where a step stands. */

@@ -19,7 +19,7 @@ public record ProofTest(PrintWriter out, boolean terminal, boolean watchOnly, lo
   private static final long REFRESH_MILLIS = 100;
 
   /**
-   * Starts guiding, on a thread of its own so that no scan waits for the terminal.
+   * Starts the test, on a thread of its own so that no scan waits for the terminal.
    *
    * @param whenOver stops the scan
    */
@@ -29,7 +29,9 @@ public record ProofTest(PrintWriter out, boolean terminal, boolean watchOnly, lo
     return session;
   }
 
-  /** A test under way. As a scan, it is the board's scan and then the current step's check. */
+  /**
+   * A test under way. Each of its scans runs the board's scan, and then checks the current step.
+   */
   public static final class Session implements Scan, AutoCloseable {
     private final ProofTest test;
     private final Commissioning board;
@@ -84,7 +86,9 @@ public record ProofTest(PrintWriter out, boolean terminal, boolean watchOnly, lo
         }
         passed = prove(board.steps());
         screen.say(
-            passed ? "PASSED. " + board.remainder() : "FAILED. Mend the fault and start again.");
+            passed
+                ? "PASSED. " + board.remainingChecks()
+                : "FAILED. Mend the fault and start again.");
       } catch (InterruptedException stopped) {
         screen.say(test.watchOnly ? "Stopped." : "Stopped before the end: nothing is proved.");
       } finally {

@@ -4,7 +4,8 @@ import java.io.PrintWriter;
 import java.util.List;
 
 /**
- * A transcript, with a panel below it: redrawn on a terminal, and elsewhere listed as it changes.
+ * Prints messages, with a live panel below them. On a terminal the panel is redrawn in place.
+ * Elsewhere its changed lines are printed, at most once a second.
  */
 final class Screen {
   private static final long LISTING_NANOS = 1_000_000_000L;
@@ -32,7 +33,7 @@ final class Screen {
     erase();
     for (String line : panel) {
       if (terminal) {
-        // Without wrapping, so that the panel is as many rows as it has lines.
+        // Line wrapping is turned off, because erase() counts on one row for each line.
         out.println("\033[?7l    " + line + "\033[?7h");
       } else if (!shown.contains(line)) {
         out.println("    " + line);

@@ -12,11 +12,17 @@ import org.divmon.internal.common.event.FirstOut;
 import org.divmon.internal.common.event.Flag;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.event.VoterState;
+import org.divmon.internal.common.print.TextPage;
 import org.divmon.internal.voter.logic.VoterInputs;
 import org.divmon.internal.voter.scan.VoterStation;
 
-/** Proves that each channel alone, by its trip and by its silence, opens the relay. */
+/**
+ * The proof test of the voter: the relay must open when either channel alone trips, and when either
+ * stops pulsing.
+ */
 final class VoterCommissioning implements Commissioning {
+  private static final List<Integer> COLUMN_WIDTHS = List.of(8, 7);
+
   private final BoardWiring wiring;
   private final VoterStation station;
   private final VoterInputs inputs;
@@ -59,11 +65,11 @@ final class VoterCommissioning implements Commissioning {
         .forEach(
             (line, pin) ->
                 lines.add(
-                    String.format(
-                        Locale.ROOT,
-                        "%-9s GPIO %-3d %s",
+                    TextPage.fixedRow(
+                        "ll",
+                        COLUMN_WIDTHS,
                         line.keyAt(wiring.role()),
-                        pin.number(),
+                        "GPIO " + pin.number(),
                         describe(line, now))));
     return lines;
   }
@@ -83,7 +89,7 @@ final class VoterCommissioning implements Commissioning {
   }
 
   @Override
-  public String remainder() {
+  public String remainingChecks() {
     return "The voter cannot see the watchdog relay. In service and reset, disconnect the"
         + " watchdog wire, and check that the plant loses power.";
   }

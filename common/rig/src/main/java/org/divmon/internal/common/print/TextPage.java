@@ -4,26 +4,35 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Lays out wrapped paragraphs and aligned tables in plain text. */
+/**
+ * Lays out plain text for a terminal: wrapped paragraphs, aligned tables, and rows of fixed width
+ * for live output. Control characters are shown as question marks.
+ */
 public final class TextPage {
   private static final int WIDTH = 100;
+  private static final int COLUMN_GAP = 2;
   private static final String INDENT = "  ";
 
-  /** A class name can come from the network, and must not be able to steer the terminal. */
+  /** Names come from files and the network, and must not send control codes to the terminal. */
   private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
 
   private final List<String> lines = new ArrayList<>();
   private final List<List<String>> rows = new ArrayList<>();
 
-  /** One empty line, however often it is asked for. */
+  /** Adds an empty line, unless the page is empty or already ends in one. */
   public void gap() {
     if (!lines.isEmpty() && !lines.get(lines.size() - 1).isEmpty()) {
       lines.add("");
     }
   }
 
+  /** Adds one line as it is, however long. */
+  public void line(String text) {
+    lines.add(printable(text));
+  }
+
   public void paragraph(String text) {
-    text.lines().forEach(line -> wrap(line, INDENT));
+    text.lines().forEach(each -> wrap(each, INDENT));
   }
 
   public void indented(String text) {
@@ -34,12 +43,13 @@ public final class TextPage {
     String rest = text;
     while (rest.length() > WIDTH && rest.lastIndexOf(' ', WIDTH) > hanging.length()) {
       int space = rest.lastIndexOf(' ', WIDTH);
-      add(rest.substring(0, space));
+      line(rest.substring(0, space));
       rest = hanging + rest.substring(space + 1);
     }
-    add(rest);
+    line(rest);
   }
 
+  /** Adds a row to the next {@link #table}. */
   public void row(String... cells) {
     rows.add(List.of(cells));
   }
@@ -53,19 +63,40 @@ public final class TextPage {
       }
     }
     for (List<String> row : rows) {
-      StringBuilder line = new StringBuilder();
-      for (int column = 0; column < widths.length; column++) {
-        String cell = row.get(column);
-        String padding = " ".repeat(widths[column] - cell.length());
-        line.append(INDENT).append(sides.charAt(column) == 'l' ? cell + padding : padding + cell);
-      }
-      add(line.toString());
+      line(INDENT + join(sides, widths, row));
     }
     rows.clear();
   }
 
-  private void add(String line) {
-    lines.add(CONTROL.matcher(line).replaceAll("?").stripTrailing());
+  /**
+   * Lays out one row of live output. Its columns have fixed widths, so they stay in place as the
+   * values change. Only a cell that is too long for its column moves the cells after it.
+   *
+   * @param sides an l or r for the side of each column but the last
+   * @param widths of each column but the last
+   */
+  public static String fixedRow(String sides, List<Integer> widths, String... cells) {
+    int[] all = new int[cells.length];
+    for (int column = 0; column < widths.size(); column++) {
+      all[column] = widths.get(column);
+    }
+    return printable(join(sides + "l", all, List.of(cells)));
+  }
+
+  private static String join(String sides, int[] widths, List<String> cells) {
+    StringBuilder line = new StringBuilder();
+    for (int column = 0; column < widths.length; column++) {
+      String cell = cells.get(column);
+      int spare = widths[column] - cell.length();
+      int before = sides.charAt(column) == 'l' ? 0 : Math.max(0, spare);
+      int after = Math.max(1, spare - before + COLUMN_GAP);
+      line.append(" ".repeat(before)).append(cell).append(" ".repeat(after));
+    }
+    return line.toString();
+  }
+
+  private static String printable(String line) {
+    return CONTROL.matcher(line).replaceAll("?").stripTrailing();
   }
 
   @Override

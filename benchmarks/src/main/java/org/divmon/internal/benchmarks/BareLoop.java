@@ -4,7 +4,10 @@ import java.util.concurrent.locks.LockSupport;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.SynchronizedHistogram;
 
-/** The peer of a scan loop: a thread that only sleeps until each period's start. */
+/**
+ * A thread that only sleeps until each period's start. A scan loop's lateness is compared with this
+ * one's.
+ */
 final class BareLoop implements AutoCloseable {
   private final Histogram lateness = new SynchronizedHistogram(2);
   private final Thread thread;

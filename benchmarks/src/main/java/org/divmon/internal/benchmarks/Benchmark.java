@@ -9,10 +9,13 @@ interface Benchmark {
    * Measures, and gives one figure for each target.
    *
    * @param checkout the top folder of the checkout, which has the {@code divmon} launcher
-   * @param scratch an empty folder, deleted afterwards
+   * @param workFolder an empty folder, deleted afterwards
    */
-  List<Figure> run(Path checkout, Path scratch) throws Exception;
+  List<Figure> run(Path checkout, Path workFolder) throws Exception;
 
-  /** A measured value in words, with its peer's value where there is one, beside its target. */
+  /**
+   * A measured value in words, and its target. The words include the value of the program that it
+   * is compared with, if any.
+   */
   record Figure(String what, String measured, String target, boolean met) {}
 }

@@ -1,18 +1,20 @@
 package org.divmon.internal.benchmarks;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.divmon.internal.benchmarks.Benchmark.Figure;
+import org.divmon.internal.common.host.Folders;
+import org.divmon.internal.common.print.TextPage;
 import org.divmon.internal.common.text.Suggestion;
 
-/** The program behind {@code deploy/scripts/bench}: the checkout, then any benchmarks' names. */
+/**
+ * The program behind {@code deploy/scripts/bench}. Its arguments are the checkout's top folder, and
+ * then the names of the benchmarks to run; with no name, all run.
+ */
 public final class Benchmarks {
   private Benchmarks() {}
 
@@ -44,23 +46,18 @@ public final class Benchmarks {
   }
 
   private static void run(Benchmark benchmark, Path checkout) throws Exception {
-    Path scratch = Files.createTempDirectory("divmon-bench");
+    Path workFolder = Files.createTempDirectory("divmon-bench");
     try {
-      for (Figure figure : benchmark.run(checkout, scratch)) {
-        System.out.printf(
-            "  %-6s %s: %s (target: %s)%n",
-            figure.met() ? "met" : "MISSED", figure.what(), figure.measured(), figure.target());
+      TextPage page = new TextPage();
+      for (Figure figure : benchmark.run(checkout, workFolder)) {
+        page.row(
+            figure.met() ? "met" : "MISSED",
+            "%s: %s (target: %s)".formatted(figure.what(), figure.measured(), figure.target()));
       }
+      page.table("ll");
+      System.out.print(page);
     } finally {
-      delete(scratch);
-    }
-  }
-
-  private static void delete(Path folder) throws IOException {
-    try (Stream<Path> paths = Files.walk(folder)) {
-      for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(path);
-      }
+      Folders.delete(workFolder);
     }
   }
 }

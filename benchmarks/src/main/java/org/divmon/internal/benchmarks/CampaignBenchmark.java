@@ -17,12 +17,13 @@ final class CampaignBenchmark implements Benchmark {
   private static final int DEMANDS = 46_049;
 
   @Override
-  public List<Figure> run(Path checkout, Path scratch) throws Exception {
-    double few = PeakMemory.megabytes(scratch, command(checkout, "blind-regions", DEMANDS));
-    double many = PeakMemory.megabytes(scratch, command(checkout, "blind-regions", 10 * DEMANDS));
+  public List<Figure> run(Path checkout, Path workFolder) throws Exception {
+    double few = PeakMemory.megabytes(workFolder, command(checkout, "blind-regions", DEMANDS));
+    double many =
+        PeakMemory.megabytes(workFolder, command(checkout, "blind-regions", 10 * DEMANDS));
     return List.of(
-        speed(checkout, scratch, "blind-regions", "default 60 s rearm, steady scans skipped"),
-        speed(checkout, scratch, "demo", "a demand a second, sensor noise, every scan run"),
+        speed(checkout, workFolder, "blind-regions", "default 60 s rearm, steady scans skipped"),
+        speed(checkout, workFolder, "demo", "a demand a second, sensor noise, every scan run"),
         new Figure(
             "campaign, peak resident memory",
             String.format(Locale.ROOT, "%.0f MB; with ten times the demands %.0f MB", few, many),
@@ -30,9 +31,9 @@ final class CampaignBenchmark implements Benchmark {
             many <= 1.2 * few));
   }
 
-  private static Figure speed(Path checkout, Path scratch, String rig, String how)
+  private static Figure speed(Path checkout, Path workFolder, String rig, String how)
       throws Exception {
-    Path out = scratch.resolve("campaign.json");
+    Path out = workFolder.resolve("campaign.json");
     long startNanos = System.nanoTime();
     new ProcessBuilder(command(checkout, rig, DEMANDS))
         .redirectOutput(out.toFile())

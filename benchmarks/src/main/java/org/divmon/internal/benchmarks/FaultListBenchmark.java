@@ -16,7 +16,7 @@ final class FaultListBenchmark implements Benchmark {
   private static final int FAULTS = 10_000;
 
   @Override
-  public List<Figure> run(Path checkout, Path scratch) {
+  public List<Figure> run(Path checkout, Path workFolder) {
     // Likely faults of unequal size fill the whole grid, which is the slow case.
     SplittableRandom random = new SplittableRandom(1);
     List<Fault> faults =

@@ -20,12 +20,12 @@ final class IntakeBenchmark implements Benchmark {
   private static final int WIDE_WINDOW = 1000;
 
   @Override
-  public List<Figure> run(Path checkout, Path scratch) throws Exception {
+  public List<Figure> run(Path checkout, Path workFolder) throws Exception {
     Path rig =
-        Files.writeString(scratch.resolve("rig.toml"), "name = 'r'\nbound.target.pfd = 1e-4");
+        Files.writeString(workFolder.resolve("rig.toml"), "name = 'r'\nbound.target.pfd = 1e-4");
     List<Figure> figures = new ArrayList<>();
     for (int window : List.of(WIDE_WINDOW, DEFAULT_WINDOW)) {
-      try (OutcomeTraffic traffic = new OutcomeTraffic(scratch, window)) {
+      try (OutcomeTraffic traffic = new OutcomeTraffic(workFolder, window)) {
         double peer = 0;
         for (int round = 0; round < ROUNDS; round++) {
           Process receiver = traffic.receiver("peer" + round, OUTCOMES);
@@ -34,7 +34,7 @@ final class IntakeBenchmark implements Benchmark {
           receiver.waitFor();
           peer += seconds(startNanos);
         }
-        traffic.monitor(checkout, scratch.resolve(window + ".db"), List.of(rig));
+        traffic.monitor(checkout, workFolder.resolve(window + ".db"), List.of(rig));
         double first = 0;
         double ours = 0;
         for (int round = 0; round < ROUNDS; round++) {

@@ -25,32 +25,28 @@ final class MonitorBenchmark implements Benchmark {
   private static final long SETTLE_MILLIS = 15_000;
 
   @Override
-  public List<Figure> run(Path checkout, Path scratch) throws Exception {
-    try (OutcomeTraffic traffic = new OutcomeTraffic(scratch, 1000)) {
-      return List.of(memory(checkout, scratch, traffic), restart(checkout, scratch, traffic));
+  public List<Figure> run(Path checkout, Path workFolder) throws Exception {
+    try (OutcomeTraffic traffic = new OutcomeTraffic(workFolder, 1000)) {
+      return List.of(memory(checkout, workFolder, traffic), restart(checkout, workFolder, traffic));
     }
   }
 
-  private static Figure memory(Path checkout, Path scratch, OutcomeTraffic traffic)
+  private static Figure memory(Path checkout, Path workFolder, OutcomeTraffic traffic)
       throws Exception {
     List<Path> rigs = new ArrayList<>();
     for (int rig = 0; rig < RIGS; rig++) {
-      rigs.add(rig(scratch, "rig" + rig));
+      rigs.add(rig(workFolder, "rig" + rig));
     }
-    Process monitor = traffic.monitor(checkout, scratch.resolve("many.db"), rigs);
+    Process monitor = traffic.monitor(checkout, workFolder.resolve("many.db"), rigs);
     for (int rig = 0; rig < RIGS; rig++) {
       traffic.send("rig" + rig, 0, OUTCOMES_PER_RIG);
     }
     for (int rig = 0; rig < RIGS; rig++) {
       traffic.awaitEstimate("rig" + rig, OUTCOMES_PER_RIG);
     }
-    // The demands and the histories are published behind the estimates.
+    // The demands and the histories are published after the estimates.
     Thread.sleep(SETTLE_MILLIS);
-    double megabytes =
-        Files.readAllLines(Path.of("/proc/" + monitor.pid() + "/status")).stream()
-            .filter(line -> line.startsWith("VmHWM:"))
-            .mapToDouble(line -> Long.parseLong(line.replaceAll("\\D", "")) * 1024 / 1e6)
-            .sum();
+    double megabytes = PeakMemory.megabytes(monitor);
     monitor.destroy();
     monitor.waitFor();
     return new Figure(
@@ -60,12 +56,12 @@ final class MonitorBenchmark implements Benchmark {
         megabytes < 256);
   }
 
-  private static Figure restart(Path checkout, Path scratch, OutcomeTraffic traffic)
+  private static Figure restart(Path checkout, Path workFolder, OutcomeTraffic traffic)
       throws Exception {
-    Path rig = rig(scratch, "large");
-    Path large = scratch.resolve("large.db");
+    Path rig = rig(workFolder, "large");
+    Path large = workFolder.resolve("large.db");
     fill(large, RigFile.read(rig).rig());
-    double empty = startSeconds(checkout, scratch.resolve("empty.db"), rig, traffic);
+    double empty = startSeconds(checkout, workFolder.resolve("empty.db"), rig, traffic);
     double full = startSeconds(checkout, large, rig, traffic);
     traffic.awaitEstimate("large", DEMANDS);
     return new Figure(
@@ -107,9 +103,9 @@ final class MonitorBenchmark implements Benchmark {
     }
   }
 
-  private static Path rig(Path scratch, String name) throws Exception {
+  private static Path rig(Path workFolder, String name) throws Exception {
     return Files.writeString(
-        scratch.resolve(name + ".toml"),
+        workFolder.resolve(name + ".toml"),
         """
         name = "%s"
         signal.flow.range = [0, 10]

@@ -7,13 +7,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.divmon.internal.common.host.LoopbackPorts;
 import org.divmon.internal.common.link.Topics;
 
 /** A Mosquitto on a free loopback port, with its own clients to send and receive outcomes. */
 final class OutcomeTraffic implements AutoCloseable {
-  private static final long PATIENCE_NANOS = 300_000_000_000L;
+  private static final long START_TIMEOUT_NANOS = 300_000_000_000L;
 
-  private final Path scratch;
+  private final Path workFolder;
   private final int port;
   private final List<Process> processes = new ArrayList<>();
 
@@ -22,12 +23,12 @@ final class OutcomeTraffic implements AutoCloseable {
    *
    * @param window how many messages it sends a client ahead of their acknowledgement
    */
-  OutcomeTraffic(Path scratch, int window) throws IOException, InterruptedException {
-    this.scratch = scratch;
-    port = RunningRig.freePort();
+  OutcomeTraffic(Path workFolder, int window) throws IOException, InterruptedException {
+    this.workFolder = workFolder;
+    port = LoopbackPorts.probe(0);
     Path configuration =
         Files.write(
-            scratch.resolve("mosquitto.conf"),
+            workFolder.resolve("mosquitto.conf"),
             List.of(
                 "listener " + port + " 127.0.0.1",
                 "allow_anonymous true",
@@ -51,26 +52,26 @@ final class OutcomeTraffic implements AutoCloseable {
 
   /** Starts sending outcomes with consecutive ids, of which one in a hundred is a failure of B. */
   Process send(String rig, int firstId, int count) throws IOException {
-    Path lines = Files.createTempFile(scratch, "outcomes", ".txt");
+    Path lines = Files.createTempFile(workFolder, "outcomes", ".txt");
     Files.write(
         lines, IntStream.range(firstId, firstId + count).mapToObj(OutcomeTraffic::line).toList());
-    return keep(
+    return launch(
         client("mosquitto_pub", new Topics(rig).outcome(), "-l").redirectInput(lines.toFile()));
   }
 
   /** Starts a {@code mosquitto_sub} that ends after so many outcomes, once it is subscribed. */
   Process receiver(String rig, int count) throws IOException, InterruptedException {
     String topic = new Topics(rig).outcome();
-    // A session made beforehand leaves no doubt about when the subscription began.
-    keep(client("mosquitto_sub", topic, "-c", "-i", "peer", "-E")).waitFor();
-    return keep(
+    // The session is made first, so the broker keeps every outcome sent from now on.
+    launch(client("mosquitto_sub", topic, "-c", "-i", "peer", "-E")).waitFor();
+    return launch(
         client("mosquitto_sub", topic, "-c", "-i", "peer", "-C", String.valueOf(count))
             .redirectOutput(ProcessBuilder.Redirect.DISCARD));
   }
 
   /** Returns once a rig's estimate has so many demands, which are then in the journal. */
   void awaitEstimate(String rig, long demands) throws IOException {
-    Process listener = keep(client("mosquitto_sub", new Topics(rig).estimate(), "-W", "300"));
+    Process listener = launch(client("mosquitto_sub", new Topics(rig).estimate(), "-W", "300"));
     try (var lines = listener.inputReader(StandardCharsets.UTF_8).lines()) {
       if (lines.noneMatch(line -> line.contains("{\"demands\":" + demands + ","))) {
         throw new IOException("the estimate of " + rig + " never had " + demands + " demands");
@@ -106,20 +107,20 @@ final class OutcomeTraffic implements AutoCloseable {
     return new ProcessBuilder(command);
   }
 
-  private Process keep(ProcessBuilder builder) throws IOException {
+  private Process launch(ProcessBuilder builder) throws IOException {
     Process process = builder.start();
     processes.add(process);
     return process;
   }
 
-  private Process start(List<String> command, String sign)
+  private Process start(List<String> command, String readyText)
       throws IOException, InterruptedException {
-    Path log = Files.createTempFile(scratch, "process", ".log");
+    Path log = Files.createTempFile(workFolder, "process", ".log");
     Process process =
-        keep(new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()));
+        launch(new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()));
     long startNanos = System.nanoTime();
-    while (!Files.readString(log).contains(sign)) {
-      if (!process.isAlive() || System.nanoTime() - startNanos > PATIENCE_NANOS) {
+    while (!Files.readString(log).contains(readyText)) {
+      if (!process.isAlive() || System.nanoTime() - startNanos > START_TIMEOUT_NANOS) {
         throw new IOException(command.get(0) + " did not start: " + Files.readString(log));
       }
       Thread.sleep(10);

@@ -19,15 +19,16 @@ final class PlanBenchmark implements Benchmark {
       """;
 
   @Override
-  public List<Figure> run(Path checkout, Path scratch) throws Exception {
+  public List<Figure> run(Path checkout, Path workFolder) throws Exception {
     String launcher = checkout.resolve("divmon").toString();
     double ours =
         WallTime.medianMillis(
             RUNS,
-            () -> WallTime.process(scratch, ANSWER, launcher, "plan", "--pfd", "1e-4", "--json"));
+            () ->
+                WallTime.process(workFolder, ANSWER, launcher, "plan", "--pfd", "1e-4", "--json"));
     double peer =
         WallTime.medianMillis(
-            RUNS, () -> WallTime.process(scratch, ANSWER, "/usr/bin/python3", "-c", PEER));
+            RUNS, () -> WallTime.process(workFolder, ANSWER, "/usr/bin/python3", "-c", PEER));
     return List.of(
         new Figure(
             "divmon plan, whole process",

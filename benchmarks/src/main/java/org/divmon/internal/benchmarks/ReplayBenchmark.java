@@ -37,16 +37,16 @@ final class ReplayBenchmark implements Benchmark {
       """;
 
   @Override
-  public List<Figure> run(Path checkout, Path scratch) throws Exception {
-    Files.writeString(scratch.resolve("rig.toml"), RIG);
-    writeTrace(scratch.resolve("trace.csv"));
+  public List<Figure> run(Path checkout, Path workFolder) throws Exception {
+    Files.writeString(workFolder.resolve("rig.toml"), RIG);
+    writeTrace(workFolder.resolve("trace.csv"));
     String[] replay = {checkout.resolve("divmon").toString(), "replay", "rig.toml", "trace.csv"};
     double ours =
-        WallTime.medianMillis(RUNS, () -> WallTime.process(scratch, "30 demands", replay));
+        WallTime.medianMillis(RUNS, () -> WallTime.process(workFolder, "30 demands", replay));
     double peer =
         WallTime.medianMillis(
-            RUNS, () -> WallTime.process(scratch, "15000 rows", "/usr/bin/python3", "-c", PEER));
-    double megabytes = PeakMemory.megabytes(scratch, replay);
+            RUNS, () -> WallTime.process(workFolder, "15000 rows", "/usr/bin/python3", "-c", PEER));
+    double megabytes = PeakMemory.megabytes(workFolder, replay);
     return List.of(
         new Figure(
             "replay of 3,000,000 rows, whole process",

@@ -1,8 +1,6 @@
 package org.divmon.internal.benchmarks;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.divmon.internal.board.wiring.Role;
+import org.divmon.internal.common.host.LoopbackPorts;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.common.mqtt.Broker;
@@ -22,15 +21,14 @@ import org.divmon.internal.common.mqtt.BrokerSession;
 import org.divmon.internal.common.rig.Rig;
 
 /**
- * A monitor and simulated boards, each started by the launcher, and what they say of themselves.
+ * A monitor and simulated boards, each started by the launcher, with their latest status messages.
  */
 final class RunningRig implements AutoCloseable {
   private static final Pattern LATENESS = Pattern.compile("\"late_p99_ms\": ?([0-9.Ee-]+)");
   private static final Pattern PAUSE = Pattern.compile("Pause .* ([0-9.]+)ms");
-  private static final Pattern PEAK_RESIDENT = Pattern.compile("VmHWM:\\s+(\\d+) kB");
 
   /** One board, with the bare loop that has run beside it since its first heartbeat. */
-  record Member(
+  record RunningBoard(
       Rig rig, Role role, Process process, Path gcLog, Supplier<String> status, BareLoop bare) {
     double p99LateMillis() {
       return numbers(LATENESS, status.get())[0];
@@ -43,32 +41,31 @@ final class RunningRig implements AutoCloseable {
     }
 
     double peakResidentMegabytes() throws IOException {
-      String status = Files.readString(Path.of("/proc/" + process.pid() + "/status"));
-      return numbers(PEAK_RESIDENT, status)[0] * 1024 / 1e6;
+      return PeakMemory.megabytes(process);
     }
   }
 
   private final Path checkout;
   private final Path file;
   private final Rig rig;
-  private final Path scratch;
+  private final Path workFolder;
   private final String url;
   private final Topics topics;
   private final BrokerConnection connection;
   private final List<Process> processes = new ArrayList<>();
-  private final Map<Role, Member> boards = new EnumMap<>(Role.class);
+  private final Map<Role, RunningBoard> boards = new EnumMap<>(Role.class);
   private final Map<String, String> statuses = new ConcurrentHashMap<>();
 
-  /** Starts the monitor. The boards' wiring is in {@code scratch}. */
-  RunningRig(Path checkout, Path file, Rig rig, Path scratch) throws IOException {
+  /** Starts the monitor. The boards' wiring is in {@code workFolder}. */
+  RunningRig(Path checkout, Path file, Rig rig, Path workFolder) throws IOException {
     this.checkout = checkout;
     this.file = file;
     this.rig = rig;
-    this.scratch = scratch;
+    this.workFolder = workFolder;
     topics = new Topics(rig.name());
-    int port = freePort();
+    int port = LoopbackPorts.probe(0);
     url = "tcp://127.0.0.1:" + port;
-    launch("monitor", "", "--mqtt", String.valueOf(port), "--journal", scratch + "/journal.db");
+    launch("monitor", "", "--mqtt", String.valueOf(port), "--journal", workFolder + "/journal.db");
     connection =
         new BrokerConnection(
             Broker.at(url),
@@ -83,16 +80,16 @@ final class RunningRig implements AutoCloseable {
   /** Starts a board, and waits for its first heartbeat. */
   void start(Role role) throws IOException {
     ScanBenchmark.until(connection::ready);
-    Path gcLog = scratch.resolve(role.label() + ".gc");
-    String folder = scratch.toString();
+    Path gcLog = workFolder.resolve(role.label() + ".gc");
+
     Process process =
         launch(
             role.label(),
             "-Xlog:gc:file=" + gcLog,
             "--simulate",
-            folder,
+            workFolder.toString(),
             "--outbox",
-            folder,
+            workFolder.toString(),
             "--broker",
             url);
     String topic = topics.status(Node.at(role.label()).orElseThrow());
@@ -101,7 +98,7 @@ final class RunningRig implements AutoCloseable {
         role == Role.VOTER ? rig.timing().voterScanNanos() : rig.timing().scanNanos();
     boards.put(
         role,
-        new Member(
+        new RunningBoard(
             rig,
             role,
             process,
@@ -110,7 +107,7 @@ final class RunningRig implements AutoCloseable {
             new BareLoop(periodNanos)));
   }
 
-  Member board(Role role) {
+  RunningBoard board(Role role) {
     return Objects.requireNonNull(boards.get(role));
   }
 
@@ -128,15 +125,9 @@ final class RunningRig implements AutoCloseable {
     builder
         .environment()
         .merge("DIVMON_JAVA_OPTS", javaOptions, (given, ours) -> given + " " + ours);
-    Process process = builder.redirectOutput(scratch.resolve(command + ".log").toFile()).start();
+    Process process = builder.redirectOutput(workFolder.resolve(command + ".log").toFile()).start();
     processes.add(process);
     return process;
-  }
-
-  static int freePort() throws IOException {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
-    }
   }
 
   private static double[] numbers(Pattern pattern, String text) {

@@ -51,7 +51,7 @@ final class ScanAllocation implements Scan {
   }
 
   /**
-   * Counts in a JVM with only the first compiler, as on a board. The second would make its string
+   * Counts in a JVM with only the C1 compiler, as on a board. The C2 compiler would make its string
    * constants on the scan's thread, and they would be counted.
    */
   static Figure measure(Path rigFile, Path folder) throws IOException, InterruptedException {
@@ -88,10 +88,9 @@ final class ScanAllocation implements Scan {
         Node node = Node.at(program.role().label()).orElseThrow();
         Board board = new Board(wires.providers(program.role()));
         opened.add(board);
-        Boot origin = Boot.newBoot(rig, WiringKind.SIMULATED, List.of());
+        Boot boot = Boot.newBoot(rig, WiringKind.SIMULATED, List.of());
         Uplink uplink =
-            Uplink.start(
-                file, node, origin, Optional.empty(), folder.resolve(node.level()), Map::of);
+            Uplink.start(file, node, boot, Optional.empty(), folder.resolve(node.level()), Map::of);
         opened.add(uplink);
         scans.add(program.open(rig, board).reportingTo(uplink));
       }

@@ -27,16 +27,16 @@ final class ScanBenchmark implements Benchmark {
   private static final List<Role> BOARDS = List.of(Role.CHANNEL_A, Role.CHANNEL_B, Role.VOTER);
 
   @Override
-  public List<Figure> run(Path checkout, Path scratch) throws Exception {
+  public List<Figure> run(Path checkout, Path workFolder) throws Exception {
     Path file = checkout.resolve("deploy/rigs/bench.toml");
     RigFile rigFile = RigFile.read(file);
     Rig rig = rigFile.rig();
     List<Figure> figures = new ArrayList<>();
-    figures.add(ScanAllocation.measure(file, scratch.resolve("allocation")));
-    SimulatedWires wires = new SimulatedWires(rigFile, scratch);
+    figures.add(ScanAllocation.measure(file, workFolder.resolve("allocation")));
+    SimulatedWires wires = new SimulatedWires(rigFile, workFolder);
     wires.setValue(1, 20);
     wires.setValue(2, 1);
-    try (RunningRig running = new RunningRig(checkout, file, rig, scratch)) {
+    try (RunningRig running = new RunningRig(checkout, file, rig, workFolder)) {
       for (Role role : BOARDS) {
         running.start(role);
       }
@@ -61,7 +61,7 @@ final class ScanBenchmark implements Benchmark {
             reset.set(!reset.energised());
             return wires.relays().tripRelayClosed() && relay.energised();
           });
-      // A demand comes at any point of a scan.
+      // The random wait lets the demand fall at any point of a scan.
       LockSupport.parkNanos(random.nextLong(scanNanos));
       long startNanos = System.nanoTime();
       wires.setValue(done % 2 == 0 ? Side.A : Side.B, PRESSURE, 12);
@@ -82,7 +82,7 @@ final class ScanBenchmark implements Benchmark {
         scans <= 1.5);
   }
 
-  private static List<Figure> figures(RunningRig.Member board) throws Exception {
+  private static List<Figure> figures(RunningRig.RunningBoard board) throws Exception {
     String name = board.role().label();
     double late = board.p99LateMillis();
     double bare = board.bare().p99LateMillis();
@@ -111,7 +111,9 @@ final class ScanBenchmark implements Benchmark {
             resident < MOST_RESIDENT_MEGABYTES));
   }
 
-  /** Polls slowly, since the wires keep their own times. */
+  /**
+   * Waits for a condition. Slow polling costs no accuracy, since each wire records when it changed.
+   */
   static void until(BooleanSupplier condition) {
     long startNanos = System.nanoTime();
     while (!condition.getAsBoolean()) {

@@ -54,7 +54,7 @@ final class WhiteBoxBenchmark implements Benchmark {
       """;
 
   @Override
-  public List<Figure> run(Path checkout, Path scratch) throws Exception {
+  public List<Figure> run(Path checkout, Path workFolder) throws Exception {
     RigFile file = RigFile.parse(RIG);
     Assessor assessor = new Assessor(file, BoundTables.read(file));
     double ours = WallTime.medianMillis(31, () -> assessor.estimates(COUNTS));
@@ -66,9 +66,9 @@ final class WhiteBoxBenchmark implements Benchmark {
             () ->
                 assessor.assess(
                     Evidence.of(COUNTS.plus(new Counts(0, failures.incrementAndGet(), 0, 0)))));
-    Files.writeString(scratch.resolve("model.bug"), MODEL);
-    Files.writeString(scratch.resolve("data.R"), "\"counts\" <- c(9975, 12, 10, 3)\n");
-    double peer = jagsMillis(scratch, 100_001) - jagsMillis(scratch, 1);
+    Files.writeString(workFolder.resolve("model.bug"), MODEL);
+    Files.writeString(workFolder.resolve("data.R"), "\"counts\" <- c(9975, 12, 10, 3)\n");
+    double peer = jagsMillis(workFolder, 100_001) - jagsMillis(workFolder, 1);
     return List.of(
         new Figure(
             "white-box posterior of A, B and the system, warm",
@@ -87,9 +87,9 @@ final class WhiteBoxBenchmark implements Benchmark {
             live <= LIVE_LIMIT_MILLIS));
   }
 
-  private static double jagsMillis(Path scratch, int samples) throws Exception {
-    Files.writeString(scratch.resolve("run.cmd"), SCRIPT.formatted(samples));
+  private static double jagsMillis(Path workFolder, int samples) throws Exception {
+    Files.writeString(workFolder.resolve("run.cmd"), SCRIPT.formatted(samples));
     return WallTime.medianMillis(
-        3, () -> WallTime.process(scratch, "Updating " + samples, "jags", "run.cmd"));
+        3, () -> WallTime.process(workFolder, "Updating " + samples, "jags", "run.cmd"));
   }
 }

@@ -1,4 +1,7 @@
-/** Benchmarks. Each measures divmon and its peer in one run, and reports the ratio. */
+/**
+ * Benchmarks of speed and memory, which are not shipped. Most measure divmon and a peer, which is
+ * another program that does the same job, and report the ratio. Start at {@code Benchmarks}.
+ */
 @NullMarked
 package org.divmon.internal.benchmarks;
 

@@ -5,16 +5,16 @@ import java.io.OutputStream;
 import org.divmon.internal.board.command.Commands;
 
 /**
- * Runs a {@code divmon} command until its standard input ends. The kernel closes that pipe however
- * the parent dies, so no process outlives the demo.
+ * Runs a {@code divmon} command until its standard input ends. The kernel closes that pipe whenever
+ * the demo ends, even if it is killed, so no process outlives the demo.
  */
 public final class DemoProcessMain {
   private DemoProcessMain() {}
 
   public static void main(String[] arguments) {
-    Thread tether = new Thread(DemoProcessMain::exitAtEndOfInput, "tether");
-    tether.setDaemon(true);
-    tether.start();
+    Thread inputWatcher = new Thread(DemoProcessMain::exitAtEndOfInput, "input-watcher");
+    inputWatcher.setDaemon(true);
+    inputWatcher.start();
     Main.main(arguments);
   }
 
@@ -22,7 +22,7 @@ public final class DemoProcessMain {
     try {
       System.in.transferTo(OutputStream.nullOutputStream());
     } catch (IOException broken) {
-      // That is an end too.
+      // A broken pipe also means that the demo has ended.
     }
     System.exit(Commands.DONE);
   }

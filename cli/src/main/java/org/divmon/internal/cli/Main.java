@@ -21,6 +21,7 @@ import org.divmon.internal.cli.plan.PlanCommand;
 import org.divmon.internal.cli.replay.CampaignCommand;
 import org.divmon.internal.cli.replay.ReplayCommand;
 import org.divmon.internal.cli.report.ReportCommand;
+import org.divmon.internal.cli.shared.OptionHelp;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -59,7 +60,9 @@ public final class Main {
     System.exit(commandLine(arguments).execute(arguments));
   }
 
-  /** Inspects only the subcommand that the arguments name, since inspecting all is slow. */
+  /**
+   * Adds only the subcommand that the arguments name, since picocli is slow to inspect them all.
+   */
   public static CommandLine commandLine(String... arguments) {
     CommandLine line = new CommandLine(new Main());
     String first = arguments.length == 0 ? "" : arguments[0];
@@ -69,7 +72,7 @@ public final class Main {
         line.addSubcommand(subcommand.getKey(), subcommand.getValue());
       }
     }
-    return Commands.configure(line);
+    return Commands.configure(line.setResourceBundle(new OptionHelp()));
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -1,4 +1,7 @@
-/** The {@code divmon} command. Each subcommand parses, calls one function and prints. */
+/**
+ * The {@code divmon} command. Start at {@code Main}, which lists the subcommands. Each of them
+ * parses, calls one function and prints.
+ */
 @NullMarked
 package org.divmon.internal.cli;
 

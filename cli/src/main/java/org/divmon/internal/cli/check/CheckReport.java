@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.divmon.internal.cli.shared.Assessors;
+import org.divmon.internal.cli.shared.TraceProgress;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rig.Signal;
@@ -15,6 +16,7 @@ import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.testrig.trace.TraceFiles;
+import org.divmon.internal.testrig.trace.TraceSettings;
 import org.divmon.internal.testrig.trace.TraceSummary;
 import org.jspecify.annotations.Nullable;
 
@@ -41,11 +43,17 @@ record CheckReport(
   record Sensor(
       String kind, Object column, String unit, double low, double high, int bits, boolean used) {}
 
-  /** A bound, whose value is null if it moves with the evidence. */
+  /** A bound, whose value is null if it depends on the evidence. */
   record Bound(@Nullable Double value, String holdsFor, String formula, @Nullable String note) {}
 
-  static CheckReport of(RigFile file, TraceFiles found, List<TraceSummary> traces) {
+  static CheckReport of(RigFile file, List<Path> paths, TraceSettings settings) {
     Rig rig = file.rig();
+    TraceFiles found = TraceFiles.find(paths, rig);
+    List<TraceSummary> traces = new ArrayList<>();
+    TraceProgress.forEach(
+        "Reading",
+        found,
+        (trace, bytesRead) -> traces.add(TraceSummary.of(trace, rig, settings, bytesRead)));
     Assessment start = Assessors.of(file).assess(Evidence.NONE);
     Map<String, Bound> bounds = new LinkedHashMap<>();
     start

@@ -5,16 +5,17 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.divmon.internal.common.print.TextPage;
 import org.divmon.internal.common.table.Cells;
 import org.divmon.internal.common.text.Durations;
 import org.divmon.internal.monitor.assessment.Figures;
 import org.divmon.internal.testrig.trace.TraceSummary;
 
-/** A {@link CheckReport} for reading. */
+/** Lays out a {@link CheckReport} as text. */
 final class CheckText {
   private static final int MOST_SKIPPED_SHOWN = 20;
 
-  private final List<String> lines = new ArrayList<>();
+  private final TextPage page = new TextPage();
 
   private CheckText() {}
 
@@ -33,7 +34,7 @@ final class CheckText {
     }
     text.section("Skipped, as they are no traces", skipped);
     text.section("Warnings", report.warnings().stream().map(List::of).toList());
-    return String.join("\n", text.lines);
+    return text.page.toString();
   }
 
   static String exact(double value) {
@@ -41,7 +42,7 @@ final class CheckText {
   }
 
   private void rig(CheckReport report) {
-    lines.add(
+    page.line(
         "Rig "
             + Cells.quote(report.rig())
             + " is valid. Settings fingerprint: "
@@ -189,22 +190,9 @@ final class CheckText {
     if (rows.isEmpty()) {
       return;
     }
-    int[] widths = new int[rows.get(0).size()];
-    for (List<String> row : rows) {
-      for (int column = 0; column + 1 < widths.length; column++) {
-        widths[column] = Math.max(widths[column], row.get(column).length());
-      }
-    }
-    lines.add("");
-    lines.add(heading);
-    for (List<String> row : rows) {
-      StringBuilder line = new StringBuilder();
-      for (int column = 0; column < widths.length; column++) {
-        line.append("  ")
-            .append(row.get(column))
-            .append(" ".repeat(Math.max(0, widths[column] - row.get(column).length())));
-      }
-      lines.add(line.toString());
-    }
+    page.gap();
+    page.line(heading);
+    rows.forEach(row -> page.row(row.toArray(String[]::new)));
+    page.table("l".repeat(rows.get(0).size()));
   }
 }

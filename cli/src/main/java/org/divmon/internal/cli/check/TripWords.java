@@ -9,7 +9,7 @@ import org.divmon.internal.common.rig.Signal;
 import org.divmon.internal.common.rig.TripFunction;
 import org.divmon.internal.common.text.Durations;
 
-/** A trip function in words, to hold against what its author meant. */
+/** Describes a trip function in words, so that its author can check that it says what was meant. */
 final class TripWords {
   private TripWords() {}
 

@@ -1,4 +1,7 @@
-/** The {@code check} command. */
+/**
+ * {@code divmon check}, which shows how a rig file and its traces are understood. Start at {@code
+ * CheckCommand}; {@code CheckReport} gathers the facts.
+ */
 @NullMarked
 package org.divmon.internal.cli.check;
 

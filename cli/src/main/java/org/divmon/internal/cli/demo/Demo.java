@@ -15,6 +15,7 @@ import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.common.mqtt.Broker;
 import org.divmon.internal.common.mqtt.BrokerConnection;
 import org.divmon.internal.common.mqtt.BrokerSession;
+import org.divmon.internal.common.print.TextPage;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.text.Durations;
 import org.divmon.internal.monitor.assessment.Assessment;
@@ -28,16 +29,16 @@ public final class Demo {
   private static final long CLEAN_UP_SECONDS = 40;
   private static final long START_NANOS = 120_000_000_000L;
 
-  /** Ctrl-C reaches every process at once, so a child may end before the demo has heard of it. */
+  /** Ctrl-C reaches every process at once, so another may end before the demo gets the signal. */
   private static final long SIGNAL_MILLIS = 500;
 
   /** The monitor publishes an estimate within 250 ms of a change. */
-  private static final long LAST_WORD_MILLIS = 400;
+  private static final long LAST_ESTIMATE_MILLIS = 400;
 
   private final PrintWriter out;
   private final CountDownLatch stopping = new CountDownLatch(1);
   private final CountDownLatch ended = new CountDownLatch(1);
-  private final BlockingQueue<Message> heard = new LinkedBlockingQueue<>(10_000);
+  private final BlockingQueue<Message> received = new LinkedBlockingQueue<>(10_000);
   private final long startNanos = System.nanoTime();
 
   public Demo(PrintWriter out) {
@@ -56,25 +57,24 @@ public final class Demo {
     try (DemoRig processes = new DemoRig(mqttPort)) {
       out.println("Starting a broker and monitor, two channels, a voter and a plant...");
       Rig rig = processes.start(httpPort, journal);
-      DemoLog narrator = new DemoLog(new Topics(rig.name()), out);
+      DemoLog log = new DemoLog(new Topics(rig.name()), out);
       if (!awaitMonitor(processes)) {
         return;
       }
-      BrokerSession session =
-          new BrokerSession("divmon-demo-console", false, narrator.filters(), null);
+      BrokerSession session = new BrokerSession("divmon-demo-console", false, log.filters(), null);
       try (BrokerConnection connection =
-          new BrokerConnection(Broker.at(processes.brokerUrl()), session, this::hear)) {
+          new BrokerConnection(Broker.at(processes.brokerUrl()), session, this::receive)) {
         long readyNanos = System.nanoTime();
         connection.start();
         processes.startPlant();
-        introduce(processes, rig);
-        while (System.nanoTime() - readyNanos < durationNanos && goesOn(processes)) {
-          narrate(narrator, POLL_MILLIS);
+        printIntroduction(processes, rig);
+        while (System.nanoTime() - readyNanos < durationNanos && stillRunning(processes)) {
+          printMessages(log, POLL_MILLIS);
         }
         processes.stopBoards();
-        narrate(narrator, LAST_WORD_MILLIS);
+        printMessages(log, LAST_ESTIMATE_MILLIS);
       }
-      narrator.assessment().ifPresent(assessment -> conclude(assessment, journal));
+      log.assessment().ifPresent(assessment -> printAssessment(assessment, journal));
     } finally {
       ended.countDown();
     }
@@ -92,7 +92,7 @@ public final class Demo {
 
   private boolean awaitMonitor(DemoRig processes) throws InterruptedException {
     while (processes.dashboard().isEmpty()) {
-      if (stopping.await(POLL_MILLIS, TimeUnit.MILLISECONDS) || !goesOn(processes)) {
+      if (stopping.await(POLL_MILLIS, TimeUnit.MILLISECONDS) || !stillRunning(processes)) {
         return false;
       }
       if (System.nanoTime() - startNanos > START_NANOS) {
@@ -102,40 +102,43 @@ public final class Demo {
     return true;
   }
 
-  private boolean goesOn(DemoRig processes) throws InterruptedException {
-    for (DemoProcess child : processes.children()) {
-      if (!child.alive() && !stopping.await(SIGNAL_MILLIS, TimeUnit.MILLISECONDS)) {
-        throw child.death();
+  private boolean stillRunning(DemoRig processes) throws InterruptedException {
+    for (DemoProcess process : processes.all()) {
+      if (!process.alive() && !stopping.await(SIGNAL_MILLIS, TimeUnit.MILLISECONDS)) {
+        throw process.exitError();
       }
     }
     return stopping.getCount() > 0;
   }
 
-  private void hear(Delivery delivery) {
-    if (!heard.offer(delivery.message())) {
+  private void receive(Delivery delivery) {
+    if (!received.offer(delivery.message())) {
       Logger.debug("the console has fallen behind, and leaves out a message");
     }
   }
 
-  private void narrate(DemoLog narrator, long millis) throws InterruptedException {
+  private void printMessages(DemoLog log, long millis) throws InterruptedException {
     long endNanos = System.nanoTime() + 1_000_000 * millis;
     for (long left = 1; left > 0; left = endNanos - System.nanoTime()) {
-      Message message = heard.poll(left, TimeUnit.NANOSECONDS);
+      Message message = received.poll(left, TimeUnit.NANOSECONDS);
       if (message != null) {
-        narrator.tell(message, (System.nanoTime() - startNanos) / 1e9);
+        log.print(message, (System.nanoTime() - startNanos) / 1e9);
       }
     }
   }
 
-  private void introduce(DemoRig processes, Rig rig) {
+  private void printIntroduction(DemoRig processes, Rig rig) {
     out.println();
-    out.println("  Dashboard  " + processes.dashboard().orElseThrow());
-    out.println("  MQTT       " + processes.brokerUrl() + ", topics divmon/" + rig.name() + "/#");
-    out.println(
-        "  Processes  "
-            + processes.children().stream()
-                .map(child -> child.name() + " " + child.pid())
-                .collect(Collectors.joining(", ")));
+    TextPage page = new TextPage();
+    page.row("Dashboard", processes.dashboard().orElseThrow());
+    page.row("MQTT", processes.brokerUrl() + ", topics divmon/" + rig.name() + "/#");
+    page.row(
+        "Processes",
+        processes.all().stream()
+            .map(process -> process.name() + " " + process.pid())
+            .collect(Collectors.joining(", ")));
+    page.table("ll");
+    out.print(page);
     out.println();
     out.println(
         "The plant is an invented hot-water loop, on simulated wiring. Two faults are injected:");
@@ -148,7 +151,7 @@ public final class Demo {
     out.println();
   }
 
-  private void conclude(Assessment assessment, @Nullable Path journal) {
+  private void printAssessment(Assessment assessment, @Nullable Path journal) {
     out.println();
     out.print(
         TextReport.of(

@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.divmon.internal.common.error.OperationException;
+import org.divmon.internal.common.host.Folders;
 import org.tinylog.Logger;
 
-/** The demo's folders, which go when it does. */
+/** The demo's temporary folders. Closing this deletes them. */
 final class DemoFolders implements AutoCloseable {
   private static final String PREFIX = "divmon-demo-";
   private static final Path SHARED_MEMORY = Path.of("/dev/shm");
@@ -29,12 +29,15 @@ final class DemoFolders implements AutoCloseable {
     memory = inMemory().orElse(files);
   }
 
-  /** For native libraries, which shared memory may not be allowed to run. */
+  /** A folder on disk. Native libraries go here, since shared memory may be mounted noexec. */
   Path files() {
     return files;
   }
 
-  /** For wires and outboxes, so that a busy disk holds up no scan. */
+  /**
+   * A folder in memory, if possible. Wires and outboxes go here, so that a busy disk delays no
+   * scan.
+   */
   Path memory() {
     return memory;
   }
@@ -53,10 +56,8 @@ final class DemoFolders implements AutoCloseable {
   }
 
   private static void delete(Path folder) {
-    try (Stream<Path> tree = Files.walk(folder)) {
-      for (Path path : tree.sorted(Comparator.reverseOrder()).toList()) {
-        Files.deleteIfExists(path);
-      }
+    try {
+      Folders.delete(folder);
     } catch (IOException | UncheckedIOException failed) {
       Logger.warn("cannot remove {}: {}", folder, failed.getMessage());
     }

@@ -13,13 +13,19 @@ import java.util.Optional;
 import org.divmon.internal.common.error.OperationException;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Topics;
+import org.divmon.internal.common.print.TextPage;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Figures;
 import org.divmon.internal.monitor.json.Json;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the monitor's messages into lines to read. One thread uses it. */
+/** Turns the monitor's messages into lines to read. It is not thread-safe. */
 final class DemoLog {
+  private static final int TIME_WIDTH = 7;
+  private static final int KIND_WIDTH = 12;
+  private static final int FUNCTION_WIDTH = 16;
+  private static final int ANSWER_WIDTH = 13;
+
   private final Topics topics;
   private final PrintWriter out;
   private final Map<String, String> verdicts = new HashMap<>();
@@ -35,12 +41,12 @@ final class DemoLog {
     return List.of(topics.estimate(), topics.demand(), topics.disagreement(), topics.alarm());
   }
 
-  void tell(Message message, double seconds) {
+  void print(Message message, double seconds) {
     JsonNode json;
     try {
       json = Json.MAPPER.readTree(message.payload());
     } catch (JsonProcessingException foreign) {
-      // Any program on this machine may publish here.
+      // Any program on this machine may publish to the broker, so such a message is ignored.
       return;
     }
     String topic = message.topic();
@@ -84,9 +90,13 @@ final class DemoLog {
           case "both" -> "THE SYSTEM FAILED";
           default -> "not counted: " + doubt(demand.path("doubts").path(0).asText());
         };
-    return "%-17s A %-12s B %-12s %s"
-        .formatted(
-            demand.path("function").asText(""), answer(demand, "a"), answer(demand, "b"), outcome);
+    return TextPage.fixedRow(
+        "lll",
+        List.of(FUNCTION_WIDTH, ANSWER_WIDTH, ANSWER_WIDTH),
+        demand.path("function").asText(""),
+        "A " + answer(demand, "a"),
+        "B " + answer(demand, "b"),
+        outcome);
   }
 
   private static String answer(JsonNode demand, String side) {
@@ -100,7 +110,8 @@ final class DemoLog {
 
   private static String doubt(String doubt) {
     return switch (doubt) {
-      // No drawn demand is there on its first row, so the plant's doubt line has its other meaning.
+      // The plant raises its doubt line for a demand on a first row, or when it was held up.
+      // The demo never draws a demand on a first row.
       case "first_row" -> "the plant was held up or stopped";
       case "dead" -> "a channel was held up or stopped";
       case "voter_stalled" -> "the voter was held up";
@@ -109,10 +120,11 @@ final class DemoLog {
   }
 
   private static String disagreement(JsonNode disagreement) {
-    return "%-17s only %s tripped"
-        .formatted(
-            disagreement.path("function").asText("with no demand"),
-            disagreement.path("tripped").asText().toUpperCase(Locale.ROOT));
+    return TextPage.fixedRow(
+        "l",
+        List.of(FUNCTION_WIDTH),
+        disagreement.path("function").asText("with no demand"),
+        "only " + disagreement.path("tripped").asText().toUpperCase(Locale.ROOT) + " tripped");
   }
 
   private void verdict(String name, JsonNode bound, JsonNode assessment, double seconds) {
@@ -132,6 +144,8 @@ final class DemoLog {
   }
 
   private void print(double seconds, String kind, String text) {
-    out.println("%5.1f s  %-12s  %s".formatted(seconds, kind, text));
+    out.println(
+        TextPage.fixedRow(
+            "rl", List.of(TIME_WIDTH, KIND_WIDTH), "%.1f s".formatted(seconds), kind, text));
   }
 }

@@ -15,9 +15,11 @@ import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.error.OperationException;
 
-/** One {@code divmon} command as a process of the demo. Its output is kept to explain its death. */
+/**
+ * One {@code divmon} command as a process of the demo. Its output is kept to explain why it ended.
+ */
 final class DemoProcess {
-  /** By name, since that class runs every command, this one included. */
+  /** Named as text, since that class depends on every command and an import would make a cycle. */
   private static final String MAIN_CLASS = "org.divmon.internal.cli.DemoProcessMain";
 
   private static final int KEPT_LINES = 5;
@@ -29,10 +31,10 @@ final class DemoProcess {
   private final Deque<String> lastLines = new ArrayDeque<>();
 
   /**
-   * Starts it.
+   * Starts the process.
    *
    * @param arguments the command's name, and then its own
-   * @param lines hears its output, on another thread
+   * @param lines is given each line of its output, on another thread
    */
   DemoProcess(List<String> jvmOptions, List<String> arguments, Consumer<String> lines) {
     name = arguments.get(0);
@@ -42,7 +44,7 @@ final class DemoProcess {
     words.add(MAIN_CLASS);
     words.addAll(arguments);
     ProcessBuilder builder = new ProcessBuilder(words).redirectErrorStream(true);
-    // What is meant for a real rig's broker, or for the demo's own service, is not for these.
+    // The process must not use a real broker's settings, or report to systemd as the demo.
     builder.environment().keySet().removeIf(key -> key.startsWith("DIVMON_MQTT_"));
     builder.environment().remove("NOTIFY_SOCKET");
     builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
@@ -68,8 +70,10 @@ final class DemoProcess {
     return process.isAlive();
   }
 
-  /** Why it has ended, as its exit status and last words. */
-  RuntimeException death() throws InterruptedException {
+  /**
+   * An error that says why the process has ended, from its exit status and last lines of output.
+   */
+  RuntimeException exitError() throws InterruptedException {
     reader.join(1000);
     synchronized (lastLines) {
       String last = Objects.requireNonNullElse(lastLines.peekLast(), "");
@@ -93,8 +97,8 @@ final class DemoProcess {
     }
   }
 
-  /** Asks it to stop, and does not wait. */
-  void release() {
+  /** Asks the process to stop by closing its standard input, and does not wait. */
+  void requestStop() {
     try {
       process.getOutputStream().close();
     } catch (IOException gone) {
@@ -102,8 +106,8 @@ final class DemoProcess {
     }
   }
 
-  /** Waits until it is gone, and kills it if it is slow to go. */
-  void reap() {
+  /** Waits until the process has ended, and kills it if that takes too long. */
+  void awaitExit() {
     Process unused =
         process.onExit().completeOnTimeout(process, STOP_SECONDS, TimeUnit.SECONDS).join();
     process.destroyForcibly().onExit().join();
@@ -121,7 +125,7 @@ final class DemoProcess {
         lines.accept(line);
       }
     } catch (IOException ended) {
-      // Its exit status says the rest.
+      // The output ends here. Demo notices if the process has ended too.
     }
   }
 }

@@ -19,7 +19,7 @@ import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.divmon.internal.testrig.wires.SimulatedWires;
 import org.jspecify.annotations.Nullable;
 
-/** The processes of the demo. Closing it leaves none of them, and none of their files. */
+/** The processes of the demo. Closing it stops them all and deletes their files. */
 final class DemoRig implements AutoCloseable {
   /** An injected fault, and what it means. */
   record Blindness(Side side, String fault, String meaning) {}
@@ -51,9 +51,9 @@ final class DemoRig implements AutoCloseable {
   private static final List<String> SHORT_PAUSES =
       List.of("-Xmx64m", "-Xmn3m", "-XX:SurvivorRatio=2");
 
-  private final DemoFolders scratch = new DemoFolders();
+  private final DemoFolders folders = new DemoFolders();
   private final List<DemoProcess> boards = new ArrayList<>();
-  private final Path file = scratch.files().resolve("demo.toml");
+  private final Path file = folders.files().resolve("demo.toml");
   private final int mqttPort;
   private long seed;
   private @Nullable DemoProcess monitor;
@@ -64,7 +64,7 @@ final class DemoRig implements AutoCloseable {
     this.mqttPort = mqttPort;
   }
 
-  /** Starts all but the plant, so that the voter stays tripped. */
+  /** Starts every process but the plant. The voter stays tripped until the plant resets it. */
   Rig start(int httpPort, @Nullable Path journal) {
     seed = seed(journal);
     try (InputStream packed = DemoRig.class.getResourceAsStream("demo.toml")) {
@@ -78,7 +78,7 @@ final class DemoRig implements AutoCloseable {
     if (journal != null) {
       arguments.add("--journal=" + journal);
     }
-    monitor = new DemoProcess(jvm(List.of()), arguments, this::hearMonitor);
+    monitor = new DemoProcess(jvm(List.of()), arguments, this::readMonitorLine);
     RigFile rigFile = RigFile.read(file);
     Rig rig = rigFile.rig();
     SimulatedWires wires = new SimulatedWires(rigFile, wires());
@@ -111,7 +111,7 @@ final class DemoRig implements AutoCloseable {
     return Optional.ofNullable(dashboard);
   }
 
-  List<DemoProcess> children() {
+  List<DemoProcess> all() {
     return Stream.of(Stream.ofNullable(monitor), boards.stream(), Stream.ofNullable(plant))
         .flatMap(some -> some)
         .toList();
@@ -125,32 +125,32 @@ final class DemoRig implements AutoCloseable {
 
   @Override
   public void close() {
-    try (scratch) {
-      stop(children());
+    try (folders) {
+      stop(all());
     }
   }
 
-  private static void stop(List<DemoProcess> children) {
-    children.forEach(DemoProcess::release);
-    children.forEach(DemoProcess::reap);
+  private static void stop(List<DemoProcess> processes) {
+    processes.forEach(DemoProcess::requestStop);
+    processes.forEach(DemoProcess::awaitExit);
   }
 
   private DemoProcess board(String role, String... more) {
     List<String> arguments = new ArrayList<>(List.of(role, file.toString()));
     arguments.add("--simulate=" + wires());
     arguments.add("--broker=" + brokerUrl());
-    arguments.add("--outbox=" + scratch.memory().resolve("outbox"));
+    arguments.add("--outbox=" + folders.memory().resolve("outbox"));
     arguments.addAll(List.of(more));
     return new DemoProcess(jvm(SHORT_PAUSES), arguments, line -> {});
   }
 
   private Path wires() {
-    return scratch.memory().resolve("wires");
+    return folders.memory().resolve("wires");
   }
 
   private List<String> jvm(List<String> more) {
     List<String> options = new ArrayList<>(LIGHT_JVM);
-    options.add("-Djava.io.tmpdir=" + scratch.files());
+    options.add("-Djava.io.tmpdir=" + folders.files());
     String archive = System.getProperty("divmon.archive");
     if (archive != null) {
       // The launcher's class archive fits, since the class path is the same.
@@ -160,7 +160,7 @@ final class DemoRig implements AutoCloseable {
     return options;
   }
 
-  private void hearMonitor(String line) {
+  private void readMonitorLine(String line) {
     if (line.startsWith("ready: ")) {
       dashboard = line.substring(line.lastIndexOf(' ') + 1);
     }

@@ -1,8 +1,6 @@
 package org.divmon.internal.cli.evidence;
 
-import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,16 +9,15 @@ import java.util.stream.Stream;
 import org.divmon.inference.Counts;
 import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.cli.shared.AssessmentOptions;
+import org.divmon.internal.cli.shared.JournalOption;
 import org.divmon.internal.cli.shared.Progress;
-import org.divmon.internal.cli.shared.RigFiles;
+import org.divmon.internal.cli.shared.RigParameter;
+import org.divmon.internal.cli.shared.SetOption;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rigfile.RigFile;
-import org.divmon.internal.common.table.Cells;
-import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.Evidence;
-import org.divmon.internal.monitor.journal.JournalReader;
 import org.divmon.internal.monitor.journal.OutcomeFile;
 import org.divmon.internal.monitor.journal.SetChoice;
 import org.divmon.internal.monitor.journal.StoredSet;
@@ -29,7 +26,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code divmon assess}. */
@@ -40,20 +36,11 @@ import picocli.CommandLine.Spec;
 public final class AssessCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "RIG", description = "The rig file, with its prior and bounds.")
-  Path rigFile;
+  @Mixin RigParameter rigFile;
 
-  @Option(
-      names = "--journal",
-      paramLabel = "FILE",
-      description = "Assess the most recently written evidence set that matches RIG.")
-  @Nullable Path journal;
+  @Mixin JournalOption journalOption;
 
-  @Option(
-      names = "--set",
-      paramLabel = "ID",
-      description = "With --journal: assess this set instead. `divmon sets` lists them.")
-  @Nullable String setId;
+  @Mixin SetOption set;
 
   @Option(
       names = "--counts",
@@ -73,15 +60,16 @@ public final class AssessCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    Path journal = journalOption.path();
     if (Stream.of(journal, counts, outcomes).filter(Objects::nonNull).count() != 1) {
       throw new InputException(
           "give exactly one of --journal FILE, --counts OK,A_ONLY,B_ONLY,BOTH and --outcomes CSV");
     }
-    if (setId != null && journal == null) {
+    if (set.id() != null && journal == null) {
       throw new InputException(
           "--set names an evidence set of a journal, so it needs --journal FILE");
     }
-    RigFile checked = RigFiles.read(rigFile);
+    RigFile checked = rigFile.read();
     Rig rig = checked.rig();
     Assessor assessor = options.assessor(checked);
     if (journal != null) {
@@ -90,31 +78,20 @@ public final class AssessCommand implements Callable<Integer> {
     if (outcomes != null) {
       return assessOutcomes(outcomes, assessor);
     }
-    Counts given = parse(Objects.requireNonNull(counts));
+    Counts given = CountsText.parse(Objects.requireNonNull(counts));
     assessor.requirePossible(given);
     return options.print(assessor.assess(Evidence.of(given)), List.of(), Map.of());
   }
 
   private int assessJournal(Path file, Rig rig, Assessor assessor) {
-    record Result(SetChoice choice, Assessment assessment) {}
-    Result result;
-    try (JournalReader reader = JournalReader.open(file)) {
-      result =
-          reader.snapshot(
-              () -> {
-                SetChoice choice = SetChoice.of(reader.sets(), rig, setId);
-                return new Result(choice, assessor.assess(choice.evidence(reader)));
-              });
-    }
+    JournalAssessment result = JournalAssessment.of(file, set.id(), assessor);
     SetChoice choice = result.choice();
     if (options.json()) {
       choice.warning().ifPresent(this::warn);
     }
     int status = options.print(result.assessment(), choice.notes(), choice.json());
     StoredSet shown = choice.shown();
-    if (spec.commandLine().getParseResult().hasMatchedOption("--require")
-        && shown != null
-        && !shown.key().matches(rig)) {
+    if (options.requiresBounds() && shown != null && !shown.key().matches(rig)) {
       spec.commandLine()
           .getErr()
           .println(
@@ -138,22 +115,5 @@ public final class AssessCommand implements Callable<Integer> {
 
   private void warn(String warning) {
     Commands.warn(spec.commandLine(), warning);
-  }
-
-  private static Counts parse(String text) {
-    try {
-      long[] four =
-          Arrays.stream(text.split(",", -1))
-              .mapToLong(part -> new BigDecimal(part.strip()).longValueExact())
-              .toArray();
-      if (four.length == 4) {
-        return new Counts(four[0], four[1], four[2], four[3]);
-      }
-    } catch (IllegalArgumentException | ArithmeticException notCounts) {
-      // One message serves every kind of mistake.
-    }
-    throw new InputException(
-        "--counts must be four whole numbers OK,A_ONLY,B_ONLY,BOTH, none negative and at most 1e15 together, such as 9975,12,10,3; not "
-            + Cells.quote(text));
   }
 }

@@ -1,4 +1,7 @@
-/** The commands on stored evidence: assess, sets, export and merge. */
+/**
+ * The commands on stored evidence: {@code assess}, {@code sets}, {@code export} and {@code merge}.
+ * Start at {@code AssessCommand}.
+ */
 @NullMarked
 package org.divmon.internal.cli.evidence;
 

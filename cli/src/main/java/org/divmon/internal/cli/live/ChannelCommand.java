@@ -1,12 +1,10 @@
 package org.divmon.internal.cli.live;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.divmon.internal.board.process.BoardProcess;
 import org.divmon.internal.board.process.ChannelProgram;
 import org.divmon.internal.board.uplink.UplinkOptions;
-import org.divmon.internal.cli.shared.RigFiles;
+import org.divmon.internal.cli.shared.InjectOption;
+import org.divmon.internal.cli.shared.RigParameter;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.link.WiringKind;
@@ -14,8 +12,6 @@ import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.divmon.internal.testrig.wires.SimulatedWires;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** What the two channels' commands have in common. */
 abstract class ChannelCommand implements Runnable {
@@ -24,14 +20,9 @@ abstract class ChannelCommand implements Runnable {
   @Mixin private WiringOptions wiring;
   @Mixin private UplinkOptions link;
 
-  @Parameters(paramLabel = "RIG", description = "The rig file.")
-  private Path file;
+  @Mixin private RigParameter file;
 
-  @Option(
-      names = "--inject",
-      paramLabel = "FAULT",
-      description = "With --simulate, a fault of this channel: CHANNEL:KIND[:SIGNAL][:VALUE].")
-  private List<String> injected = new ArrayList<>();
+  @Mixin private InjectOption inject;
 
   ChannelCommand(ChannelProgram program) {
     this.program = program;
@@ -39,8 +30,8 @@ abstract class ChannelCommand implements Runnable {
 
   @Override
   public final void run() {
-    RigFile rigFile = RigFiles.read(file).requireTrips();
-    InjectedFaults faults = InjectedFaults.parse(injected, rigFile.rig());
+    RigFile rigFile = file.read().requireTrips();
+    InjectedFaults faults = inject.faults(rigFile.rig());
     if (!faults.equals(faults.of(program.side()))) {
       throw new InputException(
           "--inject: "
@@ -53,7 +44,7 @@ abstract class ChannelCommand implements Runnable {
   }
 
   private void serve(RigFile rigFile) {
-    if (!injected.isEmpty()) {
+    if (inject.given()) {
       throw new InputException("--inject needs --simulate: a real channel is never made faulty");
     }
     try (BoardProcess process = BoardProcess.onRaspberryPi(rigFile, program)) {
@@ -64,7 +55,7 @@ abstract class ChannelCommand implements Runnable {
   private void simulate(RigFile rigFile, SimulatedWires wires, InjectedFaults faults) {
     Side side = program.side();
     ChannelProgram faulty =
-        new ChannelProgram(side, same -> faults.wrap(side, program.logic().apply(same)));
+        new ChannelProgram(side, rig -> faults.wrap(side, program.logic().apply(rig)));
     try (BoardProcess process =
         new BoardProcess(rigFile, faulty, wires.providers(program.role()))) {
       wires.declareFaults(side, faults.labels());

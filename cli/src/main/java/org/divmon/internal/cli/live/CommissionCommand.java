@@ -1,6 +1,5 @@
 package org.divmon.internal.cli.live;
 
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.board.commission.ProofOptions;
@@ -9,7 +8,7 @@ import org.divmon.internal.board.process.BoardProcess;
 import org.divmon.internal.board.process.Program;
 import org.divmon.internal.channela.live.ChannelAMain;
 import org.divmon.internal.channelb.live.ChannelBMain;
-import org.divmon.internal.cli.shared.RigFiles;
+import org.divmon.internal.cli.shared.RigParameter;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.voter.live.VoterProgram;
@@ -26,8 +25,7 @@ public final class CommissionCommand implements Callable<Integer> {
   @Mixin private WiringOptions wiring;
   @Mixin private ProofOptions proof;
 
-  @Parameters(index = "0", paramLabel = "RIG", description = "The rig file.")
-  private Path file;
+  @Mixin private RigParameter file;
 
   @Parameters(
       index = "1",
@@ -39,7 +37,7 @@ public final class CommissionCommand implements Callable<Integer> {
   public Integer call() {
     Program program = program();
     ProofTest test = proof.test(spec.commandLine().getOut());
-    RigFile rigFile = RigFiles.read(file).requireTrips();
+    RigFile rigFile = file.read().requireTrips();
     try (BoardProcess process =
         wiring
             .simulated(rigFile)

@@ -3,37 +3,23 @@ package org.divmon.internal.cli.live;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.concurrent.TimeUnit;
 import org.divmon.internal.board.command.Commands;
-import org.divmon.internal.board.process.BoardProcess;
-import org.divmon.internal.board.process.ServiceWatchdog;
-import org.divmon.internal.board.process.StopSignal;
-import org.divmon.internal.board.scan.ScanLoop;
-import org.divmon.internal.board.uplink.Uplink;
 import org.divmon.internal.board.uplink.UplinkOptions;
-import org.divmon.internal.board.wiring.Line;
+import org.divmon.internal.cli.shared.DrawnDemandsOption;
 import org.divmon.internal.cli.shared.Progress;
-import org.divmon.internal.cli.shared.RigFiles;
+import org.divmon.internal.cli.shared.RigParameter;
 import org.divmon.internal.cli.shared.TraceOptions;
 import org.divmon.internal.common.error.InputException;
-import org.divmon.internal.common.link.Node;
-import org.divmon.internal.common.link.WiringKind;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Figures;
 import org.divmon.internal.testrig.campaign.CampaignProfile;
 import org.divmon.internal.testrig.plant.DrawnProgramme;
-import org.divmon.internal.testrig.plant.Plant;
 import org.divmon.internal.testrig.plant.Programme;
 import org.divmon.internal.testrig.plant.TraceProgramme;
 import org.divmon.internal.testrig.trace.TraceFiles;
-import org.divmon.internal.testrig.wires.PlantPort;
-import org.divmon.internal.testrig.wires.SimulatedWires;
 import org.jspecify.annotations.Nullable;
-import org.tinylog.Logger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -48,8 +34,7 @@ import picocli.CommandLine.Spec;
 public final class PlantCommand implements Runnable {
   @Spec private CommandSpec spec;
 
-  @Parameters(index = "0", paramLabel = "RIG", description = "The rig file.")
-  private Path file;
+  @Mixin private RigParameter file;
 
   @Parameters(
       index = "1..*",
@@ -58,11 +43,7 @@ public final class PlantCommand implements Runnable {
           "A recording, or a folder of them. With none, demands are drawn from [profile].")
   private List<Path> traces = new ArrayList<>();
 
-  @Option(
-      names = "--demands",
-      paramLabel = "N",
-      description = "Stop after drawing this many demands. Default: at SIGTERM or Ctrl-C.")
-  private @Nullable Long demands;
+  @Mixin private DrawnDemandsOption demandsOption;
 
   @Option(
       names = "--seed",
@@ -76,24 +57,14 @@ public final class PlantCommand implements Runnable {
 
   @Override
   public void run() {
-    RigFile rigFile = RigFiles.read(file).requireTrips();
+    RigFile rigFile = file.read().requireTrips();
     try (Programme programme = traces.isEmpty() ? drawn(rigFile) : recorded(rigFile.rig())) {
-      Optional<SimulatedWires> wires = wiring.simulated(rigFile);
-      try (PlantPort port =
-          wires.map(PlantPort::simulated).orElseGet(() -> PlantPort.hardware(rigFile))) {
-        if (!port.has(Line.MARKER)) {
-          warn("the plant has no marker line, so no demand will be counted");
-        }
-        play(
-            rigFile,
-            programme,
-            port,
-            wires.isPresent() ? WiringKind.SIMULATED : WiringKind.HARDWARE);
-      }
+      new PlantRun(rigFile, link, this::say, this::warn).play(programme, wiring.simulated(rigFile));
     }
   }
 
   private Programme drawn(RigFile rigFile) {
+    Long demands = demandsOption.count();
     if (demands != null && demands < 1) {
       throw new InputException("--demands must be at least 1");
     }
@@ -106,7 +77,7 @@ public final class PlantCommand implements Runnable {
   }
 
   private Programme recorded(Rig rig) {
-    if (demands != null || seed != null) {
+    if (demandsOption.count() != null || seed != null) {
       throw new InputException("--demands and --seed are for drawn demands; give them or a TRACE");
     }
     TraceFiles found = TraceFiles.find(traces, rig);
@@ -126,87 +97,11 @@ public final class PlantCommand implements Runnable {
     return programme;
   }
 
-  private void play(RigFile rigFile, Programme programme, PlantPort port, WiringKind source) {
-    Rig rig = rigFile.rig();
-    ScanLoop loop = new ScanLoop(rig.timing().scanNanos());
-    Plant plant = new Plant(rig, programme, port, System::nanoTime, new Commentary(loop));
-    StopSignal signal = new StopSignal(loop::stop);
-    try (signal) {
-      Uplink uplink =
-          link.start(rigFile, Node.PLANT, source, List.of(), () -> heartbeat(loop, plant));
-      Logger.info(
-          "plant of rig \"{}\" starts, on {}",
-          rig.name(),
-          source == WiringKind.HARDWARE ? "hardware" : "simulated wiring");
-      ServiceWatchdog watchdog = new ServiceWatchdog(System.getenv(), loop::scans);
-      // The port closes before the uplink, whose goodbye may wait for a broker.
-      try (uplink;
-          port;
-          watchdog) {
-        loop.run(plant, () -> pause(plant.leave()));
-      }
-      say("Marked " + Figures.count(plant.demands(), "demand") + ".");
-      if (plant.holdUps() > 0) {
-        warn(
-            "the plant was held up %s while values were changing; a demand just then is unmarked or in doubt"
-                .formatted(Figures.count(plant.holdUps(), "time")));
-      }
-    }
-  }
-
-  private static Map<String, Object> heartbeat(ScanLoop loop, Plant plant) {
-    Map<String, Object> fields = BoardProcess.heartbeat(loop.statistics());
-    fields.put("demands", plant.demands());
-    fields.put("hold_ups", plant.holdUps());
-    return fields;
-  }
-
-  private static void pause(long nanos) {
-    try {
-      TimeUnit.NANOSECONDS.sleep(nanos);
-    } catch (InterruptedException interrupted) {
-      Thread.currentThread().interrupt();
-    }
-  }
-
   private void say(String line) {
     spec.commandLine().getOut().println(line);
   }
 
   private void warn(String warning) {
     Commands.warn(spec.commandLine(), warning);
-  }
-
-  private final class Commentary implements Plant.Listener {
-    private final ScanLoop loop;
-
-    Commentary(ScanLoop loop) {
-      this.loop = loop;
-    }
-
-    @Override
-    public void playing(String name) {
-      say("Playing " + name);
-    }
-
-    @Override
-    public void resting() {
-      say("Resting for the rig's \"rearm\" time, so that the next demand counts as a new one.");
-    }
-
-    @Override
-    public void waitingForReset() {
-      say("Waiting for the voter to reset. Are both channels and the voter running?");
-    }
-
-    @Override
-    public void playingUnreset() {
-      warn("the voter does not reset, so no success will count; playing on");
-    }
-
-    @Override
-    public void finished() {
-      loop.stop();
-    }
   }
 }

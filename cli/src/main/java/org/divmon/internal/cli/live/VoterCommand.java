@@ -1,12 +1,11 @@
 package org.divmon.internal.cli.live;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.divmon.internal.board.process.BoardProcess;
 import org.divmon.internal.board.uplink.UplinkOptions;
 import org.divmon.internal.board.wiring.Role;
-import org.divmon.internal.cli.shared.RigFiles;
+import org.divmon.internal.cli.shared.RigParameter;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.link.WiringKind;
 import org.divmon.internal.common.rigfile.RigFile;
@@ -14,7 +13,6 @@ import org.divmon.internal.testrig.wires.SimulatedWires;
 import org.divmon.internal.voter.live.VoterProgram;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
 /** {@code divmon voter}. */
 @Command(description = "Run the voter, until SIGTERM or Ctrl-C.")
@@ -22,12 +20,11 @@ public final class VoterCommand implements Runnable {
   @Mixin private WiringOptions wiring;
   @Mixin private UplinkOptions link;
 
-  @Parameters(paramLabel = "RIG", description = "The rig file.")
-  private Path file;
+  @Mixin private RigParameter file;
 
   @Override
   public void run() {
-    RigFile rigFile = RigFiles.read(file).requireTrips();
+    RigFile rigFile = file.read().requireTrips();
     wiring
         .simulated(rigFile)
         .ifPresentOrElse(wires -> simulate(rigFile, wires), () -> serve(rigFile));
@@ -39,7 +36,10 @@ public final class VoterCommand implements Runnable {
     }
   }
 
-  /** A boot's events belong to one evidence set, so a change of faults starts a new boot. */
+  /**
+   * Restarts the voter whenever the channels' injected faults change, because all the events of one
+   * boot go to one evidence set.
+   */
   private void simulate(RigFile rigFile, SimulatedWires wires) {
     while (true) {
       long changes = wires.faultChanges();

@@ -7,7 +7,9 @@ import org.divmon.internal.testrig.wires.SimulatedWires;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The choice of simulated wiring, which is never made for the user. */
+/**
+ * {@code --simulate}. Wiring is simulated only if the user asks, never because hardware is missing.
+ */
 final class WiringOptions {
   @Option(
       names = "--simulate",

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Each limit on the mean pfd, and the tightest range.
  *
- * @param exact false if an end of the range is a safe value in place of an NP-hard one
+ * @param exact false if an end of the range is only a safe bound, because the exact value is too
+ *     costly to find
  * @param bounds the upper limits and then the lower ones, each the tightest first
  */
 record BoundsReport(
@@ -147,7 +148,7 @@ record BoundsReport(
     writeWitness(page, "upper");
     writeWitness(page, "lower");
     page.gap();
-    writeAsides(page);
+    writeFurtherResults(page);
     page.gap();
     page.paragraph("Assumptions, besides independently developed versions:");
     bounds.stream()
@@ -184,7 +185,7 @@ record BoundsReport(
         .toArray(String[]::new);
   }
 
-  private void writeAsides(TextPage page) {
+  private void writeFurtherResults(TextPage page) {
     if (qaa != null) {
       page.paragraph("Both channels from methodology A (qaa): " + qaa.inWords());
     }

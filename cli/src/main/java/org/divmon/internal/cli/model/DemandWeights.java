@@ -58,7 +58,10 @@ final class DemandWeights {
     return whole;
   }
 
-  /** After the last row: the weight of the demands that the file leaves out, of so many in all. */
+  /**
+   * The weight of the demands that the file leaves out, given how many there are in all. Call this
+   * after the last row.
+   */
   double unlisted(@Nullable Long demands) {
     if (demands != null && demands < (whole ? listed() : (double) rows())) {
       throw error(

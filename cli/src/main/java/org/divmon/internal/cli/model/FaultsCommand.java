@@ -1,10 +1,11 @@
 package org.divmon.internal.cli.model;
 
 import java.nio.file.Path;
+import org.divmon.internal.cli.shared.ConfidenceOption;
 import org.divmon.internal.monitor.bound.FaultListFile;
 import org.divmon.model.faults.FaultList;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code divmon model faults}. */
@@ -19,16 +20,12 @@ final class FaultsCommand extends ModelSubcommand {
           "A table with columns fault, p (probability that a version has it; or p_a and p_b) and q (probability that a demand hits it).")
   Path file;
 
-  @Option(
-      names = "--confidence",
-      paramLabel = "C",
-      description = "The quantile given as upper. Default: 0.99.")
-  double confidence = 0.99;
+  @Mixin ConfidenceOption confidence;
 
   @Override
   ModelReport report() {
     FaultListFile found = FaultListFile.disjoint(file);
     warn(found.warnings());
-    return FaultsReport.of(new FaultList(found.faults()), confidence);
+    return FaultsReport.of(new FaultList(found.faults()), confidence.value(null));
   }
 }

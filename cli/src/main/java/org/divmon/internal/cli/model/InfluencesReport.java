@@ -41,7 +41,7 @@ record InfluencesReport(
 
   private static final String NO_CONCLUSION = "no conclusion";
 
-  /** The {@code gain} is by how much decoupling lowers qab. */
+  /** One common influence. Its {@code gain} is how much decoupling it lowers qab. */
   record Entry(
       String name,
       boolean canDecouple,

@@ -5,6 +5,7 @@ import static org.divmon.internal.cli.model.ModelReport.figure;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.print.TextPage;
 import org.divmon.internal.monitor.assessment.Figures;
@@ -24,12 +25,24 @@ record LogicReport(
     double thetaLo,
     double thetaHi,
     double thetaRatio,
-    String measure,
+    Measure measure,
     double faultDensity,
     String caveat,
     List<Train> trains,
     @JsonUnwrapped @Nullable BoundsReport bounds)
     implements ModelReport {
+
+  /** What is counted as the size of the logic: inputs and outputs, or coils. */
+  enum Measure {
+    IO,
+    COILS;
+
+    /** The word for it in JSON, in text and in a table's header. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
 
   record Part(String name, long size) {}
 
@@ -47,7 +60,7 @@ record LogicReport(
   }
 
   static LogicReport of(
-      String measure, double density, boolean counted, List<Train> trains, @Nullable Double pfd1) {
+      Measure measure, double density, boolean counted, List<Train> trains, @Nullable Double pfd1) {
     List<LogicDifficulty> ranges = trains.stream().map(Train::range).toList();
     LogicDifficulty worst =
         pfd1 == null

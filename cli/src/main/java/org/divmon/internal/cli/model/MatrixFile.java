@@ -71,7 +71,7 @@ final class MatrixFile implements AutoCloseable {
     return IntStream.of(columns).mapToObj(table::name).toList();
   }
 
-  /** The weights that {@link #open} was given the name of at this position. */
+  /** The column of weights whose name was given to {@link #open} at this position. */
   DemandWeights weights(int position) {
     return weights.get(position);
   }
@@ -84,7 +84,10 @@ final class MatrixFile implements AutoCloseable {
     return table.error(cause);
   }
 
-  /** Hands over the ones of each row, in a set that is reused, after reading its weights. */
+  /**
+   * For each row, reads its weights and then gives the action the columns that hold a 1. The same
+   * set is reused for every row.
+   */
   void forEachRow(Consumer<BitSet> action) {
     BitSet ones = new BitSet(columns.length);
     try (Progress progress = new Progress("Reading", table.file().toFile().length())) {
@@ -123,7 +126,7 @@ final class MatrixFile implements AutoCloseable {
         && !(Double.isNaN(table.bitOrNaN(column)) && Double.isNaN(table.numberOrNaN(column)));
   }
 
-  /** False for a last row that was cut short. */
+  /** Finds the columns that hold a 1 in this row. Gives false for a last row that was cut short. */
   private boolean read(BitSet ones) {
     ones.clear();
     for (int i = 0; i < columns.length; i++) {

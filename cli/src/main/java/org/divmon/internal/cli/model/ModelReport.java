@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /** A model's results. The components of the record are the JSON keys. */
 interface ModelReport {
   /**
-   * The value of {@code holds_for}, as in an assessment, for results that no one pair must obey.
+   * The value of {@code holds_for}, as in an assessment, for results that hold on average but
+   * perhaps not for one pair.
    */
   String MEAN = "mean";
 

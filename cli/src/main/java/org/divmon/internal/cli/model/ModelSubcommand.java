@@ -4,20 +4,20 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.divmon.internal.board.command.Commands;
+import org.divmon.internal.cli.shared.JsonOption;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.print.TextPage;
 import org.divmon.internal.monitor.json.Json;
 import org.divmon.model.InfeasibleException;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** What the model commands share: one report, printed as text or as JSON. */
 abstract class ModelSubcommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Option(names = "--json", order = 1000, description = "Print one JSON document.")
-  boolean json;
+  @Mixin JsonOption json;
 
   abstract ModelReport report();
 
@@ -30,7 +30,7 @@ abstract class ModelSubcommand implements Callable<Integer> {
       throw new InputException(String.valueOf(broken.getMessage()));
     }
     PrintWriter out = spec.commandLine().getOut();
-    if (json) {
+    if (json.wanted()) {
       out.println(Json.pretty(report));
     } else {
       TextPage page = new TextPage();

@@ -24,7 +24,7 @@ final class RegionsFile {
   static FaultListFile read(Path file, List<Fault> faults, @Nullable Long demands) {
     try (MatrixFile matrix = MatrixFile.open(file, PROFILES)) {
       int[] faultOfColumn = faultOfColumn(matrix, faults.stream().map(Fault::name).toList());
-      // An absent test profile is the one before it.
+      // Without a column t, tests follow the weights. Without t_b, they follow t.
       DemandWeights q = matrix.weights(0);
       DemandWeights t = matrix.weights(1).given() ? matrix.weights(1) : q;
       DemandWeights tB = matrix.weights(2).given() ? matrix.weights(2) : t;

@@ -30,7 +30,7 @@ record TestingReport(
 
   record Estimate(TestedPfds mean, @Nullable TestedPfds error) {}
 
-  /** The {@code version} is of the worse channel. */
+  /** The mean pfd under each way of testing. {@code version} is that of the worse channel. */
   record Regimes(
       double version,
       double versionA,

@@ -1,4 +1,7 @@
-/** {@code divmon model}: the models of diversity, on inputs from files and flags. */
+/**
+ * {@code divmon model}: the models of diversity, on inputs from files and flags. Start at {@code
+ * ModelSubcommand}. Each subcommand gives one {@code ModelReport}.
+ */
 @NullMarked
 package org.divmon.internal.cli.model;
 

@@ -1,4 +1,7 @@
-/** The {@code monitor} command. */
+/**
+ * {@code divmon monitor}, which starts the live monitor with its journal, dashboard and broker.
+ * Start at {@code MonitorCommand}.
+ */
 @NullMarked
 package org.divmon.internal.cli.monitor;
 

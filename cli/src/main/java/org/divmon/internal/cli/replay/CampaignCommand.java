@@ -2,38 +2,30 @@ package org.divmon.internal.cli.replay;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.cli.shared.AssessmentOptions;
-import org.divmon.internal.cli.shared.Progress;
-import org.divmon.internal.cli.shared.RigFiles;
+import org.divmon.internal.cli.shared.DrawnDemandsOption;
+import org.divmon.internal.cli.shared.FlagValues;
+import org.divmon.internal.cli.shared.InjectOption;
+import org.divmon.internal.cli.shared.JournalOption;
+import org.divmon.internal.cli.shared.OutOption;
+import org.divmon.internal.cli.shared.RigParameter;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Assessor;
-import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.Journal;
-import org.divmon.internal.monitor.journal.MemorySetWriter;
-import org.divmon.internal.monitor.journal.SetKey;
-import org.divmon.internal.monitor.journal.SetWriter;
 import org.divmon.internal.monitor.json.Json;
 import org.divmon.internal.testrig.campaign.Campaign;
-import org.divmon.internal.testrig.campaign.CampaignDemand;
 import org.divmon.internal.testrig.campaign.CampaignProfile;
-import org.divmon.internal.testrig.campaign.Stimulus;
-import org.divmon.internal.testrig.campaign.StimulusFile;
-import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code divmon campaign}. */
@@ -44,19 +36,12 @@ import picocli.CommandLine.Spec;
 public final class CampaignCommand implements Callable<Integer> {
   private static final long MOST_DEMANDS = 1_000_000_000_000L;
   private static final int MOST_THREADS = 1024;
-  private static final String SCOPE =
-      "A campaign tests the logic of the channels and the voter, on this demand profile only. It leaves out real sensors and relays.";
 
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "RIG", description = "The rig file, with its [profile] tables.")
-  Path rigFile;
+  @Mixin RigParameter rigFile;
 
-  @Option(
-      names = "--demands",
-      paramLabel = "N",
-      description = "Run the seed's first N demands. Near misses come on top.")
-  @Nullable Long demands;
+  @Mixin DrawnDemandsOption demands;
 
   @Option(
       names = "--seed",
@@ -68,7 +53,8 @@ public final class CampaignCommand implements Callable<Integer> {
   @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
   int threads = Runtime.getRuntime().availableProcessors();
 
-  @Mixin EvidenceOptions evidence;
+  @Mixin JournalOption journalOption;
+  @Mixin InjectOption inject;
   @Mixin AssessmentOptions options;
 
   @Option(
@@ -77,96 +63,50 @@ public final class CampaignCommand implements Callable<Integer> {
       description = "Run and store nothing else: write this demand to --out, as a trace.")
   @Nullable Long written;
 
-  @Option(names = "--out", paramLabel = "FILE", description = "The trace of --write-demand.")
-  @Nullable Path out;
+  @Mixin OutOption out;
 
   @Override
   public Integer call() {
-    if ((written == null) != (out == null)) {
+    Path trace = out.path();
+    if ((written == null) != (trace == null)) {
       throw new InputException("--write-demand NUMBER and --out FILE go together");
     }
-    RigFile checked = RigFiles.read(rigFile).requireTrips();
+    RigFile checked = rigFile.read().requireTrips();
     Rig rig = checked.rig();
     Assessor assessor = options.assessor(checked);
-    Campaign campaign = new Campaign(CampaignProfile.read(checked), evidence.faults(rig), seed);
-    if (written != null && out != null) {
-      if (spec.commandLine().getParseResult().hasMatchedOption("--require")) {
+    Campaign campaign = new Campaign(CampaignProfile.read(checked), inject.faults(rig), seed);
+    if (written != null && trace != null) {
+      if (options.requiresBounds()) {
         throw new InputException("--write-demand assesses nothing, so it cannot meet --require");
       }
-      write(campaign, within("--write-demand", written, 1, MOST_DEMANDS), out);
+      write(campaign, FlagValues.within("--write-demand", written, 1, MOST_DEMANDS), trace);
       return Commands.DONE;
     }
-    if (demands == null) {
+    Long total = demands.count();
+    if (total == null) {
       throw new InputException("give the number of demands, as in --demands 46049");
     }
-    within("--threads", threads, 1, MOST_THREADS);
-    return run(campaign, within("--demands", demands, 0, MOST_DEMANDS), assessor);
-  }
-
-  private int run(Campaign campaign, long total, Assessor assessor) {
-    InjectedFaults faults = campaign.injected();
-    SetKey key =
-        SetKey.of(faults.rig(), EvidenceSource.CAMPAIGN, faults.text(), campaign.profile().text());
-    try (Journal journal = evidence.open()) {
-      SetWriter ledger = journal == null ? new MemorySetWriter() : journal.set(key);
-      long earlier = ledger.progress(seed);
-      CampaignReport report = new CampaignReport(seed, earlier, faults.rig().timing().scanNanos());
-      try (Progress progress = new Progress("campaign", Math.max(0, total - earlier))) {
-        campaign.run(
-            ledger,
-            total,
-            threads,
-            trial -> {
-              report.add(trial);
-              progress.stepTo(trial.number() - earlier);
-            });
-      }
-      for (String warning : campaign.profile().warnings()) {
-        Commands.warn(spec.commandLine(), warning);
-      }
-      List<String> notes = new ArrayList<>(List.of(SCOPE));
-      Map<String, Object> json = new LinkedHashMap<>(Map.of("scope", SCOPE));
-      EvidenceOptions.describe(journal, key, notes, json);
-      json.put("campaign", report.json());
-      if (!options.json()) {
-        spec.commandLine().getOut().print(report.text());
-      }
-      return options.print(assessor.assess(ledger.evidence()), notes, json);
-    }
+    FlagValues.within("--threads", threads, 1, MOST_THREADS);
+    return run(campaign, FlagValues.within("--demands", total, 0, MOST_DEMANDS), assessor);
   }
 
   private void write(Campaign campaign, long number, Path file) {
-    record Written(String trace, String outcome, List<String> inject) {}
-    CampaignDemand trial =
-        CampaignDemand.run(campaign.profile(), campaign.injected(), seed, number);
-    Stimulus stimulus = campaign.profile().draw(seed, number, trial.attempt(), campaign.injected());
-    String outcome = DemandList.word(trial.demand().outcome());
-    List<String> faults = stimulus.faults().labels();
-    String text =
-        "Synthetic demand %s of seed %s (class %s) had the outcome \"%s\". To reproduce it:\ndivmon replay %s %s%s"
-            .formatted(
-                number,
-                seed,
-                trial.profileClass(),
-                outcome,
-                quoted(rigFile.toString()),
-                quoted(file.toString()),
-                faults.stream().map(it -> " --inject " + quoted(it)).collect(Collectors.joining()));
-    StimulusFile.write(stimulus, text, file);
+    WrittenDemand demand = WrittenDemand.write(campaign, seed, number, rigFile.path(), file);
     PrintWriter output = spec.commandLine().getOut();
-    output.println(
-        options.json() ? Json.pretty(new Written(file.toString(), outcome, faults)) : text);
+    output.println(options.json() ? Json.pretty(demand.json()) : demand.text());
     output.flush();
   }
 
-  private static String quoted(String word) {
-    return word.matches("[\\w./:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
-  }
-
-  private static long within(String option, long value, long least, long most) {
-    if (value < least || value > most) {
-      throw new InputException(option + " must be from " + least + " to " + most);
+  private int run(Campaign campaign, long total, Assessor assessor) {
+    try (Journal journal = journalOption.open()) {
+      CampaignRun run = CampaignRun.of(campaign, seed, total, threads, journal);
+      campaign.profile().warnings().forEach(warning -> Commands.warn(spec.commandLine(), warning));
+      Map<String, Object> json = new LinkedHashMap<>(run.notes().json());
+      json.put("campaign", run.report().json());
+      if (!options.json()) {
+        spec.commandLine().getOut().print(run.report().text());
+      }
+      return options.print(assessor.assess(run.evidence()), run.notes().text(), json);
     }
-    return value;
   }
 }

@@ -37,31 +37,31 @@ final class CampaignReport {
     this.scanNanos = scanNanos;
   }
 
-  void add(CampaignDemand trial) {
+  void add(CampaignDemand drawn) {
     added++;
-    nearMisses += trial.nearMisses();
-    scans += trial.effort().scans();
-    for (Finding finding : trial.findings()) {
+    nearMisses += drawn.nearMisses();
+    scans += drawn.effort().scans();
+    for (Finding finding : drawn.findings()) {
       if (finding instanceof Demand doubted && doubted.outcome() == Outcome.INCONCLUSIVE) {
         reasons.merge(DoubtWords.explain(doubted.doubts()), 1L, Long::sum);
       }
     }
-    Demand demand = trial.demand();
+    Demand demand = drawn.demand();
     if (demand.outcome() == Outcome.OK) {
       return;
     }
     failures.add(
         ReplayReport.failures(demand),
-        Long.toString(trial.number()),
-        trial.profileClass(),
+        Long.toString(drawn.number()),
+        drawn.profileClass(),
         String.valueOf(demand.function()),
         answer(demand.a(), demand.aResponseNanos()),
         answer(demand.b(), demand.bResponseNanos()));
     if (firstFailures.size() < MOST_FAILURES_IN_JSON) {
       firstFailures.add(
           new Failure(
-              trial.number(),
-              trial.profileClass(),
+              drawn.number(),
+              drawn.profileClass(),
               DemandList.word(demand.a()),
               DemandList.word(demand.b())));
     }

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
+import org.divmon.internal.common.print.TextPage;
 
 /** A table of bounded length. When it is too long, the rows that matter least are left out. */
 final class Listing {
-  private record Row(long number, int weight, List<String> cells) {}
+  private record Row(long number, int priority, List<String> cells) {}
 
   private final int mostRows;
   private final List<String> header;
@@ -20,11 +20,12 @@ final class Listing {
     this.header = List.of(header);
   }
 
-  void add(int weight, String... cells) {
-    rows.add(new Row(count++, weight, List.of(cells)));
+  /** Of rows with the same priority, the earliest are kept. */
+  void add(int priority, String... cells) {
+    rows.add(new Row(count++, priority, List.of(cells)));
     if (rows.size() > mostRows) {
       rows.stream()
-          .min(Comparator.comparingInt(Row::weight).thenComparingLong(row -> -row.number()))
+          .min(Comparator.comparingInt(Row::priority).thenComparingLong(row -> -row.number()))
           .ifPresent(rows::remove);
     }
   }
@@ -34,28 +35,17 @@ final class Listing {
     if (count == 0) {
       return "";
     }
-    List<List<String>> lines = new ArrayList<>();
+    TextPage page = new TextPage();
+    page.line(title);
     if (!header.isEmpty()) {
-      lines.add(header);
+      page.row(header.toArray(String[]::new));
     }
-    rows.forEach(row -> lines.add(row.cells()));
-    int[] widths =
-        IntStream.range(0, lines.get(0).size())
-            .map(at -> lines.stream().mapToInt(line -> line.get(at).length()).max().orElse(0))
-            .toArray();
-    StringBuilder text = new StringBuilder(title + "\n");
-    for (List<String> cells : lines) {
-      StringBuilder line = new StringBuilder();
-      for (int at = 0; at < widths.length; at++) {
-        line.append("  ").append(cells.get(at));
-        line.append(" ".repeat(widths[at] - cells.get(at).length()));
-      }
-      // A file's name must not be able to steer the terminal.
-      text.append(line.toString().stripTrailing().replaceAll("\\p{Cc}", "?")).append('\n');
-    }
+    rows.forEach(row -> page.row(row.cells().toArray(String[]::new)));
+    page.table("l".repeat(rows.get(0).cells().size()));
     if (count > rows.size()) {
-      text.append(String.format(Locale.ROOT, "  and %,d more\n", count - rows.size()));
+      page.line(String.format(Locale.ROOT, "  and %,d more", count - rows.size()));
     }
-    return text.append('\n').toString();
+    page.gap();
+    return page.toString();
   }
 }

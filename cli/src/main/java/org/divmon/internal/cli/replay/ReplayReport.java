@@ -96,8 +96,10 @@ final class ReplayReport implements Replay.Listener {
     }
   }
 
-  /** What standard error must say when the report is not shown. */
-  String aside() {
+  /**
+   * The warnings and repeated recordings, for standard error when JSON replaces the text report.
+   */
+  String errorText() {
     return warnings.stream()
             .map(warning -> "divmon: warning: " + warning + "\n")
             .collect(Collectors.joining())
@@ -125,7 +127,10 @@ final class ReplayReport implements Replay.Listener {
         + shownWarnings.text("Warnings");
   }
 
-  /** What began while the rig was starting on a recording's first row is shown at that row. */
+  /**
+   * A finding's time in its recording. The rig starts up before time 0, on the values of the first
+   * row, so a finding from then is shown at time 0.
+   */
   static long atNanos(Finding finding) {
     return Math.max(0, finding.nanos());
   }

@@ -1,4 +1,7 @@
-/** The commands that run the rig in virtual time: {@code replay} and {@code campaign}. */
+/**
+ * The commands that run the rig in virtual time. Start at {@code ReplayCommand} or {@code
+ * CampaignCommand}; {@code ReplayRun} and {@code CampaignRun} do their work.
+ */
 @NullMarked
 package org.divmon.internal.cli.replay;
 

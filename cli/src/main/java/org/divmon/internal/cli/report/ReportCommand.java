@@ -10,15 +10,16 @@ import java.util.concurrent.Callable;
 import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.cli.shared.Assessors;
 import org.divmon.internal.cli.shared.OutputFile;
-import org.divmon.internal.cli.shared.RigFiles;
+import org.divmon.internal.cli.shared.RequiredJournalOption;
+import org.divmon.internal.cli.shared.RigParameter;
+import org.divmon.internal.cli.shared.SetOption;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.journal.JournalReader;
 import org.divmon.internal.monitor.report.HtmlReport;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code divmon report}. */
@@ -29,21 +30,11 @@ import picocli.CommandLine.Spec;
 public final class ReportCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "RIG", description = "The rig file, with its prior and bounds.")
-  Path rigFile;
+  @Mixin RigParameter rigFile;
 
-  @Option(
-      names = "--journal",
-      required = true,
-      paramLabel = "FILE",
-      description = "Report on its most recently written evidence set that matches RIG.")
-  Path journal;
+  @Mixin RequiredJournalOption journal;
 
-  @Option(
-      names = "--set",
-      paramLabel = "ID",
-      description = "Report on this set instead. `divmon sets` lists them.")
-  @Nullable String setId;
+  @Mixin SetOption set;
 
   @Option(
       names = "--out",
@@ -54,12 +45,13 @@ public final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Assessor assessor = Assessors.of(RigFiles.read(rigFile));
+    Assessor assessor = Assessors.of(rigFile.read());
     HtmlReport report;
-    try (JournalReader reader = JournalReader.open(journal)) {
-      report = HtmlReport.of(assessor, reader, setId, Instant.now());
+    try (JournalReader reader = JournalReader.open(journal.path())) {
+      report = HtmlReport.of(assessor, reader, set.id(), Instant.now());
     }
-    OutputFile.write(out, List.of(journal, rigFile), writer -> write(report.html(), writer));
+    OutputFile.write(
+        out, List.of(journal.path(), rigFile.path()), writer -> write(report.html(), writer));
     report.choice().notes().forEach(spec.commandLine().getOut()::println);
     spec.commandLine().getOut().println("Wrote " + out);
     return Commands.DONE;

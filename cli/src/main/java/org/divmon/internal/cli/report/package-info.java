@@ -1,4 +1,4 @@
-/** The command that writes an assessment report. */
+/** {@code divmon report}, which writes an assessment as HTML. Start at {@code ReportCommand}. */
 @NullMarked
 package org.divmon.internal.cli.report;
 

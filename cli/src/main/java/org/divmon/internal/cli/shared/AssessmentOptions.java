@@ -18,6 +18,7 @@ import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.TextReport;
 import org.divmon.internal.monitor.json.Json;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -27,8 +28,7 @@ public final class AssessmentOptions {
   @Spec(Spec.Target.MIXEE)
   CommandSpec spec;
 
-  @Option(names = "--json", description = "Print one JSON document instead of the report.")
-  boolean json;
+  @Mixin JsonOption json;
 
   @Option(
       names = "--require",
@@ -41,8 +41,13 @@ public final class AssessmentOptions {
       description = "Let --require pass a bound that so far only the prior meets.")
   boolean acceptPriorOnly;
 
+  /** Whether any bound must be met for the command to succeed. */
+  public boolean requiresBounds() {
+    return !required.isEmpty();
+  }
+
   public boolean json() {
-    return json;
+    return json.wanted();
   }
 
   /** The rig's assessor. Call this before any work, since it refuses an unknown bound. */
@@ -69,7 +74,7 @@ public final class AssessmentOptions {
    */
   public int print(Assessment assessment, List<String> notes, Map<String, ?> extra) {
     PrintWriter out = spec.commandLine().getOut();
-    if (json) {
+    if (json()) {
       printJson(assessment, extra, out);
     } else {
       out.print(TextReport.of(assessment, notes));

@@ -4,7 +4,10 @@ import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.bound.BoundTables;
 
-/** Builds assessors here, where channel B is at hand for bounds that use the size of its logic. */
+/**
+ * Builds a rig's assessor. Some bounds use the size of channel B's logic, which the monitor cannot
+ * see but the command line can.
+ */
 public final class Assessors {
   private Assessors() {}
 

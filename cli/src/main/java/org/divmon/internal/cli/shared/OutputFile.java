@@ -16,13 +16,14 @@ import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.error.OperationException;
 
 /**
- * A file named by {@code --out}. It appears whole or not at all: a part could lack the failures.
+ * A file named by {@code --out}. It is written whole or not at all, since a partial file could
+ * leave out failed demands.
  */
 public final class OutputFile {
   private OutputFile() {}
 
   /**
-   * Writes UTF-8 text, in place of any file of that name but a journal.
+   * Writes UTF-8 text. It replaces an existing file, unless that is a journal or an input.
    *
    * @param inputs the command's own files, which are never overwritten
    * @param content may throw {@link UncheckedIOException} when it cannot write
@@ -61,7 +62,7 @@ public final class OutputFile {
             existing, "--out would overwrite a file that this command reads; name another");
       }
     }
-    // Only now, since reading an open journal's header would drop this process's locks on it.
+    // This check comes last, since reading an open journal would drop this process's locks on it.
     if (isDatabase(existing)) {
       throw new InputException(
           existing, "--out would overwrite a journal or another database; name another file");

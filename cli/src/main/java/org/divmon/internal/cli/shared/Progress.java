@@ -8,9 +8,9 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
-/** A progress bar on standard error, which appears only once the work has proved to be long. */
+/** A progress bar on standard error, which appears only if the work takes over 1.5 seconds. */
 public final class Progress implements AutoCloseable {
-  private static final long PATIENCE_NANOS = 1_500_000_000L;
+  private static final long DELAY_NANOS = 1_500_000_000L;
   private static final int WIDTH = 78;
 
   private final String task;
@@ -30,12 +30,12 @@ public final class Progress implements AutoCloseable {
 
   /** Records how much of the total is done. Any thread may call it. */
   public synchronized void stepTo(long done) {
-    if (bar == null && System.nanoTime() - startNanos > PATIENCE_NANOS) {
+    if (bar == null && System.nanoTime() - startNanos > DELAY_NANOS) {
       bar =
           new ProgressBarBuilder()
               .setTaskName(task)
               .setInitialMax(total)
-              .startsFrom(done, Duration.ofNanos(PATIENCE_NANOS))
+              .startsFrom(done, Duration.ofNanos(DELAY_NANOS))
               .setStyle(ProgressBarStyle.ASCII)
               .setUpdateIntervalMillis(terminal ? 200 : 5000)
               .setConsumer(new DelegatingProgressBarConsumer(this::show, WIDTH))

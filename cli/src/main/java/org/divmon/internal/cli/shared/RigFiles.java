@@ -1,6 +1,10 @@
 package org.divmon.internal.cli.shared;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.divmon.internal.board.wiringfile.Wiring;
 import org.divmon.internal.common.link.BrokerTable;
 import org.divmon.internal.common.rigfile.RigFile;
@@ -19,5 +23,26 @@ public final class RigFiles {
     Wiring.read(checked);
     CampaignProfile.check(checked);
     return checked;
+  }
+
+  /** Reads several rig files, and refuses two rigs of the same name. */
+  public static List<RigFile> readDistinct(List<Path> rigFiles) {
+    List<RigFile> rigs = new ArrayList<>();
+    Map<String, Path> files = new HashMap<>();
+    for (Path file : rigFiles) {
+      RigFile rig = read(file);
+      Path other = files.put(rig.rig().name(), file);
+      if (other != null) {
+        throw rig.top()
+            .error(
+                "name",
+                other
+                    + " is also named \""
+                    + rig.rig().name()
+                    + "\"; each rig needs a name of its own");
+      }
+      rigs.add(rig);
+    }
+    return rigs;
   }
 }

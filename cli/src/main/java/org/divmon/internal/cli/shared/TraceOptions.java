@@ -2,7 +2,6 @@ package org.divmon.internal.cli.shared;
 
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.table.DecimalMark;
-import org.divmon.internal.common.text.Durations;
 import org.divmon.internal.testrig.trace.DateOrder;
 import org.divmon.internal.testrig.trace.TimeScale;
 import org.divmon.internal.testrig.trace.TraceSettings;
@@ -44,11 +43,7 @@ public final class TraceOptions {
   public TraceSettings settings() {
     long periodNanos = 0;
     if (period != null) {
-      try {
-        periodNanos = Durations.parseNanos(period);
-      } catch (InputException malformed) {
-        throw new InputException("--period: " + malformed.getMessage());
-      }
+      periodNanos = FlagValues.durationNanos("--period", period);
       if (periodNanos == 0) {
         throw new InputException("--period must be longer than 0");
       }

@@ -1,0 +1,79 @@
+package org.divmon.internal.cli.evidence;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import org.divmon.internal.cli.shared.OutputFile;
+import org.divmon.internal.cli.shared.Progress;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.error.OperationException;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.journal.Export;
+import org.divmon.internal.monitor.journal.JournalReader;
+import org.divmon.internal.monitor.journal.SetChoice;
+import org.divmon.internal.monitor.journal.SetKey;
+import org.divmon.internal.monitor.journal.StoredSet;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses one evidence set of a journal, by its id or by a rig file, and writes it as CSV. */
+record SetExport(Path journal, @Nullable Path rigFile, @Nullable String setId) {
+  /**
+   * Writes the set, and gives the notes that say which set it was.
+   *
+   * @param rig what {@code rigFile} holds
+   * @param file null for standard output
+   */
+  List<String> write(@Nullable Rig rig, @Nullable Path file, PrintWriter standardOutput) {
+    try (JournalReader reader = JournalReader.open(journal)) {
+      List<StoredSet> sets = reader.sets();
+      SetKey key = choose(sets, rig).key();
+      if (file == null) {
+        toStandardOutput(reader, key, standardOutput);
+      } else {
+        toFile(reader, key, file);
+      }
+      return SetChoice.of(sets, key).notes();
+    }
+  }
+
+  private StoredSet choose(List<StoredSet> sets, @Nullable Rig rig) {
+    if (setId != null) {
+      return SetChoice.named(sets, setId);
+    }
+    if (sets.isEmpty()) {
+      throw new InputException(journal, "the journal holds no evidence set");
+    }
+    if (rig == null && sets.size() == 1) {
+      return sets.get(0);
+    }
+    StoredSet matching = rig == null ? null : SetChoice.of(sets, rig, null).shown();
+    if (matching == null) {
+      String cause =
+          rig == null
+              ? "there are " + sets.size() + " evidence sets; name a rig file, or"
+              : "no evidence set matches " + rigFile + ";";
+      throw new InputException(
+          journal, cause + " choose a set with --set ID (`divmon sets` lists them)");
+    }
+    return matching;
+  }
+
+  private static void toStandardOutput(JournalReader reader, SetKey key, PrintWriter stream) {
+    Export.write(reader, key, stream, rows -> {});
+    if (stream.checkError()) {
+      throw new OperationException(
+          "the export is incomplete: standard output was closed, or its disk is full");
+    }
+  }
+
+  private void toFile(JournalReader reader, SetKey key, Path file) {
+    long rows = reader.set(key).evidence().counts().demands();
+    try (Progress progress = new Progress("exporting", rows)) {
+      OutputFile.write(
+          file,
+          rigFile == null ? List.of(journal) : List.of(journal, rigFile),
+          writer ->
+              Export.write(reader, key, writer, done -> progress.stepTo(Math.min(done, rows))));
+    }
+  }
+}

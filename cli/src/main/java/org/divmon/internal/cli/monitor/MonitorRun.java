@@ -1,0 +1,75 @@
+package org.divmon.internal.cli.monitor;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.divmon.internal.board.process.StopSignal;
+import org.divmon.internal.common.mqtt.Broker;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.assessment.Assessor;
+import org.divmon.internal.monitor.discovery.HomeAssistant;
+import org.divmon.internal.monitor.journal.Journal;
+import org.divmon.internal.monitor.live.EmbeddedBroker;
+import org.divmon.internal.monitor.live.Monitor;
+import org.divmon.internal.monitor.live.MonitorObserver;
+import org.divmon.internal.monitor.web.Dashboard;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+
+/**
+ * One run of a monitor, with the journal, dashboard and broker that it opens and closes.
+ *
+ * @param assessors one for each rig
+ * @param http the dashboard's address, or null for no dashboard
+ */
+record MonitorRun(
+    List<Assessor> assessors,
+    BrokerChoice brokerChoice,
+    @Nullable Path journalFile,
+    @Nullable String http,
+    boolean homeAssistant) {
+  /** Prints a line once the monitor is ready, and serves until SIGTERM or Ctrl-C. */
+  void serve(PrintWriter out) throws InterruptedException {
+    List<Rig> rigs = assessors.stream().map(Assessor::rig).toList();
+    Broker named = brokerChoice.named();
+    AtomicBoolean stopping = new AtomicBoolean();
+    StopSignal signal = new StopSignal(() -> stopping.set(true));
+    try (signal;
+        Dashboard web =
+            http == null ? null : Dashboard.start(http, rigs.stream().map(Rig::name).toList());
+        Journal journal = journalFile == null ? Journal.temporary() : Journal.open(journalFile);
+        EmbeddedBroker embedded =
+            named != null ? null : new EmbeddedBroker(brokerChoice.ownPort())) {
+      Broker broker = embedded == null ? Objects.requireNonNull(named) : embedded.broker();
+      if (journalFile == null) {
+        Logger.warn("no --journal: the evidence is lost when this monitor stops");
+      }
+      MonitorObserver observer =
+          web == null
+              ? MonitorObserver.NONE
+              : new MonitorObserver(web::published, web::heard, web::estimated);
+      Monitor monitor = new Monitor(assessors, journal, journalFile != null, broker, observer);
+      if (homeAssistant) {
+        for (Assessor each : assessors) {
+          HomeAssistant.discovery(each.rig().name(), each.boundNames(), rigs.get(0).name())
+              .forEach(monitor::retain);
+        }
+      }
+      monitor.run(() -> announce(out, rigs, broker, web), stopping::get);
+    }
+  }
+
+  private static void announce(
+      PrintWriter out, List<Rig> rigs, Broker broker, @Nullable Dashboard web) {
+
+    String served = rigs.size() == 1 ? "rig " + rigs.get(0).name() : rigs.size() + " rigs";
+    out.println(
+        "ready: monitoring "
+            + served
+            + " at "
+            + broker
+            + (web == null ? "" : "; dashboard at " + web.url()));
+  }
+}

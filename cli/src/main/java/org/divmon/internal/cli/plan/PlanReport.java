@@ -1,0 +1,77 @@
+package org.divmon.internal.cli.plan;
+
+import java.util.OptionalLong;
+import org.divmon.inference.Counts;
+import org.divmon.inference.DirichletPrior;
+import org.divmon.inference.ImpossibleCountsException;
+import org.divmon.inference.Prior;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.monitor.assessment.ChosenPrior;
+import org.divmon.internal.monitor.assessment.Figures;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How many demands it takes to show that the pfd is within a bound.
+ *
+ * @param fromRigFile whether a rig file chose the prior
+ * @param demands null if 1e15 demands are not enough
+ * @param byDefault the same with the default prior
+ */
+record PlanReport(
+    double pfd,
+    double confidence,
+    long failures,
+    boolean fromRigFile,
+    ChosenPrior chosen,
+    @Nullable Long demands,
+    @Nullable Long byDefault) {
+  static PlanReport of(double pfd, double confidence, long failures, @Nullable RigFile file) {
+    ChosenPrior chosen = file == null ? ChosenPrior.DEFAULT : ChosenPrior.read(file);
+    Long demands = needed(chosen.prior(), pfd, confidence, failures);
+    Long byDefault =
+        file == null ? demands : needed(DirichletPrior.DEFAULT, pfd, confidence, failures);
+    return new PlanReport(pfd, confidence, failures, file != null, chosen, demands, byDefault);
+  }
+
+  private static @Nullable Long needed(Prior prior, double pfd, double confidence, long failures) {
+    try {
+      OptionalLong clean = prior.demandsNeeded(new Counts(0, 0, 0, failures), pfd, confidence);
+      return clean.isPresent() ? failures + clean.getAsLong() : null;
+    } catch (ImpossibleCountsException impossible) {
+      throw new InputException("--failures " + failures + ": " + impossible.getMessage());
+    }
+  }
+
+  /** Written by hand, because starting Jackson would double the time that this command takes. */
+  String json() {
+    return !fromRigFile
+        ? "{\"demands\": " + demands + "}"
+        : "{\"demands\": %s, \"prior\": \"%s\", \"default_prior_demands\": %s}"
+            .formatted(demands, chosen.kind(), byDefault);
+  }
+
+  String text() {
+    String answer =
+        "Showing pfd <= %s at %s confidence, with %s, takes %s."
+            .formatted(
+                Figures.exact(pfd),
+                Figures.percent(confidence),
+                failures == 0 ? "no failure" : Figures.count(failures, "system failure"),
+                inWords(demands));
+    return !fromRigFile || chosen.isDefault()
+        ? answer
+        : answer
+            + "\nPrior: "
+            + chosen.description()
+            + "\nWith the default prior it takes "
+            + inWords(byDefault)
+            + ".";
+  }
+
+  private static String inWords(@Nullable Long demands) {
+    return demands == null
+        ? "more than 1e15 demands, if any number does"
+        : demands + (demands == 1 ? " demand" : " demands");
+  }
+}

@@ -1,0 +1,40 @@
+package org.divmon.internal.cli.replay;
+
+import org.divmon.internal.cli.shared.Progress;
+import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.journal.EvidenceSource;
+import org.divmon.internal.monitor.journal.Journal;
+import org.divmon.internal.monitor.journal.MemorySetWriter;
+import org.divmon.internal.monitor.journal.SetKey;
+import org.divmon.internal.monitor.journal.SetWriter;
+import org.divmon.internal.testrig.campaign.Campaign;
+import org.divmon.internal.testrig.fault.InjectedFaults;
+import org.jspecify.annotations.Nullable;
+
+/** One finished run of a campaign, with all the evidence of its set. */
+record CampaignRun(CampaignReport report, Evidence evidence, EvidenceNotes notes) {
+  private static final String SCOPE =
+      "A campaign tests the logic of the channels and the voter, on this demand profile only. It leaves out real sensors and relays.";
+
+  /** Runs those of the seed's first {@code total} demands that the journal does not have yet. */
+  static CampaignRun of(
+      Campaign campaign, long seed, long total, int threads, @Nullable Journal journal) {
+    InjectedFaults faults = campaign.injected();
+    SetKey key =
+        SetKey.of(faults.rig(), EvidenceSource.CAMPAIGN, faults.text(), campaign.profile().text());
+    SetWriter set = journal == null ? new MemorySetWriter() : journal.set(key);
+    long earlier = set.progress(seed);
+    CampaignReport report = new CampaignReport(seed, earlier, faults.rig().timing().scanNanos());
+    try (Progress progress = new Progress("campaign", Math.max(0, total - earlier))) {
+      campaign.run(
+          set,
+          total,
+          threads,
+          drawn -> {
+            report.add(drawn);
+            progress.stepTo(drawn.number() - earlier);
+          });
+    }
+    return new CampaignRun(report, set.evidence(), EvidenceNotes.of(SCOPE, journal, key));
+  }
+}

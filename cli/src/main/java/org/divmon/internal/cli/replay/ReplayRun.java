@@ -1,0 +1,82 @@
+package org.divmon.internal.cli.replay;
+
+import java.util.Map;
+import org.divmon.internal.cli.shared.TraceProgress;
+import org.divmon.internal.common.mqtt.Broker;
+import org.divmon.internal.monitor.assessment.Assessment;
+import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.journal.EvidenceSource;
+import org.divmon.internal.monitor.journal.Journal;
+import org.divmon.internal.monitor.journal.SetKey;
+import org.divmon.internal.monitor.publish.Publisher;
+import org.divmon.internal.testrig.fault.InjectedFaults;
+import org.divmon.internal.testrig.replay.FindingStore;
+import org.divmon.internal.testrig.replay.Replay;
+import org.divmon.internal.testrig.trace.TraceFiles;
+import org.divmon.internal.testrig.trace.TraceSettings;
+import org.jspecify.annotations.Nullable;
+
+/** One run of {@code replay}: plays traces into an evidence set, and publishes what they showed. */
+final class ReplayRun implements AutoCloseable {
+  private static final String SCOPE =
+      "Replay tests the logic of the channels and the voter. It leaves out real sensors and relays.";
+
+  private final InjectedFaults faults;
+  private final @Nullable Journal journal;
+  private final SetKey key;
+  private final FindingStore store;
+
+  /** Without a journal, the findings are kept only until this is closed. */
+  ReplayRun(InjectedFaults faults, @Nullable Journal journal) {
+    this.faults = faults;
+    this.journal = journal;
+    key = SetKey.of(faults.rig(), EvidenceSource.REPLAY, faults.text(), "");
+    store = new FindingStore(key, journal);
+  }
+
+  /** Plays every trace, and then commits their findings. */
+  ReplayReport play(TraceFiles found, TraceSettings settings) {
+    ReplayReport report = new ReplayReport();
+    found.warnings().forEach(report::warn);
+    Replay replay = new Replay(faults, store, report);
+    TraceProgress.forEach(
+        "replay", found, (trace, bytesRead) -> replay.add(trace, settings, bytesRead));
+    store.commit();
+    return report;
+  }
+
+  Evidence evidence() {
+    return store.evidence();
+  }
+
+  EvidenceNotes notes() {
+    return EvidenceNotes.of(SCOPE, journal, key);
+  }
+
+  DemandList countedDemands() {
+    return new DemandList(store, true);
+  }
+
+  DemandList inconclusiveDemands() {
+    return new DemandList(store, false);
+  }
+
+  /** Publishes the findings that have not been published yet, and then the assessment. */
+  void publish(Broker broker, Assessment assessment, EvidenceNotes notes) {
+    try (Publisher publisher = Publisher.open(broker, key)) {
+      store.forEachUnpublished(
+          entry -> {
+            double at = ReplayReport.atNanos(entry.finding()) / 1e9;
+            publisher.finding(entry.finding(), Map.of("trace", entry.origin().name(), "at", at));
+          });
+      publisher.estimate(assessment, notes.json());
+      publisher.finish();
+    }
+    store.published();
+  }
+
+  @Override
+  public void close() {
+    store.close();
+  }
+}

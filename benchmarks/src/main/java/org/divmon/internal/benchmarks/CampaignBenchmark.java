@@ -1,11 +1,11 @@
 package org.divmon.internal.benchmarks;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.divmon.internal.monitor.json.Json;
+import java.util.Objects;
+import org.divmon.internal.common.link.Payload;
 
 /**
  * {@code divmon campaign} as a whole process at a 10 ms scan, beside the time that a real rig would
@@ -41,8 +41,8 @@ final class CampaignBenchmark implements Benchmark {
         .start()
         .waitFor();
     double seconds = (System.nanoTime() - startNanos) / 1e9;
-    JsonNode result = Json.MAPPER.readTree(Files.readString(out));
-    double rigSeconds = result.requiredAt("/campaign/simulated_seconds").asDouble();
+    Payload result = Payload.parse(Files.readString(out));
+    double rigSeconds = Objects.requireNonNull(result.numbers("campaign").get("simulated_seconds"));
     return new Figure(
         "campaign of 46,049 demands on " + rig + ".toml (" + how + "), whole process",
         String.format(

@@ -5,9 +5,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.divmon.internal.common.host.LoopbackPorts;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.link.Topics;
 
 /** A Mosquitto on a free loopback port, with its own clients to send and receive outcomes. */
@@ -90,14 +93,12 @@ final class OutcomeTraffic implements AutoCloseable {
   }
 
   private static String line(int id) {
-    String b = id % 100 == 0 ? "missed" : "tripped";
-    return "{\"id\": \"d-"
-        + id
-        + "\", \"a\": \"tripped\", \"b\": \""
-        + b
-        + "\", \"class\": \"c"
-        + id % 4
-        + "\"}";
+    Map<String, String> outcome = new LinkedHashMap<>();
+    outcome.put("id", "d-" + id);
+    outcome.put("a", "tripped");
+    outcome.put("b", id % 100 == 0 ? "missed" : "tripped");
+    outcome.put("class", "c" + id % 4);
+    return Json.compact(outcome);
   }
 
   private ProcessBuilder client(String program, String topic, String... more) {

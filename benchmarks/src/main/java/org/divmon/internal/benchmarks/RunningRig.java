@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import org.divmon.internal.board.wiring.Role;
 import org.divmon.internal.common.host.LoopbackPorts;
 import org.divmon.internal.common.link.Node;
+import org.divmon.internal.common.link.Payload;
 import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.common.mqtt.Broker;
 import org.divmon.internal.common.mqtt.BrokerConnection;
@@ -24,14 +25,17 @@ import org.divmon.internal.common.rig.Rig;
  * A monitor and simulated boards, each started by the launcher, with their latest status messages.
  */
 final class RunningRig implements AutoCloseable {
-  private static final Pattern LATENESS = Pattern.compile("\"late_p99_ms\": ?([0-9.Ee-]+)");
+
   private static final Pattern PAUSE = Pattern.compile("Pause .* ([0-9.]+)ms");
 
   /** One board, with the bare loop that has run beside it since its first heartbeat. */
   record RunningBoard(
       Rig rig, Role role, Process process, Path gcLog, Supplier<String> status, BareLoop bare) {
     double p99LateMillis() {
-      return numbers(LATENESS, status.get())[0];
+      if (Payload.parse(status.get()).fields().get("late_p99_ms") instanceof Number millis) {
+        return millis.doubleValue();
+      }
+      throw new IllegalStateException(role.label() + " reports no lateness: " + status.get());
     }
 
     /** The pauses since the collection that a board asks for just before its first scan. */

@@ -9,7 +9,7 @@ import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.cli.shared.JsonOption;
 import org.divmon.internal.cli.shared.RigParameter;
 import org.divmon.internal.cli.shared.TraceOptions;
-import org.divmon.internal.monitor.json.Json;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.testrig.trace.TraceSettings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -9,12 +9,14 @@ import java.util.stream.IntStream;
 import org.divmon.internal.cli.shared.Assessors;
 import org.divmon.internal.cli.shared.TraceProgress;
 import org.divmon.internal.common.identity.TripSettings;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rig.Signal;
 import org.divmon.internal.common.rig.Timing;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.assessment.HoldsFor;
 import org.divmon.internal.testrig.trace.TraceFiles;
 import org.divmon.internal.testrig.trace.TraceSettings;
 import org.divmon.internal.testrig.trace.TraceSummary;
@@ -39,12 +41,23 @@ record CheckReport(
     List<String> skipped,
     List<String> warnings) {
 
+  enum SensorKind {
+    ANALOGUE,
+    CONTACT
+  }
+
   /** A signal, whose column is a name or a number. */
   record Sensor(
-      String kind, Object column, String unit, double low, double high, int bits, boolean used) {}
+      @Json.LowerCase SensorKind kind,
+      Object column,
+      String unit,
+      double low,
+      double high,
+      int bits,
+      boolean used) {}
 
   /** A bound, whose value is null if it depends on the evidence. */
-  record Bound(@Nullable Double value, String holdsFor, String formula, @Nullable String note) {}
+  record Bound(@Nullable Double value, HoldsFor holdsFor, String formula, @Nullable String note) {}
 
   static CheckReport of(RigFile file, List<Path> paths, TraceSettings settings) {
     Rig rig = file.rig();
@@ -64,7 +77,7 @@ record CheckReport(
                     name,
                     new Bound(
                         bound.observed() ? null : bound.value(),
-                        bound.holdsFor().toString(),
+                        bound.holdsFor(),
                         bound.formula(),
                         bound.observed() ? null : bound.note())));
     Map<String, Sensor> signals = new LinkedHashMap<>();
@@ -90,7 +103,7 @@ record CheckReport(
     Signal signal = rig.signals().get(index);
     String header = signal.columnName();
     return new Sensor(
-        signal.contact() ? "contact" : "analogue",
+        signal.contact() ? SensorKind.CONTACT : SensorKind.ANALOGUE,
         header == null ? (Object) signal.columnNumber() : header,
         signal.unit(),
         signal.low(),

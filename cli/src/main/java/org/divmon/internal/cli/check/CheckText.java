@@ -9,6 +9,7 @@ import org.divmon.internal.common.print.TextPage;
 import org.divmon.internal.common.table.Cells;
 import org.divmon.internal.common.text.Durations;
 import org.divmon.internal.monitor.assessment.Figures;
+import org.divmon.internal.monitor.assessment.HoldsFor;
 import org.divmon.internal.testrig.trace.TraceSummary;
 
 /** Lays out a {@link CheckReport} as text. */
@@ -74,7 +75,7 @@ final class CheckText {
                   List.of(
                       name,
                       value == null ? "observed" : Figures.nearest(value),
-                      (bound.holdsFor().equals("mean")
+                      (bound.holdsFor() == HoldsFor.MEAN
                               ? "mean over possible pairs: "
                               : "this pair: ")
                           + bound.formula()));
@@ -93,7 +94,7 @@ final class CheckText {
   private static List<String> signal(Map.Entry<String, CheckReport.Sensor> entry) {
     CheckReport.Sensor signal = entry.getValue();
     String kind =
-        signal.kind().equals("contact")
+        signal.kind() == CheckReport.SensorKind.CONTACT
             ? "contact"
             : (exact(signal.low()) + " to " + exact(signal.high()) + " " + signal.unit()).strip()
                 + ", "

@@ -1,22 +1,20 @@
 package org.divmon.internal.cli.demo;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import org.divmon.internal.common.error.OperationException;
+import org.divmon.inference.Verdict;
+import org.divmon.internal.common.link.BadPayload;
 import org.divmon.internal.common.link.Message;
+import org.divmon.internal.common.link.Payload;
 import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.common.print.TextPage;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Figures;
-import org.divmon.internal.monitor.json.Json;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the monitor's messages into lines to read. It is not thread-safe. */
@@ -28,8 +26,8 @@ final class DemoLog {
 
   private final Topics topics;
   private final PrintWriter out;
-  private final Map<String, String> verdicts = new HashMap<>();
-  private @Nullable JsonNode estimate;
+  private final Map<String, Verdict> verdicts = new HashMap<>();
+  private @Nullable Assessment assessment;
   private long demands;
 
   DemoLog(Topics topics, PrintWriter out) {
@@ -42,70 +40,59 @@ final class DemoLog {
   }
 
   void print(Message message, double seconds) {
-    JsonNode json;
     try {
-      json = Json.MAPPER.readTree(message.payload());
-    } catch (JsonProcessingException foreign) {
+      print(message.topic(), Payload.parse(message.payload()), seconds);
+    } catch (BadPayload foreign) {
       // Any program on this machine may publish to the broker, so such a message is ignored.
-      return;
     }
-    String topic = message.topic();
+  }
+
+  private void print(String topic, Payload json, double seconds) {
+
     if (topic.equals(topics.demand())) {
-      print(seconds, "demand " + ++demands, demand(json));
+      printRow(seconds, "demand " + ++demands, demand(json));
     } else if (topic.equals(topics.disagreement())) {
-      print(seconds, "DISAGREEMENT", disagreement(json));
+      printRow(seconds, "DISAGREEMENT", disagreement(json));
     } else if (topic.equals(topics.alarm())) {
-      print(seconds, "ALARM", json.path("message").asText(json.path("kind").asText()));
+      printRow(seconds, "ALARM", text(json, "message", text(json, "kind", "")));
     } else if (json.has("bounds")) {
-      estimate = json;
-      json.path("bounds")
-          .properties()
-          .forEach(bound -> verdict(bound.getKey(), bound.getValue(), json, seconds));
+      Assessment latest = PublishedAssessment.read(json);
+      assessment = latest;
+      latest.bounds().forEach((name, bound) -> verdict(name, bound, latest, seconds));
     }
   }
 
   /** The last assessment that the monitor published. */
   Optional<Assessment> assessment() {
-    if (estimate == null) {
-      return Optional.empty();
-    }
-    try {
-      return Optional.of(
-          Json.MAPPER
-              .readerFor(Assessment.class)
-              .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-              .readValue(estimate));
-    } catch (IOException foreign) {
-      throw new OperationException(
-          "the last message on " + topics.estimate() + " is no assessment", foreign);
-    }
+    return Optional.ofNullable(assessment);
   }
 
-  private static String demand(JsonNode demand) {
+  private static String demand(Payload demand) {
     String outcome =
-        switch (demand.path("outcome").asText()) {
+        switch (text(demand, "outcome", "")) {
           case "ok" -> "ok";
           case "a_only" -> "A failed; B tripped the plant";
           case "b_only" -> "B failed; A tripped the plant";
           case "both" -> "THE SYSTEM FAILED";
-          default -> "not counted: " + doubt(demand.path("doubts").path(0).asText());
+          default ->
+              "not counted: " + doubt(demand.names("doubts").stream().findFirst().orElse(""));
         };
     return TextPage.fixedRow(
         "lll",
         List.of(FUNCTION_WIDTH, ANSWER_WIDTH, ANSWER_WIDTH),
-        demand.path("function").asText(""),
+        text(demand, "function", ""),
         "A " + answer(demand, "a"),
         "B " + answer(demand, "b"),
         outcome);
   }
 
-  private static String answer(JsonNode demand, String side) {
-    String answer = demand.path(side).asText();
-    JsonNode millis = demand.path(side + "_response_ms");
-    if (!millis.isNumber() || answer.equals("missed")) {
+  private static String answer(Payload demand, String side) {
+    String answer = text(demand, side, "");
+    if (!(demand.fields().get(side + "_response_ms") instanceof Number millis)
+        || answer.equals("missed")) {
       return answer;
     }
-    return (answer.equals("late") ? "late, " : "in ") + Math.round(millis.asDouble()) + " ms";
+    return (answer.equals("late") ? "late, " : "in ") + Math.round(millis.doubleValue()) + " ms";
   }
 
   private static String doubt(String doubt) {
@@ -119,31 +106,34 @@ final class DemoLog {
     };
   }
 
-  private static String disagreement(JsonNode disagreement) {
+  private static String disagreement(Payload disagreement) {
     return TextPage.fixedRow(
         "l",
         List.of(FUNCTION_WIDTH),
-        disagreement.path("function").asText("with no demand"),
-        "only " + disagreement.path("tripped").asText().toUpperCase(Locale.ROOT) + " tripped");
+        text(disagreement, "function", "with no demand"),
+        "only " + text(disagreement, "tripped", "").toUpperCase(Locale.ROOT) + " tripped");
   }
 
-  private void verdict(String name, JsonNode bound, JsonNode assessment, double seconds) {
-    String now = bound.path("verdict").asText();
-    String before = verdicts.put(name, now);
-    if (before != null && !before.equals(now)) {
-      print(
+  private void verdict(String name, Assessment.Bound bound, Assessment latest, double seconds) {
+    Verdict before = verdicts.put(name, bound.verdict());
+    if (before != null && before != bound.verdict()) {
+      printRow(
           seconds,
           "VERDICT",
           "%s (pfd %s) is now %s, after %s"
               .formatted(
                   name,
-                  Figures.exact(bound.path("value").asDouble()),
-                  now,
-                  Figures.count(assessment.at("/counts/demands").asLong(), "counted demand")));
+                  Figures.exact(bound.value()),
+                  bound.verdictWord(),
+                  Figures.count(latest.counts().demands(), "counted demand")));
     }
   }
 
-  private void print(double seconds, String kind, String text) {
+  private static String text(Payload json, String key, String otherwise) {
+    return Objects.toString(json.fields().get(key), otherwise);
+  }
+
+  private void printRow(double seconds, String kind, String text) {
     out.println(
         TextPage.fixedRow(
             "rl", List.of(TIME_WIDTH, KIND_WIDTH), "%.1f s".formatted(seconds), kind, text));

@@ -7,7 +7,7 @@ import java.util.concurrent.Callable;
 import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.cli.shared.JsonOption;
 import org.divmon.internal.cli.shared.RequiredJournalOption;
-import org.divmon.internal.monitor.json.Json;
+import org.divmon.internal.common.json.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

@@ -3,8 +3,11 @@ package org.divmon.internal.cli.model;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.print.TextPage;
 import org.divmon.internal.monitor.assessment.Figures;
+import org.divmon.internal.monitor.assessment.HoldsFor;
+import org.divmon.model.bounds.Forcing;
 import org.divmon.model.bounds.Limit;
 import org.divmon.model.bounds.PfdBounds;
 import org.divmon.model.bounds.Range;
@@ -22,9 +25,9 @@ import org.jspecify.annotations.Nullable;
 record BoundsReport(
     double lower,
     double upper,
-    String holdsFor,
+    HoldsFor holdsFor,
     boolean exact,
-    @Nullable String forcing,
+    @Json.LowerCase @Nullable Forcing forcing,
     List<Entry> bounds,
     @Nullable Ends qaa,
     @Nullable Ends qbb,
@@ -35,13 +38,24 @@ record BoundsReport(
 
   private static final int MOST_DEMANDS_SHOWN = 12;
 
+  enum LimitSide {
+    UPPER,
+    LOWER;
+
+    /** The word for it in JSON and in text. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
   /**
    * One limit.
    *
    * @param attained whether its witness fits every input, and not only those of its formula
    */
   record Entry(
-      String side,
+      LimitSide side,
       double value,
       String rule,
       String formula,
@@ -51,7 +65,7 @@ record BoundsReport(
       boolean attained,
       @Nullable Witness witness) {
 
-    static Entry of(String side, Limit limit, PfdBounds bounds) {
+    static Entry of(LimitSide side, Limit limit, PfdBounds bounds) {
       return new Entry(
           side,
           limit.value(),
@@ -65,7 +79,7 @@ record BoundsReport(
     }
 
     String rounded() {
-      return side.equals("upper") ? Figures.up(value) : Figures.down(value);
+      return side == LimitSide.UPPER ? Figures.up(value) : Figures.down(value);
     }
   }
 
@@ -113,12 +127,14 @@ record BoundsReport(
     return new BoundsReport(
         range.lower(),
         range.upper(),
-        MEAN,
+        HoldsFor.MEAN,
         isExact(bounds.upperLimits(), bounds) && isExact(bounds.lowerLimits(), bounds),
-        bounds.forcing().map(forcing -> forcing.name().toLowerCase(Locale.ROOT)).orElse(null),
+        bounds.forcing().orElse(null),
         Stream.concat(
-                bounds.upperLimits().stream().map(limit -> Entry.of("upper", limit, bounds)),
-                bounds.lowerLimits().stream().map(limit -> Entry.of("lower", limit, bounds)))
+                bounds.upperLimits().stream()
+                    .map(limit -> Entry.of(LimitSide.UPPER, limit, bounds)),
+                bounds.lowerLimits().stream()
+                    .map(limit -> Entry.of(LimitSide.LOWER, limit, bounds)))
             .toList(),
         bounds.qaa().map(Ends::of).orElse(null),
         bounds.qbb().map(Ends::of).orElse(null),
@@ -138,15 +154,19 @@ record BoundsReport(
     page.gap();
     page.row("Limit", "Value", "Source", "Formula");
     for (Entry entry : bounds) {
-      page.row(entry.side, entry.rounded() + (entry.exact ? "" : "*"), entry.source, entry.formula);
+      page.row(
+          entry.side.toString(),
+          entry.rounded() + (entry.exact ? "" : "*"),
+          entry.source,
+          entry.formula);
     }
     page.table("llll");
     if (bounds.stream().anyMatch(entry -> !entry.exact)) {
       page.indented(
           "* A safe bound, possibly not attainable: the profile is too long for the exact one.");
     }
-    writeWitness(page, "upper");
-    writeWitness(page, "lower");
+    writeWitness(page, LimitSide.UPPER);
+    writeWitness(page, LimitSide.LOWER);
     page.gap();
     writeFurtherResults(page);
     page.gap();
@@ -159,9 +179,8 @@ record BoundsReport(
     page.paragraph(ONLY_MEANS);
   }
 
-  private void writeWitness(TextPage page, String side) {
-    Entry tightest =
-        bounds.stream().filter(entry -> entry.side.equals(side)).findFirst().orElseThrow();
+  private void writeWitness(TextPage page, LimitSide side) {
+    Entry tightest = bounds.stream().filter(entry -> entry.side == side).findFirst().orElseThrow();
     Witness witness = tightest.witness;
     page.gap();
     if (witness == null || !tightest.attained) {
@@ -199,11 +218,11 @@ record BoundsReport(
     if (forcing != null) {
       page.paragraph(
           switch (forcing) {
-            case "helps" ->
+            case HELPS ->
                 "Forcing diversity is sure to help: it is never worse than using either methodology twice.";
-            case "hurts" ->
+            case HURTS ->
                 "Forcing diversity is sure to hurt: using the better methodology twice is always better.";
-            default -> "Whether forcing diversity helps is undetermined by these inputs.";
+            case UNDETERMINED -> "Whether forcing diversity helps is undetermined by these inputs.";
           });
     }
     if (dependencyPeak != null) {

@@ -4,11 +4,11 @@ import static org.divmon.internal.cli.model.ModelReport.figure;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.print.TextPage;
 import org.divmon.internal.monitor.assessment.Figures;
 import org.divmon.model.faults.FaultList;
@@ -77,12 +77,16 @@ record FaultsReport(
   }
 
   /** One fault: its term of the system's mean, and what making it rarer does to the gain. */
-  record Entry(String fault, double systemMean, String ifRarer, @Nullable Double turningPoint) {
+  record Entry(
+      String fault,
+      double systemMean,
+      @Json.LowerCase Improvement.Effect ifRarer,
+      @Nullable Double turningPoint) {
     static Entry of(Improvement improvement) {
       return new Entry(
           improvement.fault().name(),
           improvement.fault().pBoth() * improvement.fault().q(),
-          improvement.effect().name().toLowerCase(Locale.ROOT),
+          improvement.effect(),
           ModelReport.orNull(improvement.turningPoint()));
     }
   }
@@ -164,9 +168,11 @@ record FaultsReport(
                 page.row(
                     entry.fault,
                     system.mean == 0 ? "-" : ModelReport.percent(entry.systemMean / system.mean),
-                    entry.ifRarer.equals("none")
-                        ? "leaves the gain"
-                        : entry.ifRarer.replace("_", " the "),
+                    switch (entry.ifRarer) {
+                      case RAISES_GAIN -> "raises the gain";
+                      case LOWERS_GAIN -> "lowers the gain";
+                      case NONE -> "leaves the gain";
+                    },
                     figure(entry.turningPoint)));
     page.table("lrlr");
     if (faults.size() > MOST_FAULTS_SHOWN) {

@@ -4,10 +4,12 @@ import static org.divmon.internal.cli.model.ModelReport.figure;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.divmon.internal.cli.model.InfluencesFile.Influence;
 import org.divmon.internal.common.print.TextPage;
 import org.divmon.internal.monitor.assessment.Figures;
+import org.divmon.internal.monitor.assessment.HoldsFor;
 import org.divmon.model.influences.CommonInfluences;
 import org.divmon.model.influences.PairMeans;
 import org.divmon.model.influences.Preference;
@@ -26,7 +28,7 @@ record InfluencesReport(
     double qab,
     double qaa,
     double qbb,
-    String holdsFor,
+    HoldsFor holdsFor,
     @Nullable Double aGivenB,
     @Nullable Double bGivenA,
     boolean mirrored,
@@ -39,7 +41,20 @@ record InfluencesReport(
     List<CommonInfluences.Demand> demands)
     implements ModelReport {
 
-  private static final String NO_CONCLUSION = "no conclusion";
+  /** What the criteria say should be done. */
+  enum Advice {
+    DECOUPLE,
+    SHARE,
+    INDIFFERENT,
+    DIVERSIFY,
+    NO_CONCLUSION;
+
+    /** The words for it in JSON and in text. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+  }
 
   /** One common influence. Its {@code gain} is how much decoupling it lowers qab. */
   record Entry(
@@ -47,7 +62,7 @@ record InfluencesReport(
       boolean canDecouple,
       double gain,
       PairMeans decoupled,
-      String preference,
+      Advice preference,
       @Nullable String criterion) {
 
     static Entry of(Influence influence, CommonInfluences model, int index) {
@@ -58,10 +73,10 @@ record InfluencesReport(
           model.gain(index),
           model.decoupled(index).pairs(),
           switch (found) {
-            case DECOUPLE_MIRRORED, DECOUPLE -> "decouple";
-            case SHARE -> "share";
-            case INDIFFERENT -> "indifferent";
-            case NO_CONCLUSION -> NO_CONCLUSION;
+            case DECOUPLE_MIRRORED, DECOUPLE -> Advice.DECOUPLE;
+            case SHARE -> Advice.SHARE;
+            case INDIFFERENT -> Advice.INDIFFERENT;
+            case NO_CONCLUSION -> Advice.NO_CONCLUSION;
           },
           switch (found) {
             case DECOUPLE_MIRRORED -> "3.2.4";
@@ -74,12 +89,12 @@ record InfluencesReport(
     String inWords() {
       return preference
           + (criterion == null ? "" : " (" + criterion + ")")
-          + (canDecouple || !preference.equals("decouple") ? "" : ", but not declared possible");
+          + (canDecouple || preference != Advice.DECOUPLE ? "" : ", but not declared possible");
     }
   }
 
   record Diversification(
-      String preference, double bound, double sharedChoice, double independentChoice) {}
+      Advice preference, double bound, double sharedChoice, double independentChoice) {}
 
   static InfluencesReport of(
       CommonInfluences model,
@@ -102,7 +117,7 @@ record InfluencesReport(
         pairs.qab(),
         pairs.qaa(),
         pairs.qbb(),
-        MEAN,
+        HoldsFor.MEAN,
         model.qb() == 0 ? null : pairs.qab() / model.qb(),
         model.qa() == 0 ? null : pairs.qab() / model.qa(),
         model.mirrored(),
@@ -112,7 +127,7 @@ record InfluencesReport(
         entries,
         isolated.pairs(),
         new Diversification(
-            pairs.diversificationApplies() ? "diversify" : NO_CONCLUSION,
+            pairs.diversificationApplies() ? Advice.DIVERSIFY : Advice.NO_CONCLUSION,
             pairs.geometricBound(),
             pairs.sharedChoice(),
             pairs.independentChoice()),
@@ -146,7 +161,7 @@ record InfluencesReport(
     page.table("lrrrrl");
     page.gap();
     page.paragraph(
-        diversification.preference.equals(NO_CONCLUSION)
+        diversification.preference == Advice.NO_CONCLUSION
             ? "Diversification (3.2.8): no conclusion, since qaa and qbb differ. Still, qab <= sqrt(qaa * qbb) = "
                 + Figures.up(diversification.bound)
                 + "."

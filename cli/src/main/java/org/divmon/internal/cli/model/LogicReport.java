@@ -2,11 +2,11 @@ package org.divmon.internal.cli.model;
 
 import static org.divmon.internal.cli.model.ModelReport.figure;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.print.TextPage;
 import org.divmon.internal.monitor.assessment.Figures;
 import org.divmon.model.InfeasibleException;
@@ -29,7 +29,7 @@ record LogicReport(
     double faultDensity,
     String caveat,
     List<Train> trains,
-    @JsonUnwrapped @Nullable BoundsReport bounds)
+    @Json.Inline @Nullable BoundsReport bounds)
     implements ModelReport {
 
   /** What is counted as the size of the logic: inputs and outputs, or coils. */

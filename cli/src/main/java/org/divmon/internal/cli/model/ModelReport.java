@@ -7,11 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A model's results. The components of the record are the JSON keys. */
 interface ModelReport {
-  /**
-   * The value of {@code holds_for}, as in an assessment, for results that hold on average but
-   * perhaps not for one pair.
-   */
-  String MEAN = "mean";
 
   String ONLY_MEANS =
       "These are means over pairs that might have been built. One actual pair can do worse.";

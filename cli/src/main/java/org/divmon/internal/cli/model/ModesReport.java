@@ -2,8 +2,8 @@ package org.divmon.internal.cli.model;
 
 import static org.divmon.internal.cli.model.ModelReport.figure;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.print.TextPage;
 import org.divmon.internal.monitor.assessment.Figures;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param first the first mission, whose keys stand at the top of the JSON document
  */
-record ModesReport(@JsonUnwrapped Mission first, List<Mission> missions) implements ModelReport {
+record ModesReport(@Json.Inline Mission first, List<Mission> missions) implements ModelReport {
 
   /** Each is null if the file has no rates for it. */
   record Kinds(@Nullable Double a, @Nullable Double b, @Nullable Double common) {}

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.divmon.internal.common.print.TextPage;
 import org.divmon.internal.monitor.assessment.Figures;
+import org.divmon.internal.monitor.assessment.HoldsFor;
 import org.divmon.model.population.Architecture;
 import org.divmon.model.population.IndependenceTest;
 import org.divmon.model.population.PairOutcomes;
@@ -27,7 +28,7 @@ record PopulationReport(
     double pfd2,
     double independence,
     double variance,
-    String holdsFor,
+    HoldsFor holdsFor,
     Coincident coincident,
     List<Voted> systems,
     @Nullable Spread distinctPairs,
@@ -137,7 +138,7 @@ record PopulationReport(
         population.pfd2(),
         pfd1 * pfd1,
         Math.max(0, population.pfd2() - pfd1 * pfd1),
-        MEAN,
+        HoldsFor.MEAN,
         population
             .independence()
             .map(Coincident::of)

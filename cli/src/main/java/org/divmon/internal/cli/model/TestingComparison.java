@@ -3,6 +3,7 @@ package org.divmon.internal.cli.model;
 import java.util.ArrayList;
 import java.util.List;
 import org.divmon.internal.cli.shared.Progress;
+import org.divmon.internal.monitor.assessment.HoldsFor;
 import org.divmon.internal.monitor.bound.FaultListFile;
 import org.divmon.model.testing.Testing;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,7 @@ record TestingComparison(double detection, @Nullable Integer runs, long seed) {
     }
     return new TestingReport(
         results.get(0),
-        ModelReport.MEAN,
+        HoldsFor.MEAN,
         detection,
         simulated,
         simulated == null ? null : seed,

@@ -2,12 +2,13 @@ package org.divmon.internal.cli.model;
 
 import static org.divmon.internal.cli.model.ModelReport.figure;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.print.TextPage;
 import org.divmon.internal.monitor.assessment.Figures;
+import org.divmon.internal.monitor.assessment.HoldsFor;
 import org.divmon.model.testing.TestedPfds;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param runs null if the results are exact
  */
 record TestingReport(
-    @JsonUnwrapped Size first,
-    String holdsFor,
+    @Json.Inline Size first,
+    HoldsFor holdsFor,
     double detection,
     @Nullable Integer runs,
     @Nullable Long seed,
@@ -59,7 +60,7 @@ record TestingReport(
 
   record Size(
       long tests,
-      @JsonUnwrapped Regimes pfds,
+      @Json.Inline Regimes pfds,
       Regimes perfectOracle,
       @Nullable Regimes standardError) {
 

@@ -43,7 +43,9 @@ record PlanReport(
     }
   }
 
-  /** Written by hand, because starting Jackson would double the time that this command takes. */
+  /**
+   * One line with a space after each colon, as scripts know it; {@code Json} has no such layout.
+   */
   String json() {
     return !fromRigFile
         ? "{\"demands\": " + demands + "}"

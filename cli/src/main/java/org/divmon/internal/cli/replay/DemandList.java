@@ -1,19 +1,21 @@
 package org.divmon.internal.cli.replay;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.databind.JsonSerializable;
-import com.fasterxml.jackson.databind.SerializerProvider;
-import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Locale;
-import org.divmon.internal.monitor.judge.Doubt;
+import java.util.function.Consumer;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.divmon.internal.testrig.replay.FindingStore;
+import org.jspecify.annotations.Nullable;
 
 /** An evidence set's counted or inconclusive demands, as a JSON array that is never in memory. */
-final class DemandList extends JsonSerializable.Base {
+final class DemandList implements Json.Elements {
+  private record Counted(String trace, double at, @Nullable String function, String a, String b) {}
+
+  private record Inconclusive(
+      String trace, double at, @Nullable String function, List<String> doubts) {}
+
   private final FindingStore store;
   private final boolean counted;
 
@@ -27,43 +29,24 @@ final class DemandList extends JsonSerializable.Base {
   }
 
   @Override
-  public void serialize(JsonGenerator out, SerializerProvider provider) throws IOException {
-    out.writeStartArray();
+  public void forEach(Consumer<Object> element) {
     store.forEachDemand(
         entry -> {
           if (entry.finding() instanceof Demand demand
               && counted == (demand.outcome() != Outcome.INCONCLUSIVE)) {
-            write(entry.origin().name(), demand, out);
+            element.accept(describe(entry.origin().name(), demand));
           }
         });
-    out.writeEndArray();
   }
 
-  @Override
-  public void serializeWithType(JsonGenerator out, SerializerProvider provider, TypeSerializer type)
-      throws IOException {
-    serialize(out, provider);
-  }
-
-  private void write(String trace, Demand demand, JsonGenerator out) {
-    try {
-      out.writeStartObject();
-      out.writeStringField("trace", trace);
-      out.writeNumberField("at", demand.nanos() / 1e9);
-      out.writeStringField("function", demand.function());
-      if (counted) {
-        out.writeStringField("a", word(demand.a()));
-        out.writeStringField("b", word(demand.b()));
-      } else {
-        out.writeArrayFieldStart("doubts");
-        for (Doubt doubt : demand.doubts().stream().sorted().toList()) {
-          out.writeString(word(doubt));
-        }
-        out.writeEndArray();
-      }
-      out.writeEndObject();
-    } catch (IOException unwritable) {
-      throw new UncheckedIOException(unwritable);
-    }
+  private Record describe(String trace, Demand demand) {
+    double at = demand.nanos() / 1e9;
+    return counted
+        ? new Counted(trace, at, demand.function(), word(demand.a()), word(demand.b()))
+        : new Inconclusive(
+            trace,
+            at,
+            demand.function(),
+            demand.doubts().stream().sorted().map(DemandList::word).toList());
   }
 }

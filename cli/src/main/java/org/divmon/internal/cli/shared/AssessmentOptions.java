@@ -1,23 +1,19 @@
 package org.divmon.internal.cli.shared;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.type.TypeReference;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.common.text.Suggestion;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.TextReport;
-import org.divmon.internal.monitor.json.Json;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -70,12 +66,15 @@ public final class AssessmentOptions {
    * Prints an assessment, and gives the exit status.
    *
    * @param notes for the text report, above its verdicts
-   * @param extra further keys for the JSON; an {@link Iterable} value is written as it is read
+   * @param extra further keys for the JSON; a {@link Json.Elements} value is written as it is read
    */
   public int print(Assessment assessment, List<String> notes, Map<String, ?> extra) {
     PrintWriter out = spec.commandLine().getOut();
     if (json()) {
-      printJson(assessment, extra, out);
+      Map<String, @Nullable Object> document = Json.fields(assessment);
+      document.putAll(extra);
+      Json.pretty(document, out);
+      out.println();
     } else {
       out.print(TextReport.of(assessment, notes));
     }
@@ -93,20 +92,5 @@ public final class AssessmentOptions {
       }
     }
     return status;
-  }
-
-  private static void printJson(Assessment assessment, Map<String, ?> extra, PrintWriter out) {
-    Map<String, Object> document =
-        Json.MAPPER.convertValue(assessment, new TypeReference<LinkedHashMap<String, Object>>() {});
-    document.putAll(extra);
-    try {
-      Json.MAPPER
-          .writerWithDefaultPrettyPrinter()
-          .without(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
-          .writeValue(out, document);
-    } catch (IOException unwritable) {
-      throw new UncheckedIOException(unwritable);
-    }
-    out.println();
   }
 }

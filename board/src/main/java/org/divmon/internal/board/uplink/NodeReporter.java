@@ -23,8 +23,9 @@ import org.divmon.internal.common.rig.Rig;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a node says and hears, as a step function on injected clocks, disk and transport. The
- * scan thread uses the two event sinks, and one other thread the rest.
+ * Sends a node's events and heartbeats, and takes the monitor's acknowledgements, as a step
+ * function on injected clocks, disk and transport. The scan thread uses the two event sinks, and
+ * one other thread the rest.
  */
 public final class NodeReporter {
 
@@ -32,16 +33,16 @@ public final class NodeReporter {
 
   private final Topics topics;
   private final Node node;
-  private final Boot origin;
+  private final Boot boot;
   private final Outbox outbox;
   private final Transport transport;
   private final LongSupplier epochMillis;
   private final Supplier<Map<String, Object>> statistics;
-  private final ScanEventQueue handOff;
-  private final OutboxSender courier;
+  private final ScanEventQueue queue;
+  private final OutboxSender sender;
   private @Nullable NodeEvent latest;
   private @Nullable Long startNanos;
-  private @Nullable Long beatNanos;
+  private @Nullable Long heartbeatNanos;
   private boolean changed;
 
   /**
@@ -52,28 +53,28 @@ public final class NodeReporter {
   public NodeReporter(
       Rig rig,
       Node node,
-      Boot origin,
+      Boot boot,
       Outbox outbox,
       Transport transport,
       LongSupplier epochMillis,
       Supplier<Map<String, Object>> statistics) {
     this.topics = new Topics(rig.name());
     this.node = node;
-    this.origin = origin;
+    this.boot = boot;
     this.outbox = outbox;
     this.transport = transport;
     this.epochMillis = epochMillis;
     this.statistics = statistics;
-    handOff = new ScanEventQueue(rig, node, origin, epochMillis);
-    courier = new OutboxSender(topics, node, outbox, transport);
+    queue = new ScanEventQueue(rig, node, boot, epochMillis);
+    sender = new OutboxSender(topics, node, outbox, transport);
   }
 
   public EventSink voterEvents() {
-    return handOff;
+    return queue;
   }
 
   public ChannelEventSink channelEvents() {
-    return handOff;
+    return queue;
   }
 
   /** Stores the scan's new events, and sends the events and the heartbeat that are due. */
@@ -81,12 +82,12 @@ public final class NodeReporter {
     if (startNanos == null) {
       startNanos = nowNanos;
     }
-    handOff.drain(this::store);
-    courier.step(nowNanos);
+    queue.drain(this::store);
+    sender.step(nowNanos);
     long pauseNanos = changed ? QUICKEST_HEARTBEAT_NANOS : NodeStatus.HEARTBEAT_NANOS;
-    if (beatNanos == null || nowNanos - beatNanos >= pauseNanos) {
+    if (heartbeatNanos == null || nowNanos - heartbeatNanos >= pauseNanos) {
       transport.publish(heartbeat(nowNanos - startNanos));
-      beatNanos = nowNanos;
+      heartbeatNanos = nowNanos;
       changed = false;
     }
   }
@@ -94,7 +95,7 @@ public final class NodeReporter {
   /** Takes a payload from the node's {@code ack} topic, the only one that it listens to. */
   public void acknowledged(String payload, long nowNanos) {
     try {
-      courier.acknowledged(Ack.parse(payload), nowNanos);
+      sender.acknowledged(Ack.parse(payload), nowNanos);
     } catch (BadPayload ignored) {
       // The events stay, and are sent again.
     }
@@ -118,7 +119,7 @@ public final class NodeReporter {
     fields.put("node", node.level());
     fields.put("online", 1);
     fields.put("state", state());
-    origin.addTo(fields);
+    boot.addTo(fields);
     fields.put("uptime_s", uptimeNanos / 1_000_000_000L);
     if (latest != null) {
       NodeEvent.addLines(node, latest.state(), fields);
@@ -127,10 +128,10 @@ public final class NodeReporter {
       }
     }
     List<NodeEvent> oldest = outbox.oldest();
-    fields.put("sending", oldest.isEmpty() ? origin.boot() : oldest.get(0).boot());
+    fields.put("sending", oldest.isEmpty() ? boot.boot() : oldest.get(0).boot());
     fields.put("outbox_bytes", outbox.bytes());
     fields.put("outbox_fault", outbox.diskFailing() ? 1 : 0);
-    fields.put("lost_events", outbox.lost() + handOff.lost());
+    fields.put("lost_events", outbox.lost() + queue.lost());
     fields.putAll(statistics.get());
     return new Message(topics.status(node), Json.compact(fields), true);
   }

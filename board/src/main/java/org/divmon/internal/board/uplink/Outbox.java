@@ -153,7 +153,7 @@ public final class Outbox {
     try {
       disk.delete(first.name);
     } catch (IOException failure) {
-      // The next boot sends the file again, which the monitor sees through.
+      // The next boot sends the file again, and the monitor ignores the repeats.
       diskFailed(failure);
     }
   }

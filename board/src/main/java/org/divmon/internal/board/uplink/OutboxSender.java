@@ -42,7 +42,7 @@ public final class OutboxSender {
     List<NodeEvent> events = outbox.oldest();
     if (sent > 0 && nowNanos - progressNanos > RESEND_NANOS) {
       sent = 0;
-      // While nobody answers, one event is enough to ask with.
+      // Until an acknowledgement comes, resend only the oldest event.
       window = 1;
     }
     if (sent == 0) {

@@ -29,7 +29,7 @@ final class ScanEventQueue implements EventSink, ChannelEventSink {
   private static final int LONGEST_NAME = 64;
 
   private final Rig rig;
-  private final Boot origin;
+  private final Boot boot;
   private final LongSupplier epochMillis;
   private final int functions;
   private final int signals;
@@ -38,9 +38,9 @@ final class ScanEventQueue implements EventSink, ChannelEventSink {
   private final long[] reading;
   private long bootNanos;
 
-  ScanEventQueue(Rig rig, Node node, Boot origin, LongSupplier epochMillis) {
+  ScanEventQueue(Rig rig, Node node, Boot boot, LongSupplier epochMillis) {
     this.rig = rig;
-    this.origin = origin;
+    this.boot = boot;
     this.epochMillis = epochMillis;
     boolean channel = node == Node.CHANNEL_A || node == Node.CHANNEL_B;
     functions = channel ? rig.trips().size() : 0;
@@ -86,7 +86,7 @@ final class ScanEventQueue implements EventSink, ChannelEventSink {
     for (int left = ring.capacity(); left > 0 && ring.poll(reading); left--) {
       events.accept(
           new NodeEvent(
-              origin,
+              boot,
               reading[SEQUENCE],
               reading[NANOS],
               reading[MILLIS],

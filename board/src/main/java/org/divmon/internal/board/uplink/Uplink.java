@@ -47,7 +47,7 @@ public final class Uplink implements AutoCloseable {
   private Uplink(
       RigFile file,
       Node node,
-      Boot origin,
+      Boot boot,
       @Nullable Broker broker,
       Path outbox,
       Supplier<Map<String, Object>> statistics) {
@@ -67,7 +67,7 @@ public final class Uplink implements AutoCloseable {
         new NodeReporter(
             rig,
             node,
-            origin,
+            boot,
             new Outbox(folder, limitBytes),
             connection == null ? (message, delivered) -> false : connection,
             System::currentTimeMillis,
@@ -83,11 +83,11 @@ public final class Uplink implements AutoCloseable {
   public static Uplink start(
       RigFile file,
       Node node,
-      Boot origin,
+      Boot boot,
       Optional<Broker> broker,
       Path outbox,
       Supplier<Map<String, Object>> statistics) {
-    Uplink uplink = new Uplink(file, node, origin, broker.orElse(null), outbox, statistics);
+    Uplink uplink = new Uplink(file, node, boot, broker.orElse(null), outbox, statistics);
     if (uplink.connection != null) {
       uplink.connection.start();
     }
@@ -106,7 +106,10 @@ public final class Uplink implements AutoCloseable {
     return reporter.channelEvents();
   }
 
-  /** Stores the last events, gives the monitor a second to take them, and says goodbye. */
+  /**
+   * Stores the last events, gives the monitor a second to take them, and publishes the status
+   * "stopped".
+   */
   @Override
   public void close() {
     closing = true;

@@ -2,7 +2,10 @@ package org.divmon.internal.common.link;
 
 import org.divmon.internal.common.json.Json;
 
-/** The monitor's word that a boot's events up to this one are in its journal, or lost for good. */
+/**
+ * The monitor's acknowledgement that a boot's events up to this one are in its journal, or lost for
+ * good.
+ */
 public record Ack(String boot, long sequence) {
   /** The most events that a node has sent and the monitor has not yet acknowledged. */
   public static final int WINDOW = 64;

@@ -18,7 +18,7 @@ import org.divmon.internal.common.event.VoterState;
  * @param values a channel's readings in their units; NaN for a bad one
  */
 public record NodeEvent(
-    Boot origin,
+    Boot fromBoot,
     long sequence,
     long nanos,
     long epochMillis,
@@ -33,8 +33,8 @@ public record NodeEvent(
   private static final long LARGEST = 1L << 62;
 
   public static NodeEvent ofVoter(
-      Boot origin, long sequence, long nanos, long epochMillis, long state) {
-    return new NodeEvent(origin, sequence, nanos, epochMillis, state, List.of(), Map.of());
+      Boot fromBoot, long sequence, long nanos, long epochMillis, long state) {
+    return new NodeEvent(fromBoot, sequence, nanos, epochMillis, state, List.of(), Map.of());
   }
 
   public static NodeEvent read(Payload payload) {
@@ -54,12 +54,12 @@ public record NodeEvent(
   }
 
   public String boot() {
-    return origin.boot();
+    return fromBoot.boot();
   }
 
   /** The same event, labelled by another wall clock. */
   public NodeEvent at(long otherMillis) {
-    return new NodeEvent(origin, sequence, nanos, otherMillis, state, causes, values);
+    return new NodeEvent(fromBoot, sequence, nanos, otherMillis, state, causes, values);
   }
 
   public VoterEvent toVoterEvent() {
@@ -70,7 +70,7 @@ public record NodeEvent(
   public Map<String, Object> fields() {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("timestamp", Timestamps.format(epochMillis));
-    origin.addTo(fields);
+    fromBoot.addTo(fields);
     fields.put("sequence", sequence);
     // A clock that went back before the first scan must not make the event unreadable.
     fields.put("nanos", Math.max(0, nanos));

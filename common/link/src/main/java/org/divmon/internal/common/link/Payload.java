@@ -64,7 +64,8 @@ public final class Payload {
   }
 
   /**
-   * Any text as a {@link #name} of at most this length: an unreadable event would block its outbox.
+   * Turns any text into a valid {@link #name} of at most this length. An event with an invalid name
+   * would never be acknowledged, and so would block its outbox.
    */
   public static String asName(String text, int longest) {
     StringBuilder name = new StringBuilder();

@@ -16,7 +16,7 @@ import org.divmon.internal.common.link.BrokerAddress;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.jspecify.annotations.Nullable;
 
-/** A broker, and how to be let in. Nothing gives the password back out. */
+/** A broker's address, and the login and certificates to use. No method returns the password. */
 public final class Broker {
   private final BrokerAddress address;
   private final @Nullable SSLSocketFactory trust;

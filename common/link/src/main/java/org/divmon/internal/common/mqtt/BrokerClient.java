@@ -34,12 +34,15 @@ public final class BrokerClient implements Transport, AutoCloseable {
   public static final int WINDOW = 256;
 
   private static final long TIMEOUT_MILLIS = 10_000;
-  private static final long GOODBYE_MILLIS = 1000;
+  private static final long DISCONNECT_MILLIS = 1000;
   private static final long STUCK_NANOS = 30_000_000_000L;
   private static final int KEEP_ALIVE_SECONDS = 15;
   private static final int SUBSCRIPTION_REFUSED = 0x80;
 
-  /** Held here, or its level would go with it. Paho would print stack traces through it. */
+  /**
+   * Paho's logger is switched off, or it would print stack traces. This reference stops the logger
+   * from being garbage collected, which would lose that setting.
+   */
   private static final java.util.logging.Logger PAHO_LOG =
       java.util.logging.Logger.getLogger("org.eclipse.paho.client.mqttv3");
 
@@ -47,7 +50,7 @@ public final class BrokerClient implements Transport, AutoCloseable {
     PAHO_LOG.setLevel(Level.OFF);
   }
 
-  private final PahoSocket line;
+  private final PahoSocket socket;
   private final MqttAsyncClient paho;
   private final Semaphore window = new Semaphore(WINDOW);
   private final CountDownLatch ended = new CountDownLatch(1);
@@ -56,8 +59,8 @@ public final class BrokerClient implements Transport, AutoCloseable {
 
   private BrokerClient(Broker broker, String clientId) throws MqttException {
     PahoSocket own = new PahoSocket(broker);
-    line = own;
-    // Paho checks the form of the URL, but connects through the line.
+    socket = own;
+    // Paho checks the form of the URL, but connects through our own socket.
     paho =
         new MqttAsyncClient("tcp://broker", clientId, new MemoryPersistence()) {
           @Override
@@ -92,7 +95,7 @@ public final class BrokerClient implements Transport, AutoCloseable {
     return window.tryAcquire() && send(message, delivered);
   }
 
-  /** Publishes as soon as the window has room. False if the connection ends, or the time. */
+  /** Publishes as soon as the window has room. False if the connection ends or time runs out. */
   public boolean publish(Message message, Runnable delivered, long timeoutMillis)
       throws InterruptedException {
     return window.tryAcquire(timeoutMillis, TimeUnit.MILLISECONDS) && send(message, delivered);
@@ -123,15 +126,15 @@ public final class BrokerClient implements Transport, AutoCloseable {
   }
 
   /**
-   * Says goodbye, so that the will is not published, but waits for no broker that is stuck. A
-   * second caller waits for the first, or it would close the socket under the goodbye.
+   * Sends DISCONNECT, so that the will is not published, but waits only briefly for a stuck broker.
+   * A second caller waits for the first, or it would close the socket before DISCONNECT is sent.
    */
   @Override
   public synchronized void close() {
     try {
       if (connected()) {
-        awaitSettled(GOODBYE_MILLIS);
-        paho.disconnect(1).waitForCompletion(GOODBYE_MILLIS);
+        awaitSettled(DISCONNECT_MILLIS);
+        paho.disconnect(1).waitForCompletion(DISCONNECT_MILLIS);
       }
     } catch (MqttException gone) {
       Logger.debug(gone, "no goodbye");
@@ -141,7 +144,7 @@ public final class BrokerClient implements Transport, AutoCloseable {
     ended.countDown();
     try {
       // Paho's own close would free only memory, and clears fields that its receiver still reads.
-      line.stop();
+      socket.stop();
     } catch (IOException stillEnding) {
       Logger.debug(stillEnding, "Paho's threads end with the socket");
     }
@@ -153,7 +156,8 @@ public final class BrokerClient implements Transport, AutoCloseable {
     options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
     options.setCleanSession(!session.persistent());
     options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
-    // Paho frees its own count only after it has reported a delivery, so the window is far below.
+    // Paho lowers its count of messages in flight only after it has reported a delivery, so its
+    // limit must be well above our window.
     options.setMaxInflight(4 * WINDOW);
     broker.logIn(options);
     Message will = session.will();
@@ -192,11 +196,11 @@ public final class BrokerClient implements Transport, AutoCloseable {
         };
     try {
       byte[] payload = message.payload().getBytes(UTF_8);
-      line.expect();
+      socket.expect();
       paho.publish(message.topic(), payload, 1, message.retained(), null, listener);
       return true;
     } catch (MqttException notConnected) {
-      line.expectNoLonger();
+      socket.expectNoLonger();
       window.release();
       return false;
     }
@@ -239,7 +243,7 @@ public final class BrokerClient implements Transport, AutoCloseable {
     private void acknowledge(int id, int qos) {
       try {
         if (manualAcks && qos > 0 && connected()) {
-          line.expect();
+          socket.expect();
           paho.messageArrivedComplete(id, qos);
         }
       } catch (MqttException gone) {

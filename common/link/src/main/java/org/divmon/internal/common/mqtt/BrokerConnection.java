@@ -63,7 +63,9 @@ public final class BrokerConnection implements Transport, AutoCloseable {
     return problem;
   }
 
-  /** Why the broker will not have us, if it has never let us in and waiting will not help. */
+  /**
+   * Why the broker refused the connection, if it has never accepted one and waiting will not help.
+   */
   public Optional<String> refusal() {
     return Optional.ofNullable(connections.get() == 0 ? refusal : null);
   }
@@ -89,7 +91,7 @@ public final class BrokerConnection implements Transport, AutoCloseable {
       while (!closed.await(pauseMillis, TimeUnit.MILLISECONDS)) {
         long startNanos = System.nanoTime();
         connectOnce();
-        // Two clients with one id throw each other out, and must not do so at full speed.
+        // Two clients with one id disconnect each other, so a short connection lengthens the pause.
         boolean lasted = System.nanoTime() - startNanos > LASTING_NANOS;
         pauseMillis =
             lasted

@@ -17,28 +17,31 @@ import javax.net.ssl.SSLSocket;
 import org.divmon.internal.common.link.BrokerAddress;
 import org.eclipse.paho.client.mqttv3.internal.NetworkModule;
 
-/** The socket under Paho. Its own reads unbuffered, delays small packets, and caps no size. */
+/**
+ * The socket that Paho is given in place of its own, which reads unbuffered, delays small packets,
+ * and has no limit on a packet's size.
+ */
 final class PahoSocket implements NetworkModule {
   private static final int TIMEOUT_MILLIS = 5000;
 
   private final Broker broker;
   private final Socket plain = new Socket();
-  private final CountDownLatch greeted = new CountDownLatch(1);
-  private final AtomicInteger coming = new AtomicInteger();
+  private final CountDownLatch connectWritten = new CountDownLatch(1);
+  private final AtomicInteger expectedPackets = new AtomicInteger();
   private Socket socket = plain;
 
   PahoSocket(Broker broker) {
     this.broker = broker;
   }
 
-  /** Says that Paho is about to be given a packet, for which those before it may wait. */
+  /** Says that Paho is about to be given a packet, so that earlier ones can be flushed with it. */
   void expect() {
-    coming.incrementAndGet();
+    expectedPackets.incrementAndGet();
   }
 
   /** Takes an {@link #expect} back. */
   void expectNoLonger() {
-    coming.updateAndGet(count -> Math.max(0, count - 1));
+    expectedPackets.updateAndGet(count -> Math.max(0, count - 1));
   }
 
   @Override
@@ -68,7 +71,7 @@ final class PahoSocket implements NetworkModule {
           @Override
           public int read(byte[] bytes, int offset, int length) throws IOException {
             try {
-              greeted.await();
+              connectWritten.await();
             } catch (InterruptedException interrupted) {
               throw new InterruptedIOException();
             }
@@ -81,17 +84,20 @@ final class PahoSocket implements NetworkModule {
   @Override
   public OutputStream getOutputStream() throws IOException {
     return new FilterOutputStream(new BufferedOutputStream(socket.getOutputStream())) {
-      /** Paho flushes each packet, which costs both ends a system call for four bytes. */
+      /**
+       * Flushes only when no more packets are expected. Paho flushes each one, which would cost
+       * both ends a system call for as little as four bytes.
+       */
       @Override
       public void flush() throws IOException {
-        if (coming.updateAndGet(count -> Math.max(0, count - 1)) == 0) {
+        if (expectedPackets.updateAndGet(count -> Math.max(0, count - 1)) == 0) {
           out.flush();
         }
       }
 
       @Override
       public void write(byte[] bytes, int offset, int length) throws IOException {
-        greeted.countDown();
+        connectWritten.countDown();
         out.write(bytes, offset, length);
       }
     };
@@ -100,7 +106,7 @@ final class PahoSocket implements NetworkModule {
   /** Closes the bare socket, since closing TLS would wait for a writer that may be stuck. */
   @Override
   public void stop() throws IOException {
-    greeted.countDown();
+    connectWritten.countDown();
     plain.close();
   }
 

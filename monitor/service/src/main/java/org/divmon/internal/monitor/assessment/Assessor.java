@@ -55,7 +55,10 @@ public final class Assessor {
     return bounds.stream().map(Bound::name).toList();
   }
 
-  /** Refuses counts that the rig's prior rules out, where they are typed rather than evidence. */
+  /**
+   * Refuses counts that the rig's prior rules out. It is for counts that a user typed; recorded
+   * evidence is never refused.
+   */
   public void requirePossible(Counts counts) {
     try {
       chosen.prior().posterior(counts);

@@ -113,7 +113,7 @@ record ClassAssessment(
         .orElse(null);
   }
 
-  /** What the classes say against the claims made for the demands as a whole. */
+  /** Warns where the figures by class contradict a claim made for the demands as a whole. */
   List<String> warnings(Map<String, Bound> bounds, double systemUpper) {
     List<String> warnings = new ArrayList<>();
     if (covariance != null) {

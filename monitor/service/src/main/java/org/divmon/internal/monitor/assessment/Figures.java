@@ -9,7 +9,7 @@ import java.util.Locale;
 public final class Figures {
   private static final int DIGITS = 3;
 
-  /** Digits beyond these are arithmetic's noise, which must not turn 3.78e-4 into 3.79e-4. */
+  /** Digits beyond these are floating-point error, which must not turn 3.78e-4 into 3.79e-4. */
   private static final MathContext SOUND = new MathContext(12);
 
   private Figures() {}

@@ -18,7 +18,7 @@ import org.divmon.internal.monitor.assessment.Assessment.Operational;
 import org.divmon.internal.monitor.assessment.Assessment.Totals;
 import org.jspecify.annotations.Nullable;
 
-/** An assessment for a terminal. It ends in the verdicts, which is where the eye lands. */
+/** An assessment for a terminal. The verdicts come last, so that they stay on the screen. */
 public final class TextReport {
   private final Assessment assessment;
   private final TextPage page = new TextPage();
@@ -222,7 +222,7 @@ public final class TextReport {
     page.table("llrll");
   }
 
-  /** A probability that has rounded to 1 is still no certainty. */
+  /** A probability that has rounded to 1 is printed as a lower limit, never as 100%. */
   private static String probability(Bound bound, int decimals) {
     return bound.probability() == 1
         ? "P > " + Figures.percentDown(Math.nextDown(1.0), decimals)

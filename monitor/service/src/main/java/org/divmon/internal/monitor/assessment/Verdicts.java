@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Judges bounds under one prior. Any thread may use it. */
 final class Verdicts {
-  /** JSON has no infinity, and a missing number would not raise an alarm. */
+  /** Caps the e-value. JSON would have null for infinity, which a user's alert rule would miss. */
   private static final double LARGEST_E_VALUE = 1e300;
 
   private final Prior prior;
@@ -65,7 +65,10 @@ final class Verdicts {
         now.note());
   }
 
-  /** Clean demands only count down to a total that they do not change, so that is remembered. */
+  /**
+   * The total of clean demands that meets a bound depends only on the failures. So that total is
+   * cached, and the clean demands so far are subtracted from it.
+   */
   private @Nullable Long demandsNeeded(Counts counts, double bound) {
     OptionalLong inAll =
         cleanDemandsInAll.get(

@@ -1,4 +1,7 @@
-/** From the totals of an evidence set to estimates and verdicts, as JSON or as text. */
+/**
+ * Turns the totals of an evidence set into estimates and verdicts, for JSON or for text. Start at
+ * {@code Assessor}, which makes an {@code Assessment}.
+ */
 @NullMarked
 package org.divmon.internal.monitor.assessment;
 

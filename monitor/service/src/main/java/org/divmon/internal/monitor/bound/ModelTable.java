@@ -31,7 +31,7 @@ final class ModelTable {
   private final List<Input> observed = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
   private Knowledge known = Knowledge.nothing();
-  private String origin = "";
+  private String errorSuffix = "";
 
   private ModelTable(Section table) {
     this.table = table;
@@ -46,7 +46,7 @@ final class ModelTable {
       reader.readSpread();
       return reader.bound();
     } catch (InfeasibleException broken) {
-      throw table.error(broken.input(), broken.getMessage() + reader.origin);
+      throw table.error(broken.input(), broken.getMessage() + reader.errorSuffix);
     }
   }
 
@@ -133,7 +133,7 @@ final class ModelTable {
     String source =
         "theta_lo = %s and theta_hi = %s come from the size of channel B's trip logic alone"
             .formatted(brief(range.thetaLo()), brief(range.thetaHi()));
-    origin = "; " + source + ", times fault_density";
+    errorSuffix = "; " + source + ", times fault_density";
     remarks.add(source + ", and are only indicative");
   }
 

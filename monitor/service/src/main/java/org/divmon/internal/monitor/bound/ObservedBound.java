@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A model bound that takes mean pfds from the channels' upper limits.
  *
- * <p>An upper limit need not fit the other inputs: with no demands it is near 1. The bound is then
- * the worst case over every mean that they allow. Without a fixed second moment the bound grows
- * with the mean, so that is its value at the highest such mean; otherwise the mean is left out. A
- * limit that is too low is raised to the least that they allow.
+ * <p>An upper limit may contradict the other inputs: with no demands it is near 1. The bound is
+ * then the worst case over every mean that they allow. Without a fixed second moment the bound
+ * grows with the mean, so that is its value at the highest such mean; otherwise the mean is left
+ * out. A limit that is too low is raised to the least that they allow.
  */
 final class ObservedBound implements Bound {
   private final String name;

@@ -1,4 +1,7 @@
-/** The bounds that a rig file sets, and their values given the evidence. */
+/**
+ * The bounds that a rig file sets, and their values given the evidence. Start at {@code
+ * BoundTables}, which reads them.
+ */
 @NullMarked
 package org.divmon.internal.monitor.bound;
 

@@ -31,7 +31,8 @@ public final class HomeAssistant {
   /**
    * The retained configuration messages, under the default prefix {@code homeassistant}.
    *
-   * @param firstRig the monitor's first: a connection has one will, and it goes to that rig's topic
+   * @param firstRig the first rig that the monitor serves. A connection has only one MQTT will, and
+   *     the monitor's goes to that rig's status topic.
    */
   public static List<Message> discovery(String rig, List<String> bounds, String firstRig) {
     HomeAssistant entities = new HomeAssistant(rig, firstRig);

@@ -1,4 +1,7 @@
-/** Messages that let other tools find the monitor's topics by themselves. */
+/**
+ * Messages that let other tools find the monitor's topics by themselves. Start at {@code
+ * HomeAssistant}.
+ */
 @NullMarked
 package org.divmon.internal.monitor.discovery;
 

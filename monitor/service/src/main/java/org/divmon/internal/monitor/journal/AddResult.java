@@ -5,7 +5,7 @@ public enum AddResult {
   NEW,
   /** Its id was there already, with the same outcome. */
   REPEATED,
-  /** Its id was there with a worse outcome, which stands. */
+  /** Its id was there with a worse outcome, which is kept. */
   MILDER,
   /** Its id was there with an outcome that is no longer counted, since this shows a worse one. */
   WORSE;

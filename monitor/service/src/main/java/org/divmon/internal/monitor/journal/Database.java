@@ -37,8 +37,11 @@ final class Database implements AutoCloseable {
   private long rollbacks;
   private @Nullable Thread writer;
 
-  /** A failure on another thread, which has cost the writer its transaction without its knowing. */
-  private @Nullable RuntimeException untold;
+  /**
+   * A failure on another thread that rolled back the writer's transaction. It is thrown at the
+   * writer's next write or commit.
+   */
+  private @Nullable RuntimeException unreportedFailure;
 
   /**
    * Connects.
@@ -87,7 +90,7 @@ final class Database implements AutoCloseable {
 
   /** Begins a writing transaction, unless one is open. */
   synchronized void begin() {
-    tellWriter();
+    throwUnreportedFailure();
     if (!inTransaction) {
       script("BEGIN IMMEDIATE");
       writer = Thread.currentThread();
@@ -158,7 +161,7 @@ final class Database implements AutoCloseable {
   }
 
   synchronized void commit() {
-    tellWriter();
+    throwUnreportedFailure();
     end();
   }
 
@@ -167,7 +170,7 @@ final class Database implements AutoCloseable {
     inTransaction = false;
     writer = null;
     try (Statement statement = connection.createStatement()) {
-      // The driver retires a statement that has failed.
+      // The driver cannot reuse a statement that has failed.
       for (PreparedStatement prepared : statements.values()) {
         prepared.close();
       }
@@ -219,15 +222,15 @@ final class Database implements AutoCloseable {
 
   private RuntimeException failed(RuntimeException message) {
     if (writer != null && !writer.equals(Thread.currentThread())) {
-      untold = message;
+      unreportedFailure = message;
     }
     rollBack();
     return message;
   }
 
-  private void tellWriter() {
-    RuntimeException message = untold;
-    untold = null;
+  private void throwUnreportedFailure() {
+    RuntimeException message = unreportedFailure;
+    unreportedFailure = null;
     if (message != null) {
       throw message;
     }

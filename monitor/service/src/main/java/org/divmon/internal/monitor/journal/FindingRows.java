@@ -150,7 +150,8 @@ final class FindingRows {
   /**
    * The start of a query for one set's rows, as {@code f}.
    *
-   * @param index the clause that names an index, lest SQLite choose one that makes it scan or sort
+   * @param index the clause that names an index, so that SQLite does not choose one that makes it
+   *     scan or sort
    */
   static String select(String index) {
     return "SELECT f.*, o.kind AS origin_kind, o.name AS origin_name FROM finding AS f "

@@ -14,7 +14,7 @@ import org.divmon.internal.monitor.judge.Finding.Unmarked;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.jspecify.annotations.Nullable;
 
-/** Findings as a ledger needs them: with ids of the caller's choosing, and one outcome for each. */
+/** Makes and renames findings for a {@link SetWriter}, and settles two reports of one demand. */
 public final class Findings {
   private Findings() {}
 
@@ -53,9 +53,9 @@ public final class Findings {
   }
 
   /**
-   * What counts when one demand has two reports. Doubt in either removes a success, and a failure
-   * in either stands, so A failing in one and B in the other is a failure of both. The outcome does
-   * not depend on the order of the reports.
+   * What counts when one demand has two reports. If either is inconclusive the demand is no
+   * success, and a failure in either counts, so A failing in one and B in the other is a failure of
+   * both. The outcome does not depend on the order of the reports.
    */
   static Demand worse(Demand known, Demand offered) {
     if (covers(known, offered)) {

@@ -20,18 +20,18 @@ public final class Journal implements AutoCloseable {
 
   private final Database database;
   private final @Nullable WriterLock lock;
-  private final Map<SetKey, JournalSetWriter> ledgers = new HashMap<>();
+  private final Map<SetKey, JournalSetWriter> writers = new HashMap<>();
   private final Map<String, RigLog> logs = new HashMap<>();
   private long writeOrder;
   private boolean closed;
 
-  /** Puts back what was there before a journal was made, as long as nothing is committed. */
-  private @Nullable Runnable unmake;
+  /** Removes a newly made journal, or empties its file again. Null once anything is committed. */
+  private @Nullable Runnable undoCreation;
 
-  private Journal(Database database, @Nullable WriterLock lock, @Nullable Runnable unmake) {
+  private Journal(Database database, @Nullable WriterLock lock, @Nullable Runnable undoCreation) {
     this.database = database;
     this.lock = lock;
-    this.unmake = unmake;
+    this.undoCreation = undoCreation;
     writeOrder = database.number("SELECT max(write_order) FROM set_total");
   }
 
@@ -45,7 +45,7 @@ public final class Journal implements AutoCloseable {
       lock.close();
       throw JournalErrors.foreign(file);
     }
-    Runnable unmake = bytes > 0 ? null : () -> unmake(realFile, bytes == ABSENT);
+    Runnable undoCreation = bytes > 0 ? null : () -> undoCreation(realFile, bytes == ABSENT);
     Database database = null;
     try {
       database = new Database(file, Database.address(realFile, "mode=rwc"));
@@ -57,9 +57,9 @@ public final class Journal implements AutoCloseable {
       if (blank) {
         JournalFormat.create(database);
       }
-      return new Journal(database, lock, unmake);
+      return new Journal(database, lock, undoCreation);
     } catch (RuntimeException problem) {
-      release(database, unmake, lock);
+      release(database, undoCreation, lock);
       throw problem;
     }
   }
@@ -76,7 +76,7 @@ public final class Journal implements AutoCloseable {
 
   /** One evidence set, which comes to exist with the first thing that is added to it. */
   public JournalSetWriter set(SetKey key) {
-    return ledgers.computeIfAbsent(key, absent -> new JournalSetWriter(this, database, key));
+    return writers.computeIfAbsent(key, absent -> new JournalSetWriter(this, database, key));
   }
 
   /** What a live monitor keeps about one rig, beside its evidence. */
@@ -86,7 +86,7 @@ public final class Journal implements AutoCloseable {
 
   /** All sets, committed or not, the most recently written first. */
   public List<StoredSet> sets() {
-    ledgers.values().forEach(JournalSetWriter::flush);
+    writers.values().forEach(JournalSetWriter::flush);
     return SetRows.all(database);
   }
 
@@ -97,9 +97,9 @@ public final class Journal implements AutoCloseable {
 
   /** Returns once all that was added would survive a power loss. */
   public void commit() {
-    ledgers.values().forEach(JournalSetWriter::flush);
+    writers.values().forEach(JournalSetWriter::flush);
     database.commit();
-    unmake = null;
+    undoCreation = null;
   }
 
   /** Discards all that was added since the last commit. */
@@ -112,7 +112,7 @@ public final class Journal implements AutoCloseable {
   public void close() {
     if (!closed) {
       closed = true;
-      release(database, unmake, lock);
+      release(database, undoCreation, lock);
     }
   }
 
@@ -126,13 +126,13 @@ public final class Journal implements AutoCloseable {
   }
 
   private static void release(
-      @Nullable Database database, @Nullable Runnable unmake, @Nullable WriterLock lock) {
+      @Nullable Database database, @Nullable Runnable undoCreation, @Nullable WriterLock lock) {
     try (lock) {
       if (database != null) {
         database.close();
       }
-      if (unmake != null) {
-        unmake.run();
+      if (undoCreation != null) {
+        undoCreation.run();
       }
     }
   }
@@ -159,7 +159,7 @@ public final class Journal implements AutoCloseable {
     }
   }
 
-  private static void unmake(Path file, boolean wasAbsent) {
+  private static void undoCreation(Path file, boolean wasAbsent) {
     try {
       Files.deleteIfExists(Path.of(file + "-wal"));
       Files.deleteIfExists(Path.of(file + "-shm"));

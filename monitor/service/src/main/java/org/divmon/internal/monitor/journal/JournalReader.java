@@ -43,7 +43,10 @@ public final class JournalReader implements AutoCloseable {
     }
   }
 
-  /** The last connection to close folds the log into the file, so a reader should be able to. */
+  /**
+   * Opens with write access, because the last connection to close, even a reader's, moves the
+   * write-ahead log into the file.
+   */
   private static JournalReader openWritable(Path file, Path real) {
     try {
       return open(file, real, "mode=rw", false);

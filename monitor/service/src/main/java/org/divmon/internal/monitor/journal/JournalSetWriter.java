@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 public final class JournalSetWriter implements SetWriter {
   private static final int HISTORY_POINTS_PER_DECADE = 40;
 
-  /** The first failures of each outcome move an estimate most, so a plot shows just where. */
+  /**
+   * The first failures of each outcome move an estimate most, so each gets a point in the history.
+   */
   private static final int FAILURES_IN_HISTORY = 50;
 
   private final Journal journal;
@@ -27,7 +29,7 @@ public final class JournalSetWriter implements SetWriter {
     final long rollbacks = database.rollbacks();
     final OriginTotals origins = new OriginTotals(database);
     long row = SetRows.find(database, key.id());
-    final Totals totals = Totals.load(database, row);
+    final SetTotals totals = SetTotals.load(database, row);
 
     /** 0 while the tables are up to date. */
     long writeOrder;
@@ -133,7 +135,7 @@ public final class JournalSetWriter implements SetWriter {
   }
 
   /**
-   * The oldest findings after an {@link StoredFinding#position}, with each report that changed a
+   * The oldest findings after a {@link StoredFinding#position}, with each report that changed a
    * demand.
    */
   public List<StoredFinding> after(long position, int limit) {

@@ -10,7 +10,7 @@ import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;
 
 /**
- * A ledger for a run that stores nothing. It never loads SQLite.
+ * An evidence set in memory, for a run that has no journal. It never loads SQLite.
  *
  * <p>A campaign cannot repeat a demand within one run, so findings from a seed are only counted.
  */
@@ -70,9 +70,9 @@ public final class MemorySetWriter implements SetWriter {
     if (anySeeded) {
       return seeded.evidence();
     }
-    EvidenceCounter tally = new EvidenceCounter();
-    findings.values().forEach(tally::add);
-    return tally.evidence();
+    EvidenceCounter counter = new EvidenceCounter();
+    findings.values().forEach(counter::add);
+    return counter.evidence();
   }
 
   @Override

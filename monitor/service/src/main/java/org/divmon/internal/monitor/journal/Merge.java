@@ -49,30 +49,30 @@ public record Merge(
 
   private static Merge one(JournalReader from, Journal into, SetKey key, Runnable read) {
     SetReader source = from.set(key);
-    JournalSetWriter ledger = into.set(key);
+    JournalSetWriter writer = into.set(key);
     if (SetRows.find(into.database(), key.id()) == SetRows.NONE) {
-      ledger.touch();
+      writer.touch();
     }
-    boolean allPublished = ledger.unpublished(1).isEmpty();
+    boolean allPublished = writer.unpublished(1).isEmpty();
     Count count = new Count();
     boolean addsUp =
         source.recount(
             entry -> {
               count.note(
                   entry.finding(),
-                  ledger.take(entry.origin(), entry.finding(), entry.recordedAt().toEpochMilli()));
+                  writer.take(entry.origin(), entry.finding(), entry.recordedAt().toEpochMilli()));
               read.run();
             });
     if (!addsUp) {
       into.rollBack();
       throw JournalErrors.miscounted(from.file(), key);
     }
-    List<String> perhapsGrown = perhapsGrown(ledger.recordings(), source.recordings());
-    source.recordings().forEach(ledger::add);
-    source.campaigns().forEach(ledger::progress);
+    List<String> perhapsGrown = perhapsGrown(writer.recordings(), source.recordings());
+    source.recordings().forEach(writer::add);
+    source.campaigns().forEach(writer::progress);
     if (allPublished && count.added + count.conflicts > 0) {
-      // Another machine's findings are no news for this journal's monitor to publish.
-      ledger.publishedThrough(ledger.lastPosition());
+      // Merged findings are old, so this journal's monitor must not publish them as new.
+      writer.publishedThrough(writer.lastPosition());
     }
     return new Merge(
         key,

@@ -7,7 +7,7 @@ import org.divmon.internal.monitor.judge.Outcome;
 
 /** The origins that one set's latest findings came from, with their demands. */
 final class OriginTotals {
-  /** A run has few origins at a time, and a long life has many. */
+  /** Limits the cache: few origins are in use at once, but a long run passes through many. */
   private static final int MOST_REMEMBERED = 1000;
 
   private final Database database;
@@ -39,7 +39,7 @@ final class OriginTotals {
   /** Adds a demand (+1) or takes one back (-1). */
   void count(long originRow, Outcome outcome, int sign) {
     changed.put(
-        originRow, Totals.step(changed.computeIfAbsent(originRow, this::stored), outcome, sign));
+        originRow, SetTotals.step(changed.computeIfAbsent(originRow, this::stored), outcome, sign));
   }
 
   void save() {

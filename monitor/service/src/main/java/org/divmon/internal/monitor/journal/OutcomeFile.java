@@ -31,12 +31,12 @@ public record OutcomeFile(Evidence evidence, List<String> warnings) {
       while (table.next() && reading.takeRow()) {
         bytesRead.accept(table.bytesRead());
       }
-      return new OutcomeFile(reading.tally.evidence(), reading.warnings());
+      return new OutcomeFile(reading.counter.evidence(), reading.warnings());
     }
   }
 
   private static final class Reading {
-    private final EvidenceCounter tally = new EvidenceCounter();
+    private final EvidenceCounter counter = new EvidenceCounter();
     private final Set<String> classes = new HashSet<>();
     private final Table table;
     private final SeenIds seen;
@@ -87,7 +87,7 @@ public record OutcomeFile(Evidence evidence, List<String> warnings) {
         repeats++;
       } else {
         doubtedFailures += outcome == Outcome.INCONCLUSIVE && (a.failed() || b.failed()) ? 1 : 0;
-        tally.add(outcome, outputFailed, demandClass.isEmpty() ? null : demandClass);
+        counter.add(outcome, outputFailed, demandClass.isEmpty() ? null : demandClass);
       }
       return true;
     }

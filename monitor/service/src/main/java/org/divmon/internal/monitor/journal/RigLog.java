@@ -45,7 +45,7 @@ public final class RigLog {
     return database.number("SELECT max(sequence) FROM event WHERE boot_id = ?", boot(node, boot));
   }
 
-  /** A node's boots, starting with the one that was first seen last. */
+  /** A node's boots, the most recently begun first. */
   public List<String> boots(String node, int limit) {
     return database.list(
         "SELECT name FROM boot WHERE rig = ? AND node = ? ORDER BY id DESC LIMIT ?",

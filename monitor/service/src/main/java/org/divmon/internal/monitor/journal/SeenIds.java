@@ -7,14 +7,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The ids of a file's rows so far. Those that outgrow a small map go to a temporary database. */
 final class SeenIds implements AutoCloseable {
-  /** Where an id first stood, and what was said of it. */
+  /** The line on which an id first appeared, and that row's answers, outcome and class. */
   record First(long line, String report) {}
 
   private static final long CHARACTERS_IN_MEMORY = 4_000_000;
 
-  private final Map<String, First> early = new HashMap<>();
+  private final Map<String, First> inMemory = new HashMap<>();
   private long room;
-  private @Nullable Database late;
+  private @Nullable Database onDisk;
 
   SeenIds() {
     this(CHARACTERS_IN_MEMORY);
@@ -26,25 +26,27 @@ final class SeenIds implements AutoCloseable {
 
   /** Returns what is known of the id, or null if it is new. */
   @Nullable First remember(String id, First first) {
-    First known = early.get(id);
+    First known = inMemory.get(id);
     if (known != null) {
       return known;
     }
     if (room > 0) {
       room -= id.length() + first.report().length();
-      early.put(id, first);
+      inMemory.put(id, first);
       return null;
     }
-    if (late == null) {
-      late = new Database(Path.of(System.getProperty("java.io.tmpdir")), "");
-      late.script(
+    if (onDisk == null) {
+      onDisk = new Database(Path.of(System.getProperty("java.io.tmpdir")), "");
+      onDisk.script(
           "PRAGMA cache_size = -32768; CREATE TABLE seen (id TEXT PRIMARY KEY, line, report) WITHOUT ROWID");
     }
-    if (late.write("INSERT OR IGNORE INTO seen VALUES (?, ?, ?)", id, first.line(), first.report())
+    if (onDisk.write(
+            "INSERT OR IGNORE INTO seen VALUES (?, ?, ?)", id, first.line(), first.report())
         > 0) {
       return null;
     }
-    return late.first(
+    return onDisk
+        .first(
             "SELECT line, report FROM seen WHERE id = ?",
             row -> new First(row.getLong(1), row.getString(2)),
             id)
@@ -53,8 +55,8 @@ final class SeenIds implements AutoCloseable {
 
   @Override
   public void close() {
-    if (late != null) {
-      late.close();
+    if (onDisk != null) {
+      onDisk.close();
     }
   }
 }

@@ -14,8 +14,8 @@ import org.divmon.internal.monitor.assessment.Evidence;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one evidence set that a command shows, and the others that it must mention, so that a bad
- * record cannot vanish behind a change of settings.
+ * The one evidence set that a command shows, and the others that it must mention, so that changing
+ * the settings cannot hide earlier failures.
  *
  * @param shown null if no set matches the rig file
  * @param others the journal's other sets of the same rig name, or all its sets if it has none of

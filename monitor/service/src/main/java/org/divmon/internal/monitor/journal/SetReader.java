@@ -22,7 +22,7 @@ public final class SetReader {
 
   /** Usable until the journal is closed, since it looks up past failures when asked. */
   public Evidence evidence() {
-    return database.snapshot(() -> Totals.load(database, row()).evidence(database, row()));
+    return database.snapshot(() -> SetTotals.load(database, row()).evidence(database, row()));
   }
 
   /** The counts at a few hundred log-spaced numbers of demands, ending with the present ones. */
@@ -105,7 +105,7 @@ public final class SetReader {
 
   /** Streams every finding that counts, and returns whether they add up to the stored totals. */
   boolean recount(Consumer<StoredFinding> action) {
-    Totals recounted = new Totals();
+    SetTotals recounted = new SetTotals();
     database.each(
         FindingRows.IN_ORDER + FindingRows.CURRENT + "ORDER BY f.id",
         FindingRows::entry,
@@ -114,7 +114,7 @@ public final class SetReader {
           action.accept(entry);
         },
         row());
-    return recounted.sameAs(Totals.load(database, row()));
+    return recounted.sameAs(SetTotals.load(database, row()));
   }
 
   private List<StoredFinding> latest(String query, int limit) {

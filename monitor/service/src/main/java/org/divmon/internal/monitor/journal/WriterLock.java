@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a second writer away for as long as the first has the journal open. SQLite's own locks last
- * for one transaction only. The lock dies with its process, so a file left behind blocks nobody.
+ * for one transaction only. The lock is released when its process ends, so a file left behind
+ * blocks nobody.
  */
 final class WriterLock implements AutoCloseable {
   /** Closing any channel to a file drops the whole process's lock, so none is opened twice. */

@@ -12,7 +12,7 @@ import org.divmon.internal.monitor.judge.Finding.Disagreement;
 import org.divmon.internal.monitor.judge.Finding.Edge;
 import org.jspecify.annotations.Nullable;
 
-/** Reports each time that two living channels differ for longer than the deadline. */
+/** Reports each time that two channels that are both alive differ for longer than the deadline. */
 final class Disagreements {
   private record Difference(VoterEvent start, Side tripped, boolean starting, Timeline timeline) {}
 
@@ -32,7 +32,7 @@ final class Disagreements {
     if (difference == null || reported) {
       return;
     }
-    // Channels start tripped, and not at the same moment.
+    // Channels start tripped, and not at the same moment, so one that is starting gets more time.
     long limit = timing.deadlineNanos() + (difference.starting() ? timing.holdNanos() : 0);
     VoterEvent start = difference.start();
     if (nowNanos - start.nanos() > limit) {

@@ -67,7 +67,9 @@ final class EarlierStates {
     return started.contains(side);
   }
 
-  /** The doubts that the past casts on a demand that starts now. */
+  /**
+   * The reasons, from earlier events, why a demand that starts now could not count as a success.
+   */
   Set<Doubt> doubts() {
     long permitted = now.has(Flag.PERMIT) ? permittedNanos : now.nanos();
     if (!now.has(Flag.PERMIT_WIRED)) {
@@ -86,7 +88,10 @@ final class EarlierStates {
     return doubts;
   }
 
-  /** Whether a history begun at the present event would cast the same doubts from here on. */
+  /**
+   * Whether the earlier events no longer matter: starting afresh at the present event would give
+   * the same {@link #doubts} from here on.
+   */
   boolean forgettable() {
     boolean latchIsOld =
         !now.has(Flag.LATCHED) || latchedNanos < now.nanos() - timing.deadlineNanos();

@@ -13,7 +13,10 @@ import org.divmon.internal.common.rig.TripFunction;
 import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.jspecify.annotations.Nullable;
 
-/** Groups the marker into demands: one lasts until no trip has been due or permitted for rearm. */
+/**
+ * Groups the marker's pulses into demands. A demand lasts until no trip has been due or permitted
+ * for the rearm time.
+ */
 final class Episodes {
   /** A demand that is under way, judged or not. */
   record Episode(String demandId, @Nullable String function) {}
@@ -22,9 +25,9 @@ final class Episodes {
   private final List<String> functions;
   private final Consumer<Demand> demands;
   private @Nullable Episode episode;
-  private @Nullable OpenDemand trial;
+  private @Nullable OpenDemand openDemand;
   private long activeNanos;
-  private long blindUntilNanos = Long.MIN_VALUE;
+  private long doubtUntilNanos = Long.MIN_VALUE;
 
   Episodes(Rig rig, Consumer<Demand> demands) {
     this.timing = rig.timing();
@@ -38,11 +41,11 @@ final class Episodes {
 
   /** The timeline of the demand that is being judged. */
   Optional<Timeline> timeline() {
-    return Optional.ofNullable(trial).map(OpenDemand::timeline);
+    return Optional.ofNullable(openDemand).map(OpenDemand::timeline);
   }
 
   boolean idle(long nowNanos) {
-    return episode == null && nowNanos >= blindUntilNanos;
+    return episode == null && nowNanos >= doubtUntilNanos;
   }
 
   void step(EarlierStates history) {
@@ -51,17 +54,17 @@ final class Episodes {
       activeNanos = event.nanos();
     }
     boolean over = event.nanos() - activeNanos >= timing.rearmNanos();
-    if (trial != null) {
-      trial.watchUntil(event);
-      // A trip that comes with the next demand is no late answer to this one.
-      if (!over || !trial.watchedToTheEnd() || event.has(Flag.STALLED)) {
-        trial.observe(event);
+    if (openDemand != null) {
+      openDemand.watchUntil(event);
+      // A trip that comes with the next demand must not count as a late answer to this one.
+      if (!over || !openDemand.watchedToTheEnd() || event.has(Flag.STALLED)) {
+        openDemand.observe(event);
       }
-      if (trial.decided() || (over && trial.watchedToTheEnd())) {
+      if (openDemand.decided() || (over && openDemand.watchedToTheEnd())) {
         conclude(Doubt.CUT_SHORT);
       }
     }
-    if (over && trial == null) {
+    if (over && openDemand == null) {
       episode = null;
     }
     if (episode == null && event.has(Flag.MARKER)) {
@@ -71,20 +74,20 @@ final class Episodes {
 
   /** Judges the demand under way on what has been seen, since no more of it will be. */
   void conclude(Doubt interruption) {
-    if (trial != null) {
-      demands.accept(trial.conclude(interruption));
-      trial = null;
+    if (openDemand != null) {
+      demands.accept(openDemand.conclude(interruption));
+      openDemand = null;
     }
   }
 
   /**
-   * Carries on at the first event after a break. A marker that is on both sides of it is one
-   * demand. Any other within rearm may be the rest of an episode that the break hid or cut, so is
-   * in doubt.
+   * Carries on at the first event after a break. A marker that is raised both before and after the
+   * break is one demand. Any other marker within the rearm time may belong to a demand that the
+   * break hid or cut, so it cannot count as a success.
    */
   void resumeAfterBreak(VoterEvent event, boolean eventsLost) {
     conclude(Doubt.LOST_EVENTS);
-    blindUntilNanos =
+    doubtUntilNanos =
         eventsLost || episode != null ? event.nanos() + timing.rearmNanos() : Long.MIN_VALUE;
     activeNanos = event.nanos();
     if (!event.has(Flag.MARKER)) {
@@ -97,11 +100,11 @@ final class Episodes {
     int number = VoterState.demandClass(event.state());
     String function = number >= 1 && number <= functions.size() ? functions.get(number - 1) : null;
     Set<Doubt> doubts = history.doubts();
-    if (event.nanos() < blindUntilNanos) {
+    if (event.nanos() < doubtUntilNanos) {
       doubts.add(Doubt.LOST_EVENTS);
     }
     episode = new Episode(event.id(), function);
-    trial = new OpenDemand(timing, event.id(), function, history, doubts);
+    openDemand = new OpenDemand(timing, event.id(), function, history, doubts);
     activeNanos = event.nanos();
   }
 

@@ -13,13 +13,16 @@ public sealed interface Finding {
   /** When it began, on the voter's clock. */
   long nanos();
 
-  /** One corner of a timing chart, relative to the finding's start. True is tripped, or due. */
+  /**
+   * The state at one change in a timing chart, relative to the finding's start. True is tripped, or
+   * due.
+   */
   record Edge(long offsetNanos, boolean marker, boolean a, boolean b, boolean relayOpen) {}
 
   /**
    * A judged demand.
    *
-   * @param function the trip function that was due first, if the rig tells
+   * @param function the trip function that was due first, if the rig reports it
    * @param aResponseNanos from the marker to A's trip, if one was seen
    * @param timeline empty for {@link Outcome#OK}
    */

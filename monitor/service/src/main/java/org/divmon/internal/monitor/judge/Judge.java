@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Judges one rig from its voter's events, live or in replay. One thread uses it.
  *
  * <p>Events must come in order. One that repeats or precedes the last of its boot is ignored; a gap
- * in the sequence is lost events. The caller keeps events of an earlier boot away.
+ * in the sequence is lost events. The caller must not pass events of an earlier boot.
  */
 public final class Judge {
   private final Timing timing;

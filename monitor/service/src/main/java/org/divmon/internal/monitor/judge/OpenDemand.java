@@ -95,7 +95,7 @@ final class OpenDemand {
     return outputFailed() || !doubts.isEmpty() || markedNanos >= timing.deadlineNanos();
   }
 
-  /** Whether the deadline has passed, and the relay has had its time. */
+  /** Whether the deadline has passed, and so has the time that the relay is allowed for opening. */
   boolean watchedToTheEnd() {
     return watchedNanos > deadlineNanos && (relayDueNanos == null || relayOpened || outputFailed());
   }
@@ -135,7 +135,11 @@ final class OpenDemand {
     return relayDueNanos != null && !relayOpened && watchedNanos > relayDueNanos;
   }
 
-  /** A stall across a time limit hides on which side of it a change fell: neither is counted. */
+  /**
+   * The time at which to count an event. If the voter stalled across the limit, it is unknown
+   * whether the change came in time. It is then taken as in time, so it is no failure, and a doubt
+   * is added, so it is no success either.
+   */
   private long seenAt(VoterEvent event, long limitNanos) {
     if (event.has(Flag.STALLED) && last.nanos() <= limitNanos) {
       doubts.add(Doubt.VOTER_STALLED);

@@ -9,7 +9,10 @@ import org.divmon.internal.common.rig.Timing;
 import org.divmon.internal.monitor.judge.Finding.Spurious;
 import org.jspecify.annotations.Nullable;
 
-/** Reports one channel's trips that are not permitted (R3), once for each trip. */
+/**
+ * Reports each spurious trip of one channel once. A trip is spurious if the channel trips while no
+ * trip is permitted (R3).
+ */
 final class SpuriousTrips {
   private final Side side;
   private final Timing timing;

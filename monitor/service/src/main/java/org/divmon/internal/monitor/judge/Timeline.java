@@ -38,7 +38,10 @@ final class Timeline {
     return List.copyOf(all);
   }
 
-  /** The same with offsets from another origin, if the chart reaches from before it to the end. */
+  /**
+   * The same with offsets from {@code originNanos}. Empty if the chart starts after that time, or
+   * has had to drop edges.
+   */
   Optional<List<Edge>> around(long originNanos, long endNanos) {
     long shift = startNanos - originNanos;
     if (shift > 0 || edges.size() == MOST_EDGES) {

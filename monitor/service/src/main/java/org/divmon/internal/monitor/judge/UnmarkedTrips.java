@@ -8,7 +8,7 @@ import org.divmon.internal.common.rig.Timing;
 import org.divmon.internal.monitor.judge.Finding.Unmarked;
 import org.jspecify.annotations.Nullable;
 
-/** Reports trips that no marker goes with. Trips less than rearm apart are one episode. */
+/** Reports trips that no marker goes with. Trips less than the rearm time apart are one episode. */
 final class UnmarkedTrips {
   private final Timing timing;
   private final Consumer<Finding> findings;
@@ -28,7 +28,7 @@ final class UnmarkedTrips {
       activeNanos = event.nanos();
     }
     long quietNanos = event.nanos() - activeNanos;
-    // A trip may lead its marker, so it is unmarked only once it has gone without one.
+    // A trip may come before its marker, so it is unmarked only after a deadline without one.
     boolean markerOverdue =
         pending != null
             && !event.has(Flag.PERMIT_WIRED)

@@ -7,11 +7,17 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.divmon.internal.common.link.NodeEvent;
 
-/** A channel's latest trips, which explain a disagreement but never decide anything. */
+/**
+ * A channel's latest trips, whose causes are published with a disagreement. They never affect how a
+ * demand is judged.
+ */
 final class ChannelCauses {
   private static final int MOST_TRIPS = 8;
 
-  /** The channel and the voter have different clocks. */
+  /**
+   * How far a trip may be from a disagreement, since the channel and the voter have different
+   * clocks.
+   */
   private static final long NEAR_MILLIS = 500;
 
   private final Deque<NodeEvent> trips = new ArrayDeque<>();

@@ -7,20 +7,23 @@ import org.divmon.internal.common.link.NodeEvent;
 import org.divmon.internal.monitor.journal.RigLog;
 
 /**
- * The voter's events that a new judge of some settings must see: those since the last one was at
- * rest, and those that came while the monitor's rig file had other settings.
+ * Lists the voter's events that must be judged again after a restart, for one fingerprint of trip
+ * settings. These are the events since the judge was last at rest, and those that were held back
+ * because the monitor's rig file had other settings than the voter.
  *
  * <p>It is kept in a note, a line for each run: kind, first and last sequence number, and boot.
  */
 final class Checkpoint {
-  /** Bounds the note, should a voter restart for ever without coming to rest. */
+  /** Limits the note's size, in case a voter keeps restarting and the judge is never at rest. */
   private static final int MOST_RUNS = 1000;
 
   /** Journals store these names. */
   enum Kind {
-    /** Judged, and the judge was at rest after the first. */
+    /** Judged, and the judge was at rest after the run's first event. */
     REST,
+    /** Judged, but needed again to restore the judge's state. */
     JUDGED,
+    /** Not yet judged, because the monitor had other trip settings. */
     HELD
   }
 
@@ -46,7 +49,7 @@ final class Checkpoint {
     }
   }
 
-  /** Gives the runs up, to a caller who adds their events again. */
+  /** Returns the runs and forgets them. The caller adds their events again as it replays them. */
   List<Run> take() {
     List<Run> taken = List.copyOf(runs);
     runs.clear();

@@ -47,7 +47,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     return Broker.at("tcp://" + HOST + ":" + port);
   }
 
-  /** Does not wait out Netty's seconds of quiet, since there is nothing to save. */
+  /** Does not wait for Netty's shutdown, which takes seconds, since there is nothing to save. */
   @Override
   public void close() {
     Thread stopping = new Thread(server::stopServer, "stopping the broker");
@@ -60,7 +60,10 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
   }
 
-  /** Moquette would log a stack trace for a port in use, and leave its threads running. */
+  /**
+   * Checks first that the port is free. For a port in use, Moquette would log a stack trace and
+   * leave its threads running.
+   */
   private static int claim(int port) {
     try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
       return socket.getLocalPort();

@@ -33,7 +33,7 @@ final class Estimates implements AutoCloseable {
   private final Set<SetKey> grown = ConcurrentHashMap.newKeySet();
   private final Queue<Map.Entry<SetKey, Assessment>> verdicts = new ConcurrentLinkedQueue<>();
   private final JournalReader reader;
-  private final RetainingTransport outlet;
+  private final RetainingTransport transport;
   private final Consumer<RigEstimate> observer;
   private final Refresher<String> estimating;
   private final Refresher<String> plotting;
@@ -42,10 +42,10 @@ final class Estimates implements AutoCloseable {
   Estimates(
       List<Assessor> served,
       Journal journal,
-      RetainingTransport outlet,
+      RetainingTransport transport,
       Consumer<RigEstimate> observer) {
     this.observer = observer;
-    this.outlet = outlet;
+    this.transport = transport;
     reader = journal.openReader();
     estimating = new Refresher<>("estimates", ESTIMATE_PAUSE_MILLIS, this::estimate);
     plotting = new Refresher<>("histories", HISTORY_PAUSE_MILLIS, this::plot);
@@ -104,9 +104,9 @@ final class Estimates implements AutoCloseable {
               ? assessor(choice.rig()).assess(Evidence.NONE)
               : assess(shown.key(), Objects.requireNonNull(evidence.remove(shown.key())));
       observer.accept(new RigEstimate(assessment, shown == null ? null : shown.key()));
-      outlet.retain(Messages.estimate(assessment, choice.json(), System.currentTimeMillis()));
+      transport.retain(Messages.estimate(assessment, choice.json(), System.currentTimeMillis()));
     }
-    // A set that another has since replaced as the shown one may have turned a verdict too.
+    // Sets that grew but are not shown are assessed too: a bound violated there needs an alarm.
     evidence.forEach(this::assess);
     begun = true;
   }
@@ -135,7 +135,7 @@ final class Estimates implements AutoCloseable {
     for (String rig : rigs) {
       StoredSet shown = choose(sets, rig).shown();
       EstimateHistory history = Objects.requireNonNull(histories.get(rig));
-      outlet.retain(
+      transport.retain(
           history.message(reader, shown == null ? null : shown.key(), System.currentTimeMillis()));
     }
   }

@@ -23,7 +23,7 @@ final class EventOrder {
   private final TreeMap<Long, Early> early = new TreeMap<>();
   private String earlyBoot = "";
   private String boot;
-  private @Nullable Ack owed;
+  private @Nullable Ack pendingAck;
 
   /**
    * Carries on from the journal.
@@ -42,16 +42,18 @@ final class EventOrder {
    * Takes an event as it arrives.
    *
    * @param follows the event before it in the node's outbox; 0 if there is none
-   * @param sending the boot at the front of that outbox, by the node's last heartbeat
+   * @param sending the boot of the oldest event in that outbox, according to the node's last
+   *     heartbeat
    * @return false for a repeat
    */
   boolean receive(NodeEvent event, long follows, String sending) {
     long last = log.lastSequence(node.level(), event.boot());
     if (event.sequence() <= last) {
-      owed = new Ack(event.boot(), last);
+      pendingAck = new Ack(event.boot(), last);
       return false;
     }
-    // A straggler must not interrupt a later boot. One that is still in an outbox is no straggler.
+    // Drop a delayed event of an earlier boot, which would interrupt the current boot's events.
+    // But take it if the node says that it is still sending that boot from its outbox.
     if (last > 0 && !event.boot().equals(boot) && !event.boot().equals(sending)) {
       return true;
     }
@@ -72,15 +74,15 @@ final class EventOrder {
 
   /** What to tell the node once the journal has committed, if anything. */
   @Nullable Ack takeAck() {
-    Ack ack = owed;
-    owed = null;
+    Ack ack = pendingAck;
+    pendingAck = null;
     return ack;
   }
 
   private void passOn(long stored) {
     long last = stored;
     for (Map.Entry<Long, Early> ready; (ready = firstReady(last)) != null; ) {
-      // Earlier ones that still wait are for events that the outbox has given up.
+      // Any earlier event that still waits follows one that the outbox no longer has, so drop it.
       early.headMap(ready.getKey(), true).clear();
       NodeEvent event = ready.getValue().event();
       long lost = event.sequence() - last - 1;
@@ -91,7 +93,7 @@ final class EventOrder {
       next.accept(event);
       boot = event.boot();
       last = event.sequence();
-      owed = new Ack(boot, last);
+      pendingAck = new Ack(boot, last);
     }
   }
 

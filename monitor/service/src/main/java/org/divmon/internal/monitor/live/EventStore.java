@@ -10,11 +10,15 @@ import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.NodeEvent;
 import org.divmon.internal.common.link.Payload;
 import org.divmon.internal.common.link.Timestamps;
+import org.divmon.internal.monitor.journal.EventRow;
 import org.divmon.internal.monitor.journal.RigLog;
 
-/** One node's events in the journal. A boot's origin is stored once, and its first word stands. */
+/**
+ * One node's events in the journal. A boot's settings, source and faults are stored once, from its
+ * first event, and are never replaced.
+ */
 final class EventStore {
-  private static final int PAGE = 1000;
+  private static final int BATCH = 1000;
 
   private final Node node;
   private final RigLog log;
@@ -25,16 +29,16 @@ final class EventStore {
   }
 
   void add(NodeEvent event) {
-    if (log.note(originNote(event.boot())).isEmpty()) {
-      Map<String, Object> origin = new LinkedHashMap<>();
-      event.origin().addTo(origin);
-      log.note(originNote(event.boot()), Json.compact(origin));
+    if (log.note(bootNote(event.boot())).isEmpty()) {
+      Map<String, Object> boot = new LinkedHashMap<>();
+      event.fromBoot().addTo(boot);
+      log.note(bootNote(event.boot()), Json.compact(boot));
     }
     Map<String, Object> rest = new LinkedHashMap<>();
     rest.put("timestamp", Timestamps.format(event.epochMillis()));
     event.addReadings(rest);
     log.add(
-        new org.divmon.internal.monitor.journal.EventRow(
+        new EventRow(
             node.level(),
             event.boot(),
             event.sequence(),
@@ -44,25 +48,22 @@ final class EventStore {
   }
 
   /** Whether an event agrees with the others of its boot about settings, source and faults. */
-  boolean agrees(Boot origin) {
-    return log.note(originNote(origin.boot()))
-        .map(EventStore::origin)
-        .orElse(origin)
-        .equals(origin);
+  boolean agrees(Boot boot) {
+    return log.note(bootNote(boot.boot())).map(EventStore::parseBoot).orElse(boot).equals(boot);
   }
 
   /** Passes on the stored events of a boot from one sequence number to another, both included. */
   void read(String boot, long first, long last, Consumer<NodeEvent> events) {
-    Boot origin = origin(log.note(originNote(boot)).orElseThrow());
+    Boot fromBoot = parseBoot(log.note(bootNote(boot)).orElseThrow());
     long next = first;
     while (next <= last) {
-      var page = log.events(node.level(), boot, next, (int) Math.min(PAGE, last - next + 1));
-      for (var stored : page) {
+      var batch = log.events(node.level(), boot, next, (int) Math.min(BATCH, last - next + 1));
+      for (var stored : batch) {
         if (stored.sequence() <= last) {
           Payload rest = Payload.parse(Objects.requireNonNull(stored.payload()));
           events.accept(
               new NodeEvent(
-                  origin,
+                  fromBoot,
                   stored.sequence(),
                   stored.nanos(),
                   Timestamps.parse(rest.name("timestamp")),
@@ -71,15 +72,16 @@ final class EventStore {
                   rest.numbers("values")));
         }
       }
-      next = page.isEmpty() ? Long.MAX_VALUE : page.get(page.size() - 1).sequence() + 1;
+      next = batch.isEmpty() ? Long.MAX_VALUE : batch.get(batch.size() - 1).sequence() + 1;
     }
   }
 
-  private String originNote(String boot) {
+  /** Journals store this name: never change it. */
+  private String bootNote(String boot) {
     return "origin " + node.level() + " " + boot;
   }
 
-  private static Boot origin(String note) {
+  private static Boot parseBoot(String note) {
     return Boot.read(Payload.parse(note));
   }
 }

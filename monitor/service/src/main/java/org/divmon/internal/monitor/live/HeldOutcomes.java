@@ -14,7 +14,7 @@ final class HeldOutcomes {
   private static final String NODE = "outcome";
   private static final String BOOT = "held";
   private static final String RELEASED = "held outcomes released";
-  private static final int PAGE = 100;
+  private static final int BATCH = 100;
 
   private HeldOutcomes() {}
 
@@ -25,12 +25,12 @@ final class HeldOutcomes {
   /** Passes on, in order, those that no run has taken yet. */
   static void release(RigLog log, Consumer<String> payloads) {
     long released = log.note(RELEASED).map(Long::parseLong).orElse(0L);
-    List<EventRow> page = log.events(NODE, BOOT, released + 1, PAGE);
-    while (!page.isEmpty()) {
-      page.forEach(held -> payloads.accept(Objects.requireNonNull(held.payload())));
-      released = page.get(page.size() - 1).sequence();
+    List<EventRow> batch = log.events(NODE, BOOT, released + 1, BATCH);
+    while (!batch.isEmpty()) {
+      batch.forEach(held -> payloads.accept(Objects.requireNonNull(held.payload())));
+      released = batch.get(batch.size() - 1).sequence();
       log.note(RELEASED, String.valueOf(released));
-      page = log.events(NODE, BOOT, released + 1, PAGE);
+      batch = log.events(NODE, BOOT, released + 1, BATCH);
     }
   }
 }

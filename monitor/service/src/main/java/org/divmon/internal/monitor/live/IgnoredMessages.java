@@ -9,7 +9,7 @@ final class IgnoredMessages {
   private final Set<String> logged = new HashSet<>();
   private long count;
 
-  /** Neither argument may quote a message, or there would be no end of kinds. */
+  /** Neither argument may quote a payload, or the set of logged kinds would grow without limit. */
   void add(String where, String cause) {
     count++;
     if (logged.add(where + cause)) {

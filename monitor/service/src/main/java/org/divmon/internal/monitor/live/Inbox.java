@@ -25,7 +25,10 @@ final class Inbox {
     }
   }
 
-  /** For a message that its sender repeats. It has room of its own, which outcomes cannot take. */
+  /**
+   * Adds a message that its sender will repeat, or drops it if there is no room. Its limit is twice
+   * that of {@link #put}, so that outcomes alone cannot fill the room.
+   */
   synchronized void offer(Delivery delivery) {
     if (characters <= 2 * MOST_CHARACTERS) {
       add(delivery);

@@ -30,22 +30,25 @@ public final class Intake {
   private static final String PREFIX = Topics.ROOT + "/";
   private static final long TICK_NANOS = 100_000_000L;
 
-  /** Above this many messages in a tick, publishing gives way to journalling. */
-  private static final int FLOOD = 300;
+  /**
+   * Above this many messages in a tick, publishing happens only once a tick, so that the journal
+   * keeps up.
+   */
+  private static final int BUSY_MESSAGES_PER_TICK = 300;
 
   private final Journal journal;
   private final Transport transport;
   private final IntakeListener listener;
-  private final JournalPublisher backlog;
+  private final JournalPublisher publisher;
   private final Map<String, RigIntake> rigs = new LinkedHashMap<>();
   private final Set<RigIntake> uncommitted = new LinkedHashSet<>();
   private final List<Runnable> acknowledgements = new ArrayList<>();
-  private final IgnoredMessages strangers = new IgnoredMessages();
+  private final IgnoredMessages otherRigs = new IgnoredMessages();
   private @Nullable Long startNanos;
   private long tickNanos;
-  private long beatNanos;
+  private long heartbeatNanos;
   private int sinceTick;
-  private boolean flooded;
+  private boolean busy;
   private boolean holding;
   private boolean bookmarksMoved;
   private boolean connected = true;
@@ -60,7 +63,7 @@ public final class Intake {
     this.journal = journal;
     this.transport = transport;
     this.listener = listener;
-    backlog = new JournalPublisher(transport);
+    publisher = new JournalPublisher(transport);
     for (Rig rig : served) {
       RigIntake intake = new RigIntake(rig, journal, epochMillis, listener, uncommitted::add);
       rigs.put(rig.name(), intake);
@@ -70,7 +73,7 @@ public final class Intake {
       RigIntake rig = rigs.get(set.key().rig());
       EvidenceSource source = set.key().source();
       if (rig != null && source != EvidenceSource.REPLAY && source != EvidenceSource.CAMPAIGN) {
-        backlog.grew(rig.feed(set.key()));
+        publisher.grew(rig.messagesOf(set.key()));
       }
     }
     commit();
@@ -83,7 +86,7 @@ public final class Intake {
     String name = slash < 0 ? "" : topic.substring(PREFIX.length(), slash);
     RigIntake rig = rigs.get(name);
     if (rig == null) {
-      strangers.add(
+      otherRigs.add(
           "the topic of another rig",
           "this monitor has no file for that rig, whose outcomes wait in the journal");
       if (topic.equals(new Topics(name).outcome()) && delivery.defect().isEmpty()) {
@@ -105,7 +108,7 @@ public final class Intake {
   /** Says that the broker is gone, or is there on a new connection. */
   public void connected(boolean now) {
     connected = now;
-    backlog.resend();
+    publisher.resend();
   }
 
   /** Commits what was received, then acknowledges it and publishes what is due. */
@@ -113,49 +116,53 @@ public final class Intake {
     if (startNanos == null) {
       startNanos = nowNanos;
       tickNanos = nowNanos;
-      beatNanos = nowNanos - NodeStatus.HEARTBEAT_NANOS;
+      heartbeatNanos = nowNanos - NodeStatus.HEARTBEAT_NANOS;
     }
     boolean tick = nowNanos - tickNanos >= TICK_NANOS;
     if (tick) {
       tickNanos = nowNanos;
-      flooded = sinceTick > FLOOD;
+      busy = sinceTick > BUSY_MESSAGES_PER_TICK;
       sinceTick = 0;
       rigs.values().forEach(rig -> rig.watchNodes(connected, nowNanos));
     }
-    boolean beat = nowNanos - beatNanos >= NodeStatus.HEARTBEAT_NANOS;
-    // A lost bookmark only repeats messages, so it is not worth a write to disk of its own.
-    if (holding || !uncommitted.isEmpty() || (beat && bookmarksMoved)) {
+    boolean heartbeatDue = nowNanos - heartbeatNanos >= NodeStatus.HEARTBEAT_NANOS;
+    // If a crash loses a bookmark's move, messages are only published twice. So moved bookmarks
+    // are committed once a heartbeat, not at once.
+    if (holding || !uncommitted.isEmpty() || (heartbeatDue && bookmarksMoved)) {
       commit();
     }
     acknowledgements.forEach(Runnable::run);
     acknowledgements.clear();
-    if (connected && (tick || !flooded)) {
+    if (connected && (tick || !busy)) {
       publish(nowNanos);
     }
-    if (beat) {
-      beatNanos = nowNanos;
+    if (heartbeatDue) {
+      heartbeatNanos = nowNanos;
       Map<String, Object> common = new LinkedHashMap<>();
       common.put("uptime_s", (nowNanos - startNanos) / 1_000_000_000L);
       common.put("connected", connected ? 1 : 0);
-      common.put("ignored_other_rigs", strangers.count());
+      common.put("ignored_other_rigs", otherRigs.count());
       rigs.values().forEach(rig -> listener.heartbeat(rig.heartbeat(common, nowNanos)));
     }
   }
 
   /** Whether all that the journal holds has been published. */
   public boolean published() {
-    return backlog.idle();
+    return publisher.idle();
   }
 
   /** Publishes more of what is committed, and returns whether that was all. */
   boolean publish(long nowNanos) {
-    bookmarksMoved |= backlog.step(nowNanos);
+    bookmarksMoved |= publisher.step(nowNanos);
     return published();
   }
 
-  /** Commits what the next run might not, should its rig files have other settings. */
+  /**
+   * Counts pending failures and commits. The next run would not count them if its rig files had
+   * other settings.
+   */
   void stop() {
-    rigs.values().forEach(RigIntake::secureFailure);
+    rigs.values().forEach(RigIntake::countPendingFailure);
     commit();
   }
 
@@ -164,7 +171,7 @@ public final class Intake {
     journal.commit();
     holding = false;
     bookmarksMoved = false;
-    uncommitted.forEach(rig -> rig.afterCommit(transport, backlog));
+    uncommitted.forEach(rig -> rig.afterCommit(transport, publisher));
     uncommitted.clear();
   }
 }

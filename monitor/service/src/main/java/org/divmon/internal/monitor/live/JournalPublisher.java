@@ -8,11 +8,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Transport;
 import org.divmon.internal.common.mqtt.BrokerClient;
-import org.divmon.internal.monitor.live.JournalFeed.Batch;
+import org.divmon.internal.monitor.live.UnpublishedMessages.Batch;
 
 /**
  * Publishes what the journal has committed, at least once: a bookmark moves only when the broker
- * has all before it. So a slow or absent broker costs no memory, and a crash loses no message.
+ * has acknowledged every message before it. So a slow or absent broker costs no memory, and a crash
+ * loses no message.
  */
 final class JournalPublisher {
   /** Leaves half of the connection's window to acknowledgements, estimates and heartbeats. */
@@ -21,7 +22,7 @@ final class JournalPublisher {
   private static final long RESEND_NANOS = 10_000_000_000L;
 
   private final Transport transport;
-  private final Set<JournalFeed> waiting = new LinkedHashSet<>();
+  private final Set<UnpublishedMessages> waiting = new LinkedHashSet<>();
   private final List<Batch> batches = new ArrayList<>();
   private final List<Message> messages = new ArrayList<>();
   private AtomicInteger delivered = new AtomicInteger();
@@ -32,9 +33,9 @@ final class JournalPublisher {
     this.transport = transport;
   }
 
-  /** Notes that a feed may have something new. */
-  void grew(JournalFeed feed) {
-    waiting.add(feed);
+  /** Notes that a part of the journal may have something new. */
+  void grew(UnpublishedMessages source) {
+    waiting.add(source);
   }
 
   /** Sends again what the last connection may not have delivered. */
@@ -49,7 +50,10 @@ final class JournalPublisher {
     return waiting.isEmpty() && batches.isEmpty();
   }
 
-  /** Follows a commit, and returns whether it moved a bookmark. */
+  /**
+   * Publishes what is due, and returns whether a bookmark moved. Call it only when all is
+   * committed.
+   */
   boolean step(long nowNanos) {
     boolean moved = false;
     if (delivered.get() == messages.size()) {
@@ -67,22 +71,22 @@ final class JournalPublisher {
     return moved;
   }
 
-  /** Takes the feeds in turn, so that one busy rig does not hold up the others. */
+  /** Takes from each source in turn, so that one busy rig does not hold up the others. */
   private void refill() {
     batches.clear();
     messages.clear();
     delivered = new AtomicInteger();
     sent = 0;
-    for (JournalFeed feed : List.copyOf(waiting)) {
+    for (UnpublishedMessages source : List.copyOf(waiting)) {
       if (messages.size() == MOST_MESSAGES) {
         break;
       }
-      waiting.remove(feed);
-      Batch batch = feed.next(MOST_MESSAGES - messages.size());
+      waiting.remove(source);
+      Batch batch = source.next(MOST_MESSAGES - messages.size());
       if (batch != null) {
         batches.add(batch);
         messages.addAll(batch.messages());
-        waiting.add(feed);
+        waiting.add(source);
       }
     }
   }

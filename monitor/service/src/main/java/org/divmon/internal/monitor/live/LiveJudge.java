@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Judges a voter's ordered events, and carries on after a restart as if there had been none. */
 final class LiveJudge {
   /** Where findings go. */
-  interface Findings {
+  interface FindingSink {
     void add(SetKey key, FindingOrigin origin, Finding finding, long epochMillis);
   }
 
@@ -40,17 +40,21 @@ final class LiveJudge {
   private final String settings;
   private final RigLog log;
   private final Alarms alarms;
-  private final Findings findings;
+  private final FindingSink findings;
   private final BooleanSupplier channelsAsInRigFile;
   private final Checkpoint checkpoint;
   private Judge judge;
   private @Nullable NodeEvent before;
   private @Nullable NodeEvent now;
   private Wanted wanted = Wanted.ALL;
-  private boolean unsecured;
+  private boolean failureMayBePending;
 
   LiveJudge(
-      Rig rig, RigLog log, Alarms alarms, Findings findings, BooleanSupplier channelsAsInRigFile) {
+      Rig rig,
+      RigLog log,
+      Alarms alarms,
+      FindingSink findings,
+      BooleanSupplier channelsAsInRigFile) {
     this.rig = rig;
     this.settings = TripSettings.of(rig).fingerprint();
     this.log = log;
@@ -61,7 +65,10 @@ final class LiveJudge {
     judge = new Judge(rig, this::found);
   }
 
-  /** Brings the judge to where the last one stopped, then judges what was held for it. */
+  /**
+   * Replays the checkpoint's events to restore the judge's state. Only events that were held back,
+   * and so never judged, give new findings.
+   */
   void recover() {
     EventStore store = new EventStore(Node.VOTER, log);
     for (Run run : checkpoint.take()) {
@@ -84,24 +91,25 @@ final class LiveJudge {
   }
 
   /**
-   * Counts a failure that is only waiting to be told late from missed, when no more events may
-   * come. The judge then carries on as before, in case they do: the journal will see a repeat.
+   * Counts a failed demand now, because no more events may come. The judge would otherwise wait to
+   * learn whether the trip is late or missed. Its state is then restored, in case events do come;
+   * the journal counts the demand only once.
    */
-  void secureFailure() {
-    if (unsecured) {
+  void countPendingFailure() {
+    if (failureMayBePending) {
       wanted = Wanted.FAILURES;
       judge.finish();
       judge = new Judge(rig, this::found);
       now = null;
       recover();
-      unsecured = false;
+      failureMayBePending = false;
     }
   }
 
   void accept(NodeEvent event) {
-    if (!event.origin().settings().equals(settings)) {
-      secureFailure();
-      Checkpoint theirs = new Checkpoint(log, event.origin().settings());
+    if (!event.fromBoot().settings().equals(settings)) {
+      countPendingFailure();
+      Checkpoint theirs = new Checkpoint(log, event.fromBoot().settings());
       theirs.add(event, Kind.HELD);
       theirs.save();
       return;
@@ -109,8 +117,8 @@ final class LiveJudge {
     before = now;
     now = event;
     judge.accept(event.toVoterEvent());
-    unsecured = !judge.atRest();
-    checkpoint.add(event, unsecured ? Kind.JUDGED : Kind.REST);
+    failureMayBePending = !judge.atRest();
+    checkpoint.add(event, failureMayBePending ? Kind.JUDGED : Kind.REST);
   }
 
   /** Must come before each commit. */
@@ -122,7 +130,8 @@ final class LiveJudge {
     if (wanted == Wanted.NONE || (wanted == Wanted.FAILURES && !failure(finding))) {
       return;
     }
-    // A boot's first event concludes what the last boot left open, which belongs to that one's set.
+    // A boot's first event concludes findings that the previous boot left open. Those belong to the
+    // previous boot's evidence set.
     NodeEvent event =
         before != null
                 && finding.id().startsWith(before.boot() + ":")
@@ -131,12 +140,12 @@ final class LiveJudge {
             : Objects.requireNonNull(now);
     long epochMillis = event.epochMillis() - (event.nanos() - finding.nanos()) / 1_000_000;
     EvidenceSource source =
-        switch (event.origin().source()) {
+        switch (event.fromBoot().source()) {
           case HARDWARE -> EvidenceSource.HARDWARE;
           case SIMULATED -> EvidenceSource.SIMULATED;
         };
     String faults =
-        String.join("\n", event.origin().faults().stream().sorted().distinct().toList());
+        String.join("\n", event.fromBoot().faults().stream().sorted().distinct().toList());
     findings.add(
         SetKey.of(rig, source, faults, ""),
         new FindingOrigin(FindingOrigin.Kind.BOOT, event.boot()),

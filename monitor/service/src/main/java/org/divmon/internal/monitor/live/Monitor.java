@@ -24,8 +24,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs an {@link Intake} against a real broker, on the thread that calls {@link #run}.
  *
- * <p>Outcomes have a connection of their own, whose session the broker keeps. Nodes repeat
- * themselves, so their messages would only crowd outcomes out of that session's queue.
+ * <p>Outcomes have a connection of their own, whose session the broker keeps. Nodes send their
+ * messages again until they are acknowledged, so they need no kept session, and would only take
+ * room from outcomes in its queue.
  */
 public final class Monitor {
   private static final long IDLE_MILLIS = 50;
@@ -37,7 +38,7 @@ public final class Monitor {
   private final ConnectionLog log = new ConnectionLog();
   private final BrokerConnection outcomes;
   private final BrokerConnection nodes;
-  private final RetainingTransport outlet;
+  private final RetainingTransport transport;
   private final Estimates estimates;
   private final Intake intake;
   private int connections = -1;
@@ -46,7 +47,8 @@ public final class Monitor {
    * Carries on from a journal, which no other thread may use until {@link #run} returns.
    *
    * @param served one for each rig; their names differ
-   * @param durable whether the journal outlives the process, so that the broker's session should
+   * @param durable whether the journal outlives the process, in which case the broker is asked to
+   *     keep the session too
    */
   public Monitor(
       List<Assessor> served,
@@ -69,7 +71,7 @@ public final class Monitor {
             broker, new BrokerSession(clientId + "-n", false, nodeFilters, will), inbox::offer);
     RetainingTransport out = new RetainingTransport(nodes, observer.published());
     Estimates current = new Estimates(served, journal, out, observer.estimated());
-    outlet = out;
+    transport = out;
     estimates = current;
     IntakeListener listener =
         new IntakeListener() {
@@ -92,14 +94,14 @@ public final class Monitor {
         new Intake(
             served.stream().map(Assessor::rig).toList(),
             journal,
-            outlet,
+            transport,
             System::currentTimeMillis,
             listener);
   }
 
   /** Keeps a further message retained at the broker, across the broker's restarts too. */
   public void retain(Message message) {
-    outlet.retain(message);
+    transport.retain(message);
   }
 
   /**
@@ -119,7 +121,7 @@ public final class Monitor {
         intake.stop();
       } finally {
         inbox.close();
-        topics.forEach(rig -> outlet.retain(NodeStatus.absence(rig, Node.MONITOR, "stopped")));
+        topics.forEach(rig -> transport.retain(NodeStatus.absence(rig, Node.MONITOR, "stopped")));
       }
       linger();
     }
@@ -135,7 +137,7 @@ public final class Monitor {
       log.watch(outcomes, nodes);
       boolean connected = watchConnections();
       boolean begun = estimates.begun();
-      boolean flushed = outlet.flush();
+      boolean flushed = transport.flush();
       if (!announced && connected && begun && flushed) {
         announced = true;
         ready.run();
@@ -155,7 +157,7 @@ public final class Monitor {
     if (now != connections) {
       connections = now;
       intake.connected(connected);
-      outlet.connected(connected);
+      transport.connected(connected);
     }
     return connected;
   }
@@ -166,7 +168,7 @@ public final class Monitor {
     intake.commit();
     long startNanos = System.nanoTime();
     while (nodes.ready()
-        && !(outlet.flush() && intake.publish(System.nanoTime()))
+        && !(transport.flush() && intake.publish(System.nanoTime()))
         && System.nanoTime() - startNanos < LINGER_NANOS) {
       Thread.sleep(PUBLISHING_MILLIS);
     }
@@ -174,10 +176,11 @@ public final class Monitor {
   }
 
   /**
-   * The session belongs with the journal, whichever rigs are served and wherever the file moves.
+   * The client id is stored in the journal, so that the broker's session is found again whichever
+   * rigs are served and wherever the file moves.
    */
   private static String clientId(Journal journal) {
-    // No rig can have an empty name.
+    // The note is kept under the empty name, which no rig can have.
     RigLog notes = journal.rig("");
     String id =
         notes.note("client id").orElse("divmon-" + UUID.randomUUID().toString().substring(24));

@@ -5,8 +5,8 @@ import org.divmon.internal.common.link.Message;
 import org.divmon.internal.monitor.publish.RigEstimate;
 
 /**
- * Those who watch a monitor from within its process. They are called on any thread, and must not
- * block.
+ * Callbacks that watch a monitor from within its process. They are called on any thread, and must
+ * not block.
  *
  * @param published sees what the monitor publishes; retained messages even while the broker is away
  * @param heard sees each node's status, which is marked retained only if it is of unknown age

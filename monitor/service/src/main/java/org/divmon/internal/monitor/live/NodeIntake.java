@@ -10,7 +10,7 @@ import org.divmon.internal.monitor.journal.RigLog;
 
 /** All that the monitor keeps for one node of a rig. */
 final class NodeIntake {
-  final NodeLiveness presence;
+  final NodeLiveness liveness;
   final EventOrder order;
   final ChannelCauses causes = new ChannelCauses();
 
@@ -28,7 +28,7 @@ final class NodeIntake {
     NodeLiveness own = new NodeLiveness(node, settings, alarms);
     EventStore events = new EventStore(node, log);
     Consumer<NodeEvent> next = node == Node.VOTER ? voterEvents : causes::add;
-    presence = own;
+    liveness = own;
     store = events;
     order =
         new EventOrder(
@@ -36,7 +36,7 @@ final class NodeIntake {
             log,
             alarms,
             event -> {
-              own.told(event.origin());
+              own.checkSettings(event.fromBoot());
               events.add(event);
               next.accept(event);
             });
@@ -49,14 +49,14 @@ final class NodeIntake {
     if (follows >= event.sequence()) {
       throw new BadPayload("\"follows\" must be below \"sequence\"");
     }
-    if (!store.agrees(event.origin())) {
+    if (!store.agrees(event.fromBoot())) {
       throw new BadPayload("its settings, source or faults are not those of its boot");
     }
     if (node == Node.VOTER) {
       checkState(event.state());
     }
-    NodeEvent timed = event.at(presence.corrected(event.boot(), event.epochMillis()));
-    return order.receive(timed, follows, presence.sending());
+    NodeEvent timed = event.at(liveness.corrected(event.boot(), event.epochMillis()));
+    return order.receive(timed, follows, liveness.sending());
   }
 
   private static void checkState(long state) {

@@ -17,7 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class NodeLiveness {
   private static final long LOST_AFTER_NANOS = 5 * NodeStatus.HEARTBEAT_NANOS;
 
-  /** A smaller difference between the clocks may be no more than the heartbeat's journey. */
+  /**
+   * A smaller difference between the clocks may be only the time that the heartbeat took to arrive.
+   */
   private static final long CLOCK_TOLERANCE_MILLIS = 5000;
 
   private final Node node;
@@ -40,34 +42,35 @@ final class NodeLiveness {
   }
 
   void status(Payload status, boolean retained, long nowNanos, long epochMillis) {
-    String told = status.name("state");
+    String reportedState = status.name("state");
     if (status.count("online") == 0) {
-      state = told;
+      state = reportedState;
       online = false;
-      // A node that stopped by itself has the usual time to come back. A plant just ends.
-      if (told.equals("stopped")) {
+      // A node that stopped cleanly has the usual time to come back before an alarm is raised.
+      // The plant is not expected back, since it stops when its demands are done.
+      if (reportedState.equals("stopped")) {
         expected &= node != Node.PLANT;
       } else if (expected) {
         lost("its connection to the broker broke", epochMillis);
       }
       return;
     }
-    Boot origin = Boot.read(status);
-    String front = status.name("sending");
+    Boot reportedBoot = Boot.read(status);
+    String sendingBoot = status.name("sending");
     long theirMillis = Timestamps.parse(status.name("timestamp"));
     long lostEvents = status.count("lost_events");
     boolean outboxFault = status.count("outbox_fault") > 0;
     expected = true;
     expectedNanos = nowNanos;
-    boot = origin.boot();
-    told(origin);
+    boot = reportedBoot.boot();
+    checkSettings(reportedBoot);
     if (retained) {
       return;
     }
-    state = told;
+    state = reportedState;
     online = true;
     heardNanos = nowNanos;
-    sending = front;
+    sending = sendingBoot;
     long errorMillis = theirMillis - epochMillis;
     clockErrorMillis = Math.abs(errorMillis) > CLOCK_TOLERANCE_MILLIS ? errorMillis : 0;
     if (lostEvents > 0) {
@@ -78,16 +81,16 @@ final class NodeLiveness {
     }
   }
 
-  /** Notes the settings that the node's latest heartbeat or event came with. */
-  void told(Boot origin) {
-    otherSettings = node != Node.PLANT && !origin.settings().equals(settings);
+  /** Raises an alarm if the node's latest heartbeat or event came with other trip settings. */
+  void checkSettings(Boot reportedBoot) {
+    otherSettings = node != Node.PLANT && !reportedBoot.settings().equals(settings);
     if (otherSettings) {
-      alarms.raise(Alarm.otherSettings(node, origin.boot(), settings));
+      alarms.raise(Alarm.otherSettings(node, reportedBoot.boot(), settings));
     }
   }
 
   /**
-   * Lets time pass.
+   * Raises an alarm if the node has been silent for too long.
    *
    * @param listening false while the monitor has no broker, when silence is not the node's fault
    */

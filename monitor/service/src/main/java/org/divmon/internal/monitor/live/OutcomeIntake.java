@@ -20,21 +20,21 @@ import org.tinylog.Logger;
 
 /** Takes the demands that an outside rig has judged. */
 final class OutcomeIntake {
-  /** Each class is assessed and published with every estimate. */
+  /** Classes are limited, because each one is assessed and published with every estimate. */
   static final int MOST_CLASSES = 256;
 
   private static final FindingOrigin ORIGIN =
       new FindingOrigin(FindingOrigin.Kind.OUTCOMES, "MQTT");
 
-  private final JournalSetWriter ledger;
+  private final JournalSetWriter writer;
   private final Alarms alarms;
   private final Set<String> classes;
   private boolean warned;
 
-  OutcomeIntake(JournalSetWriter ledger, Alarms alarms) {
-    this.ledger = ledger;
+  OutcomeIntake(JournalSetWriter writer, Alarms alarms) {
+    this.writer = writer;
     this.alarms = alarms;
-    classes = new HashSet<>(ledger.evidence().classes().keySet());
+    classes = new HashSet<>(writer.evidence().classes().keySet());
   }
 
   /** Returns false for a repeat that changed nothing. */
@@ -44,7 +44,7 @@ final class OutcomeIntake {
     Answer b = answer(payload, "b");
     String demandClass = demandClass(payload, a.failed() || b.failed());
     Demand demand = Findings.outside(id, a, b, demandClass);
-    AddResult added = ledger.add(ORIGIN, demand, epochMillis);
+    AddResult added = writer.add(ORIGIN, demand, epochMillis);
     if (added == AddResult.WORSE || added == AddResult.MILDER) {
       alarms.raise(Alarm.conflictingOutcome(id));
     }
@@ -53,7 +53,7 @@ final class OutcomeIntake {
     }
     if (added.changed() && a.failed() != b.failed()) {
       Side tripped = a.failed() ? Side.B : Side.A;
-      ledger.add(
+      writer.add(
           ORIGIN,
           new Disagreement(id + ":answers", 0, tripped, id, demandClass, List.of()),
           epochMillis);
@@ -61,7 +61,10 @@ final class OutcomeIntake {
     return added.changed();
   }
 
-  /** Doubt removes only successes: a failure whose class cannot be read counts without one. */
+  /**
+   * A success whose class cannot be read is refused. A failure counts without a class, since
+   * dropping it would make the pfd look better than it is.
+   */
   private @Nullable String demandClass(Payload payload, boolean failure) {
     try {
       return payload.has("class") ? admitted(payload.label("class")) : null;
@@ -82,7 +85,7 @@ final class OutcomeIntake {
       Logger.warn(
           "{}: outcomes have reached the limit of {} classes; those of any further class count"
               + " without one",
-          ledger.key().rig(),
+          writer.key().rig(),
           MOST_CLASSES);
       warned = true;
     }

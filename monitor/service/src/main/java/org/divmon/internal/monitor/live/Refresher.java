@@ -50,7 +50,7 @@ final class Refresher<T> implements AutoCloseable {
     }
   }
 
-  /** Gives the last changes a moment to be taken in. */
+  /** Waits briefly for a last refresh. */
   @Override
   public void close() {
     closed.countDown();

@@ -8,8 +8,8 @@ import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Transport;
 
 /**
- * The monitor's way out, for any thread. It keeps the latest retained message of each topic, since
- * a broker may be away when it is made, or may have forgotten it in a restart.
+ * Publishes the monitor's messages, from any thread. It keeps the latest retained message of each
+ * topic, since a broker may be away when it is made, or may have forgotten it in a restart.
  */
 final class RetainingTransport implements Transport {
   private final Transport broker;
@@ -41,7 +41,10 @@ final class RetainingTransport implements Transport {
     }
   }
 
-  /** Holds retained messages back until the monitor is subscribed: senders take them as ready. */
+  /**
+   * Holds retained messages back until the monitor is subscribed, because senders take them as the
+   * sign that it is ready to receive.
+   */
   synchronized void connected(boolean now) {
     open = now;
     unsent.putAll(latest);

@@ -43,14 +43,14 @@ final class RigIntake {
   private final IntakeListener listener;
   private final Runnable wrote;
   private final Alarms alarms;
-  private final JournalFeed alarmFeed;
+  private final UnpublishedMessages alarmMessages;
   private final JournalSetWriter outside;
   private final OutcomeIntake outcomes;
-  private final LiveJudge judging;
+  private final LiveJudge judge;
   private final Map<Node, NodeIntake> nodes = new EnumMap<>(Node.class);
-  private final Map<SetKey, JournalFeed> feeds = new HashMap<>();
+  private final Map<SetKey, UnpublishedMessages> findingMessages = new HashMap<>();
   private final Set<SetKey> grown = new LinkedHashSet<>();
-  private final IgnoredMessages refusals = new IgnoredMessages();
+  private final IgnoredMessages ignored = new IgnoredMessages();
   private boolean outsideGrew;
   private boolean alarmed = true;
   private long outcomeCount;
@@ -77,10 +77,10 @@ final class RigIntake {
     this.listener = listener;
     wrote = () -> uncommitted.accept(this);
     alarms = new Alarms(rig.name(), log, epochMillis, this::alarmRaised);
-    alarmFeed = JournalFeed.ofAlarms(log, topics);
+    alarmMessages = UnpublishedMessages.ofAlarms(log, topics);
     outside = journal.set(SetKey.of(rig, EvidenceSource.OUTSIDE, "", ""));
     outcomes = new OutcomeIntake(outside, alarms);
-    judging =
+    judge =
         new LiveJudge(
             rig,
             log,
@@ -93,13 +93,13 @@ final class RigIntake {
             () -> !otherSettings(Node.CHANNEL_A) && !otherSettings(Node.CHANNEL_B));
     for (Node node : Node.values()) {
       if (node != Node.MONITOR) {
-        nodes.put(node, new NodeIntake(node, settings, log, alarms, judging::accept));
+        nodes.put(node, new NodeIntake(node, settings, log, alarms, judge::accept));
       }
     }
   }
 
   void recover() {
-    judging.recover();
+    judge.recover();
     HeldOutcomes.release(
         log, payload -> receive("outcome", new Message(topics.outcome(), payload, false), "", 0));
     wrote.run();
@@ -118,7 +118,7 @@ final class RigIntake {
     boolean event =
         node != null && node != Node.MONITOR && node != Node.PLANT && kind.equals("event");
     if (!outcome && !event && (node == null || !kind.equals("status"))) {
-      refusals.add(Topics.ROOT + "/" + topics.rig() + "/...", "no node of a rig has that topic");
+      ignored.add(Topics.ROOT + "/" + topics.rig() + "/...", "no node of a rig has that topic");
       return;
     }
     try {
@@ -132,11 +132,11 @@ final class RigIntake {
         eventCount++;
       } else if (node != Node.MONITOR) {
         Payload status = Payload.parse(message.payload());
-        node(node).presence.status(status, message.retained(), nowNanos, epochMillis.getAsLong());
+        node(node).liveness.status(status, message.retained(), nowNanos, epochMillis.getAsLong());
         listener.heard(message);
       }
     } catch (BadPayload bad) {
-      refusals.add(message.topic(), String.valueOf(bad.getMessage()));
+      ignored.add(message.topic(), String.valueOf(bad.getMessage()));
     }
   }
 
@@ -159,21 +159,21 @@ final class RigIntake {
 
   void watchNodes(boolean listening, long nowNanos) {
     long millis = epochMillis.getAsLong();
-    nodes.values().forEach(node -> node.presence.step(listening, nowNanos, millis));
-    if (node(Node.VOTER).presence.gone()) {
-      secureFailure();
+    nodes.values().forEach(node -> node.liveness.step(listening, nowNanos, millis));
+    if (node(Node.VOTER).liveness.gone()) {
+      countPendingFailure();
     }
   }
 
-  void secureFailure() {
-    judging.secureFailure();
+  void countPendingFailure() {
+    judge.countPendingFailure();
   }
 
   void beforeCommit() {
-    judging.save();
+    judge.save();
   }
 
-  void afterCommit(Transport transport, JournalPublisher backlog) {
+  void afterCommit(Transport transport, JournalPublisher publisher) {
     nodes.forEach(
         (node, intake) -> {
           Ack ack = intake.order.takeAck();
@@ -182,14 +182,14 @@ final class RigIntake {
           }
         });
     if (alarmed) {
-      backlog.grew(alarmFeed);
+      publisher.grew(alarmMessages);
       listener.committed(topics.rig(), null);
     }
     if (outsideGrew) {
       grown.add(outside.key());
     }
     for (SetKey key : grown) {
-      backlog.grew(feed(key));
+      publisher.grew(messagesOf(key));
       listener.committed(topics.rig(), key);
     }
     grown.clear();
@@ -197,9 +197,9 @@ final class RigIntake {
     outsideGrew = false;
   }
 
-  JournalFeed feed(SetKey key) {
-    return feeds.computeIfAbsent(
-        key, absent -> JournalFeed.ofFindings(journal.set(key), this::causes));
+  UnpublishedMessages messagesOf(SetKey key) {
+    return findingMessages.computeIfAbsent(
+        key, absent -> UnpublishedMessages.ofFindings(journal.set(key), this::causes));
   }
 
   /**
@@ -220,16 +220,16 @@ final class RigIntake {
     fields.put("outcomes", outcomeCount);
     fields.put("events", eventCount);
     fields.put("repeats", repeats);
-    fields.put("ignored", refusals.count());
+    fields.put("ignored", ignored.count());
     Map<String, Long> lost = log.lostEvents();
-    Map<String, Object> presences = new LinkedHashMap<>();
+    Map<String, Object> livenessByNode = new LinkedHashMap<>();
     nodes.forEach(
         (node, intake) -> {
-          Map<String, @Nullable Object> presence = intake.presence.fields(nowNanos);
-          presence.put("lost_events", lost.getOrDefault(node.level(), 0L));
-          presences.put(node.level(), presence);
+          Map<String, @Nullable Object> liveness = intake.liveness.fields(nowNanos);
+          liveness.put("lost_events", lost.getOrDefault(node.level(), 0L));
+          livenessByNode.put(node.level(), liveness);
         });
-    fields.put("nodes", presences);
+    fields.put("nodes", livenessByNode);
     return new Message(topics.status(Node.MONITOR), Json.compact(fields), true);
   }
 
@@ -254,7 +254,7 @@ final class RigIntake {
   }
 
   private boolean otherSettings(Node channel) {
-    return node(channel).presence.otherSettings();
+    return node(channel).liveness.otherSettings();
   }
 
   private NodeIntake node(Node node) {

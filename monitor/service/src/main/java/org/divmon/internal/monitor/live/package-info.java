@@ -1,5 +1,7 @@
 /**
- * The live monitor: a step function from messages to journal and back, and the threads around it.
+ * The live monitor, which stores the messages of running rigs, judges them and publishes the
+ * results. Start at {@code Intake}, which does this with no threads or network; {@code Monitor}
+ * adds those.
  */
 @NullMarked
 package org.divmon.internal.monitor.live;

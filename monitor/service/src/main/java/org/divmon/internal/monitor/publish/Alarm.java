@@ -13,7 +13,8 @@ import org.divmon.internal.monitor.assessment.Figures;
 /**
  * Something that a person should look at.
  *
- * @param occasion tells this alarm from others of its kind, and is the same if it is raised again
+ * @param occasion distinguishes this alarm from others of its kind. It is the same if the alarm is
+ *     raised again, so that the journal stores it once.
  * @param count the events that were lost; otherwise 1
  */
 public record Alarm(

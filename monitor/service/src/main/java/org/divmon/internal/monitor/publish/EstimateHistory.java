@@ -63,7 +63,10 @@ public final class EstimateHistory {
     return journal.snapshot(() -> thinned(set.history(), set.evidence().counts()));
   }
 
-  /** Evenly spaced on a log axis, with each step that a system failure made, and the present. */
+  /**
+   * Keeps points that are evenly spaced on a log axis, those at which system failures rose, and the
+   * present counts.
+   */
   private static List<Counts> thinned(List<HistoryPoint> all, Counts present) {
     List<Counts> kept = new ArrayList<>();
     Counts last = Counts.NONE;

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Publishes a command's results at the pace of the broker. One thread uses it. Only {@link #finish}
- * reports a failure, so that a broker cannot come between a finding and the journal.
+ * reports a failure, so that trouble with the broker never stops a finding from reaching the
+ * journal.
  */
 public final class Publisher implements AutoCloseable {
   private static final long TIMEOUT_MILLIS = 15_000;

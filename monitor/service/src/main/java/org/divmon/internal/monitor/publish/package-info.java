@@ -1,4 +1,7 @@
-/** What divmon says over MQTT, as docs/asyncapi.yaml describes it. */
+/**
+ * Builds the messages that divmon publishes over MQTT, as docs/asyncapi.yaml describes them. Start
+ * at {@code Messages}.
+ */
 @NullMarked
 package org.divmon.internal.monitor.publish;
 

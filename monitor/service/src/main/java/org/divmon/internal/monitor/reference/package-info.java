@@ -1,4 +1,7 @@
-/** What should have happened: R1 to R3 of the trip specification, on the true values. */
+/**
+ * Works out from a recording's true values when a trip is due (R1) and when one is permitted (R2).
+ * Any other trip is spurious (R3). Start at {@code Reference}.
+ */
 @NullMarked
 package org.divmon.internal.monitor.reference;
 

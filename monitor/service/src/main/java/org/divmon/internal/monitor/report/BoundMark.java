@@ -18,7 +18,10 @@ record BoundMark(double value, String name, String figure, String style) {
         .toList();
   }
 
-  /** The bound, weakened as its verdict requires, and without trailing zeros. */
+  /**
+   * The bound's value without trailing zeros. It is rounded down if violated and up otherwise, so
+   * that the verdict also holds for the printed figure.
+   */
   static String figure(Bound bound) {
     String rounded = bound.violated() ? Figures.down(bound.value()) : Figures.up(bound.value());
     return Figures.exact(Double.parseDouble(rounded));

@@ -9,7 +9,9 @@ import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The page's files: ours from the folder {@code page} beside this class, uPlot's from its jar. */
+/**
+ * The dashboard's files: ours from the folder {@code page} beside this class, uPlot's from its jar.
+ */
 final class Assets {
   private static final Pattern FILE =
       Pattern.compile("/(uplot/)?([A-Za-z][A-Za-z-]*(?:\\.esm|\\.min)?\\.(html|css|js|svg))");

@@ -17,15 +17,18 @@ import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.monitor.publish.RigEstimate;
 import org.jspecify.annotations.Nullable;
 
-/** The monitor's HTTP server. Any thread may hand it messages, and no client can hold that up. */
+/**
+ * The monitor's HTTP server. Any thread may hand it messages, and a slow client never blocks that
+ * thread.
+ */
 public final class Dashboard implements AutoCloseable {
   private static final Pattern ADDRESS = Pattern.compile("(?:(\\[[^]]+]|[^:]+):)?(\\d{1,5})");
   private static final String LOOPBACK = "127.0.0.1";
   private static final int HIGHEST_PORT = 65_535;
   private static final int THREADS_BESIDE_STREAMS = 16;
-  private static final Duration PATIENCE = Duration.ofSeconds(15);
+  private static final Duration CLIENT_TIMEOUT = Duration.ofSeconds(15);
 
-  private final Map<String, LatestMessages> boards = new LinkedHashMap<>();
+  private final Map<String, LatestMessages> latestByRig = new LinkedHashMap<>();
   private final LongSupplier nanos;
   private final HttpServer server;
   private final Workers workers;
@@ -38,10 +41,10 @@ public final class Dashboard implements AutoCloseable {
    * @param address {@code [HOST:]PORT}; the host defaults to loopback, and port 0 is any free one
    */
   public static Dashboard start(String address, List<String> rigs) {
-    return new Dashboard(address, rigs, System::nanoTime, PATIENCE);
+    return new Dashboard(address, rigs, System::nanoTime, CLIENT_TIMEOUT);
   }
 
-  Dashboard(String address, List<String> rigs, LongSupplier nanos, Duration patience) {
+  Dashboard(String address, List<String> rigs, LongSupplier nanos, Duration clientTimeout) {
     Matcher parts = ADDRESS.matcher(address);
     if (!parts.matches() || Integer.parseInt(parts.group(2)) > HIGHEST_PORT) {
       throw new InputException(
@@ -51,13 +54,13 @@ public final class Dashboard implements AutoCloseable {
     }
     String host = parts.group(1) == null ? LOOPBACK : parts.group(1);
     this.nanos = nanos;
-    rigs.forEach(rig -> boards.put(rig, new LatestMessages()));
+    rigs.forEach(rig -> latestByRig.put(rig, new LatestMessages()));
     server = listen(host, Integer.parseInt(parts.group(2)));
     url = "http://" + host + ":" + server.getAddress().getPort() + "/";
-    workers = new Workers(EventStreams.MOST_STREAMS + THREADS_BESIDE_STREAMS, patience);
-    streams = new EventStreams(boards, nanos, workers);
+    workers = new Workers(EventStreams.MOST_STREAMS + THREADS_BESIDE_STREAMS, clientTimeout);
+    streams = new EventStreams(latestByRig, nanos, workers);
     server.setExecutor(workers);
-    server.createContext("/", new Routes(boards, nanos, streams));
+    server.createContext("/", new Routes(latestByRig, nanos, streams));
     server.start();
   }
 
@@ -67,20 +70,20 @@ public final class Dashboard implements AutoCloseable {
 
   /** Takes a message that the monitor publishes now. */
   public void published(Message message) {
-    post(message, nanos.getAsLong());
+    add(message, nanos.getAsLong());
   }
 
   /** Takes a rig's new estimate, for {@code /metrics}. Browsers get it from its message. */
   public void estimated(RigEstimate estimate) {
-    LatestMessages board = boards.get(estimate.assessment().rig());
-    if (board != null) {
-      board.estimate(estimate);
+    LatestMessages latest = latestByRig.get(estimate.assessment().rig());
+    if (latest != null) {
+      latest.estimate(estimate);
     }
   }
 
   /** Takes a node's status. One that the broker had retained is of unknown age. */
   public void heard(Message message) {
-    post(message, message.retained() ? null : nanos.getAsLong());
+    add(message, message.retained() ? null : nanos.getAsLong());
   }
 
   @Override
@@ -90,12 +93,12 @@ public final class Dashboard implements AutoCloseable {
     workers.close();
   }
 
-  private void post(Message message, @Nullable Long arrivalNanos) {
+  private void add(Message message, @Nullable Long arrivalNanos) {
     String[] levels = message.topic().split("/", 3);
-    LatestMessages board =
-        levels.length == 3 && levels[0].equals(Topics.ROOT) ? boards.get(levels[1]) : null;
-    if (board != null) {
-      board.post(levels[2], message.payload(), arrivalNanos);
+    LatestMessages latest =
+        levels.length == 3 && levels[0].equals(Topics.ROOT) ? latestByRig.get(levels[1]) : null;
+    if (latest != null) {
+      latest.add(levels[2], message.payload(), arrivalNanos);
     }
   }
 

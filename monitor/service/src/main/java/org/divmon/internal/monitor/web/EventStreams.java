@@ -15,8 +15,8 @@ import org.divmon.internal.common.json.Json;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Relays a rig's messages to browsers as server-sent events: first all that is held, then what is
- * new. Only the page that is served with it reads this format.
+ * Relays a rig's messages to browsers as server-sent events: first the messages that are held, then
+ * each new one. Only the page that is served with it reads this format.
  */
 final class EventStreams {
   static final int MOST_STREAMS = 32;
@@ -30,14 +30,14 @@ final class EventStreams {
 
   record Relayed(String topic, @Nullable Long ageMillis, String payload) {}
 
-  private final Map<String, LatestMessages> boards;
+  private final Map<String, LatestMessages> latestByRig;
   private final LongSupplier nanos;
   private final Workers workers;
   private final Semaphore places = new Semaphore(MOST_STREAMS);
   private final CountDownLatch ending = new CountDownLatch(1);
 
-  EventStreams(Map<String, LatestMessages> boards, LongSupplier nanos, Workers workers) {
-    this.boards = boards;
+  EventStreams(Map<String, LatestMessages> latestByRig, LongSupplier nanos, Workers workers) {
+    this.latestByRig = latestByRig;
     this.nanos = nanos;
     this.workers = workers;
   }
@@ -56,10 +56,10 @@ final class EventStreams {
       exchange.getResponseHeaders().set("X-Accel-Buffering", "no");
       exchange.sendResponseHeaders(200, 0);
       try (OutputStream out = exchange.getResponseBody()) {
-        List<String> rigs = List.copyOf(boards.keySet());
+        List<String> rigs = List.copyOf(latestByRig.keySet());
         String rig = wantedRig == null ? rigs.get(0) : wantedRig;
         send(out, "hello", new Hello(rigs, rig));
-        relay(boards.getOrDefault(rig, new LatestMessages()), out);
+        relay(latestByRig.getOrDefault(rig, new LatestMessages()), out);
       }
     } catch (InterruptedException overdue) {
       Thread.currentThread().interrupt();
@@ -68,7 +68,7 @@ final class EventStreams {
     }
   }
 
-  /** Lets every stream send what is left and end properly, but waits only a moment for them. */
+  /** Lets every stream send what is left and end properly, waiting a second at most. */
   void end() {
     ending.countDown();
     try {
@@ -80,17 +80,16 @@ final class EventStreams {
     }
   }
 
-  private void relay(LatestMessages board, OutputStream out)
+  private void relay(LatestMessages latest, OutputStream out)
       throws IOException, InterruptedException {
     long sent = 0;
     int quiet = MOST_QUIET_BATCHES;
     boolean last = false;
     while (true) {
       List<Relayed> batch = new ArrayList<>();
-      for (HeldMessage notice : board.after(sent)) {
-        batch.add(
-            new Relayed(notice.topic(), notice.ageMillis(nanos.getAsLong()), notice.payload()));
-        sent = notice.number();
+      for (HeldMessage held : latest.after(sent)) {
+        batch.add(new Relayed(held.topic(), held.ageMillis(nanos.getAsLong()), held.payload()));
+        sent = held.number();
       }
       if (!batch.isEmpty() || ++quiet > MOST_QUIET_BATCHES) {
         send(out, "messages", batch);

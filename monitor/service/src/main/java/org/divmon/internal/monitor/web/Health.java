@@ -22,10 +22,10 @@ record Health(@Json.LowerCase MonitorState status, Map<String, RigState> rigs) {
 
   record NodeState(boolean up, String state, @Nullable Double ageSeconds) {}
 
-  static Health of(Map<String, LatestMessages> boards, long nowNanos) {
+  static Health of(Map<String, LatestMessages> latestByRig, long nowNanos) {
     Map<String, RigState> rigs = new LinkedHashMap<>();
     boolean working = true;
-    for (Map.Entry<String, LatestMessages> rig : boards.entrySet()) {
+    for (Map.Entry<String, LatestMessages> rig : latestByRig.entrySet()) {
       List<NodeHealth> heard = NodeHealth.of(rig.getValue(), nowNanos);
       working &= heard.stream().anyMatch(each -> each.node() == Node.MONITOR && each.up());
       Map<String, NodeState> nodes = new LinkedHashMap<>();

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param number grows with each message of the rig
  * @param topic the levels after the rig's name
- * @param arrivalNanos on the monitor's monotonic clock; null if it came out of a store
+ * @param arrivalNanos on the monitor's monotonic clock; null if the broker had retained the
+ *     message, whose age is then unknown
  */
 record HeldMessage(long number, String topic, String payload, @Nullable Long arrivalNanos) {
   @Nullable Long ageMillis(long nowNanos) {

@@ -12,9 +12,9 @@ import org.divmon.internal.monitor.publish.RigEstimate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The newest messages and the estimate of one rig, in bounded memory. Readers keep their own place
- * and nothing is queued for them, so a slow one merely skips what has been replaced. Any thread may
- * use it.
+ * The newest messages and the estimate of one rig, in bounded memory. Each reader remembers the
+ * last message that it saw. Nothing is queued for readers, so a slow one skips messages that have
+ * been replaced. Any thread may use it.
  */
 final class LatestMessages {
   private static final Map<String, Integer> KEPT_BY_TOPIC = keptByTopic();
@@ -23,27 +23,27 @@ final class LatestMessages {
   private long lastNumber;
   private @Nullable RigEstimate estimate;
 
-  /** Ignores a topic that nothing here shows. */
-  synchronized void post(String topic, String payload, @Nullable Long arrivalNanos) {
+  /** Keeps a message, unless the dashboard has no use for its topic. */
+  synchronized void add(String topic, String payload, @Nullable Long arrivalNanos) {
     Integer kept = KEPT_BY_TOPIC.get(topic);
     if (kept == null) {
       return;
     }
-    Deque<HeldMessage> notices = byTopic.computeIfAbsent(topic, unused -> new ArrayDeque<>());
-    if (notices.size() == kept) {
-      notices.removeFirst();
+    Deque<HeldMessage> held = byTopic.computeIfAbsent(topic, unused -> new ArrayDeque<>());
+    if (held.size() == kept) {
+      held.removeFirst();
     }
-    notices.addLast(new HeldMessage(++lastNumber, topic, payload, arrivalNanos));
+    held.addLast(new HeldMessage(++lastNumber, topic, payload, arrivalNanos));
   }
 
-  /** What is still held of the notices after this one, oldest first. */
+  /** The messages with a higher number that are still held, oldest first. */
   synchronized List<HeldMessage> after(long number) {
     if (number == lastNumber) {
       return List.of();
     }
     return byTopic.values().stream()
         .flatMap(Deque::stream)
-        .filter(notice -> notice.number() > number)
+        .filter(message -> message.number() > number)
         .sorted(Comparator.comparingLong(HeldMessage::number))
         .toList();
   }

@@ -50,13 +50,13 @@ final class Metrics {
 
   private Metrics() {}
 
-  static String of(Map<String, LatestMessages> boards, long nowNanos) {
+  static String of(Map<String, LatestMessages> latestByRig, long nowNanos) {
     Metrics metrics = new Metrics();
-    boards.forEach(
-        (name, board) -> {
+    latestByRig.forEach(
+        (name, latest) -> {
           String rig = label("rig", name);
-          board.estimate().ifPresent(estimate -> metrics.estimate(rig, estimate));
-          NodeHealth.of(board, nowNanos).forEach(node -> metrics.node(rig, node));
+          latest.estimate().ifPresent(estimate -> metrics.estimate(rig, estimate));
+          NodeHealth.of(latest, nowNanos).forEach(node -> metrics.node(rig, node));
         });
     StringBuilder text = new StringBuilder();
     metrics.samples.forEach(

@@ -9,10 +9,11 @@ import org.divmon.internal.common.link.Payload;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A node as its last status and that status's age show it. A retained "online" proves nothing.
+ * A node as its last status and that status's age show it. A retained status may be of any age, so
+ * it never shows that a node is up.
  *
- * @param state the node's own word while it is up or has said goodbye; otherwise "lost", or
- *     "unknown" if all that came is a retained status
+ * @param state the state in its status, while it is up or if that status says that it is offline;
+ *     otherwise "lost", or "unknown" if all that came is a retained status
  * @param ageSeconds null if it has not been heard since the monitor started
  */
 record NodeHealth(
@@ -24,19 +25,19 @@ record NodeHealth(
   static final long LOST_AFTER_MILLIS = 5_000;
 
   /** The nodes that have a status. A rig that only reports outcomes has just its monitor. */
-  static List<NodeHealth> of(LatestMessages board, long nowNanos) {
+  static List<NodeHealth> of(LatestMessages latest, long nowNanos) {
     List<NodeHealth> all = new ArrayList<>();
     for (Node node : Node.values()) {
-      board
+      latest
           .latest(LatestMessages.statusTopic(node))
           .ifPresent(it -> all.add(of(node, it, nowNanos)));
     }
     return all;
   }
 
-  private static NodeHealth of(Node node, HeldMessage notice, long nowNanos) {
-    Map<String, @Nullable Object> status = fields(notice);
-    Long ageMillis = notice.ageMillis(nowNanos);
+  private static NodeHealth of(Node node, HeldMessage held, long nowNanos) {
+    Map<String, @Nullable Object> status = fields(held);
+    Long ageMillis = held.ageMillis(nowNanos);
     boolean online = status.get("online") instanceof Long flag && flag == 1;
     String reported = status.get("state") instanceof String word ? word : "unknown";
     boolean fresh = ageMillis != null && ageMillis <= LOST_AFTER_MILLIS;

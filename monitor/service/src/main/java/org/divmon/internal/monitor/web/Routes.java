@@ -11,18 +11,18 @@ import java.util.function.LongSupplier;
 import org.divmon.internal.common.json.Json;
 import org.jspecify.annotations.Nullable;
 
-/** Answers each request. Nothing that it is sent changes anything. */
+/** Answers each request. No request changes the monitor's state. */
 final class Routes implements HttpHandler {
   private static final String POLICY =
       "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
           + " worker-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-  private final Map<String, LatestMessages> boards;
+  private final Map<String, LatestMessages> latestByRig;
   private final LongSupplier nanos;
   private final EventStreams streams;
 
-  Routes(Map<String, LatestMessages> boards, LongSupplier nanos, EventStreams streams) {
-    this.boards = boards;
+  Routes(Map<String, LatestMessages> latestByRig, LongSupplier nanos, EventStreams streams) {
+    this.latestByRig = latestByRig;
     this.nanos = nanos;
     this.streams = streams;
   }
@@ -53,11 +53,11 @@ final class Routes implements HttpHandler {
   private Reply reply(String path) throws IOException {
     return switch (path) {
       case "/health" -> {
-        Health health = Health.of(boards, nanos.getAsLong());
+        Health health = Health.of(latestByRig, nanos.getAsLong());
         yield new Reply(health.httpStatus(), "application/json", Json.compact(health) + "\n");
       }
       case "/metrics" ->
-          new Reply(200, Metrics.CONTENT_TYPE, Metrics.of(boards, nanos.getAsLong()));
+          new Reply(200, Metrics.CONTENT_TYPE, Metrics.of(latestByRig, nanos.getAsLong()));
       default -> Assets.at(path);
     };
   }

@@ -21,11 +21,11 @@ final class Workers implements Executor, AutoCloseable {
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(Workers::daemon);
   private final Map<Thread, Long> progressNanos = new HashMap<>();
-  private final long patienceNanos;
+  private final long timeoutNanos;
 
   @SuppressWarnings("FutureReturnValueIgnored") // The check runs until close, and cannot throw.
-  Workers(int threads, Duration patience) {
-    patienceNanos = patience.toNanos();
+  Workers(int threads, Duration clientTimeout) {
+    timeoutNanos = clientTimeout.toNanos();
     pool =
         new ThreadPoolExecutor(
             threads,
@@ -36,7 +36,7 @@ final class Workers implements Executor, AutoCloseable {
             Workers::daemon);
     pool.allowCoreThreadTimeOut(true);
     timer.scheduleWithFixedDelay(
-        this::interruptOverdue, patienceNanos, patienceNanos / 4, TimeUnit.NANOSECONDS);
+        this::interruptOverdue, timeoutNanos, timeoutNanos / 4, TimeUnit.NANOSECONDS);
   }
 
   @Override
@@ -52,7 +52,7 @@ final class Workers implements Executor, AutoCloseable {
         });
   }
 
-  /** Gives the calling worker its whole time again. */
+  /** Restarts the timeout of the calling worker. */
   synchronized void progressed() {
     progressNanos.put(Thread.currentThread(), System.nanoTime());
   }
@@ -71,7 +71,7 @@ final class Workers implements Executor, AutoCloseable {
     long nowNanos = System.nanoTime();
     progressNanos.forEach(
         (worker, sinceNanos) -> {
-          if (nowNanos - sinceNanos > patienceNanos) {
+          if (nowNanos - sinceNanos > timeoutNanos) {
             worker.interrupt();
           }
         });

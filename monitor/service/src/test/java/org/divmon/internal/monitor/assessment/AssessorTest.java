@@ -49,9 +49,9 @@ class AssessorTest {
     return Json.MAPPER.readTree(Json.compact(assessment));
   }
 
-  private static void add(EvidenceCounter tally, Outcome outcome, int times) {
+  private static void add(EvidenceCounter counter, Outcome outcome, int times) {
     for (int time = 0; time < times; time++) {
-      tally.add(outcome, false, null);
+      counter.add(outcome, false, null);
     }
   }
 
@@ -149,14 +149,14 @@ class AssessorTest {
 
   @Test
   void aViolationIsRememberedAfterTheBoundIsMet() {
-    EvidenceCounter tally = new EvidenceCounter();
-    add(tally, Outcome.OK, 5);
-    add(tally, Outcome.BOTH, 2);
-    Evidence early = tally.evidence();
-    add(tally, Outcome.BOTH, 20);
-    add(tally, Outcome.OK, 40_000);
+    EvidenceCounter counter = new EvidenceCounter();
+    add(counter, Outcome.OK, 5);
+    add(counter, Outcome.BOTH, 2);
+    Evidence early = counter.evidence();
+    add(counter, Outcome.BOTH, 20);
+    add(counter, Outcome.OK, 40_000);
     Assessor assessor = assessor(TARGET);
-    Assessment later = assessor.assess(tally.evidence());
+    Assessment later = assessor.assess(counter.evidence());
     assertThat(later.bounds().get("target").met()).isTrue();
     assertThat(later.bounds().get("target").firstViolatedAt()).isEqualTo(7);
     assertThat(TextReport.of(later, List.of())).endsWith("met  first violated at demand 7\n");
@@ -175,15 +175,15 @@ class AssessorTest {
   @Test
   void aMovingBoundIsJudgedAsItStoodAtEachFailure() {
     Assessor assessor = assessor("bound.target = { pfd1 = 'observed', theta_ratio = 2 }");
-    EvidenceCounter tally = new EvidenceCounter();
-    add(tally, Outcome.OK, 1000);
-    add(tally, Outcome.BOTH, 3);
+    EvidenceCounter counter = new EvidenceCounter();
+    add(counter, Outcome.OK, 1000);
+    add(counter, Outcome.BOTH, 3);
     long first = 1001;
     while (!target(assessor, new Counts(1000, 0, 0, first - 1000)).violated()) {
       first++;
     }
-    add(tally, Outcome.B_ONLY, 9000);
-    Assessment assessment = assessor.assess(tally.evidence());
+    add(counter, Outcome.B_ONLY, 9000);
+    Assessment assessment = assessor.assess(counter.evidence());
     Assessment.Bound bound = assessment.bounds().get("target");
     assertClose(bound.value(), 1.5 * assessment.pfd().b().upper() - 0.5);
     assertThat(bound.met()).isTrue();
@@ -286,14 +286,14 @@ class AssessorTest {
 
   @Test
   void aTallyKeepsEachKindApartAndDemandsWithoutAClassStayInSight() {
-    EvidenceCounter tally = new EvidenceCounter();
-    tally.add(Outcome.BOTH, true, "flow");
-    tally.add(Outcome.INCONCLUSIVE, false, "flow");
-    add(tally, Outcome.A_ONLY, 2);
-    tally.add(new Finding.Unmarked("u", 0));
-    tally.add(new Finding.Spurious("s", 0, Side.B));
-    tally.add(new Finding.LostEvents("l", 0, 9));
-    Assessment assessment = assessor("").assess(tally.evidence());
+    EvidenceCounter counter = new EvidenceCounter();
+    counter.add(Outcome.BOTH, true, "flow");
+    counter.add(Outcome.INCONCLUSIVE, false, "flow");
+    add(counter, Outcome.A_ONLY, 2);
+    counter.add(new Finding.Unmarked("u", 0));
+    counter.add(new Finding.Spurious("s", 0, Side.B));
+    counter.add(new Finding.LostEvents("l", 0, 9));
+    Assessment assessment = assessor("").assess(counter.evidence());
     assertThat(assessment.counts()).isEqualTo(new Assessment.Totals(3, 0, 2, 0, 1, 1, 1, 1));
     assertThat(assessment.spurious()).isEqualTo(new Assessment.Spurious(0, 1));
     assertThat(assessment.classes()).containsOnlyKeys("flow", "(no class)");

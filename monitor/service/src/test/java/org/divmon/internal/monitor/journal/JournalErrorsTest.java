@@ -129,17 +129,17 @@ class JournalErrorsTest {
   void aFullDiskCostsOnlyTheOpenTransaction() {
     write(file, REPLAY, everyKind());
     try (Journal journal = Journal.open(file)) {
-      JournalSetWriter ledger = journal.set(REPLAY);
+      JournalSetWriter writer = journal.set(REPLAY);
       // SQLite answers a page past this limit just as it does a full disk.
       journal.database().script("PRAGMA max_page_count = 60");
       says(
           OperationException.class,
           "disk is full",
-          () -> clean(0, 5000).forEach(demand -> ledger.add(TRACE, demand)));
-      assertEquals(new Counts(1, 1, 1, 2), ledger.evidence().counts());
+          () -> clean(0, 5000).forEach(demand -> writer.add(TRACE, demand)));
+      assertEquals(new Counts(1, 1, 1, 2), writer.evidence().counts());
 
       journal.database().script("PRAGMA max_page_count = 100000");
-      assertEquals(AddResult.NEW, ledger.add(TRACE, clean(0, 1).get(0)));
+      assertEquals(AddResult.NEW, writer.add(TRACE, clean(0, 1).get(0)));
       journal.commit();
     }
     assertEquals(new Counts(2, 1, 1, 2), counts(file, REPLAY));

@@ -102,16 +102,16 @@ class JournalTest {
   void aReaderSeesEachCommitAndNothingElseWhileAWriterWorks() {
     try (Journal journal = Journal.open(file);
         JournalReader reader = journal.openReader()) {
-      JournalSetWriter ledger = journal.set(HARDWARE);
+      JournalSetWriter writer = journal.set(HARDWARE);
       SetReader set = reader.set(HARDWARE);
-      ledger.add(TRACE, demand("1", Outcome.OK));
+      writer.add(TRACE, demand("1", Outcome.OK));
       assertEquals(Counts.NONE, set.evidence().counts());
       journal.commit();
       Counts during =
           reader.snapshot(
               () -> {
                 assertEquals(1, reader.sets().size());
-                ledger.add(TRACE, demand("2", Outcome.BOTH));
+                writer.add(TRACE, demand("2", Outcome.BOTH));
                 journal.commit();
                 return set.evidence().counts();
               });

@@ -30,19 +30,19 @@ class SetWriterTest {
     journal.close();
   }
 
-  private SetWriter ledger(boolean stored) {
+  private SetWriter writer(boolean stored) {
     return stored ? journal.set(REPLAY) : new MemorySetWriter();
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void nothingCountsTwice(boolean stored) {
-    SetWriter ledger = ledger(stored);
-    everyKind().forEach(finding -> assertEquals(AddResult.NEW, ledger.add(TRACE, finding)));
+    SetWriter writer = writer(stored);
+    everyKind().forEach(finding -> assertEquals(AddResult.NEW, writer.add(TRACE, finding)));
     FindingOrigin copy = new FindingOrigin(FindingOrigin.Kind.TRACE, "copy.csv");
-    everyKind().forEach(finding -> assertEquals(AddResult.REPEATED, ledger.add(copy, finding)));
+    everyKind().forEach(finding -> assertEquals(AddResult.REPEATED, writer.add(copy, finding)));
 
-    Evidence evidence = ledger.evidence();
+    Evidence evidence = writer.evidence();
     assertEquals(new Counts(1, 1, 1, 2), evidence.counts());
     assertEquals(
         List.of(1L, 1L, 1L, 1L, 0L),
@@ -74,11 +74,11 @@ class SetWriterTest {
       Outcome one, Outcome other, long aOnly, long bOnly, long both, long inconclusive) {
     for (boolean stored : List.of(true, false)) {
       for (List<Outcome> order : List.of(List.of(one, other), List.of(other, one))) {
-        SetWriter ledger = ledger(stored);
-        order.forEach(outcome -> ledger.add(TRACE, demand("1", outcome)));
-        order.forEach(outcome -> assertFalse(ledger.add(TRACE, demand("1", outcome)).changed()));
-        assertEquals(new Counts(0, aOnly, bOnly, both), ledger.evidence().counts());
-        assertEquals(inconclusive, ledger.evidence().inconclusive());
+        SetWriter writer = writer(stored);
+        order.forEach(outcome -> writer.add(TRACE, demand("1", outcome)));
+        order.forEach(outcome -> assertFalse(writer.add(TRACE, demand("1", outcome)).changed()));
+        assertEquals(new Counts(0, aOnly, bOnly, both), writer.evidence().counts());
+        assertEquals(inconclusive, writer.evidence().inconclusive());
         journal.rollBack();
       }
     }
@@ -87,34 +87,34 @@ class SetWriterTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void tellsWhichOfTwoReportsWasWorse(boolean stored) {
-    SetWriter ledger = ledger(stored);
-    ledger.add(TRACE, demand("1", Outcome.A_ONLY));
-    assertEquals(AddResult.MILDER, ledger.add(TRACE, demand("1", Outcome.OK)));
-    assertEquals(AddResult.WORSE, ledger.add(TRACE, demand("1", Outcome.BOTH)));
-    assertEquals(new Counts(0, 0, 0, 1), ledger.evidence().failures().at(1));
+    SetWriter writer = writer(stored);
+    writer.add(TRACE, demand("1", Outcome.A_ONLY));
+    assertEquals(AddResult.MILDER, writer.add(TRACE, demand("1", Outcome.OK)));
+    assertEquals(AddResult.WORSE, writer.add(TRACE, demand("1", Outcome.BOTH)));
+    assertEquals(new Counts(0, 0, 0, 1), writer.evidence().failures().at(1));
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aDemandIsNotMistakenForAnotherKindWithItsId(boolean stored) {
-    SetWriter ledger = ledger(stored);
-    ledger.add(TRACE, new Disagreement("d:answers", 0, Side.A, "d", null, List.of()));
-    assertEquals(AddResult.NEW, ledger.add(TRACE, demand("d:answers", Outcome.BOTH)));
+    SetWriter writer = writer(stored);
+    writer.add(TRACE, new Disagreement("d:answers", 0, Side.A, "d", null, List.of()));
+    assertEquals(AddResult.NEW, writer.add(TRACE, demand("d:answers", Outcome.BOTH)));
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void remembersRecordingsAndHowFarEachSeedGot(boolean stored) {
-    SetWriter ledger = ledger(stored);
+    SetWriter writer = writer(stored);
     Recording first = new Recording("f0", 100, "a.csv");
     Recording grown = new Recording("0a", 150, "a.csv");
-    List.of(first, grown, new Recording("f0", 100, "copy.csv")).forEach(ledger::add);
-    ledger.progress(-1, 500);
-    ledger.progress(-1, 20);
+    List.of(first, grown, new Recording("f0", 100, "copy.csv")).forEach(writer::add);
+    writer.progress(-1, 500);
+    writer.progress(-1, 20);
 
-    assertEquals(List.of(first, grown), ledger.recordings());
-    assertEquals(500, ledger.progress(-1));
-    assertEquals(0, ledger.progress(1));
+    assertEquals(List.of(first, grown), writer.recordings());
+    assertEquals(500, writer.progress(-1));
+    assertEquals(0, writer.progress(1));
   }
 
   @Test

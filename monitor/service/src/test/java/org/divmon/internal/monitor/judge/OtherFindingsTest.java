@@ -199,14 +199,14 @@ class OtherFindingsTest {
 
   @Test
   void e5TheJudgeRestsAWholeRearmAfterLostEvents() {
-    assertThat(script.at(1000).lose(1).at(2999).feed(new ArrayList<>()).atRest()).isFalse();
-    assertThat(script.at(3000).feed(new ArrayList<>()).atRest()).isTrue();
+    assertThat(script.at(1000).lose(1).at(2999).playInto(new ArrayList<>()).atRest()).isFalse();
+    assertThat(script.at(3000).playInto(new ArrayList<>()).atRest()).isTrue();
   }
 
   @Test
   void e5TheJudgeRestsOnceALatchIsTooOldToLeadAMarker() {
-    assertThat(script.at(1000).trip().at(1100).feed(new ArrayList<>()).atRest()).isFalse();
-    assertThat(script.at(1101).feed(new ArrayList<>()).atRest()).isTrue();
+    assertThat(script.at(1000).trip().at(1100).playInto(new ArrayList<>()).atRest()).isFalse();
+    assertThat(script.at(1101).playInto(new ArrayList<>()).atRest()).isTrue();
   }
 
   @Test

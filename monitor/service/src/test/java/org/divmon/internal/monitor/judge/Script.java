@@ -105,14 +105,14 @@ final class Script {
 
   List<Finding> judge() {
     List<Finding> findings = new ArrayList<>();
-    feed(findings).finish();
+    playInto(findings).finish();
     return findings;
   }
 
   /** The findings so far, with more events still to come. */
   List<Finding> soFar() {
     List<Finding> findings = new ArrayList<>();
-    feed(findings);
+    playInto(findings);
     return findings;
   }
 
@@ -120,7 +120,7 @@ final class Script {
     return judge().stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 
-  Judge feed(List<Finding> findings) {
+  Judge playInto(List<Finding> findings) {
     flush();
     Judge judge = new Judge(RIG, findings::add);
     events.forEach(judge::accept);

@@ -43,7 +43,7 @@ final class MonitorFixture implements AutoCloseable {
   Intake intake;
   long outboxBytes = 1 << 20;
   long nodeClockErrorMillis;
-  double trouble;
+  double faultProbability;
   boolean brokerConfirms = true;
   JsonNode status;
 
@@ -181,14 +181,17 @@ final class MonitorFixture implements AutoCloseable {
     return true;
   }
 
-  /** Loses, delays and duplicates a message, each with the probability {@link #trouble}. */
+  /**
+   * Loses, delays and duplicates a message, each with the probability {@link #faultProbability}.
+   */
   private boolean send(Message message) {
     do {
-      long delayNanos = random.nextDouble() < trouble ? random.nextInt(40) * STEP_NANOS : 0;
-      if (random.nextDouble() >= trouble) {
+      long delayNanos =
+          random.nextDouble() < faultProbability ? random.nextInt(40) * STEP_NANOS : 0;
+      if (random.nextDouble() >= faultProbability) {
         flying.add(new Flying(nanos + delayNanos, message));
       }
-    } while (random.nextDouble() < trouble);
+    } while (random.nextDouble() < faultProbability);
     return true;
   }
 

@@ -31,7 +31,7 @@ class VoterEventsTest {
   void everyDemandCountsOnceDespiteLossReorderingRepeatsAndCrashes() {
     for (long seed = 1; seed <= 12; seed++) {
       try (MonitorFixture chaos = new MonitorFixture(seed, Journal.temporary())) {
-        chaos.trouble = 0.2;
+        chaos.faultProbability = 0.2;
         long[] counts = new long[4];
         ScriptedVoter voter = chaos.bootVoter(RIG);
         for (int demand = 0; demand < 25; demand++) {
@@ -45,7 +45,7 @@ class VoterEventsTest {
             voter = chaos.bootVoter(RIG);
           }
         }
-        chaos.trouble = 0;
+        chaos.faultProbability = 0;
         chaos.run(6);
 
         assertThat(chaos.evidence().counts())

@@ -7,7 +7,7 @@ import { timingChart } from './timing.js';
 export class Disagreements {
   #listed = [];
 
-  /** While one is chosen the list holds still, so that it cannot move from under the reader. */
+  /** While one is chosen the list is not updated, so that it does not move as it is being read. */
   #chosen;
 
   constructor(redraw) {

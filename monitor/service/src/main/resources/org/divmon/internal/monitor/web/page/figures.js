@@ -11,7 +11,7 @@ export const down = (value) => rounded(value, () => false);
 
 export const nearest = (value) => rounded(value, (rest) => rest >= '5');
 
-/** A bound, weakened as its verdict requires, and without trailing zeros. */
+/** A bound's value, rounded down if violated and up otherwise, so that the verdict still holds. */
 export function boundValue(bound) {
   const text = (bound.verdict === 'violated' ? down : up)(bound.value);
   return text.replace(/(\.\d*?)0+(e|$)/, '$1$2').replace(/\.(e|$)/, '$1');

@@ -16,13 +16,13 @@ byId('rig').addEventListener('change', (event) => {
   location.search = `?rig=${encodeURIComponent(event.target.value)}`;
 });
 
-/** Why what is shown may not be the present, as `{word, reason}`; null while it is live. */
-export function staleness(rig, rigs, feedState) {
+/** Why the data shown may be out of date, as `{word, reason}`; null while it is live. */
+export function staleness(rig, rigs, streamState) {
   const monitor = rig.status('monitor');
   if (!monitor) {
-    if (feedState === 'broken')
+    if (streamState === 'broken')
       return { word: 'No data', reason: 'The monitor does not answer. Trying again.' };
-    if (feedState === 'open' && !rigs.includes(rig.name)) {
+    if (streamState === 'open' && !rigs.includes(rig.name)) {
       return {
         word: 'No data',
         reason: `This monitor has no rig named “${rig.name}”. Choose another above.`,
@@ -35,7 +35,7 @@ export function staleness(rig, rigs, feedState) {
     reason: `${cause} Last live data: ${ageMillis == null ? 'of unknown age' : `${age(ageMillis)} ago`}.`,
   });
   if (!monitor.fields.online) return stale('The monitor has stopped.', monitor.ageMillis);
-  if (feedState === 'broken') return stale('The monitor does not answer.', monitor.ageMillis);
+  if (streamState === 'broken') return stale('The monitor does not answer.', monitor.ageMillis);
   if (monitor.ageMillis > LOST_AFTER_MILLIS)
     return stale('The monitor is silent.', monitor.ageMillis);
   if (monitor.fields.connected === 0) {

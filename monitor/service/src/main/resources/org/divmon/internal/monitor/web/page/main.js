@@ -1,11 +1,11 @@
-// Joins the feed, what is known of the rig, and the panels.
+// Start here. Passes the monitor's messages to the rig's state, and draws the panels from that.
 
 import { showAlarms } from './alarms.js';
 import { showClasses } from './classes.js';
 import { Disagreements } from './disagreements.js';
-import { Feed } from './feed.js';
+import { MessageStream } from './stream.js';
 import { showHeading, staleness } from './heading.js';
-import { keep, keepPage, kept } from './keeping.js';
+import { keep, keepPage, kept } from './storage.js';
 import { showMimic } from './mimic.js';
 import { showOutcomes } from './outcomes.js';
 import { PfdPanel } from './pfd.js';
@@ -22,7 +22,7 @@ let rigs = [];
 let rig = new Rig(wanted ?? '');
 let drawn = {};
 
-const feed = new Feed(wanted, {
+const stream = new MessageStream(wanted, {
   hello(greeting) {
     rigs = greeting.rigs;
     rig = new Rig(greeting.rig);
@@ -41,7 +41,7 @@ const feed = new Feed(wanted, {
 });
 
 function draw() {
-  const stale = staleness(rig, rigs, feed.state);
+  const stale = staleness(rig, rigs, stream.state);
   showHeading(rig, rigs, stale);
   showMimic(rig, stale);
   showOutcomes(rig);
@@ -56,5 +56,5 @@ function draw() {
 }
 
 setInterval(draw, TICK_MILLIS);
-setInterval(() => feed.state === 'open' && rig.estimate && keep(rigs, rig), KEEP_MILLIS);
+setInterval(() => stream.state === 'open' && rig.estimate && keep(rigs, rig), KEEP_MILLIS);
 draw();

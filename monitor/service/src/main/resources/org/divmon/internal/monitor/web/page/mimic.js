@@ -8,7 +8,7 @@ import {
   lineState,
   readNodes,
   relayState,
-  troubles,
+  rigFaults,
   voterState,
 } from './nodes.js';
 
@@ -17,14 +17,14 @@ const MOST_DETAIL_CHARACTERS = 24;
 export function showMimic(rig, stale) {
   const nodes = readNodes(rig, stale);
   const wired = ['channel-a', 'channel-b', 'voter'].some((id) => nodes[id].heard);
-  const wrong = wired && !stale ? troubles(nodes) : [];
+  const wrong = wired && !stale ? rigFaults(nodes) : [];
   show(byId('health'), health(wired, stale, wrong));
   show(
     byId('mimic'),
     diagram(nodes),
     wrong.length > 0 &&
       html(
-        'ul.troubles',
+        'ul.rig-faults',
         wrong.map(({ tone, text }) => html('li', sign(tone), html('span', text))),
       ),
     !wired &&
@@ -70,14 +70,14 @@ function diagram(nodes) {
     board('channel-a', 1, 1, 170, 'Channel A', channelState(nodes, 'a'), nodes['channel-a']),
     board('channel-b', 189, 1, 170, 'Channel B', channelState(nodes, 'b'), nodes['channel-b']),
     board('voter', 104, 142, 152, 'Voter, 1 out of 2', voterState(nodes), nodes.voter),
-    bystander(
+    sideNode(
       'plant',
       1,
       nodes.plant,
       marker == null ? '' : marker ? 'demand due' : 'no demand',
       marker,
     ),
-    bystander('monitor', 272, nodes.monitor, 'only watches'),
+    sideNode('monitor', 272, nodes.monitor, 'only watches'),
     relay(relayState(nodes), voterState(nodes)),
   );
 }
@@ -116,7 +116,7 @@ function board(id, x, y, width, title, state, node) {
 }
 
 /** A node that is no part of the trip path. */
-function bystander(id, x, node, detail, active) {
+function sideNode(id, x, node, detail, active) {
   return svg(
     `g.box.aside.${active ? 'active' : node.up ? 'normal' : 'unknown'}`,
     { transform: `translate(${x} 156)`, 'data-node': id },

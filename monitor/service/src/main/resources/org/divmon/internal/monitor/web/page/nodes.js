@@ -1,4 +1,4 @@
-// Reads the nodes' statuses as an operator would. What is not fresh is unknown, never "clear".
+// Turns the nodes' statuses into words for an operator. An old status is unknown, never "clear".
 
 import { age, count } from './figures.js';
 import { LOST_AFTER_MILLIS } from './rig.js';
@@ -103,8 +103,8 @@ export function relayState(nodes) {
   };
 }
 
-/** All that is wrong with the rig itself, as `{tone, text}`. A trip is its job, and not listed. */
-export function troubles(nodes) {
+/** The faults of the rig itself, as `{tone, text}`. A trip is normal operation, and not listed. */
+export function rigFaults(nodes) {
   const all = [];
   const note = (tone, text) => all.push({ tone, text });
   const voter = nodes.voter.fields;

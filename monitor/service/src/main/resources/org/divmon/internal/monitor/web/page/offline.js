@@ -1,4 +1,4 @@
-// A service worker that answers from the copy made by keeping.js, and only if the monitor does not.
+// A service worker that answers from the copy made by storage.js, and only if the monitor does not.
 
 self.addEventListener('install', () => self.skipWaiting());
 self.addEventListener('activate', (event) => event.waitUntil(self.clients.claim()));

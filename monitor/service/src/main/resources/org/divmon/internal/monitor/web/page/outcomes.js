@@ -50,7 +50,7 @@ export function showOutcomes({ estimate, lastDemand }) {
   );
 }
 
-/** A bad record must not vanish behind a change of settings. */
+/** Mentions the other evidence sets, so that changing the settings cannot hide failures. */
 function otherSets(sets) {
   if (sets.length === 0) return null;
   const sum = (key) => sets.reduce((total, set) => total + set.counts[key], 0);

@@ -1,4 +1,4 @@
-// What the pfds are held against in the plot: the SIL bands and the bounds.
+// The reference marks in the plot: the SIL bands and the bounds.
 
 import { html, sign } from './dom.js';
 import { boundValue } from './figures.js';

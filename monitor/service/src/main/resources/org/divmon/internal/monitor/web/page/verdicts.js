@@ -24,7 +24,7 @@ export function showVerdicts(estimate) {
   );
 }
 
-/** A bound that is met by belief alone, or that was once violated, gets no plain tick. */
+/** A bound that is met by the prior alone, or that was once violated, gets no plain tick. */
 export function toneOf(bound) {
   if (bound.verdict === 'violated') return 'bad';
   if (bound.first_violated_at != null || (bound.verdict === 'met' && bound.prior_only))

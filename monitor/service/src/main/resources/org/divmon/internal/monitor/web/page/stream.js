@@ -2,10 +2,10 @@
 
 const RETRY_MILLIS = 1500;
 
-/** The monitor sends something every second, so a longer silence is a connection that has died. */
+/** The monitor sends something every second, so a longer silence means a broken connection. */
 const DEAD_AFTER_MILLIS = 8000;
 
-export class Feed {
+export class MessageStream {
   #url;
   #listener;
   #source;
@@ -18,7 +18,7 @@ export class Feed {
   constructor(rigName, listener) {
     this.#url = rigName == null ? 'events' : `events?rig=${encodeURIComponent(rigName)}`;
     this.#listener = listener;
-    // A browser allows a host only six connections, so a hidden tab gives its own up.
+    // A browser allows a host only six connections, so a hidden tab closes its connection.
     document.addEventListener('visibilitychange', () => {
       this.#close();
       this.state = 'connecting';
@@ -28,9 +28,10 @@ export class Feed {
   }
 
   async #connect() {
-    this.#expectLife();
+    this.#restartSilenceTimer();
     const attempt = this.#timer;
-    // See offline.js: this fails quietly, where a refused EventSource would fill the console.
+    // Probe first. If the monitor is away, offline.js answers this with 204, whereas each refused
+    // EventSource would log an error in the console.
     const reachable = await fetch('icon.svg', { method: 'HEAD' }).then(
       (reply) => reply.status === 200,
       () => false,
@@ -44,13 +45,13 @@ export class Feed {
     this.#source.addEventListener('hello', (event) => this.#listener.hello(JSON.parse(event.data)));
     this.#source.addEventListener('messages', (event) => {
       this.state = 'open';
-      this.#expectLife();
+      this.#restartSilenceTimer();
       this.#listener.messages(JSON.parse(event.data));
     });
     this.#source.addEventListener('error', () => this.#retry());
   }
 
-  #expectLife() {
+  #restartSilenceTimer() {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#retry(), DEAD_AFTER_MILLIS);
   }

@@ -12,19 +12,22 @@ import org.divmon.internal.monitor.journal.StoredFinding;
 import org.divmon.internal.monitor.publish.Messages;
 import org.jspecify.annotations.Nullable;
 
-/** A part of the journal that is published in order, with a bookmark for how far that has got. */
-interface JournalFeed {
-  /** Messages, and what moves the bookmark past them. */
+/**
+ * A part of the journal that is published in order, with a stored bookmark that marks the last
+ * message published.
+ */
+interface UnpublishedMessages {
+  /** Messages, and the action that moves the bookmark past them once the broker has them. */
   record Batch(List<Message> messages, Runnable published) {}
 
   /** The next messages after the bookmark; null if it is at the end. */
   @Nullable Batch next(int limit);
 
-  static JournalFeed ofFindings(
-      JournalSetWriter ledger, Function<StoredFinding, Map<String, Object>> extra) {
-    Messages messages = new Messages(ledger.key());
+  static UnpublishedMessages ofFindings(
+      JournalSetWriter writer, Function<StoredFinding, Map<String, Object>> extra) {
+    Messages messages = new Messages(writer.key());
     return limit -> {
-      List<StoredFinding> entries = ledger.unpublished(limit);
+      List<StoredFinding> entries = writer.unpublished(limit);
       if (entries.isEmpty()) {
         return null;
       }
@@ -40,11 +43,11 @@ interface JournalFeed {
                               extra.apply(entry))
                           .stream())
               .toList(),
-          () -> ledger.publishedThrough(last));
+          () -> writer.publishedThrough(last));
     };
   }
 
-  static JournalFeed ofAlarms(RigLog log, Topics topics) {
+  static UnpublishedMessages ofAlarms(RigLog log, Topics topics) {
     return limit -> {
       List<AlarmRow> alarms = log.unpublishedAlarms(limit);
       if (alarms.isEmpty()) {

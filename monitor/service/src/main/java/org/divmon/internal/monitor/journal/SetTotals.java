@@ -20,7 +20,7 @@ import org.divmon.internal.monitor.judge.Finding.Unmarked;
 import org.divmon.internal.monitor.judge.Outcome;
 
 /** A set's running totals, which spare every reader and every restart a pass over its findings. */
-final class Totals {
+final class SetTotals {
   private final Map<String, Counts> classes = new TreeMap<>();
   private final Set<String> changedClasses = new HashSet<>();
   private Counts counts = Counts.NONE;
@@ -33,11 +33,11 @@ final class Totals {
   private long lostEvents;
   private long relayFaults;
 
-  static Totals load(Database database, long setRow) {
-    Totals totals =
+  static SetTotals load(Database database, long setRow) {
+    SetTotals totals =
         database
-            .first("SELECT * FROM set_total WHERE set_id = ?", Totals::read, setRow)
-            .orElseGet(Totals::new);
+            .first("SELECT * FROM set_total WHERE set_id = ?", SetTotals::read, setRow)
+            .orElseGet(SetTotals::new);
     database.each(
         "SELECT * FROM class_total WHERE set_id = ? AND ok + a_only + b_only + both > 0",
         row -> Map.entry(row.getString("class"), SetRows.counts(row)),
@@ -80,7 +80,7 @@ final class Totals {
     count(demand, -1);
   }
 
-  boolean sameAs(Totals other) {
+  boolean sameAs(SetTotals other) {
     return counts.equals(other.counts)
         && classes.equals(other.classes)
         && others().equals(other.others());
@@ -163,8 +163,8 @@ final class Totals {
     }
   }
 
-  private static Totals read(ResultSet row) throws SQLException {
-    Totals totals = new Totals();
+  private static SetTotals read(ResultSet row) throws SQLException {
+    SetTotals totals = new SetTotals();
     totals.counts = SetRows.counts(row);
     totals.outputFailed = row.getLong("output_failed");
     totals.inconclusive = row.getLong("inconclusive");

@@ -2,6 +2,7 @@ package org.divmon.internal.board.scan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +31,7 @@ class ScanLoopTest {
   @Test
   void missedScansAreCountedAndNeverMadeUp() {
     List<Long> starts = new ArrayList<>();
+    long beganNanos = System.nanoTime();
     loop.run(
         now -> {
           starts.add(now);
@@ -42,9 +44,25 @@ class ScanLoopTest {
         },
         () -> safe.set(true));
     assertThat(safe).isTrue();
+    assertThat(loop.scans()).isEqualTo(8);
     assertThat(loop.statistics().scans()).isEqualTo(8);
+    assertThat(loop.statistics().mostLateNanos()).isLessThan(System.nanoTime() - beganNanos);
     assertThat(loop.statistics().overruns()).isGreaterThanOrEqualTo(10);
     assertThat(starts.get(7) - starts.get(1)).isGreaterThan(5 * PERIOD_NANOS);
+  }
+
+  @Test
+  void stoppingDoesNotWaitForTheNextScan() {
+    ScanLoop hourly = new ScanLoop(3_600_000_000_000L);
+    Thread runner = new Thread(() -> hourly.run(now -> {}, () -> safe.set(true)));
+    runner.start();
+    try {
+      await().until(() -> hourly.scans() == 1 && runner.getState() == Thread.State.TIMED_WAITING);
+      hourly.stop();
+      await().untilTrue(safe);
+    } finally {
+      runner.interrupt();
+    }
   }
 
   @Test

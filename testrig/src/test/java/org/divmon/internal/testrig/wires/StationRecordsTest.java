@@ -13,6 +13,7 @@ import org.divmon.internal.board.wiring.Role;
 import org.divmon.internal.channela.logic.ChannelA;
 import org.divmon.internal.common.event.Flag;
 import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.rig.Channel;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.voter.scan.VoterStation;
 import org.junit.jupiter.api.BeforeEach;
@@ -64,6 +65,22 @@ class StationRecordsTest {
       }
       voter.finish();
       assertThat(times).containsExactly(0L, 2_000_000L);
+    }
+  }
+
+  /** By default, supervision is 100 ms. */
+  @Test
+  void t21ReadingsAreBadFromAGapOfExactlyTheSupervisionTime() {
+    wires.setValue(0, 1);
+    try (Board board = new Board(wires.providers(Role.CHANNEL_A))) {
+      ChannelStation station =
+          new ChannelStation(file.rig(), Side.A, new ChannelA(file.rig()), board);
+      station.run(1_000_000_000);
+      assertThat(station.counts()).as("the first scan has no gap").containsExactly(1);
+      station.run(1_099_999_999);
+      assertThat(station.counts()).containsExactly(1);
+      station.run(1_199_999_999);
+      assertThat(station.counts()).containsExactly(Channel.BAD);
     }
   }
 

@@ -31,6 +31,8 @@
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
     <!-- These tests read the sources of all modules, so they run once, in the module "assurance". -->
     <assurance.only>**/internal/assurance/**</assurance.only>
+    <!-- Whether a module's *Test classes run side by side. Its *IT classes never do. -->
+    <tests.concurrent>false</tests.concurrent>
   </properties>
 
   <dependencyManagement>
@@ -109,7 +111,7 @@
             </archive>
           </configuration>
         </plugin>
-        <!-- "mvn test" runs each *Test, which stays in this process. -->
+        <!-- "mvn test" runs each *Test, which stays in this process and is quick. -->
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
@@ -121,7 +123,6 @@
               <exclude>${assurance.only}</exclude>
               <exclude>**/*$*</exclude>
             </excludes>
-            <runOrder>alphabetical</runOrder>
             <systemPropertyVariables>
               <!-- Tests provoke thousands of warnings on purpose. -->
               <tinylog.writer.level>error</tinylog.writer.level>
@@ -129,6 +130,9 @@
             </systemPropertyVariables>
             <properties>
               <configurationParameters>
+                junit.jupiter.testclass.order.default = org.divmon.internal.testing.ArchitectureFirst
+                junit.jupiter.execution.parallel.enabled = ${tests.concurrent}
+                junit.jupiter.execution.parallel.mode.classes.default = concurrent
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true
                 jqwik.seeds.whenfixed = ALLOW
@@ -136,7 +140,8 @@
             </properties>
           </configuration>
         </plugin>
-        <!-- "mvn verify" adds each *IT, which uses processes, brokers or browsers. -->
+        <!-- "mvn verify" adds each *IT, which uses processes, brokers, browsers or real time, or is long.
+             Modules are built one at a time, so that nothing heavy runs beside a live rig. -->
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>

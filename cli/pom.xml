@@ -10,6 +10,10 @@
   <artifactId>divmon-cli</artifactId>
   <description>The divmon command.</description>
 
+  <properties>
+    <tests.concurrent>true</tests.concurrent>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.divmon</groupId>

@@ -10,6 +10,10 @@
   <artifactId>divmon-testrig</artifactId>
   <description>Drives the system: traces, replay, campaigns, faults, the plant and simulated wiring.</description>
 
+  <properties>
+    <tests.concurrent>true</tests.concurrent>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.divmon</groupId>

@@ -11,6 +11,10 @@
   <artifactId>divmon-pfd</artifactId>
   <description>The public library: Bayesian estimates of the pfd, and the models of software diversity.</description>
 
+  <properties>
+    <tests.concurrent>true</tests.concurrent>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -11,6 +11,10 @@
   <artifactId>divmon-monitor</artifactId>
   <description>Reference, judge, journal, assessment, publishing, dashboard and report.</description>
 
+  <properties>
+    <tests.concurrent>true</tests.concurrent>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.divmon</groupId>

@@ -21,7 +21,8 @@ import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
 
 /**
- * Holds a release to what earlier ones offered. Lines may be added to released.txt, never removed.
+ * Checks that the public library and the flags are exactly those listed in released.txt. Users rely
+ * on them, so lines may be added to that file but never removed.
  */
 class PromisesTest {
   private static final Set<String> OF_EVERY_OBJECT = Set.of("equals", "hashCode", "toString");

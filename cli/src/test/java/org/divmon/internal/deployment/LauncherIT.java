@@ -18,11 +18,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * The real scripts, with stand-ins for Maven and Java. deploy/scripts/check-install has neither.
+ * Runs the real launcher scripts with stand-ins for Maven and Java. deploy/scripts/check-install
+ * runs them with the real tools.
  */
 class LauncherIT {
   /**
-   * Makes one jar for each source file, and is as noisy and as hungry for input as Maven may be.
+   * Makes one jar for each source file. Like Maven, it writes to standard output and may read all
+   * of standard input.
    */
   private static final String MAVEN =
       """

@@ -46,7 +46,7 @@ class MosquittoConfigurationIT {
   private final List<AutoCloseable> opened = new ArrayList<>();
   private ShippedBroker broker;
 
-  /** A topic, the one user that may write it, and the one that needs it, dashboards aside. */
+  /** A topic, the one user that may write it, and the one user besides dashboards that reads it. */
   private record Route(String topic, String writer, String reader) {
     boolean readBy(String user) {
       return user.equals(reader)
@@ -86,7 +86,7 @@ class MosquittoConfigurationIT {
       publish(clients.get(user), routes.stream().map(it -> message(it.topic(), user)).toList());
     }
     for (String user : broker.users()) {
-      // The answer to this comes behind everything that the broker has sent to this user.
+      // The broker acknowledges this only after all that it has already sent to this user.
       publish(clients.get(user), List.of(message("elsewhere", user)));
       List<Message> expected =
           routes.stream()
@@ -146,7 +146,7 @@ class MosquittoConfigurationIT {
         .contains("\"demands\":2200");
   }
 
-  /** The topics of docs/mqtt.md, and some that no board of this rig has any business with. */
+  /** The topics of docs/mqtt.md, and some that no board of this rig may use. */
   private static List<Route> routes() {
     List<Route> routes = new ArrayList<>();
     for (String board : List.of("channel-a", "channel-b", "voter")) {

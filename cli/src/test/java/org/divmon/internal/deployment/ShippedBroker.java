@@ -56,7 +56,7 @@ final class ShippedBroker implements AutoCloseable {
     return users;
   }
 
-  /** The way in for a user of the access list. */
+  /** The address and login for a user of the access list. */
   Broker as(String user) {
     return as(user, password(user));
   }

@@ -43,7 +43,10 @@ class CalibrationIT {
         });
   }
 
-  /** Its pfd takes few values, so its limit covers more often than it promises. */
+  /**
+   * Under a fault prior the pfd takes few values, so the limit covers it more often than its
+   * confidence level says.
+   */
   @Test
   void theFaultLimitCoversPairsDrawnFromItsPrior() {
     List<Fault> faults =

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Closed forms hold the quadrature to its accuracy, and counts of evaluations to its cost. */
+/** Checks the quadrature's accuracy against closed forms, and its cost by counting evaluations. */
 class CurveTest {
   private int evaluations;
 
@@ -61,7 +61,7 @@ class CurveTest {
   }
 
   @Test
-  void refinesAroundAShoulder() {
+  void refinesAroundASmallSecondPeak() {
     DoubleUnaryOperator density =
         at -> Logs.sum(-at * at / 50, Math.log(0.2) - (at - 9) * (at - 9) / 2);
     Curve curve = new Curve(counted(density), new Peak(200), Curve.Detail.MASS);
@@ -71,7 +71,7 @@ class CurveTest {
 
   @ParameterizedTest
   @CsvSource({"0.3, 0.5, 3", "-6, 0.01, 12", "40, 1e-5, 16"})
-  void findsAParabolasTopAndStartsThereNextTime(double mode, double width, int budget) {
+  void findsAParabolasMaximumAndStartsThereNextTime(double mode, double width, int budget) {
     DoubleUnaryOperator density = counted(at -> 5 - Math.pow((at - mode) / width, 2) / 2);
     Peak peak = new Peak(200);
     assertThat(peak.climb(density)).isCloseTo(5 + Math.log(width), within(1e-3));
@@ -84,14 +84,14 @@ class CurveTest {
   }
 
   @Test
-  void stopsAtItsReachOnAnEndlessSlope() {
+  void stopsAtItsReachIfTheFunctionKeepsRising() {
     Peak peak = new Peak(50);
     assertThat(peak.climb(at -> -at)).isBetween(50.0, 58.0);
     assertThat(peak.position()).isEqualTo(-50);
   }
 
   @Test
-  void staysWhereItIsOnAPlain() {
+  void staysWhereItIsOnAConstantFunction() {
     Peak peak = new Peak(50);
     assertThat(peak.climb(counted(at -> 2))).isEqualTo(2 + Math.log(peak.width()));
     assertThat(peak.position()).isZero();
@@ -100,7 +100,7 @@ class CurveTest {
 
   @ParameterizedTest
   @CsvSource({"0.3, 1", "-0.3, -1", "7, 1", "-7, -1", "0, 1", "0, -1"})
-  void findsATopAtTheEdgeOfACliff(double edge, double towardsCliff) {
+  void findsAMaximumNextToASuddenDrop(double edge, double towardsCliff) {
     Peak peak = new Peak(50);
     peak.climb(counted(at -> towardsCliff * (at - edge) > 0 ? -1e3 : -Math.abs(at - edge)));
     assertThat(peak.position()).isCloseTo(edge, within(4e-9));
@@ -109,7 +109,7 @@ class CurveTest {
   }
 
   @Test
-  void jumpsAfterANarrowPeakThatHasMovedByManyWidths() {
+  void quicklyFindsANarrowPeakThatHasMovedByManyWidths() {
     Peak peak = new Peak(50);
     peak.climb(at -> -1e12 * at * at);
     peak.climb(counted(at -> -1e12 * (at - 0.5) * (at - 0.5)));
@@ -119,7 +119,7 @@ class CurveTest {
   }
 
   @Test
-  void aPlainEndsAtTheReachAndHasNoTails() {
+  void aConstantFunctionEndsAtTheReachAndHasNoTails() {
     Curve curve = new Curve(counted(at -> 0), new Peak(20), Curve.Detail.MASS);
     assertClose(Math.exp(curve.logMass()), 40);
     assertClose(curve.shareBelow(10), 0.75);
@@ -140,7 +140,7 @@ class CurveTest {
   }
 
   @Test
-  void doesNotChaseTheRoundingOfAHugeLogarithm() {
+  void doesNotRefineForTheRoundingErrorOfAHugeLogarithm() {
     // Doubles near 1e15 are 1/8 apart.
     Curve curve = new Curve(counted(at -> -1e15 - at * at / 2), new Peak(50), Curve.Detail.MASS);
     assertThat(curve.shareBelow(1)).isCloseTo(0.8413, within(0.02));
@@ -148,7 +148,7 @@ class CurveTest {
   }
 
   @Test
-  void slowsDownBeforeAWall() {
+  void takesShorterStepsBeforeASteepFall() {
     // The integral of exp(-t^20) is 2 Gamma(1 + 1/20).
     Curve curve = new Curve(counted(at -> -Math.pow(at, 20)), new Peak(50), Curve.Detail.MASS);
     assertThat(curve.logMass()).isCloseTo(Math.log(2) + LogGamma.value(1.05), within(3e-4));

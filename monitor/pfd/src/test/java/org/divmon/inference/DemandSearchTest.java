@@ -50,14 +50,14 @@ class DemandSearchTest {
   }
 
   @Test
-  void bisectionTakesOverWhereSecantsCreepUpOnATripleRoot() {
+  void bisectionTakesOverWhereSecantsConvergeSlowlyOnATripleRoot() {
     Function<Counts, Posterior> flat =
         then -> {
           double excess = Math.pow(Math.log((then.ok() + 1) / 10_000.5), 3);
           return meeting(1 - Math.pow(0.01, Math.exp(excess)));
         };
     assertThat(search(flat, new Counts(5000, 0, 0, 0), 8e-4)).hasValue(5000);
-    // The start, the guess, ten secant steps and the bisection of at most 2^15.
+    // One trial each for the start and the guess, ten secant steps, and 15 to bisect up to 2^15.
     assertThat(tried).hasSizeLessThanOrEqualTo(2 + 10 + 15);
   }
 
@@ -70,7 +70,8 @@ class DemandSearchTest {
         };
     assertThat(new DemandSearch(sudden, Counts.NONE, 1e-5, 0.99).within(0.01).orElseThrow())
         .isBetween(1_000_000L, 1_010_000L);
-    // The start, the guess, a thirtyfold step, and ln 30 / ln 1.01 < 2^9.
+    // One trial each for the start, the guess and a thirtyfold step. Nine more bisect that step
+    // to 1%, since ln 30 / ln 1.01 < 2^9.
     assertThat(tried).hasSizeLessThanOrEqualTo(3 + 9);
   }
 

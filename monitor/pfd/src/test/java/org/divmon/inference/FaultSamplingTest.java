@@ -11,7 +11,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The sampler with little room, so that it is quick and its errors show. */
+/**
+ * Lets the sampler keep only a few placings of the faults, so that it is quick and its errors are
+ * large enough to check.
+ */
 class FaultSamplingTest {
   @ParameterizedTest
   @CsvSource({"0, 0, 0, 0", "1998, 2, 0, 0", "9975, 12, 10, 3", "1000000000, 1200, 1000, 300"})

@@ -58,7 +58,7 @@ class VerdictTest {
   }
 
   @Test
-  void aBoundOfZeroFallsToAnyFailureAndABoundOfOneToNone() {
+  void anyFailureViolatesABoundOfZeroAndNoneABoundOfOne() {
     assertThat(TEST.rejects(new Counts(1_000_000, 5, 5, 0), 0)).isFalse();
     assertThat(TEST.rejects(new Counts(1_000_000, 0, 0, 1), 0)).isTrue();
     assertThat(SequentialTest.logEValue(new Counts(0, 0, 0, 1_000_000), 1)).isZero();

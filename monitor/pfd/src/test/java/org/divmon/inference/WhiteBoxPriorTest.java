@@ -58,9 +58,9 @@ class WhiteBoxPriorTest {
     assertWithinPromise(posterior.a(), 0.566842, 0.828394);
   }
 
-  /** From the same source. */
+  /** These values are also from importance sampling in SciPy. */
   @Test
-  void firmPriorsHoldTheirOwnAgainstTheCounts() {
+  void concentratedPriorsStillMatterAfterManyDemands() {
     Prior firm = new WhiteBoxPrior(new Beta(100, 99_900), new Beta(200, 99_800), new Beta(2, 200));
     assertWithinPromise(firm.posterior(new Counts(9900, 5, 5, 90)).system(), 5.59031e-4, 7.0539e-4);
   }
@@ -95,7 +95,7 @@ class WhiteBoxPriorTest {
 
   @Test
   @Tag("slow")
-  void theDataWinAtTheLimitOnDemands() {
+  void theDataOutweighThePriorAtTheLimitOnDemands() {
     Posterior posterior =
         PRIOR.posterior(
             new Counts(400_000_000_000L, 100_000_000_000L, 200_000_000_000L, 300_000_000_000L));

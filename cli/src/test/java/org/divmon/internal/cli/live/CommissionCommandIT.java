@@ -99,7 +99,7 @@ class CommissionCommandIT {
 
   @Test
   void provesAChannelsFunctionsAndFaultBand() throws Exception {
-    // A stall only delays these steps, so they can have the default times.
+    // A busy machine can only delay these steps, not fail them, so the default times will do.
     Files.writeString(file, RIG.replace("timing =", "# timing ="));
     Files.delete(folder.resolve("divmon.wires"));
     wires = new SimulatedWires(RigFile.read(file), folder);

@@ -34,7 +34,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 
-/** Holds docs/asyncapi.yaml against all that passes a real broker while a rig runs. */
+/** Checks docs/asyncapi.yaml against every message that a real broker carries while a rig runs. */
 class AsyncApiIT {
   @TempDir Path folder;
   private JsonNode document;
@@ -81,7 +81,10 @@ class AsyncApiIT {
     throw new AssertionError("no channel describes " + topic);
   }
 
-  /** The schemas allow new keys, for subscribers' sake, but we must document each that we send. */
+  /**
+   * The schemas let subscribers accept new keys. Here they are refused, so that every key that
+   * divmon sends must be documented.
+   */
   private List<Object> problems(JsonNode reference, JsonNode payload) {
     ObjectNode schema = Json.MAPPER.createObjectNode();
     schema.set("$defs", document.at("/components/schemas"));

@@ -101,7 +101,7 @@ final class Browser implements AutoCloseable {
   }
 
   /** The console's warnings and errors since the last call. */
-  List<String> complaints() {
+  List<String> consoleWarnings() {
     return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
         .filter(entry -> entry.getLevel().intValue() >= Level.WARNING.intValue())
         .map(LogEntry::getMessage)

@@ -38,7 +38,7 @@ class DashboardDemoIT {
       assertThat(browser.text("#mimic"))
           .contains("Unknown")
           .doesNotContain("Clear", "Relay closed");
-      assertThat(browser.complaints()).isEmpty();
+      assertThat(browser.consoleWarnings()).isEmpty();
     }
   }
 

@@ -65,7 +65,7 @@ class DashboardMonitorIT {
         assertShowsAll(browser);
         again.stop();
       }
-      assertThat(browser.complaints()).isEmpty();
+      assertThat(browser.consoleWarnings()).isEmpty();
     }
   }
 
@@ -101,7 +101,7 @@ class DashboardMonitorIT {
                   assertThat(browser.label("#plot"))
                       .matches(".* from demand 1 to 1,000,000, in [1-3]\\d\\d points\\."));
       assertThat(browser.count("*")).isLessThan(1000);
-      assertThat(browser.complaints()).as(monitor.output()).isEmpty();
+      assertThat(browser.consoleWarnings()).as(monitor.output()).isEmpty();
     }
   }
 

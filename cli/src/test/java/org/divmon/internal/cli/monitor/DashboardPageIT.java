@@ -56,7 +56,7 @@ class DashboardPageIT {
 
   @BeforeEach
   @SuppressWarnings("FutureReturnValueIgnored") // It runs until the test ends.
-  void beat() {
+  void repeatStatuses() {
     status("monitor", Map.of("connected", 1, "deadline_ms", 100));
     heartbeats.scheduleWithFixedDelay(
         () ->
@@ -69,11 +69,11 @@ class DashboardPageIT {
   }
 
   @AfterEach
-  void leaveNoComplaints() {
+  void checkThatTheConsoleIsClean() {
     try (web) {
       browser.open("about:blank");
       heartbeats.shutdownNow();
-      assertThat(browser.complaints()).isEmpty();
+      assertThat(browser.consoleWarnings()).isEmpty();
     }
   }
 
@@ -101,7 +101,7 @@ class DashboardPageIT {
   }
 
   @Test
-  void aRetainedStatusIsNoSignOfLife() {
+  void aRetainedStatusDoesNotShowANodeAsRunning() {
     web.heard(new Message("divmon/r/channel-a/status", "{\"online\":1,\"tripped\":0}", true));
     browser.open(web.url());
 
@@ -138,7 +138,7 @@ class DashboardPageIT {
   }
 
   @Test
-  void verdictsAreInWordsAndABeliefIsNoPlainPass() {
+  void verdictsAreInWordsAndABoundMetOnlyByThePriorIsMarked() {
     estimate(RIG + "bound.tight.pfd = 1e-5\nbound.loose.sil = 2\n", new Counts(9975, 12, 10, 3));
     browser.open(web.url());
 
@@ -182,7 +182,7 @@ class DashboardPageIT {
   }
 
   @Test
-  void onAPhoneNothingSticksOutAndCloseBoundsKeepTheirLabelsApart() {
+  void onAPhoneNothingOverflowsAndCloseBoundsKeepTheirLabelsApart() {
     estimate(
         RIG
             + "bound.same.pfd = 1e-3\nbound.near.pfd = 1.1e-3\nbound.one.pfd = 1\nbound."

@@ -37,7 +37,7 @@ import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlTable;
 
-/** Holds the files of deploy/integrations against the payloads, without the tools themselves. */
+/** Checks the files of deploy/integrations against real payloads, without running their tools. */
 class IntegrationsTest {
   private static final Path FOLDER = Prerequisites.root().resolve("deploy/integrations");
   private static final Pattern MEASUREMENT = Pattern.compile("FROM \"divmon_(\\w+)\"");

@@ -153,9 +153,9 @@ class MonitorCommandIT {
       assertThat(busy.status()).isEqualTo(1);
       assertThat(busy.err()).contains("port " + port, "--mqtt");
 
-      Run twins = Run.divmon("monitor", rig, rig, "--mqtt", port, "--journal", journal);
-      assertThat(twins.status()).isEqualTo(2);
-      assertThat(twins.err()).contains("rig.toml:1", "a name of its own");
+      Run sameName = Run.divmon("monitor", rig, rig, "--mqtt", port, "--journal", journal);
+      assertThat(sameName.status()).isEqualTo(2);
+      assertThat(sameName.err()).contains("rig.toml:1", "a name of its own");
     }
     assertThat(journal).doesNotExist();
   }
@@ -164,14 +164,17 @@ class MonitorCommandIT {
     return Run.divmon("assess", rig, "--journal", journal, "--json").json();
   }
 
-  /** A fails every fourth. */
+  /** Makes demands, of which channel A fails every fourth. */
   private static void demands(ScriptedVoter voter, int count) {
     for (int demand = 0; demand < count; demand++) {
       voter.demand(demand % 4 != 0, true);
     }
   }
 
-  /** B fails every hundredth. Returns once the broker has accepted them all. */
+  /**
+   * Publishes outcomes, of which channel B fails every hundredth. Returns once the broker has
+   * accepted them all.
+   */
   private void publishOutcomes(Mosquitto broker, int from, int to) throws Exception {
     StringBuilder lines = new StringBuilder();
     for (int id = from; id < to; id++) {

@@ -40,7 +40,9 @@ final class MonitorProcess implements AutoCloseable {
     }
   }
 
-  /** A killed process leaves SQLite's library behind, so that goes into the test's folder too. */
+  /**
+   * A killed process leaves SQLite's library behind, so the JVM's temporary folder is the test's.
+   */
   static ProcessBuilder command(Path folder, Object... arguments) {
     ProcessBuilder command =
         Run.process(Stream.concat(Stream.of("monitor"), Stream.of(arguments)).toArray());

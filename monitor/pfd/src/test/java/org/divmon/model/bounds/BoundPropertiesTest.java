@@ -15,7 +15,10 @@ import net.jqwik.api.ShrinkingMode;
 import org.divmon.internal.testing.Close;
 import org.divmon.model.Profile;
 
-/** Each case draws true difficulty functions, tells part of the truth, and checks what follows. */
+/**
+ * Each case draws true difficulty functions, gives some of their properties as inputs, and checks
+ * the resulting bounds against the true values.
+ */
 class BoundPropertiesTest {
   private static final double ROUNDING = 1e-9;
 
@@ -102,7 +105,7 @@ class BoundPropertiesTest {
     known = truth.sometimes(known, Input.P_IMPERFECT, Arrays.stream(truth.b).max().orElseThrow());
     PfdBounds bounds = PfdBounds.of(known);
     double pfd = truth.mean(truth.a, truth.b);
-    // A second moment within rounding of a corner moves a bound by the root of that rounding.
+    // Near a corner, a rounding error in a second moment moves a bound by its square root.
     double slack =
         1e-7 * Math.sqrt(truth.mean(truth.a, truth.a) * truth.mean(truth.b, truth.b)) + 1e-15;
     assertThat(bounds.upperLimits())

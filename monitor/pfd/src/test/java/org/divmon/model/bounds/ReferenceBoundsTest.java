@@ -110,7 +110,7 @@ class ReferenceBoundsTest {
   }
 
   @Test
-  void b2KnowsNothing() {
+  void b2IsZeroToOneUnlessTheDifficultiesAreKnown() {
     assertRange(PROFILE, 0, 1);
     assertRange(PROFILE.withThetaA(1, 0, 0).withThetaB(0, 1, 0), 0, 0);
   }

@@ -60,7 +60,7 @@ class FaultListTest {
     Improvement rare = list(new double[] {0.03, 0.1}, q).improvements().get(0);
     assertClose(rare.turningPoint().orElseThrow(), 0.03871108055);
     assertThat(rare.effect()).isEqualTo(Effect.LOWERS_GAIN);
-    // The root as printed is 0.2609, which would make this one lower the gain too.
+    // The paper has a sign error that puts the turning point at 0.2609, on the other side of 0.2.
     assertThat(list(new double[] {0.2, 0.1}, q).improvements().get(0).effect())
         .isEqualTo(Effect.RAISES_GAIN);
     assertThat(list(new double[] {0.2, 1}, q).improvements().get(0).effect())

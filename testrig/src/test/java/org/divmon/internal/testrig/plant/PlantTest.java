@@ -29,7 +29,9 @@ class PlantTest {
       RigFile.read(Prerequisites.root().resolve("deploy/rigs/demo.toml"));
   private static final TraceSettings PLAIN = new TraceSettings(0, null, null, null, null);
 
-  /** Its ramps only just pass the rate, so one that is stretched is no demand. */
+  /**
+   * The ramps only just exceed the rate limit, so a ramp that is played too slowly is no demand.
+   */
   private static final RigFile RAMPS =
       RigFile.parse(
           """
@@ -132,7 +134,7 @@ class PlantTest {
 
   @ParameterizedTest
   @ValueSource(ints = {0, 50, 105, 150, 420})
-  void stoppingAtAnyTimeDropsTheMarkerAndBlamesNobody(int millisIntoTheStep) {
+  void stoppingAtAnyTimeDropsTheMarkerAndCountsNoFailure(int millisIntoTheStep) {
     try (WiredRig rig =
         new WiredRig(DELAYED, InjectedFaults.none(DELAYED.rig()), drawn(DELAYED, 1), folder)) {
       rig.runUntil(() -> rig.wires.value(Side.A, 0) == 60);

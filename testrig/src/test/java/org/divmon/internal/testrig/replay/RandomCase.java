@@ -11,7 +11,9 @@ import org.divmon.internal.common.rig.TripFunction;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.testrig.fault.InjectedFaults;
 
-/** A seeded rig file with every kind of trip and option, and a trace that haunts its limits. */
+/**
+ * A seeded rig file with every kind of trip and option, and a trace that stays close to its limits.
+ */
 final class RandomCase {
   private static final int ANALOGUE = 3;
 

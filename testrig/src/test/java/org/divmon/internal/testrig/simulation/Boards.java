@@ -17,7 +17,7 @@ import org.divmon.internal.voter.logic.VoterInputs;
 
 /**
  * The real channels, voter and recorder between wires and relays. A board that is down or frozen
- * leaves its lines as they were; one that comes up again has forgotten everything.
+ * leaves its lines as they were; one that restarts keeps none of its state.
  */
 final class Boards {
   private final Scenario scenario;

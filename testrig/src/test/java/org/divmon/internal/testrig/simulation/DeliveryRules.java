@@ -24,7 +24,7 @@ import org.divmon.internal.monitor.judge.Outcome;
 import org.divmon.internal.testrig.simulation.EvidenceRules.Judged;
 import org.divmon.internal.testrig.simulation.SimulatedNetwork.RunningNode;
 
-/** Holds the journal against what the voter recorded, and against what was published. */
+/** Checks the journal against what the voter recorded, and against what was published. */
 final class DeliveryRules {
   private final SimulatedNetwork backhaul;
   private final Truth truth;
@@ -37,7 +37,10 @@ final class DeliveryRules {
     this.tally = tally;
   }
 
-  /** Returns the ticks from each event that the journal lacks up to the voter's next. */
+  /**
+   * Checks the journal's events, and returns the ticks of which it knows nothing: those from each
+   * missing event to the voter's next event.
+   */
   BitSet checkEvents() {
     RigLog log = backhaul.journal.rig(Truth.RIG.name());
     BitSet unreported = new BitSet();
@@ -80,7 +83,7 @@ final class DeliveryRules {
     return unreported;
   }
 
-  /** Returns the journal's demands. */
+  /** Checks the journal's demands against those published, and returns them. */
   List<Judged> checkDemands() {
     List<Judged> judged = new ArrayList<>();
     try (JournalReader reader = backhaul.journal.openReader()) {

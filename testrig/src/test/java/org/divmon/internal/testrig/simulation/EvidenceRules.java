@@ -13,7 +13,7 @@ import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.divmon.internal.testrig.simulation.Scenario.Episode;
 
-/** Holds each demand in the journal against what the wires and the plant really did. */
+/** Checks each demand in the journal against what the wires and the plant really did. */
 final class EvidenceRules {
   /** A journalled demand, at the tick where the judge took it to start. */
   record Judged(Demand demand, int start) {
@@ -27,7 +27,7 @@ final class EvidenceRules {
   private final Tally tally;
   private final BitSet unreported;
 
-  /** The ticks that are unreported lie between events of which the journal lacks some. */
+  /** Takes as {@code unreported} the ticks whose events the journal lacks. */
   EvidenceRules(Scenario scenario, BitSet unreported, Tally tally) {
     this.scenario = scenario;
     this.truth = scenario.truth;
@@ -78,7 +78,10 @@ final class EvidenceRules {
     }
   }
 
-  /** A failure must be real, and one of the system must never pass for one of a channel. */
+  /**
+   * A journalled failure must be real, and a system failure must never be counted as the failure of
+   * one channel.
+   */
   private void checkFailure(Judged judged) {
     int start = judged.start();
     if (truth.always(Fact.VOTER_SCANNED, start, start + DEADLINE + FEEDBACK + 2)) {

@@ -1,6 +1,6 @@
 package org.divmon.internal.testrig.simulation;
 
-/** Something that is so, or not, in each tick of a simulation. */
+/** A condition that is true or false in each tick of a simulation. */
 enum Fact {
   // What the scenario decides.
   MARKER,
@@ -43,7 +43,7 @@ enum Fact {
   RELAY_CLOSED,
   PLANT_POWERED,
 
-  // What the safety rules make of those.
+  // What the safety rules derive from the wires.
   A_MASKED,
   B_MASKED,
   A_SILENT,

@@ -12,9 +12,8 @@ import java.util.EnumMap;
 import java.util.Map;
 
 /**
- * Holds each tick against the voter's requirements, from the wires alone. Since the relay must
- * follow from those exactly, nothing that befalls the network or a disk can cause or prevent a
- * trip.
+ * Checks each tick against the voter's requirements, from the wires alone. Since the relay must
+ * follow from those exactly, no fault of the network or a disk can cause or prevent a trip.
  */
 final class SafetyRules {
   private static final int NEVER = -1_000_000;
@@ -108,19 +107,25 @@ final class SafetyRules {
     return tick - lastScan >= HOLD ? "a stall (V10)" : null;
   }
 
-  /** From sensor to plant, whatever the voter and the trip relay are doing. */
+  /**
+   * Checks the whole path from sensor to plant, whatever state the voter and the trip relay are in.
+   */
   private void checkThatThePlantMayRun(int tick) {
     int slowest = tick - WATCHDOG - SUPERVISION;
     require(
-        truth.ever(Fact.VOTER_SCANNED, tick - WATCHDOG, tick + 1), tick, "it runs with no voter");
-    require(truth.ever(Fact.COIL, tick - WATCHDOG, tick + 1), tick, "it runs on a welded relay");
+        truth.ever(Fact.VOTER_SCANNED, tick - WATCHDOG, tick + 1),
+        tick,
+        "the plant runs with no voter");
+    require(
+        truth.ever(Fact.COIL, tick - WATCHDOG, tick + 1), tick, "the plant runs on a welded relay");
     int quickest = tick - SCAN - RELAY_TRAVEL - 1;
     boolean outputWorks =
         truth.always(Fact.VOTER_SCANNED, quickest, tick)
             && !truth.ever(Fact.WELDED, quickest, tick + 1);
     for (Fact.Of channel : Fact.Of.values()) {
       if (!truth.ever(channel.scanned, slowest - SUPERVISION, tick + 1)) {
-        require(truth.ever(channel.key, slowest, tick + 1), tick, "it runs with a dead channel");
+        require(
+            truth.ever(channel.key, slowest, tick + 1), tick, "the plant runs with a dead channel");
       }
       if (outputWorks
           && !truth.ever(channel.key, quickest, tick + 1)
@@ -129,7 +134,7 @@ final class SafetyRules {
         for (int then = quickest; then <= tick && cause; then++) {
           cause = scenario.visible(channel, then) || truth.at(channel.badReading, then);
         }
-        require(!cause, tick, "it runs through a demand or a bad reading of " + channel);
+        require(!cause, tick, "the plant runs through a demand or a bad reading of " + channel);
       }
     }
   }

@@ -12,9 +12,14 @@ import java.util.List;
 import java.util.Random;
 import org.divmon.internal.testrig.fault.InjectedFaults;
 
-/** One seed's demands and mishaps. The plant here owes nothing to the product's reference. */
+/**
+ * One seed's demands and mishaps. What is due is worked out here, without the product's reference
+ * logic.
+ */
 final class Scenario {
-  /** From the first rise of the marker until it has been over for rearm. */
+  /**
+   * The ticks from the first rise of the marker until the demand has been over for the rearm time.
+   */
   record Episode(int from, int until) {}
 
   /** After this tick nothing goes wrong, and no demand starts. */
@@ -32,7 +37,9 @@ final class Scenario {
   final List<Episode> episodes = new ArrayList<>();
   final long outboxBytes;
 
-  /** Their events decide no outcome but double the work, so most seeds go without. */
+  /**
+   * The channels' own events decide no outcome but double the work, so most seeds leave them out.
+   */
   final boolean channelsReport;
 
   private final double[] pressure = new double[END];
@@ -90,7 +97,7 @@ final class Scenario {
     return pressure(tick) > 10 && (pressure(tick) < blindFrom || pressure(tick) > blindFrom + 2);
   }
 
-  /** Returns the tick at which its permit ends. */
+  /** Adds a transient, and returns the tick from which a trip is no longer permitted. */
   private int transientAt(int start) {
     if (random.nextInt(10) == 0) {
       return pulse(start, false);
@@ -121,7 +128,7 @@ final class Scenario {
     return start + ticks + HOLD + SCAN;
   }
 
-  /** Half the seeds have none of a kind, so that no kind is always hidden behind another. */
+  /** Adds mishaps of one kind. Half the seeds get none, so that no kind always masks another. */
   private void mishap(Fact fact, int shortest, int longest) {
     for (int times = random.nextBoolean() ? between(1, 3) : 0; times > 0; times--) {
       int from = random.nextInt(CALM);

@@ -29,14 +29,14 @@ import org.divmon.internal.monitor.live.IntakeListener;
 
 /** The real reporters, outboxes, intake, judge and journal, around a network that misbehaves. */
 final class SimulatedNetwork implements AutoCloseable {
-  /** One run of the voter, and what its outbox could not be expected to keep. */
+  /** One boot of a node, with a record of the events that its outbox was allowed to lose. */
   static final class RunningNode {
     final String name;
     final int firstTick;
     final Outbox outbox;
     final List<VoterEvent> events = new ArrayList<>();
 
-    /** How many of the events a crash would not have taken with it. */
+    /** How many of the events are on the disk, and so must survive a crash. */
     int durable;
 
     RunningNode(String name, int firstTick, Outbox outbox) {
@@ -110,7 +110,7 @@ final class SimulatedNetwork implements AutoCloseable {
     reporters.remove(node);
   }
 
-  /** Gives a running node's uplink its turn. */
+  /** Runs one step of a node's uplink, if the node is running and a step is due. */
   void report(Node node, int tick) {
     if (tick % POLL == 0 && reporters.containsKey(node)) {
       disks.get(node).full(is(Fact.DISK_FULL));

@@ -3,7 +3,10 @@ package org.divmon.internal.testrig.simulation;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Counts what the seeds have exercised, so that a rule cannot pass for want of cases. */
+/**
+ * Counts what the seeds have exercised, so that a rule cannot pass only because its case never
+ * arose.
+ */
 final class Tally {
   final Map<String, Long> counts = new ConcurrentHashMap<>();
 

@@ -17,7 +17,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Damaged files are read or refused, and nothing else. {@code -Dfuzz.rounds} runs longer. */
+/**
+ * A damaged file is either read or refused with a message; it never causes a crash or a hang.
+ * {@code -Dfuzz.rounds} runs longer.
+ */
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class InputFuzzTest {
   private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 800);
@@ -93,14 +96,14 @@ class InputFuzzTest {
   @TempDir Path folder;
 
   @Test
-  void traces() throws IOException {
+  void aDamagedTraceIsReadOrRefused() throws IOException {
     Rig numbered = Read.rig("column = 2\nrange = [0, 200]", "above = 100");
     fuzz(TRACES, file -> readAll(file, Read.LEVEL, TraceSettings.DEFAULT));
     fuzz(TRACES, file -> readAll(file, numbered, TraceSettings.period(TimeSource.SECOND)));
   }
 
   @Test
-  void rigFiles() throws IOException {
+  void aDamagedRigFileIsReadOrRefused() throws IOException {
     fuzz(
         List.of(RIG),
         file -> assertThat(TripSettings.of(RigFile.read(file).rig()).fingerprint()).hasSize(16));

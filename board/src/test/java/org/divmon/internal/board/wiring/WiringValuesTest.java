@@ -64,6 +64,7 @@ class WiringValuesTest {
     assertThat(List.of(Line.trip(side), Line.pulse(side), Line.valid(side), Line.key(side)))
         .extracting(Line::name)
         .containsExactly(side + "_TRIP", side + "_PULSE", side + "_VALID", side + "_KEY");
+    assertThat(Role.of(side).name()).isEqualTo("CHANNEL_" + side);
     assertThat(Line.trip(side).keyAt(Role.of(side))).isEqualTo("trip");
     assertThat(Line.trip(side).isOutputOf(Role.of(side))).isTrue();
   }

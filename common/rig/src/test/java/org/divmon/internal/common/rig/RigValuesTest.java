@@ -16,6 +16,7 @@ class RigValuesTest {
     assertThat(signal.toCount(-10)).isZero();
     assertThat(signal.toCount(0.9)).isEqualTo(5);
     assertThat(signal.toCount(1.1)).isEqualTo(6);
+    assertThat(signal.toCount(Double.NaN)).isEqualTo(Channel.BAD);
   }
 
   @Test

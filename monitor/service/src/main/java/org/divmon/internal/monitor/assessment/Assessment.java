@@ -1,7 +1,5 @@
 package org.divmon.internal.monitor.assessment;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -88,7 +86,7 @@ public record Assessment(
       @Nullable Double lower,
       @Nullable Double median,
       double upper,
-      @Json.OmitIfNull @JsonInclude(Include.NON_NULL) @Nullable Double perfect) {
+      @Json.OmitIfNull @Nullable Double perfect) {
 
     static Estimate of(Pfd pfd, double confidence, @Nullable Double perfect) {
       Double mean = boxed(pfd.mean());

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.divmon.internal.testing.Close.assertClose;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,9 +13,9 @@ import java.util.List;
 import java.util.Map;
 import org.divmon.inference.Counts;
 import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.bound.BoundTables;
-import org.divmon.internal.monitor.json.Json;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.junit.jupiter.api.Test;
@@ -46,7 +47,7 @@ class AssessorTest {
   }
 
   private static JsonNode json(Assessment assessment) throws IOException {
-    return Json.MAPPER.readTree(Json.compact(assessment));
+    return new ObjectMapper().readTree(Json.compact(assessment));
   }
 
   private static void add(EvidenceCounter counter, Outcome outcome, int times) {

@@ -136,6 +136,7 @@ class RigLimitsTest {
     String text = RIG + "trip.t = { signal = 'door', open = true }";
     RigFile file = RigFile.read(Files.writeString(folder.resolve("rig.toml"), text));
     assertThat(file.requireTrips().rig()).isEqualTo(RigFile.parse(text).rig());
+    assertThat(file.rig().name()).isEqualTo("r");
     assertThat(file.rig().signals().get(2)).isEqualTo(Signal.contact("door"));
   }
 }

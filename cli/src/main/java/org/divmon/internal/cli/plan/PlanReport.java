@@ -1,11 +1,14 @@
 package org.divmon.internal.cli.plan;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.OptionalLong;
 import org.divmon.inference.Counts;
 import org.divmon.inference.DirichletPrior;
 import org.divmon.inference.ImpossibleCountsException;
 import org.divmon.inference.Prior;
 import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.ChosenPrior;
 import org.divmon.internal.monitor.assessment.Figures;
@@ -43,14 +46,14 @@ record PlanReport(
     }
   }
 
-  /**
-   * One line with a space after each colon, as scripts know it; {@code Json} has no such layout.
-   */
   String json() {
-    return !fromRigFile
-        ? "{\"demands\": " + demands + "}"
-        : "{\"demands\": %s, \"prior\": \"%s\", \"default_prior_demands\": %s}"
-            .formatted(demands, chosen.kind(), byDefault);
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    json.put("demands", demands);
+    if (fromRigFile) {
+      json.put("prior", chosen.kind());
+      json.put("default_prior_demands", byDefault);
+    }
+    return Json.spaced(json);
   }
 
   String text() {

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.divmon.internal.board.wiring.Line;
 import org.divmon.internal.cli.Run;
 import org.divmon.internal.common.event.Side;
-import org.divmon.internal.monitor.json.Json;
+import org.divmon.internal.testing.StrictJson;
 import org.divmon.internal.testrig.wires.Wire;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -78,7 +78,7 @@ class LiveRigIT {
         .anyMatch(it -> it.contains("\"scans\""));
     List<String> counted = new ArrayList<>();
     for (String payload : live.subscriber.payloads("divmon/r/demand")) {
-      JsonNode demand = Json.MAPPER.readTree(payload);
+      JsonNode demand = StrictJson.MAPPER.readTree(payload);
       if (demand.get("counted").asInt() == 1) {
         counted.add(answers(demand));
       }
@@ -90,7 +90,8 @@ class LiveRigIT {
     String estimate =
         live.subscriber.awaitPayload(
             "divmon/r/estimate", it -> it.contains("\"counts\":{\"demands\":3,\"ok\":2"));
-    assertThat(Json.MAPPER.readTree(estimate).get("spurious")).isEqualTo(replay.get("spurious"));
+    assertThat(StrictJson.MAPPER.readTree(estimate).get("spurious"))
+        .isEqualTo(replay.get("spurious"));
     assertThat(live.wires.wire(Line.MARKER).energised()).isFalse();
   }
 

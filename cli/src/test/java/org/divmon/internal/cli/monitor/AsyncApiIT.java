@@ -26,9 +26,9 @@ import org.divmon.internal.common.link.NodeEvent;
 import org.divmon.internal.common.link.WiringKind;
 import org.divmon.internal.common.mqtt.Broker;
 import org.divmon.internal.common.rigfile.RigFile;
-import org.divmon.internal.monitor.json.Json;
 import org.divmon.internal.testing.Mosquitto;
 import org.divmon.internal.testing.Prerequisites;
+import org.divmon.internal.testing.StrictJson;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -45,13 +45,13 @@ class AsyncApiIT {
     options.setMaxAliasesForCollections(1000);
     String yaml = Files.readString(Prerequisites.root().resolve("docs/asyncapi.yaml"));
     document =
-        Json.MAPPER.valueToTree(
+        StrictJson.MAPPER.valueToTree(
             new Yaml(options).load(yaml.replace("#/components/schemas/", "#/$defs/")));
 
     Set<JsonNode> used = new HashSet<>();
     for (Message message : traffic()) {
       JsonNode channel = channel(message.topic());
-      JsonNode payload = Json.MAPPER.readTree(message.payload());
+      JsonNode payload = StrictJson.MAPPER.readTree(message.payload());
       List<Object> problems = new ArrayList<>();
       boolean described = false;
       for (JsonNode kind : channel.get("messages")) {
@@ -86,7 +86,7 @@ class AsyncApiIT {
    * divmon sends must be documented.
    */
   private List<Object> problems(JsonNode reference, JsonNode payload) {
-    ObjectNode schema = Json.MAPPER.createObjectNode();
+    ObjectNode schema = StrictJson.MAPPER.createObjectNode();
     schema.set("$defs", document.at("/components/schemas"));
     schema.setAll((ObjectNode) reference);
     schema.put("unevaluatedProperties", false);

@@ -25,13 +25,13 @@ import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.SetChoice;
 import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.journal.StoredSet;
-import org.divmon.internal.monitor.json.Json;
 import org.divmon.internal.monitor.judge.Answer;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.divmon.internal.monitor.publish.Alarm;
 import org.divmon.internal.monitor.publish.Messages;
 import org.divmon.internal.testing.Prerequisites;
+import org.divmon.internal.testing.StrictJson;
 import org.junit.jupiter.api.Test;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -79,7 +79,7 @@ class IntegrationsTest {
   /** Telegraf's JSON parser joins nested keys with _, and keeps only the strings it is told to. */
   private static List<String> stored(String kind) throws IOException {
     Map<String, JsonNode> flat = new HashMap<>();
-    flatten("", Json.MAPPER.readTree(payload(kind)), flat);
+    flatten("", StrictJson.MAPPER.readTree(payload(kind)), flat);
     TomlTable input = inputFor(kind);
     List<String> names = new ArrayList<>();
     flat.forEach(
@@ -162,6 +162,6 @@ class IntegrationsTest {
   }
 
   private static JsonNode read(String file) throws IOException {
-    return Json.MAPPER.readTree(FOLDER.resolve(file).toFile());
+    return StrictJson.MAPPER.readTree(FOLDER.resolve(file).toFile());
   }
 }

@@ -2,7 +2,11 @@ package org.divmon.internal.common.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.PrettyPrinter;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.core.util.Separators.Spacing;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -69,7 +73,18 @@ public final class Json {
   /** The value on one line. */
   public static String compact(Object value) {
     StringWriter text = new StringWriter(256);
-    writeDocument(value, text, false);
+    writeDocument(value, text, null);
+    return text.toString();
+  }
+
+  /** A flat object on one line, with a space after each colon and comma. */
+  public static String spaced(Object value) {
+    Separators spaces =
+        Separators.createDefaultInstance()
+            .withObjectFieldValueSpacing(Spacing.AFTER)
+            .withObjectEntrySpacing(Spacing.AFTER);
+    StringWriter text = new StringWriter();
+    writeDocument(value, text, new DefaultPrettyPrinter(spaces).withObjectIndenter(null));
     return text.toString();
   }
 
@@ -82,7 +97,7 @@ public final class Json {
 
   /** Streams the indented value to {@code out}, with no final newline, and leaves it open. */
   public static void pretty(Object value, Writer out) {
-    writeDocument(value, out, true);
+    writeDocument(value, out, new DefaultPrettyPrinter());
   }
 
   /** A record's keys and values in order, as a new map to which more keys can be added. */
@@ -117,9 +132,9 @@ public final class Json {
     }
   }
 
-  private static void writeDocument(Object value, Writer target, boolean indented) {
+  private static void writeDocument(Object value, Writer target, @Nullable PrettyPrinter layout) {
     try (JsonGenerator out = FACTORY.createGenerator(target)) {
-      write(value, indented ? out.useDefaultPrettyPrinter() : out);
+      write(value, out.setPrettyPrinter(layout));
     } catch (IOException unwritable) {
       throw new UncheckedIOException(unwritable);
     }

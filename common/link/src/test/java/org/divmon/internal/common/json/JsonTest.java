@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
@@ -91,5 +92,11 @@ class JsonTest {
     assertThatThrownBy(() -> Json.compact(Optional.empty()))
         .hasMessage("a java.util.Optional has no JSON form");
     assertThatThrownBy(() -> Json.compact(Path.of("a"))).hasMessageEndingWith("has no JSON form");
+  }
+
+  @Test
+  void aSpacedObjectIsOneLine() {
+    assertThat(Json.spaced(new TreeMap<>(Map.of("a", 1, "b", "x"))))
+        .isEqualTo("{\"a\": 1, \"b\": \"x\"}");
   }
 }

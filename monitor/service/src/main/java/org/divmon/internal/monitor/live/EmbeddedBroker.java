@@ -3,10 +3,9 @@ package org.divmon.internal.monitor.live;
 import io.moquette.broker.Server;
 import io.moquette.broker.config.MemoryConfig;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.util.Properties;
 import org.divmon.internal.common.error.OperationException;
+import org.divmon.internal.common.host.LoopbackPorts;
 import org.divmon.internal.common.mqtt.Broker;
 
 /** Moquette in this process, for one machine: on loopback, with no telemetry and no files. */
@@ -65,8 +64,8 @@ public final class EmbeddedBroker implements AutoCloseable {
    * leave its threads running.
    */
   private static int claim(int port) {
-    try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
+    try {
+      return LoopbackPorts.probe(port);
     } catch (IOException taken) {
       throw unavailable(port, taken);
     }

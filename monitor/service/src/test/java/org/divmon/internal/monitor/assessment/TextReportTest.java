@@ -41,7 +41,7 @@ class TextReportTest {
   }
 
   @Test
-  void saysWhichBoundsAreMeans() {
+  void e7SaysWhichBoundsAreMeans() {
     assertThat(
             report(
                 TARGET + "bound.model = { pfd1 = 0.01, theta_hi = 0.0378 }", Evidence.of(COUNTS)))

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import org.divmon.internal.common.link.Message;
-import org.divmon.internal.monitor.json.Json;
+import org.divmon.internal.testing.StrictJson;
 import org.junit.jupiter.api.Test;
 
 class HomeAssistantTest {
@@ -16,7 +16,7 @@ class HomeAssistantTest {
 
     assertThat(messages).hasSize(16).allMatch(Message::retained);
     for (Message message : messages) {
-      JsonNode config = Json.MAPPER.readTree(message.payload());
+      JsonNode config = StrictJson.MAPPER.readTree(message.payload());
       assertThat(message.topic()).matches("homeassistant/(binary_)?sensor/[\\w-]+/[\\w-]+/config");
       assertThat(config.get("state_topic").asText()).startsWith("divmon/loop é/");
       assertThat(message.payload()).doesNotContain("command");
@@ -27,7 +27,7 @@ class HomeAssistantTest {
   void theEstimatesOfASecondRigGoWithTheMonitorsWill() throws Exception {
     List<String> availability = new ArrayList<>();
     for (Message message : HomeAssistant.discovery("second", List.of("target"), "first")) {
-      JsonNode config = Json.MAPPER.readTree(message.payload());
+      JsonNode config = StrictJson.MAPPER.readTree(message.payload());
       if (config.get("state_topic").asText().equals("divmon/second/estimate")) {
         availability.add(config.get("availability_topic").asText());
       }
@@ -54,7 +54,7 @@ class HomeAssistantTest {
             .findFirst()
             .orElseThrow();
 
-    assertThat(Json.MAPPER.readTree(verdict.payload()).get("value_template").asText())
+    assertThat(StrictJson.MAPPER.readTree(verdict.payload()).get("value_template").asText())
         .contains("value_json.bounds[\"a\\\"b\\\\\"]");
   }
 }

@@ -24,7 +24,7 @@ import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.journal.StoredSet;
-import org.divmon.internal.monitor.json.Json;
+import org.divmon.internal.testing.StrictJson;
 
 /** Nodes and an intake on a seeded network, in virtual time. */
 final class MonitorFixture implements AutoCloseable {
@@ -197,7 +197,7 @@ final class MonitorFixture implements AutoCloseable {
 
   private static JsonNode json(Message message) {
     try {
-      return Json.MAPPER.readTree(message.payload());
+      return StrictJson.MAPPER.readTree(message.payload());
     } catch (JsonProcessingException notJson) {
       throw new AssertionError(message.toString(), notJson);
     }

@@ -27,8 +27,8 @@ import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.bound.BoundTables;
-import org.divmon.internal.monitor.json.Json;
 import org.divmon.internal.monitor.publish.RigEstimate;
+import org.divmon.internal.testing.StrictJson;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -196,7 +196,7 @@ class DashboardTest {
   }
 
   private JsonNode nodes() throws Exception {
-    return Json.MAPPER.readTree(get("health").body()).at("/rigs/loop/nodes");
+    return StrictJson.MAPPER.readTree(get("health").body()).at("/rigs/loop/nodes");
   }
 
   private HttpRequest.Builder request(String path) {
@@ -223,6 +223,6 @@ class DashboardTest {
     while (!line.startsWith("data: ")) {
       line = stream.readLine();
     }
-    return Json.MAPPER.readTree(line.substring("data: ".length()));
+    return StrictJson.MAPPER.readTree(line.substring("data: ".length()));
   }
 }

@@ -138,7 +138,7 @@ public final class Board implements AutoCloseable {
             .build());
   }
 
-  /** Each converter has its own, as a context takes chip select 0 on any bus for GPIO 0. */
+  /** One context for each converter, since Pi4J takes chip select 0 on any bus for GPIO 0. */
   private Context busContext(Provider<?, ?, ?> provider) {
     Context context = context(provider);
     contexts.push(context);

@@ -7,7 +7,7 @@ import com.pi4j.io.spi.SpiProvider;
 import org.divmon.internal.board.wiring.BoardWiring;
 import org.divmon.internal.board.wiring.Converter;
 
-/** What one board is plugged into, as Pi4J providers. It is always named, and never detected. */
+/** One board's Pi4J providers. We name them, since Pi4J's detection can silently pick a mock. */
 public interface IoProviders extends AutoCloseable {
   BoardWiring wiring();
 

@@ -8,8 +8,8 @@ import org.divmon.internal.board.wiring.Port;
  * Microchip's 10-bit converter (datasheet DS21295, section 5).
  *
  * <p>SPI has no acknowledgement, and a missing chip reads as a plausible 0 V or full scale. So the
- * whole frame is checked. With a pull-up on DOUT it is ones while the chip listens, a null bit, the
- * result, the result again in reverse, and zeros.
+ * whole frame is checked. With a pull-up on DOUT, a good frame is ones while the chip listens, a
+ * null bit, the result, the result again in reverse, and zeros.
  */
 final class Mcp3008 implements Adc {
   private static final int START = 0x01;

@@ -16,7 +16,7 @@ import org.divmon.internal.board.wiring.Converter;
 import org.divmon.internal.common.error.OperationException;
 import org.tinylog.Logger;
 
-/** The real thing: gpiod for pins, and the kernel's device files for SPI and I2C. */
+/** A real board: gpiod for pins, and the kernel's device files for SPI and I2C. */
 public final class RaspberryPi implements IoProviders {
   private static final DeviceFiles DEVICES = new DeviceFiles(Path.of("/dev"));
 

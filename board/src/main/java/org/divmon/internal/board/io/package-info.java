@@ -1,4 +1,4 @@
-/** Pins and converters through Pi4J. Nothing here allocates once it is open. */
+/** Pins and converters through Pi4J. Start at {@code Board}. No scan allocates here. */
 @NullMarked
 package org.divmon.internal.board.io;
 

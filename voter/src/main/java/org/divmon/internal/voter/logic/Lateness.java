@@ -2,7 +2,7 @@ package org.divmon.internal.voter.logic;
 
 import org.divmon.internal.common.rig.Timing;
 
-/** Tells a real-time loop what the time since its last look at the wires may have hidden. */
+/** Decides whether the voter was held up for long enough to doubt its times (V12) or trip (V10). */
 public final class Lateness {
   private final long stallNanos;
   private final long markerStallNanos;
@@ -18,10 +18,10 @@ public final class Lateness {
   }
 
   /** Sets {@code stalled} and {@code overdue} in a snapshot whose lines have just been read. */
-  public void mark(VoterInputs in, long blindNanos) {
+  public void mark(VoterInputs in, long heldUpNanos) {
     in.stalled =
-        blindNanos > stallNanos || (in.marker != lastMarker && blindNanos > markerStallNanos);
-    in.overdue = blindNanos >= overdueNanos;
+        heldUpNanos > stallNanos || (in.marker != lastMarker && heldUpNanos > markerStallNanos);
+    in.overdue = heldUpNanos >= overdueNanos;
     lastMarker = in.marker;
   }
 }

@@ -1,6 +1,4 @@
-/**
- * The voter as step functions on injected time: requirements V1 to V11 of the trip specification.
- */
+/** The voter as step functions on injected time (V1 to V12). Start at {@code Voter}. */
 @NullMarked
 package org.divmon.internal.voter.logic;
 

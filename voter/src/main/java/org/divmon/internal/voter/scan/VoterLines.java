@@ -7,7 +7,7 @@ import org.divmon.internal.common.event.Side;
 import org.divmon.internal.voter.logic.VoterInputs;
 import org.divmon.internal.voter.logic.VoterInputs.ChannelLines;
 
-/** Reads the voter's inputs. They are read one by one, so the order makes the snapshot coherent. */
+/** Reads the voter's inputs, in an order that is safe against their changing meanwhile. */
 final class VoterLines {
   private record FromChannel(InputLine trip, InputLine pulse, InputLine valid, InputLine key) {
     FromChannel(Board board, Side side) {
@@ -20,7 +20,7 @@ final class VoterLines {
     }
 
     /**
-     * Valid falls before a faulty trip and rises after it, so one of two readings finds it down.
+     * Valid is read before and after the trip line, so no trip on a bad reading passes as valid.
      */
     void read(ChannelLines lines) {
       boolean validBefore = valid.energised();

@@ -1,4 +1,4 @@
-/** The two kinds of failure that a user is told about in one message, without a stack trace. */
+/** The two failures that a user is told about in one message: bad input, and all else. */
 @NullMarked
 package org.divmon.internal.common.error;
 

@@ -3,7 +3,7 @@ package org.divmon.internal.common.event;
 /**
  * The voter's whole state at one time. It holds until the next event.
  *
- * @param boot names one run of the voter
+ * @param boot names one run of the voter's process
  * @param sequence counts a boot's events from 1; a gap means lost events
  * @param nanos since the boot's first scan, on the voter's monotonic clock
  * @param state a {@link VoterState}

@@ -1,4 +1,4 @@
-/** The voter's sequence of events, from which all evidence is judged. */
+/** The voter's events, from which all evidence is judged. Start at {@code VoterEvent}. */
 @NullMarked
 package org.divmon.internal.common.event;
 

@@ -19,7 +19,8 @@ import org.divmon.internal.common.text.Durations;
  */
 public record TripSettings(String text) {
   /**
-   * Raised whenever a channel or the voter changes its behaviour: old evidence is then not theirs.
+   * Raised whenever the trip path would answer a demand differently. Earlier evidence then stays in
+   * sets of its own.
    */
   public static final int LOGIC_REVISION = 1;
 

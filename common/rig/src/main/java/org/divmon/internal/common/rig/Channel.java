@@ -12,10 +12,10 @@ public interface Channel {
    */
   void step(int[] counts, long nowNanos);
 
-  /** T16. */
+  /** Whether it asks for a trip: from a cause until the hold time has passed (T16). */
   boolean tripped();
 
-  /** T17. */
+  /** False from a bad reading until the hold time has passed, when a trip proves nothing (T17). */
   boolean valid();
 
   /** Whether the function at this index of {@link Rig#trips} was tripped in the last scan (T13). */

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What the first bytes of a file say about its encoding. UTF-8 without a mark also stands for
- * Windows-1252, which only a later byte may tell from it.
+ * What the first bytes of a file say about its encoding. A file without a mark is taken as UTF-8,
+ * until a later byte shows it to be Windows-1252.
  */
 record Encoding(Charset charset, int markBytes) {
   private static final int PROBE_BYTES = 512;

@@ -9,7 +9,7 @@ class WholeRigIT {
   private static final int SEEDS = 200;
 
   @Test
-  void theSafetyAndEvidenceRulesHoldAndEveryCaseIsExercised() {
+  void e2E4E5TheSafetyAndEvidenceRulesHoldAndEveryCaseIsExercised() {
     Tally tally = WholeRig.checkSeeds(1, SEEDS);
 
     assertThat(tally.counts)

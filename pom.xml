@@ -322,35 +322,5 @@
         </plugins>
       </build>
     </profile>
-
-    <!-- For deploy/scripts/mutation. -->
-    <profile>
-      <id>mutation</id>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>org.pitest</groupId>
-            <artifactId>pitest-maven</artifactId>
-            <version>1.30.2</version>
-            <dependencies>
-              <dependency>
-                <groupId>org.pitest</groupId>
-                <artifactId>pitest-junit5-plugin</artifactId>
-                <version>1.2.3</version>
-              </dependency>
-            </dependencies>
-            <configuration>
-              <failWhenNoMutations>false</failWhenNoMutations>
-              <mutationThreshold>90</mutationThreshold>
-              <!-- Every survivor runs all the tests that reach it, so the slow ones stay out. -->
-              <excludedGroups>slow</excludedGroups>
-              <outputFormats>HTML,CSV</outputFormats>
-              <!-- The optimising compiler would start afresh on each mutant. -->
-              <jvmArgs>-XX:+UseSerialGC,-XX:TieredStopAtLevel=1,-Xmx512m</jvmArgs>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
   </profiles>
 </project>

@@ -1,6 +1,5 @@
 package org.divmon.internal.testrig.simulation;
 
-
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.List;

@@ -8,6 +8,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.ArchRule;
@@ -41,6 +42,12 @@ class ArchitectureTest {
     "java.nio..",
     "org.jspecify.."
   };
+
+  private static final DescribedPredicate<JavaAccess<?>> STEP_OF_THE_LOGIC =
+      DescribedPredicate.describe(
+          "a step of a channel or the voter",
+          access ->
+              access.getTarget().getFullName().matches(".*\\.(Channel[AB]?|Voter)\\.step\\(.*"));
 
   @BeforeAll
   static void thereAreClassesToCheck() {
@@ -96,7 +103,7 @@ class ArchitectureTest {
    * The other direction: what else runs on a board cannot drive a pin or stand in for a channel.
    */
   @Test
-  void onABoardOnlyTheTripPathTouchesPinsOrIsAChannel() {
+  void onABoardOnlyTheTripPathTouchesPinsOrRunsTheLogic() {
     check(
         noClasses()
             .that(
@@ -115,7 +122,9 @@ class ArchitectureTest {
             .dependOnClassesThat()
             .haveNameMatching(".*\\.board\\.io\\.(OutputLine|InputLine|Adc)")
             .orShould()
-            .beAssignableTo("org.divmon.internal.common.rig.Channel"));
+            .beAssignableTo("org.divmon.internal.common.rig.Channel")
+            .orShould()
+            .accessTargetWhere(STEP_OF_THE_LOGIC));
   }
 
   @Test

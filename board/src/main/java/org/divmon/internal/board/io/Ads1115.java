@@ -26,7 +26,7 @@ final class Ads1115 implements Adc {
   private static final int COMPARATOR_OFF = 0x0003;
   private static final int FAILED = -1;
   private static final long CONVERSION_NANOS = 1_200_000;
-  private static final long PATIENCE_NANOS = 2_000_000;
+  private static final long TIMEOUT_NANOS = 2_000_000;
   private static final long POLL_NANOS = 100_000;
 
   private final I2C i2c;
@@ -77,7 +77,7 @@ final class Ads1115 implements Adc {
   private boolean awaitConversion() {
     LockSupport.parkNanos(startedNanos + CONVERSION_NANOS - System.nanoTime());
     while (true) {
-      boolean lastChance = System.nanoTime() - startedNanos > PATIENCE_NANOS;
+      boolean lastChance = System.nanoTime() - startedNanos > TIMEOUT_NANOS;
       int status = read();
       if (status != (config & ~IDLE) || lastChance) {
         return status == config;

@@ -42,7 +42,7 @@ public final class BoardProcess implements AutoCloseable {
       board.close();
       throw failed;
     }
-    loop = new ScanLoop(opened.periodNanos());
+    loop = new ScanLoop(opened.station().periodNanos());
     stopSignal = new StopSignal(this::stop);
   }
 

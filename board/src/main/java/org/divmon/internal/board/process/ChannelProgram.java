@@ -6,6 +6,7 @@ import org.divmon.internal.board.commission.Commissioning;
 import org.divmon.internal.board.io.Board;
 import org.divmon.internal.board.scan.ChannelStation;
 import org.divmon.internal.board.scan.Scan;
+import org.divmon.internal.board.scan.Station;
 import org.divmon.internal.board.uplink.Uplink;
 import org.divmon.internal.board.wiring.Role;
 import org.divmon.internal.common.event.Side;
@@ -25,8 +26,8 @@ public record ChannelProgram(Side side, Function<Rig, Channel> logic) implements
     ChannelStation station = new ChannelStation(rig, side, channel, board);
     return new Opened() {
       @Override
-      public long periodNanos() {
-        return rig.timing().scanNanos();
+      public Station station() {
+        return station;
       }
 
       @Override

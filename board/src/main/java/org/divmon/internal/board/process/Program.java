@@ -3,6 +3,7 @@ package org.divmon.internal.board.process;
 import org.divmon.internal.board.commission.Commissioning;
 import org.divmon.internal.board.io.Board;
 import org.divmon.internal.board.scan.Scan;
+import org.divmon.internal.board.scan.Station;
 import org.divmon.internal.board.uplink.Uplink;
 import org.divmon.internal.board.wiring.Role;
 import org.divmon.internal.common.rig.Rig;
@@ -16,7 +17,7 @@ public interface Program {
 
   /** A program on an open board. It joins the scan to what runs beside the trip path. */
   interface Opened {
-    long periodNanos();
+    Station station();
 
     /** The scan in service, which records its events. */
     Scan reportingTo(Uplink uplink);

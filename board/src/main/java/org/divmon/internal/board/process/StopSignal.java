@@ -7,7 +7,7 @@ import java.util.concurrent.TimeUnit;
  * On SIGTERM or Ctrl-C, acts at once, then keeps the JVM up a little while for this to be closed.
  */
 public final class StopSignal implements AutoCloseable {
-  private static final long PATIENCE_SECONDS = 6;
+  private static final long WAIT_SECONDS = 6;
 
   private final CountDownLatch closed = new CountDownLatch(1);
   private final Thread hook;
@@ -35,7 +35,7 @@ public final class StopSignal implements AutoCloseable {
 
   private void awaitClose() {
     try {
-      boolean unused = closed.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
+      boolean unused = closed.await(WAIT_SECONDS, TimeUnit.SECONDS);
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
     }

@@ -11,7 +11,7 @@ import org.divmon.internal.common.rig.Channel;
 import org.divmon.internal.common.rig.Rig;
 
 /** One channel's scan: read, step, drive the trip and valid lines, and toggle the pulse. */
-public final class ChannelStation implements Scan {
+public final class ChannelStation implements Station {
   private final Rig rig;
   private final Channel channel;
 
@@ -57,6 +57,11 @@ public final class ChannelStation implements Scan {
     }
     pulse = !pulse;
     pulseLine.set(pulse);
+  }
+
+  @Override
+  public long periodNanos() {
+    return rig.timing().scanNanos();
   }
 
   /** This scan, followed by a report of each change to a sink. */

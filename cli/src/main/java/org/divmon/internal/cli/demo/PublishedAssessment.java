@@ -5,9 +5,9 @@ import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.link.BadPayload;
 import org.divmon.internal.common.link.Payload;
 import org.divmon.internal.monitor.assessment.Assessment;
@@ -34,14 +34,9 @@ final class PublishedAssessment {
     @Nullable Object[] values = new Object[components.length];
     for (int index = 0; index < components.length; index++) {
       RecordComponent component = components[index];
-      String key =
-          component.getName().replaceAll("(?<=[a-z0-9])(?=[A-Z])", "_").toLowerCase(Locale.ROOT);
+
       types[index] = component.getType();
-      values[index] = convert(component.getGenericType(), fields.get(key));
-      if (values[index] == null
-          && !component.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
-        throw new BadPayload("it has no \"" + key + "\"");
-      }
+      values[index] = convert(component.getGenericType(), fields.get(Json.key(component)));
     }
     try {
       return type.getConstructor(types).newInstance(values);

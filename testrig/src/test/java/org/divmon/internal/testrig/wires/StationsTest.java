@@ -15,6 +15,7 @@ import org.divmon.internal.board.scan.ChannelStation;
 import org.divmon.internal.board.scan.Scan;
 import org.divmon.internal.board.wiring.Line;
 import org.divmon.internal.board.wiring.Role;
+import org.divmon.internal.channela.live.ChannelAMain;
 import org.divmon.internal.channela.logic.ChannelA;
 import org.divmon.internal.channelb.logic.ChannelB;
 import org.divmon.internal.common.error.InputException;
@@ -24,6 +25,7 @@ import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.event.VoterState;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.voter.live.VoterProgram;
 import org.divmon.internal.voter.scan.VoterStation;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -280,5 +282,20 @@ class StationsTest {
         .hasMessageContaining("another voter is running");
     RigFile other = RigFile.parse(RIG.replace("above = 10", "above = 11"));
     assertThatThrownBy(() -> new SimulatedWires(other, folder)).isInstanceOf(InputException.class);
+  }
+
+  @Test
+  void eachStationRunsAtItsOwnPeriod() {
+    Rig timed = RigFile.parse("name = 'r'\nscan = '20ms'\ntiming.voter_scan = '2ms'").rig();
+    SimulatedWires own = new SimulatedWires(file, folder.resolve("own"));
+    try (Board voterBoard = new Board(own.providers(Role.VOTER))) {
+      assertThat(new VoterProgram().open(timed, voterBoard).station().periodNanos())
+          .isEqualTo(2_000_000);
+    }
+    try (Board channelBoard = new Board(own.providers(Role.CHANNEL_A))) {
+      Rig slow = RigFile.parse(RIG.replaceFirst("name = ", "scan = '20ms'\nname = ")).rig();
+      assertThat(ChannelAMain.PROGRAM.open(slow, channelBoard).station().periodNanos())
+          .isEqualTo(20_000_000);
+    }
   }
 }

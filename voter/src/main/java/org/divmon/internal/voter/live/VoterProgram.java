@@ -4,6 +4,7 @@ import org.divmon.internal.board.commission.Commissioning;
 import org.divmon.internal.board.io.Board;
 import org.divmon.internal.board.process.Program;
 import org.divmon.internal.board.scan.Scan;
+import org.divmon.internal.board.scan.Station;
 import org.divmon.internal.board.uplink.Uplink;
 import org.divmon.internal.board.wiring.Role;
 import org.divmon.internal.common.rig.Rig;
@@ -18,11 +19,11 @@ public final class VoterProgram implements Program {
 
   @Override
   public Opened open(Rig rig, Board board) {
-    VoterStation station = new VoterStation(rig.timing(), board, System::nanoTime);
+    VoterStation station = new VoterStation(rig.timing(), board);
     return new Opened() {
       @Override
-      public long periodNanos() {
-        return rig.timing().voterScanNanos();
+      public Station station() {
+        return station;
       }
 
       @Override

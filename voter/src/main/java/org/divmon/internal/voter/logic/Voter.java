@@ -117,10 +117,10 @@ public final class Voter {
         | Flag.STALLED.when(in.stalled);
   }
 
-  private static long flags(Side side, SupervisedChannel leg, ChannelLines lines) {
+  private static long flags(Side side, SupervisedChannel channel, ChannelLines lines) {
     return side.tripped.when(!lines.clear)
-        | side.alive.when(leg.alive())
+        | side.alive.when(channel.alive())
         | side.valid.when(lines.valid)
-        | side.bypassed.when(leg.bypassed());
+        | side.bypassed.when(channel.bypassed());
   }
 }

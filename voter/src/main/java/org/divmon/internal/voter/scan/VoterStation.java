@@ -4,6 +4,7 @@ import java.util.function.LongSupplier;
 import org.divmon.internal.board.io.Board;
 import org.divmon.internal.board.io.OutputLine;
 import org.divmon.internal.board.scan.Scan;
+import org.divmon.internal.board.scan.Station;
 import org.divmon.internal.board.wiring.Line;
 import org.divmon.internal.common.event.EventSink;
 import org.divmon.internal.common.event.VoterState;
@@ -15,7 +16,7 @@ import org.divmon.internal.voter.logic.VoterInputs;
 import org.jspecify.annotations.Nullable;
 
 /** The voter's scan: read, vote, drive the relays, and only then record. */
-public final class VoterStation implements Scan {
+public final class VoterStation implements Station {
   private final Timing timing;
 
   private final LongSupplier clock;
@@ -29,6 +30,10 @@ public final class VoterStation implements Scan {
   private boolean scanned;
   private long lastStartNanos;
   private long lastReadNanos;
+
+  public VoterStation(Timing timing, Board board) {
+    this(timing, board, System::nanoTime);
+  }
 
   /** The clock is the one that times the scans. */
   public VoterStation(Timing timing, Board board, LongSupplier clock) {
@@ -57,6 +62,11 @@ public final class VoterStation implements Scan {
     if (recorder != null) {
       recorder.step(voter.state(), readNanos);
     }
+  }
+
+  @Override
+  public long periodNanos() {
+    return timing.voterScanNanos();
   }
 
   /** This scan, which from now on sends its sequence of events to a sink. */

@@ -113,12 +113,15 @@ public final class Json {
           fields.putAll(fields((Record) value));
         }
       } else if (value != null || !component.isAnnotationPresent(OmitIfNull.class)) {
-        fields.put(
-            WORD_START.matcher(component.getName()).replaceAll("_").toLowerCase(Locale.ROOT),
-            value);
+        fields.put(key(component), value);
       }
     }
     return fields;
+  }
+
+  /** The key under which a record's component is written. */
+  public static String key(RecordComponent component) {
+    return WORD_START.matcher(component.getName()).replaceAll("_").toLowerCase(Locale.ROOT);
   }
 
   private static @Nullable Object valueOf(RecordComponent component, Record record) {

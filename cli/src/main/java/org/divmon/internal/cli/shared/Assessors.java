@@ -1,5 +1,6 @@
 package org.divmon.internal.cli.shared;
 
+import org.divmon.internal.board.uplink.WiredCalibration;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.bound.BoundTables;
@@ -13,6 +14,6 @@ public final class Assessors {
 
   /** Also checks the rig's {@code [bound.*]}, {@code [prior]} and {@code [operational]} tables. */
   public static Assessor of(RigFile file) {
-    return new Assessor(file, BoundTables.read(file, RigLogic::sizes));
+    return new Assessor(file, BoundTables.read(file, RigLogic::sizes), WiredCalibration.of(file));
   }
 }

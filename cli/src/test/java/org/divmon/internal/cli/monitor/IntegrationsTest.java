@@ -98,7 +98,7 @@ class IntegrationsTest {
   private static String payload(String kind) {
     Rig rig = RigFile.parse(MonitorProcess.RIG).rig();
     SetKey key = SetKey.of(rig, EvidenceSource.SIMULATED, "b:silent", "");
-    StoredSet set = new StoredSet(key, Counts.NONE, 0, 0, 0, 0, 0, 0, 0, 0, Instant.EPOCH);
+    StoredSet set = new StoredSet(key, Counts.NONE, 0, 0, 0, 0, 0, 0, 0, 0, 0, Instant.EPOCH);
     Finding demand =
         new Finding.Demand(
             "d",

@@ -98,7 +98,7 @@ public record CampaignDemand(
 
   private static int severity(Demand demand) {
     return switch (demand.outcome()) {
-      case INCONCLUSIVE -> 0;
+      case INCONCLUSIVE, UNKNOWN -> 0;
       case OK -> 1;
       case A_ONLY, B_ONLY -> 2;
       case BOTH -> 3;

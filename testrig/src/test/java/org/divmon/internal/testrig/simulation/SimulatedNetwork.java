@@ -16,6 +16,7 @@ import org.divmon.internal.board.uplink.NodeReporter;
 import org.divmon.internal.board.uplink.Outbox;
 import org.divmon.internal.common.event.EventSink;
 import org.divmon.internal.common.event.VoterEvent;
+import org.divmon.internal.common.identity.Calibration;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.link.Boot;
 import org.divmon.internal.common.link.Delivery;
@@ -131,7 +132,12 @@ final class SimulatedNetwork implements AutoCloseable {
       journal.rollBack();
       intake =
           new Intake(
-              List.of(RIG), journal, this::fromMonitor, wallClock(), new IntakeListener() {});
+              List.of(RIG),
+              any -> Calibration.NONE,
+              journal,
+              this::fromMonitor,
+              wallClock(),
+              new IntakeListener() {});
       intake.connected(!is(Fact.BROKER_DOWN));
     } else if (is(Fact.BROKER_DOWN) != scenario.truth.at(Fact.BROKER_DOWN, tick - 1)) {
       intake.connected(!is(Fact.BROKER_DOWN));

@@ -47,9 +47,13 @@ public record Assessment(
       long both,
       long outputFailed,
       long inconclusive,
-      long unmarked) {
+      long unmarked,
+      long unknown,
+      long disputed) {
 
-    public static Totals of(Counts counts, long outputFailed, long inconclusive, long unmarked) {
+    public static Totals of(
+        Counts counts, long outputFailed, long inconclusive, long unmarked, long unknown) {
+      // A dispute needs the channels' readings as its witness, which no source of evidence has.
       return new Totals(
           counts.demands(),
           counts.ok(),
@@ -58,7 +62,9 @@ public record Assessment(
           counts.both(),
           outputFailed,
           inconclusive,
-          unmarked);
+          unmarked,
+          unknown,
+          0);
     }
   }
 

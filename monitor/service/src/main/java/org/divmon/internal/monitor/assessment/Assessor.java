@@ -13,6 +13,7 @@ import org.divmon.inference.DirichletPrior;
 import org.divmon.inference.ImpossibleCountsException;
 import org.divmon.inference.Posterior;
 import org.divmon.inference.Prior;
+import org.divmon.internal.common.identity.Calibration;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Assessment.Association;
@@ -26,6 +27,7 @@ public final class Assessor {
 
   private final RigFile file;
   private final Rig rig;
+  private final Calibration calibration;
   private final List<Bound> bounds;
   private final ChosenPrior chosen;
   private final @Nullable DemandProfile profile;
@@ -33,7 +35,8 @@ public final class Assessor {
   private final Verdicts byDefaultPrior;
 
   /** Reads and checks the rig's {@code [prior]} and {@code [operational]} tables. */
-  public Assessor(RigFile file, List<Bound> bounds) {
+  public Assessor(RigFile file, List<Bound> bounds, Calibration calibration) {
+    this.calibration = calibration;
     this.file = file;
     this.rig = file.rig();
     this.bounds = List.copyOf(bounds);
@@ -41,6 +44,16 @@ public final class Assessor {
     this.profile = ClassAssessment.readProfile(file);
     this.byChosenPrior = new Verdicts(chosen.prior(), rig.confidence());
     this.byDefaultPrior = new Verdicts(DirichletPrior.DEFAULT, rig.confidence());
+  }
+
+  /** For a rig file that wires no sensor. */
+  public Assessor(RigFile file, List<Bound> bounds) {
+    this(file, bounds, Calibration.NONE);
+  }
+
+  /** What the rig file says that its channels read through. */
+  public Calibration calibration() {
+    return calibration;
   }
 
   public RigFile file() {
@@ -128,7 +141,11 @@ public final class Assessor {
         rig.name(),
         confidence,
         Assessment.Totals.of(
-            counts, evidence.outputFailed(), evidence.inconclusive(), evidence.unmarked()),
+            counts,
+            evidence.outputFailed(),
+            evidence.inconclusive(),
+            evidence.unmarked(),
+            evidence.unknown()),
         new Assessment.Spurious(evidence.spuriousA(), evidence.spuriousB()),
         estimates,
         Collections.unmodifiableMap(judged),

@@ -2,7 +2,9 @@ package org.divmon.internal.monitor.assessment;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import org.divmon.inference.Counts;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.monitor.judge.Finding;
@@ -12,10 +14,12 @@ import org.jspecify.annotations.Nullable;
 /** Adds up evidence in memory, on one thread. It does not notice what it is given twice. */
 public final class EvidenceCounter {
   private final Map<String, Counts> classes = new HashMap<>();
+  private final Set<SetFact> facts = new HashSet<>();
   private Counts counts = Counts.NONE;
   private Counts[] atFailures = new Counts[16];
   private long outputFailed;
   private long inconclusive;
+  private long unknown;
   private long unmarked;
   private long spuriousA;
   private long spuriousB;
@@ -24,6 +28,8 @@ public final class EvidenceCounter {
   public void add(Finding finding) {
     if (finding instanceof Finding.Demand demand) {
       add(demand.outcome(), demand.outputFailed(), demand.function());
+    } else if (finding instanceof Finding.Unknown some) {
+      unknown += some.count();
     } else if (finding instanceof Finding.Unmarked) {
       unmarked++;
     } else if (finding instanceof Finding.Spurious spurious) {
@@ -35,10 +41,14 @@ public final class EvidenceCounter {
     }
   }
 
+  public void add(SetFact fact) {
+    facts.add(fact);
+  }
+
   /** Counts one judged demand. */
   public void add(Outcome outcome, boolean outputFailed, @Nullable String demandClass) {
-    if (outcome == Outcome.INCONCLUSIVE) {
-      inconclusive++;
+    if (!outcome.counted()) {
+      inconclusive += outcome == Outcome.INCONCLUSIVE ? 1 : 0;
       return;
     }
     Counts one =
@@ -70,10 +80,12 @@ public final class EvidenceCounter {
         counts,
         outputFailed,
         inconclusive,
+        unknown,
         unmarked,
         spuriousA,
         spuriousB,
         classes,
+        facts,
         failure -> history[(int) failure - 1]);
   }
 }

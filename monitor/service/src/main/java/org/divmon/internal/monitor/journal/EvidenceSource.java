@@ -22,4 +22,9 @@ public enum EvidenceSource {
   public String words() {
     return words;
   }
+
+  /** Whether the channels read through their wiring, so that its calibration matters. */
+  public boolean wired() {
+    return this == SIMULATED || this == HARDWARE;
+  }
 }

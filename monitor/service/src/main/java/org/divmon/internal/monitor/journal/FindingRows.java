@@ -19,13 +19,14 @@ import org.divmon.internal.monitor.judge.Finding.Edge;
 import org.divmon.internal.monitor.judge.Finding.LostEvents;
 import org.divmon.internal.monitor.judge.Finding.RelayFault;
 import org.divmon.internal.monitor.judge.Finding.Spurious;
+import org.divmon.internal.monitor.judge.Finding.Unknown;
 import org.divmon.internal.monitor.judge.Finding.Unmarked;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /** Findings in their table. */
 final class FindingRows {
-  /** Narrows a {@link #select} to the rows that no worse report has replaced. */
+  /** Narrows a {@link #select} to the rows that no later revision has replaced. */
   static final String CURRENT =
       """
       AND NOT EXISTS (SELECT 1 FROM finding AS later WHERE later.set_id = f.set_id
@@ -43,8 +44,15 @@ final class FindingRows {
       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING
       """;
 
-  /** The revision of a demand that counts. */
-  record Revision(Demand demand, long number, long originRow) {}
+  private static final String INSERT_UNKNOWN =
+      """
+      INSERT INTO finding (set_id, kind, key, revision, origin_id, recorded_at, nanos, class, lost,
+        cause, detail)
+      VALUES (?, 'unknown', ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING
+      """;
+
+  /** The revision of a finding that counts. */
+  record Revision(Finding finding, long number, long originRow) {}
 
   private FindingRows() {}
 
@@ -79,6 +87,21 @@ final class FindingRows {
               null,
               null,
               text(it.timeline()));
+    }
+    if (finding instanceof Unknown it) {
+      return 0
+          < database.write(
+              INSERT_UNKNOWN,
+              setRow,
+              it.id(),
+              revision,
+              originRow,
+              recordedMillis,
+              it.nanos(),
+              it.function(),
+              it.count(),
+              StoredNames.of(it.cause()),
+              it.detail());
     }
     String kind = finding instanceof Unmarked ? "unmarked" : "relay_fault";
     String function = null;
@@ -133,18 +156,18 @@ final class FindingRows {
         row.getLong("id"), finding(row), origin, Instant.ofEpochMilli(row.getLong("recorded_at")));
   }
 
-  static Revision latestRevision(Database database, long setRow, String demandId) {
+  /** For a finding that is {@link Findings#revisable}, and that the set has. */
+  static Revision latestRevision(Database database, long setRow, Finding finding) {
     return database
         .first(
-            "SELECT * FROM finding WHERE set_id = ? AND kind = 'demand' AND key = ? ORDER BY revision DESC LIMIT 1",
-            row ->
-                new Revision(
-                    (Demand) finding(row), row.getLong("revision"), row.getLong("origin_id")),
+            "SELECT * FROM finding WHERE set_id = ? AND kind = ? AND key = ? ORDER BY revision DESC LIMIT 1",
+            row -> new Revision(finding(row), row.getLong("revision"), row.getLong("origin_id")),
             setRow,
-            demandId)
+            finding instanceof Demand ? "demand" : "unknown",
+            finding.id())
         .orElseThrow(
             () ->
-                JournalErrors.damaged(database.file(), "an index names a demand that is missing"));
+                JournalErrors.damaged(database.file(), "an index names a finding that is missing"));
   }
 
   /**
@@ -184,6 +207,14 @@ final class FindingRows {
               row.getString("demand_key"),
               row.getString("class"),
               timeline(row.getString("timeline")));
+      case "unknown" ->
+          new Unknown(
+              id,
+              nanos,
+              row.getString("class"),
+              StoredNames.parse(Unknown.Cause.class, row.getString("cause")),
+              row.getLong("lost"),
+              String.valueOf(row.getString("detail")));
       case "unmarked" -> new Unmarked(id, nanos);
       case "spurious" ->
           new Spurious(id, nanos, StoredNames.parse(Side.class, row.getString("side")));

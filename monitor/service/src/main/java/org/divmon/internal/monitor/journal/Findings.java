@@ -10,6 +10,7 @@ import org.divmon.internal.monitor.judge.Finding.Disagreement;
 import org.divmon.internal.monitor.judge.Finding.LostEvents;
 import org.divmon.internal.monitor.judge.Finding.RelayFault;
 import org.divmon.internal.monitor.judge.Finding.Spurious;
+import org.divmon.internal.monitor.judge.Finding.Unknown;
 import org.divmon.internal.monitor.judge.Finding.Unmarked;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,8 @@ public final class Findings {
     } else if (finding instanceof Disagreement it) {
       String demandId = it.demandId() == null ? null : rename.apply(it.demandId());
       return new Disagreement(id, nanos, it.tripped(), demandId, it.function(), it.timeline());
+    } else if (finding instanceof Unknown it) {
+      return new Unknown(id, nanos, it.function(), it.cause(), it.count(), it.detail());
     } else if (finding instanceof Spurious it) {
       return new Spurious(id, nanos, it.side());
     } else if (finding instanceof LostEvents it) {
@@ -80,11 +83,49 @@ public final class Findings {
         List.of());
   }
 
-  static AddResult compare(Demand known, Demand offered) {
-    if (!covers(known, offered)) {
-      return AddResult.WORSE;
+  /** Whether a later finding with the same id can replace this one. */
+  static boolean revisable(Finding finding) {
+    return finding instanceof Demand || finding instanceof Unknown;
+  }
+
+  /** What a finding does to a known one of the same kind and id. */
+  static AddResult compare(Finding known, Finding offered) {
+    if (known instanceof Demand before && offered instanceof Demand now) {
+      if (!covers(before, now)) {
+        return AddResult.WORSE;
+      }
+      if (!covers(now, before)) {
+        return AddResult.MILDER;
+      }
+      return cameLate(before, now) && !cameLate(now, before)
+          ? AddResult.REFINED
+          : AddResult.REPEATED;
     }
-    return covers(offered, known) ? AddResult.REPEATED : AddResult.MILDER;
+    return known instanceof Unknown before
+            && offered instanceof Unknown now
+            && now.count() < before.count()
+        ? AddResult.REFINED
+        : AddResult.REPEATED;
+  }
+
+  /**
+   * The finding that counts from now on, for an offered one that {@link #compare} finds to change
+   * it.
+   */
+  static Finding revised(Finding known, Finding offered) {
+    return known instanceof Demand before && offered instanceof Demand now && !covers(now, before)
+        ? worse(before, now)
+        : offered;
+  }
+
+  /** Whether the second report has timed a trip that the first calls missed. */
+  private static boolean cameLate(Demand first, Demand second) {
+    return (first.a() == Answer.MISSED
+            && second.a() == Answer.LATE
+            && second.aResponseNanos() != null)
+        || (first.b() == Answer.MISSED
+            && second.b() == Answer.LATE
+            && second.bResponseNanos() != null);
   }
 
   /** Whether the first report is at least as bad as the second in every way. */
@@ -92,6 +133,7 @@ public final class Findings {
     return switch (second.outcome()) {
       case OK -> true;
       case INCONCLUSIVE -> first.outcome() != Outcome.OK;
+      case UNKNOWN -> first.outcome() != Outcome.OK && first.outcome() != Outcome.INCONCLUSIVE;
       case A_ONLY, B_ONLY -> first.outcome() == second.outcome() || first.outcome() == Outcome.BOTH;
       case BOTH ->
           first.outcome() == Outcome.BOTH && (first.outputFailed() || !second.outputFailed());

@@ -35,7 +35,7 @@ public final class Journal implements AutoCloseable {
     writeOrder = database.number("SELECT max(write_order) FROM set_total");
   }
 
-  /** Opens a journal, or makes one. */
+  /** Opens a journal and brings it to the present version, or makes one. */
   public static Journal open(Path file) {
     Path realFile = writable(file);
     WriterLock lock = WriterLock.take(file, realFile);
@@ -49,14 +49,12 @@ public final class Journal implements AutoCloseable {
     Database database = null;
     try {
       database = new Database(file, Database.address(realFile, "mode=rwc"));
-      boolean blank = JournalFormat.blank(database);
+      JournalFormat.blank(database);
       // With a write-ahead log, readers and the writer never wait for each other.
       database.script(
           "PRAGMA synchronous = FULL; PRAGMA journal_mode = WAL; PRAGMA cache_size = -16384;"
               + " PRAGMA journal_size_limit = 16777216; PRAGMA wal_autocheckpoint = 4000");
-      if (blank) {
-        JournalFormat.create(database);
-      }
+      JournalFormat.migrate(database);
       return new Journal(database, lock, undoCreation);
     } catch (RuntimeException problem) {
       release(database, undoCreation, lock);
@@ -70,7 +68,7 @@ public final class Journal implements AutoCloseable {
   public static Journal temporary() {
     Database database = new Database(TEMPORARY, "");
     database.script("PRAGMA cache_size = -16384");
-    JournalFormat.create(database);
+    JournalFormat.migrate(database);
     return new Journal(database, null, null);
   }
 

@@ -4,12 +4,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
 import java.util.Objects;
 import org.divmon.internal.common.error.InputException;
 
-/** Creates and recognises the journal's format. */
+/** Creates, recognises and migrates the journal's format. Only a writer migrates it. */
 final class JournalFormat {
-  static final int VERSION = 1;
+  static final int VERSION = 2;
 
   /** "DVMN", in the SQLite header. */
   private static final int APPLICATION_ID = 0x44564d4e;
@@ -22,7 +25,7 @@ final class JournalFormat {
   /** Whether the database is still blank. Refuses one that is neither blank nor a journal. */
   static boolean blank(Database database) {
     long application = database.number("PRAGMA application_id");
-    long version = database.number("PRAGMA user_version");
+    long version = version(database);
     if (application == 0
         && version == 0
         && database.number("SELECT count(*) FROM sqlite_schema") == 0) {
@@ -34,7 +37,7 @@ final class JournalFormat {
     if (version > VERSION) {
       throw new InputException(
           database.file(),
-          "the journal has format version %s, from a newer divmon; this one reads version %s, and left it as it is. Upgrade divmon"
+          "the journal has format version %s, from a newer divmon; this one reads up to version %s, and left it as it is. Upgrade divmon"
               .formatted(version, VERSION));
     }
     if (database.number("PRAGMA page_count") * database.number("PRAGMA page_size")
@@ -52,17 +55,43 @@ final class JournalFormat {
     }
   }
 
-  static void create(Database database) {
+  /**
+   * Brings a blank database or an older journal to the present version. It is one transaction, the
+   * version number included, so a kill or a full disk leaves the journal as it was.
+   */
+  static void migrate(Database database) {
+    if (version(database) == VERSION) {
+      return;
+    }
     database.begin();
-    database.script(schema());
+    for (long next = version(database) + 1; next <= VERSION; next++) {
+      database.script(script(next));
+    }
     database.script("PRAGMA application_id = " + APPLICATION_ID);
     database.script("PRAGMA user_version = " + VERSION);
     database.commit();
   }
 
-  private static String schema() {
+  /** Asked each time, since a writer may migrate the journal while a reader has it open. */
+  static long version(Database database) {
+    return database.number("PRAGMA user_version");
+  }
+
+  /** Whether a row has a column, which that of an older version may lack. */
+  static boolean has(ResultSet row, String column) throws SQLException {
+    ResultSetMetaData columns = row.getMetaData();
+    for (int index = 1; index <= columns.getColumnCount(); index++) {
+      if (columns.getColumnName(index).equals(column)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static String script(long version) {
     try (InputStream text =
-        Objects.requireNonNull(JournalFormat.class.getResourceAsStream("version-1.sql"))) {
+        Objects.requireNonNull(
+            JournalFormat.class.getResourceAsStream("version-" + version + ".sql"))) {
       return new String(text.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException problem) {
       throw new UncheckedIOException(problem);

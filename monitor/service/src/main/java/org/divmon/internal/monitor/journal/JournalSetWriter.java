@@ -3,6 +3,7 @@ package org.divmon.internal.monitor.journal;
 import java.util.List;
 import org.divmon.inference.Counts;
 import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.assessment.SetFact;
 import org.divmon.internal.monitor.journal.FindingRows.Revision;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;
@@ -66,17 +67,22 @@ public final class JournalSetWriter implements SetWriter {
       count(finding, null, originRow, recordedMillis);
       return AddResult.NEW;
     }
-    if (!(finding instanceof Demand offered)) {
+    if (!Findings.revisable(finding)) {
       return AddResult.REPEATED;
     }
-    Revision known = FindingRows.latestRevision(database, row, offered.id());
-    AddResult added = Findings.compare(known.demand(), offered);
-    if (added == AddResult.WORSE) {
-      Demand worse = Findings.worse(known.demand(), offered);
-      FindingRows.insert(database, row, originRow, worse, known.number() + 1, recordedMillis);
-      count(worse, known, originRow, recordedMillis);
+    Revision known = FindingRows.latestRevision(database, row, finding);
+    AddResult added = Findings.compare(known.finding(), finding);
+    if (added.changed()) {
+      Finding revised = Findings.revised(known.finding(), finding);
+      FindingRows.insert(database, row, originRow, revised, known.number() + 1, recordedMillis);
+      count(revised, known, originRow, recordedMillis);
     }
     return added;
+  }
+
+  @Override
+  public boolean add(SetFact fact) {
+    return FactRows.insert(database, row(), fact);
   }
 
   @Override
@@ -119,7 +125,7 @@ public final class JournalSetWriter implements SetWriter {
 
   @Override
   public Evidence evidence() {
-    return state().totals.evidence(database, state.row);
+    return state().totals.evidence(database, state.row, key);
   }
 
   @Override
@@ -179,8 +185,10 @@ public final class JournalSetWriter implements SetWriter {
     state.writeOrder = journal.nextWriteOrder();
     Counts before = state.totals.counts();
     if (replaced != null) {
-      state.totals.takeBack(replaced.demand());
-      state.origins.count(replaced.originRow(), replaced.demand().outcome(), -1);
+      state.totals.takeBack(replaced.finding());
+      if (replaced.finding() instanceof Demand earlier) {
+        state.origins.count(replaced.originRow(), earlier.outcome(), -1);
+      }
     }
     state.totals.add(finding);
     if (!(finding instanceof Demand demand)) {
@@ -216,7 +224,7 @@ public final class JournalSetWriter implements SetWriter {
           case A_ONLY -> now.aOnly() <= FAILURES_IN_HISTORY;
           case B_ONLY -> now.bOnly() <= FAILURES_IN_HISTORY;
           case BOTH -> now.both() <= FAILURES_IN_HISTORY;
-          case OK, INCONCLUSIVE -> false;
+          case OK, INCONCLUSIVE, UNKNOWN -> false;
         };
     return earlyFailure || logStep(now.demands()) > logStep(now.demands() - 1);
   }

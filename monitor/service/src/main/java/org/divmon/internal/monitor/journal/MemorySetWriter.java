@@ -1,13 +1,15 @@
 package org.divmon.internal.monitor.journal;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.assessment.EvidenceCounter;
+import org.divmon.internal.monitor.assessment.SetFact;
 import org.divmon.internal.monitor.judge.Finding;
-import org.divmon.internal.monitor.judge.Finding.Demand;
 
 /**
  * An evidence set in memory, for a run that has no journal. It never loads SQLite.
@@ -20,6 +22,7 @@ public final class MemorySetWriter implements SetWriter {
   private final Map<Name, Finding> findings = new LinkedHashMap<>();
   private final Map<String, Recording> recordings = new LinkedHashMap<>();
   private final Map<Long, Long> campaigns = new HashMap<>();
+  private final Set<SetFact> facts = new HashSet<>();
   private final EvidenceCounter seeded = new EvidenceCounter();
   private boolean anySeeded;
 
@@ -38,11 +41,17 @@ public final class MemorySetWriter implements SetWriter {
     if (known == null) {
       return AddResult.NEW;
     }
-    if (known instanceof Demand before && finding instanceof Demand offered) {
-      findings.put(name, Findings.worse(before, offered));
-      return Findings.compare(before, offered);
+    AddResult added = Findings.compare(known, finding);
+    if (added.changed()) {
+      findings.put(name, Findings.revised(known, finding));
     }
-    return AddResult.REPEATED;
+    return added;
+  }
+
+  @Override
+  public boolean add(SetFact fact) {
+    seeded.add(fact);
+    return facts.add(fact);
   }
 
   @Override
@@ -72,6 +81,7 @@ public final class MemorySetWriter implements SetWriter {
     }
     EvidenceCounter counter = new EvidenceCounter();
     findings.values().forEach(counter::add);
+    facts.forEach(counter::add);
     return counter.evidence();
   }
 

@@ -69,6 +69,7 @@ public record Merge(
     }
     List<String> perhapsGrown = perhapsGrown(writer.recordings(), source.recordings());
     source.recordings().forEach(writer::add);
+    source.evidence().facts().forEach(writer::add);
     source.campaigns().forEach(writer::progress);
     if (allPublished && count.added + count.conflicts > 0) {
       // Merged findings are old, so this journal's monitor must not publish them as new.
@@ -113,7 +114,7 @@ public record Merge(
       if (result == AddResult.NEW) {
         added++;
         addedDemands += finding instanceof Demand ? 1 : 0;
-      } else if (result == AddResult.REPEATED) {
+      } else if (result == AddResult.REPEATED || result == AddResult.REFINED) {
         repeated++;
       } else if (++conflicts <= MOST_NAMED) {
         conflictIds.add(finding.id());

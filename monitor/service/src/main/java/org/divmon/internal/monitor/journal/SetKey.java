@@ -1,5 +1,7 @@
 package org.divmon.internal.monitor.journal;
 
+import org.divmon.internal.common.identity.Calibration;
+import org.divmon.internal.common.identity.Sha256;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.rig.Rig;
 
@@ -10,17 +12,34 @@ import org.divmon.internal.common.rig.Rig;
  * @param profile a campaign's demand profile as canonical text; otherwise empty
  */
 public record SetKey(
-    String rig, TripSettings settings, EvidenceSource source, String faults, String profile) {
+    String rig,
+    TripSettings settings,
+    EvidenceSource source,
+    String faults,
+    String profile,
+    SetBasis basis) {
   private static final int ID_DIGITS = 12;
 
+  /** The set that today's findings join. A live one also needs {@link #withCalibration}. */
   public static SetKey of(Rig rig, EvidenceSource source, String faults, String profile) {
-    return new SetKey(rig.name(), TripSettings.of(rig), source, faults, profile);
+    return new SetKey(
+        rig.name(),
+        TripSettings.of(rig),
+        source,
+        faults,
+        profile,
+        SetBasis.of(source, Calibration.NONE));
+  }
+
+  /** The set of today's rules for channels with this calibration, where the source has wiring. */
+  public SetKey withCalibration(Calibration calibration) {
+    return new SetKey(rig, settings, source, faults, profile, SetBasis.of(source, calibration));
   }
 
   /** A hash of all parts, so that a set has the same id in every journal. */
   public String id() {
     String parts = String.join("\0", rig, settings.text(), source.label(), faults, profile);
-    return digest(parts);
+    return digest(basis.text().isEmpty() ? parts : parts + "\0" + basis.text());
   }
 
   /** Whether this is evidence about the rig as its file now describes it. */
@@ -37,10 +56,11 @@ public record SetKey(
   public String describe() {
     return source.words()
         + (profile.isEmpty() ? "" : " on profile " + profileFingerprint())
-        + (faults.isEmpty() ? "" : " with injected " + faults.replace("\n", ", "));
+        + (faults.isEmpty() ? "" : " with injected " + faults.replace("\n", ", "))
+        + (basis.earlierRules() ? ", judged by earlier rules" : "");
   }
 
   private static String digest(String text) {
-    return new TripSettings(text).fingerprint().substring(0, ID_DIGITS);
+    return Sha256.fingerprint(text).substring(0, ID_DIGITS);
   }
 }

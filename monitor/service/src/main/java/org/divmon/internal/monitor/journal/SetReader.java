@@ -13,16 +13,18 @@ public final class SetReader {
   private static final String DEMANDS = "AND f.kind = 'demand' " + FindingRows.CURRENT;
 
   private final Database database;
+  private final SetKey key;
   private final String setId;
 
   SetReader(Database database, SetKey key) {
     this.database = database;
+    this.key = key;
     setId = key.id();
   }
 
   /** Usable until the journal is closed, since it looks up past failures when asked. */
   public Evidence evidence() {
-    return database.snapshot(() -> SetTotals.load(database, row()).evidence(database, row()));
+    return database.snapshot(() -> SetTotals.load(database, row()).evidence(database, row(), key));
   }
 
   /** The counts at a few hundred log-spaced numbers of demands, ending with the present ones. */
@@ -55,6 +57,17 @@ public final class SetReader {
     return latest(
         FindingRows.select("INDEXED BY finding_not_ok") + "AND f.outcome <> 'ok' " + DEMANDS,
         limit);
+  }
+
+  /** The newest findings of demands that are still unknown. */
+  public List<StoredFinding> latestUnknown(int limit) {
+    return JournalFormat.version(database) == 1
+        ? List.of()
+        : latest(
+            FindingRows.select("INDEXED BY finding_unknown")
+                + "AND f.kind = 'unknown' AND f.lost > 0 "
+                + FindingRows.CURRENT,
+            limit);
   }
 
   public Optional<StoredFinding> demand(String id) {

@@ -21,14 +21,15 @@ final class SetRows {
   static long create(Database database, SetKey key) {
     long row =
         database.insert(
-            "INSERT INTO evidence_set (name, rig, settings, fingerprint, faults, source, profile) VALUES (?, ?, ?, ?, ?, ?, ?)",
+            "INSERT INTO evidence_set (name, rig, settings, fingerprint, faults, source, profile, basis) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
             key.id(),
             key.rig(),
             key.settings().text(),
             key.settings().fingerprint(),
             key.faults(),
             key.source().label(),
-            key.profile());
+            key.profile(),
+            key.basis().text());
     database.write("INSERT INTO set_total (set_id) VALUES (?)", row);
     return row;
   }
@@ -45,6 +46,11 @@ final class SetRows {
         row.getLong("ok"), row.getLong("a_only"), row.getLong("b_only"), row.getLong("both"));
   }
 
+  /** The total of unknown demands, which version 1 did not keep. */
+  static long unknown(ResultSet row) throws SQLException {
+    return JournalFormat.has(row, "unknown") ? row.getLong("unknown") : 0;
+  }
+
   private static StoredSet read(ResultSet row) throws SQLException {
     SetKey key =
         new SetKey(
@@ -52,7 +58,8 @@ final class SetRows {
             new TripSettings(row.getString("settings")),
             StoredNames.parse(EvidenceSource.class, row.getString("source")),
             row.getString("faults"),
-            row.getString("profile"));
+            row.getString("profile"),
+            new SetBasis(JournalFormat.has(row, "basis") ? row.getString("basis") : ""));
     if (!key.id().equals(row.getString("name"))) {
       throw new IllegalArgumentException("a set's id is not the hash of its configuration");
     }
@@ -61,6 +68,7 @@ final class SetRows {
         counts(row),
         row.getLong("output_failed"),
         row.getLong("inconclusive"),
+        unknown(row),
         row.getLong("unmarked"),
         row.getLong("spurious_a"),
         row.getLong("spurious_b"),

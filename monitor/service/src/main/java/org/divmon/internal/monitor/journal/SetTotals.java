@@ -16,6 +16,7 @@ import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Finding.Disagreement;
 import org.divmon.internal.monitor.judge.Finding.LostEvents;
 import org.divmon.internal.monitor.judge.Finding.Spurious;
+import org.divmon.internal.monitor.judge.Finding.Unknown;
 import org.divmon.internal.monitor.judge.Finding.Unmarked;
 import org.divmon.internal.monitor.judge.Outcome;
 
@@ -26,6 +27,7 @@ final class SetTotals {
   private Counts counts = Counts.NONE;
   private long outputFailed;
   private long inconclusive;
+  private long unknown;
   private long unmarked;
   private long spuriousA;
   private long spuriousB;
@@ -62,6 +64,8 @@ final class SetTotals {
   void add(Finding finding) {
     if (finding instanceof Demand demand) {
       count(demand, 1);
+    } else if (finding instanceof Unknown some) {
+      unknown += some.count();
     } else if (finding instanceof Disagreement) {
       disagreements++;
     } else if (finding instanceof Unmarked) {
@@ -76,8 +80,13 @@ final class SetTotals {
     }
   }
 
-  void takeBack(Demand demand) {
-    count(demand, -1);
+  /** Undoes {@link #add} for a finding that a later revision replaces. */
+  void takeBack(Finding finding) {
+    if (finding instanceof Demand demand) {
+      count(demand, -1);
+    } else {
+      unknown -= ((Unknown) finding).count();
+    }
   }
 
   boolean sameAs(SetTotals other) {
@@ -86,15 +95,17 @@ final class SetTotals {
         && others().equals(other.others());
   }
 
-  Evidence evidence(Database database, long setRow) {
+  Evidence evidence(Database database, long setRow, SetKey key) {
     return new Evidence(
         counts,
         outputFailed,
         inconclusive,
+        unknown,
         unmarked,
         spuriousA,
         spuriousB,
         new TreeMap<>(classes),
+        FactRows.of(database, setRow, key),
         new StoredFailures(database, setRow));
   }
 
@@ -102,8 +113,8 @@ final class SetTotals {
     database.write(
         """
         UPDATE set_total SET ok = ?, a_only = ?, b_only = ?, both = ?, output_failed = ?,
-          inconclusive = ?, unmarked = ?, spurious_a = ?, spurious_b = ?, disagreements = ?,
-          lost_events = ?, relay_faults = ? WHERE set_id = ?
+          inconclusive = ?, unknown = ?, unmarked = ?, spurious_a = ?, spurious_b = ?,
+          disagreements = ?, lost_events = ?, relay_faults = ? WHERE set_id = ?
         """,
         counts.ok(),
         counts.aOnly(),
@@ -111,6 +122,7 @@ final class SetTotals {
         counts.both(),
         outputFailed,
         inconclusive,
+        unknown,
         unmarked,
         spuriousA,
         spuriousB,
@@ -136,6 +148,7 @@ final class SetTotals {
     return List.of(
         outputFailed,
         inconclusive,
+        unknown,
         unmarked,
         spuriousA,
         spuriousB,
@@ -145,8 +158,8 @@ final class SetTotals {
   }
 
   private void count(Demand demand, int sign) {
-    if (demand.outcome() == Outcome.INCONCLUSIVE) {
-      inconclusive += sign;
+    if (!demand.outcome().counted()) {
+      inconclusive += demand.outcome() == Outcome.INCONCLUSIVE ? sign : 0;
       return;
     }
     counts = step(counts, demand.outcome(), sign);
@@ -168,6 +181,7 @@ final class SetTotals {
     totals.counts = SetRows.counts(row);
     totals.outputFailed = row.getLong("output_failed");
     totals.inconclusive = row.getLong("inconclusive");
+    totals.unknown = SetRows.unknown(row);
     totals.unmarked = row.getLong("unmarked");
     totals.spuriousA = row.getLong("spurious_a");
     totals.spuriousB = row.getLong("spurious_b");

@@ -2,6 +2,7 @@ package org.divmon.internal.monitor.journal;
 
 import java.util.List;
 import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.assessment.SetFact;
 import org.divmon.internal.monitor.judge.Finding;
 
 /**
@@ -12,6 +13,9 @@ import org.divmon.internal.monitor.judge.Finding;
  */
 public interface SetWriter {
   AddResult add(FindingOrigin origin, Finding finding);
+
+  /** Notes a fact about the set, and returns whether it was new. */
+  boolean add(SetFact fact);
 
   /** Notes a recording, unless its hash is known. */
   void add(Recording recording);

@@ -13,6 +13,7 @@ public record StoredSet(
     Counts counts,
     long outputFailed,
     long inconclusive,
+    long unknown,
     long unmarked,
     long spuriousA,
     long spuriousB,
@@ -27,7 +28,10 @@ public record StoredSet(
 
   /** Its demands and failures in a few words. */
   public String summary() {
-    String demands = counts.demands() + (counts.demands() == 1 ? " demand" : " demands");
+    String demands =
+        counts.demands()
+            + (counts.demands() == 1 ? " demand" : " demands")
+            + (unknown == 0 ? "" : " and " + unknown + " unknown");
     if (counts.ok() == counts.demands()) {
       return demands + ", no failure";
     }
@@ -44,7 +48,8 @@ public record StoredSet(
     json.put("source", key.source().label());
     json.put("faults", key.faults().isEmpty() ? null : key.faults());
     json.put("profile", key.profile().isEmpty() ? null : key.profileFingerprint());
-    json.put("counts", Assessment.Totals.of(counts, outputFailed, inconclusive, unmarked));
+    json.put("earlier_rules", key.basis().earlierRules());
+    json.put("counts", Assessment.Totals.of(counts, outputFailed, inconclusive, unmarked, unknown));
     json.put("spurious", new Assessment.Spurious(spuriousA, spuriousB));
     json.put("disagreements", disagreements);
     json.put("lost_events", lostEvents);

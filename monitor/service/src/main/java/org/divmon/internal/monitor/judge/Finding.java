@@ -55,6 +55,41 @@ public sealed interface Finding {
       List<Edge> timeline)
       implements Finding {}
 
+  /**
+   * Demands that are known to have happened, but not how they ended. They change no posterior, but
+   * a bound is met only if it would be met had they all been system failures.
+   *
+   * @param count how many they are. The same id with a lower count replaces this finding, so a
+   *     count of 0 settles it; a count never rises
+   * @param detail whatever is known of them, in words for the user
+   */
+  record Unknown(
+      String id, long nanos, @Nullable String function, Cause cause, long count, String detail)
+      implements Finding {
+    /** Journals store these names: never change them. */
+    public enum Cause {
+      /** The plant marked it, and the voter did not record it. */
+      UNRECORDED,
+      /** The voter was dead or held up while it was due. */
+      VOTER_ABSENT,
+      UNREADABLE,
+      SEQUENCE_GAP,
+      /** Its id had been used for a different demand. */
+      REUSED_ID
+    }
+
+    public Unknown {
+      if (count < 0) {
+        throw new IllegalArgumentException("a count of unknown demands cannot be negative");
+      }
+    }
+
+    /** The same finding, once only so many of its demands are still unknown. */
+    public Unknown reducedTo(long remaining) {
+      return new Unknown(id, nanos, function, cause, remaining, detail);
+    }
+  }
+
   /** An episode of trips with no marker. It says nothing about any pfd. */
   record Unmarked(String id, long nanos) implements Finding {}
 

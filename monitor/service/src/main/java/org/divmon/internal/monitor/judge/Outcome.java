@@ -6,7 +6,14 @@ public enum Outcome {
   A_ONLY,
   B_ONLY,
   BOTH,
-  INCONCLUSIVE;
+  INCONCLUSIVE,
+  /** It counts as nothing itself, because a {@link Finding.Unknown} counts it. */
+  UNKNOWN;
+
+  /** Whether it is one of the four outcomes that a posterior rests on. */
+  public boolean counted() {
+    return this != INCONCLUSIVE && this != UNKNOWN;
+  }
 
   public static Outcome of(Answer a, Answer b) {
     if (a.failed()) {

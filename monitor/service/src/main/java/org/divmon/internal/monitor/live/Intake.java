@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
+import org.divmon.internal.common.identity.Calibration;
 import org.divmon.internal.common.link.Delivery;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.NodeStatus;
@@ -56,6 +58,7 @@ public final class Intake {
   /** Carries on from a journal, for rigs with different names. */
   public Intake(
       List<Rig> served,
+      Function<Rig, Calibration> calibrations,
       Journal journal,
       Transport transport,
       LongSupplier epochMillis,
@@ -65,7 +68,9 @@ public final class Intake {
     this.listener = listener;
     publisher = new JournalPublisher(transport);
     for (Rig rig : served) {
-      RigIntake intake = new RigIntake(rig, journal, epochMillis, listener, uncommitted::add);
+      RigIntake intake =
+          new RigIntake(
+              rig, calibrations.apply(rig), journal, epochMillis, listener, uncommitted::add);
       rigs.put(rig.name(), intake);
       intake.recover();
     }
@@ -123,7 +128,7 @@ public final class Intake {
       tickNanos = nowNanos;
       busy = sinceTick > BUSY_MESSAGES_PER_TICK;
       sinceTick = 0;
-      rigs.values().forEach(rig -> rig.watchNodes(connected, nowNanos));
+      rigs.values().forEach(rig -> rig.step(connected, nowNanos));
     }
     boolean heartbeatDue = nowNanos - heartbeatNanos >= NodeStatus.HEARTBEAT_NANOS;
     // If a crash loses a bookmark's move, messages are only published twice. So moved bookmarks
@@ -162,7 +167,7 @@ public final class Intake {
    * other settings.
    */
   void stop() {
-    rigs.values().forEach(RigIntake::countPendingFailure);
+    rigs.values().forEach(RigIntake::stop);
     commit();
   }
 

@@ -93,6 +93,12 @@ public final class Monitor {
     intake =
         new Intake(
             served.stream().map(Assessor::rig).toList(),
+            rig ->
+                served.stream()
+                    .filter(each -> each.rig().equals(rig))
+                    .findFirst()
+                    .orElseThrow()
+                    .calibration(),
             journal,
             transport,
             System::currentTimeMillis,

@@ -1,18 +1,13 @@
 package org.divmon.internal.monitor.live;
 
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.identity.Calibration;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.json.Json;
-import org.divmon.internal.common.link.Ack;
 import org.divmon.internal.common.link.BadPayload;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Node;
@@ -27,10 +22,7 @@ import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.journal.JournalSetWriter;
 import org.divmon.internal.monitor.journal.RigLog;
 import org.divmon.internal.monitor.journal.SetKey;
-import org.divmon.internal.monitor.journal.StoredFinding;
-import org.divmon.internal.monitor.judge.Finding.Disagreement;
 import org.divmon.internal.monitor.publish.Alarm;
-import org.jspecify.annotations.Nullable;
 
 /** Takes one rig's messages into the journal's open transaction. */
 final class RigIntake {
@@ -46,12 +38,12 @@ final class RigIntake {
   private final UnpublishedMessages alarmMessages;
   private final JournalSetWriter outside;
   private final OutcomeIntake outcomes;
-  private final LiveJudge judge;
-  private final Map<Node, NodeIntake> nodes = new EnumMap<>(Node.class);
+  private final LiveFindings findings;
+  private final BoardIntake boards;
   private final Map<SetKey, UnpublishedMessages> findingMessages = new HashMap<>();
-  private final Set<SetKey> grown = new LinkedHashSet<>();
+
   private final IgnoredMessages ignored = new IgnoredMessages();
-  private boolean outsideGrew;
+
   private boolean alarmed = true;
   private long outcomeCount;
   private long eventCount;
@@ -64,6 +56,7 @@ final class RigIntake {
    */
   RigIntake(
       Rig rig,
+      Calibration calibration,
       Journal journal,
       LongSupplier epochMillis,
       IntakeListener listener,
@@ -80,26 +73,12 @@ final class RigIntake {
     alarmMessages = UnpublishedMessages.ofAlarms(log, topics);
     outside = journal.set(SetKey.of(rig, EvidenceSource.OUTSIDE, "", ""));
     outcomes = new OutcomeIntake(outside, alarms);
-    judge =
-        new LiveJudge(
-            rig,
-            log,
-            alarms,
-            (key, origin, finding, millis) -> {
-              journal.set(key).add(origin, finding, Timestamps.clamp(millis));
-              grown.add(key);
-              uncommitted.accept(this);
-            },
-            () -> !otherSettings(Node.CHANNEL_A) && !otherSettings(Node.CHANNEL_B));
-    for (Node node : Node.values()) {
-      if (node != Node.MONITOR) {
-        nodes.put(node, new NodeIntake(node, settings, log, alarms, judge::accept));
-      }
-    }
+    findings = new LiveFindings(journal, alarms, wrote);
+    boards = new BoardIntake(rig, calibration, log, alarms, findings, epochMillis);
   }
 
   void recover() {
-    judge.recover();
+    boards.recover();
     HeldOutcomes.release(
         log, payload -> receive("outcome", new Message(topics.outcome(), payload, false), "", 0));
     wrote.run();
@@ -115,8 +94,7 @@ final class RigIntake {
     Node node = slash < 0 ? null : Node.at(levels.substring(0, slash)).orElse(null);
     String kind = levels.substring(slash + 1);
     boolean outcome = levels.equals("outcome");
-    boolean event =
-        node != null && node != Node.MONITOR && node != Node.PLANT && kind.equals("event");
+    boolean event = node != null && BoardIntake.sendsEvents(node) && kind.equals("event");
     if (!outcome && !event && (node == null || !kind.equals("status"))) {
       ignored.add(Topics.ROOT + "/" + topics.rig() + "/...", "no node of a rig has that topic");
       return;
@@ -128,11 +106,11 @@ final class RigIntake {
         outcome(Payload.parse(message.payload()));
       } else if (event) {
         wrote.run();
-        repeats += node(node).event(Payload.parse(message.payload())) ? 0 : 1;
+        repeats += boards.event(node, Payload.parse(message.payload()), nowNanos) ? 0 : 1;
         eventCount++;
       } else if (node != Node.MONITOR) {
         Payload status = Payload.parse(message.payload());
-        node(node).liveness.status(status, message.retained(), nowNanos, epochMillis.getAsLong());
+        boards.status(node, status, message.retained(), nowNanos);
         listener.heard(message);
       }
     } catch (BadPayload bad) {
@@ -157,49 +135,36 @@ final class RigIntake {
             });
   }
 
-  void watchNodes(boolean listening, long nowNanos) {
-    long millis = epochMillis.getAsLong();
-    nodes.values().forEach(node -> node.liveness.step(listening, nowNanos, millis));
-    if (node(Node.VOTER).liveness.gone()) {
-      countPendingFailure();
-    }
+  void step(boolean listening, long nowNanos) {
+    boards.step(listening, nowNanos);
   }
 
-  void countPendingFailure() {
-    judge.countPendingFailure();
+  void stop() {
+    boards.stop();
   }
 
   void beforeCommit() {
-    judge.save();
+    boards.beforeCommit();
   }
 
   void afterCommit(Transport transport, JournalPublisher publisher) {
-    nodes.forEach(
-        (node, intake) -> {
-          Ack ack = intake.order.takeAck();
-          if (ack != null) {
-            transport.publish(new Message(topics.ack(node), ack.toJson(), false));
-          }
-        });
+    boards.afterCommit(transport);
     if (alarmed) {
       publisher.grew(alarmMessages);
       listener.committed(topics.rig(), null);
     }
-    if (outsideGrew) {
-      grown.add(outside.key());
-    }
-    for (SetKey key : grown) {
+
+    for (SetKey key : findings.takeChanged()) {
       publisher.grew(messagesOf(key));
       listener.committed(topics.rig(), key);
     }
-    grown.clear();
+
     alarmed = false;
-    outsideGrew = false;
   }
 
   UnpublishedMessages messagesOf(SetKey key) {
     return findingMessages.computeIfAbsent(
-        key, absent -> UnpublishedMessages.ofFindings(journal.set(key), this::causes));
+        key, absent -> UnpublishedMessages.ofFindings(journal.set(key), boards::causes));
   }
 
   /**
@@ -221,43 +186,18 @@ final class RigIntake {
     fields.put("events", eventCount);
     fields.put("repeats", repeats);
     fields.put("ignored", ignored.count());
-    Map<String, Long> lost = log.lostEvents();
-    Map<String, Object> livenessByNode = new LinkedHashMap<>();
-    nodes.forEach(
-        (node, intake) -> {
-          Map<String, @Nullable Object> liveness = intake.liveness.fields(nowNanos);
-          liveness.put("lost_events", lost.getOrDefault(node.level(), 0L));
-          livenessByNode.put(node.level(), liveness);
-        });
-    fields.put("nodes", livenessByNode);
+    fields.put("nodes", boards.liveness(nowNanos));
     return new Message(topics.status(Node.MONITOR), Json.compact(fields), true);
   }
 
   private void outcome(Payload payload) {
     repeats += outcomes.receive(payload, epochMillis.getAsLong()) ? 0 : 1;
     outcomeCount++;
-    outsideGrew = true;
-    wrote.run();
+    findings.changed(outside.key());
   }
 
   private void alarmRaised() {
     alarmed = true;
     wrote.run();
-  }
-
-  private Map<String, Object> causes(StoredFinding entry) {
-    if (entry.finding() instanceof Disagreement it && !it.timeline().isEmpty()) {
-      Node channel = it.tripped() == Side.A ? Node.CHANNEL_A : Node.CHANNEL_B;
-      return node(channel).causes.near(entry.recordedAt().toEpochMilli());
-    }
-    return Map.of();
-  }
-
-  private boolean otherSettings(Node channel) {
-    return node(channel).liveness.otherSettings();
-  }
-
-  private NodeIntake node(Node node) {
-    return Objects.requireNonNull(nodes.get(node));
   }
 }

@@ -9,6 +9,7 @@ import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.Timestamps;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Figures;
+import org.divmon.internal.monitor.judge.Finding;
 
 /**
  * Something that a person should look at.
@@ -102,5 +103,26 @@ public record Alarm(
   private static Alarm about(Node node, String kind, String occasion, String message, long count) {
     return new Alarm(
         kind, node.level() + ":" + occasion, message, count, Map.of("node", node.level()));
+  }
+
+  public static Alarm unknownDemand(String set, Finding.Unknown unknown) {
+    String message =
+        (unknown.count() == 1
+                ? "the outcome of a demand is"
+                : "the outcomes of " + unknown.count() + " demands are")
+            + " unknown: "
+            + unknown.detail();
+    return new Alarm(
+        "unknown_demand",
+        set + ":" + unknown.id(),
+        message,
+        unknown.count(),
+        Map.of(
+            "set",
+            set,
+            "demand_id",
+            unknown.id(),
+            "cause",
+            unknown.cause().name().toLowerCase(Locale.ROOT)));
   }
 }

@@ -80,7 +80,7 @@ public final class Messages {
     fields.put("a", word(demand.a()));
     fields.put("b", word(demand.b()));
     fields.put("outcome", word(outcome));
-    fields.put("counted", bit(outcome != Outcome.INCONCLUSIVE));
+    fields.put("counted", bit(outcome.counted()));
     fields.put("a_failed", bit(outcome == Outcome.A_ONLY || outcome == Outcome.BOTH));
     fields.put("b_failed", bit(outcome == Outcome.B_ONLY || outcome == Outcome.BOTH));
     fields.put("system_failed", bit(outcome == Outcome.BOTH));

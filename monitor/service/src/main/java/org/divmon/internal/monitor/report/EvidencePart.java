@@ -198,6 +198,7 @@ record EvidencePart(Rig rig, StoredSet set, List<OriginCounts> origins, List<Sto
       case A_ONLY -> "only A failed";
       case B_ONLY -> "only B failed";
       case BOTH -> demand.outputFailed() ? "system failed at the relay" : "system failed";
+      case UNKNOWN -> "unknown";
       case INCONCLUSIVE ->
           "inconclusive: "
               + demand.doubts().stream()

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.divmon.inference.Counts;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.json.Json;
@@ -31,10 +32,12 @@ class AssessorTest {
           new Counts(9950, 24, 19, 7),
           1,
           2,
+          0,
           3,
           4,
           5,
           Map.of("easy", new Counts(6990, 4, 5, 1), "hard", new Counts(2960, 20, 14, 6)),
+          Set.of(),
           null);
 
   static Assessor assessor(String tables) {
@@ -80,7 +83,7 @@ class AssessorTest {
             "warnings");
     assertThat(json.get("counts").toString())
         .isEqualTo(
-            "{\"demands\":10000,\"ok\":9975,\"a_only\":12,\"b_only\":10,\"both\":3,\"output_failed\":0,\"inconclusive\":0,\"unmarked\":0}");
+            "{\"demands\":10000,\"ok\":9975,\"a_only\":12,\"b_only\":10,\"both\":3,\"output_failed\":0,\"inconclusive\":0,\"unmarked\":0,\"unknown\":0,\"disputed\":0}");
     assertThat(json.at("/pfd/a").fieldNames())
         .toIterable()
         .containsExactly("mean", "lower", "median", "upper");
@@ -295,7 +298,7 @@ class AssessorTest {
     counter.add(new Finding.Spurious("s", 0, Side.B));
     counter.add(new Finding.LostEvents("l", 0, 9));
     Assessment assessment = assessor("").assess(counter.evidence());
-    assertThat(assessment.counts()).isEqualTo(new Assessment.Totals(3, 0, 2, 0, 1, 1, 1, 1));
+    assertThat(assessment.counts()).isEqualTo(new Assessment.Totals(3, 0, 2, 0, 1, 1, 1, 1, 0, 0));
     assertThat(assessment.spurious()).isEqualTo(new Assessment.Spurious(0, 1));
     assertThat(assessment.classes()).containsOnlyKeys("flow", "(no class)");
     assertThat(assessment.classes().get("(no class)").counts())

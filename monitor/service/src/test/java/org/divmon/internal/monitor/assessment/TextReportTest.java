@@ -9,6 +9,7 @@ import static org.divmon.internal.monitor.assessment.AssessorTest.assessor;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.divmon.inference.Counts;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,7 +74,7 @@ class TextReportTest {
   void aClassNameCannotSteerTheTerminal() {
     Counts one = new Counts(1, 0, 0, 0);
     Evidence evidence =
-        new Evidence(one.plus(one), 0, 0, 0, 0, 0, Map.of("\u001b[2J\n", one), null);
+        new Evidence(one.plus(one), 0, 0, 0, 0, 0, 0, Map.of("\u001b[2J\n", one), Set.of(), null);
     assertThat(report("", evidence)).contains("?[2J?");
   }
 

@@ -125,7 +125,7 @@ class MergeTest {
     for (Set<Outcome> seen : reports.values()) {
       int a = seen.contains(Outcome.A_ONLY) || seen.contains(Outcome.BOTH) ? 1 : 0;
       int b = seen.contains(Outcome.B_ONLY) || seen.contains(Outcome.BOTH) ? 2 : 0;
-      cells[a + b] += a + b == 0 && seen.contains(Outcome.INCONCLUSIVE) ? 0 : 1;
+      cells[a + b] += a + b == 0 && !seen.equals(EnumSet.of(Outcome.OK)) ? 0 : 1;
     }
     Counts expected = new Counts(cells[0], cells[1], cells[2], cells[3]);
 

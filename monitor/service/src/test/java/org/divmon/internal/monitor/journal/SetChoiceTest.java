@@ -31,7 +31,11 @@ class SetChoiceTest {
     journal.set(SILENT).add(TRACE, demand("1", Outcome.A_ONLY));
     journal.set(REPLAY).add(TRACE, demand("1", Outcome.OK));
     journal.set(CHANGED).add(TRACE, demand("1", Outcome.BOTH));
-    journal.set(new SetKey("other", TripSettings.of(RIG), EvidenceSource.REPLAY, "", "")).touch();
+    journal
+        .set(
+            new SetKey(
+                "other", TripSettings.of(RIG), EvidenceSource.REPLAY, "", "", SILENT.basis()))
+        .touch();
   }
 
   @AfterEach

@@ -5,6 +5,7 @@ import static org.divmon.internal.monitor.journal.SampleFindings.counts;
 import static org.divmon.internal.monitor.journal.SampleFindings.demand;
 import static org.divmon.internal.monitor.journal.SampleFindings.everyKind;
 import static org.divmon.internal.monitor.journal.SampleFindings.ids;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -13,10 +14,15 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.divmon.inference.Counts;
+import org.divmon.internal.common.identity.Calibration;
+import org.divmon.internal.monitor.assessment.SetFact;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -107,7 +113,7 @@ class VersionOneTest {
   }
 
   @Test
-  void aNewJournalHasTheSameTablesAndTheFixtureHasRowsInEach() {
+  void onceMigratedItHasTheTablesOfANewJournalWithRowsInEachOfVersionOne() {
     String schema = "SELECT sql FROM sqlite_schema WHERE sql IS NOT NULL ORDER BY name";
     try (Journal old = Journal.open(file);
         Journal fresh = Journal.temporary()) {
@@ -117,9 +123,72 @@ class VersionOneTest {
           fresh.database().list(schema, row -> row.getString(1)));
       for (String table :
           database.list(
-              "SELECT name FROM sqlite_schema WHERE type = 'table'", row -> row.getString(1))) {
+              "SELECT name FROM sqlite_schema WHERE type = 'table' AND name <> 'set_fact'",
+              row -> row.getString(1))) {
         assertTrue(database.number("SELECT count(*) FROM " + table) > 0, table);
       }
+    }
+  }
+
+  @Test
+  void readingNeverMigratesItAndNeedsNoRightToWrite() throws IOException {
+    byte[] before = Files.readAllBytes(file);
+    List<StoredSet> sets = readWhole(JournalReader.open(file));
+
+    assertEquals(sets, readWhole(JournalReader.openReadOnly(file, file)));
+    assertArrayEquals(before, Files.readAllBytes(file));
+  }
+
+  @Test
+  void e6ItsSetsAreOfEarlierRulesAndNewFindingsGetASetOfTheirOwn() {
+    SetKey old = keys.get(0);
+    SetKey today = old.withCalibration(Calibration.NONE);
+    try (JournalReader early = JournalReader.open(file);
+        Journal journal = Journal.open(file)) {
+      journal.set(today).add(TRACE, demand("1", Outcome.BOTH));
+      journal.commit();
+
+      assertEquals(new Counts(1, 1, 1, 2), early.set(old).evidence().counts());
+      assertEquals(List.of(""), early.set(old).evidence().facts(SetFact.Kind.EARLIER_RULES));
+      assertEquals(new Counts(0, 0, 0, 1), early.set(today).evidence().counts());
+      assertEquals(Set.of(), early.set(today).evidence().facts());
+      assertEquals(today, early.sets().get(0).key());
+    }
+  }
+
+  /** A kill leaves the file, and as much of its write-ahead log as had been written. */
+  @Test
+  void aKillAtAnyMomentOfTheMigrationLeavesItWhole() throws IOException {
+    List<StoredSet> sets = readWhole(JournalReader.open(file));
+    byte[] main;
+    byte[] log;
+    try (Journal migrated = Journal.open(file)) {
+      assertEquals(2, JournalFormat.version(migrated.database()));
+      main = Files.readAllBytes(file);
+      log = Files.readAllBytes(Path.of(file + "-wal"));
+    }
+    Set<Long> versions = new HashSet<>();
+    for (int missing = 0; missing < log.length; missing += 2000) {
+      Path killed = Files.write(folder.resolve(missing + ".db"), main);
+      Files.write(Path.of(killed + "-wal"), Arrays.copyOf(log, log.length - missing));
+      assertEquals(sets, readWhole(JournalReader.openReadOnly(killed, killed)));
+      try (Database database = new Database(killed, Database.address(killed, "mode=rw"))) {
+        versions.add(JournalFormat.version(database));
+      }
+      Journal.open(killed).close();
+      assertEquals(sets, readWhole(JournalReader.open(killed)));
+    }
+    assertEquals(Set.of(1L, 2L), versions);
+  }
+
+  private static List<StoredSet> readWhole(JournalReader opened) {
+    try (JournalReader reader = opened) {
+      reader.verify();
+      for (StoredSet set : reader.sets()) {
+        assertEquals(set.counts(), reader.set(set.key()).evidence().counts());
+        assertEquals(List.of(), reader.set(set.key()).latestUnknown(9));
+      }
+      return reader.sets();
     }
   }
 }

@@ -12,6 +12,7 @@ import org.divmon.internal.board.testing.MemoryDisk;
 import org.divmon.internal.board.testing.ScriptedVoter;
 import org.divmon.internal.board.uplink.NodeReporter;
 import org.divmon.internal.board.uplink.Outbox;
+import org.divmon.internal.common.identity.Calibration;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.link.Boot;
 import org.divmon.internal.common.link.Delivery;
@@ -82,7 +83,14 @@ final class MonitorFixture implements AutoCloseable {
             status = json(heartbeat);
           }
         };
-    intake = new Intake(List.of(rig), journal, this::fromMonitor, this::epochMillis, listener);
+    intake =
+        new Intake(
+            List.of(rig),
+            any -> Calibration.NONE,
+            journal,
+            this::fromMonitor,
+            this::epochMillis,
+            listener);
   }
 
   NodeReporter boot(Node node, Rig rig, String... faults) {

@@ -1,0 +1,15 @@
+package org.divmon.internal.monitor.assessment;
+
+/**
+ * Something that is true of an evidence set as a whole, and stays true. A set holds each fact once,
+ * so facts survive repeated runs and merges in any order.
+ */
+public record SetFact(Kind kind, String value) {
+  /** Journals store these names: never change them. */
+  public enum Kind {
+    /** An earlier release judged the set. A journal derives this from the set's key. */
+    EARLIER_RULES,
+    /** Outcomes may have been lost unnoticed; the value says why, as a sentence. */
+    POSSIBLE_LOSS
+  }
+}

@@ -1,0 +1,38 @@
+package org.divmon.internal.monitor.journal;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.divmon.internal.monitor.assessment.SetFact;
+
+/** A set's facts in their table. */
+final class FactRows {
+  private FactRows() {}
+
+  /** Returns false if the set has the fact already, or if its key implies it. */
+  static boolean insert(Database database, long setRow, SetFact fact) {
+    return fact.kind() != SetFact.Kind.EARLIER_RULES
+        && 0
+            < database.write(
+                "INSERT INTO set_fact VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
+                setRow,
+                StoredNames.of(fact.kind()),
+                fact.value());
+  }
+
+  static Set<SetFact> of(Database database, long setRow, SetKey key) {
+    Set<SetFact> facts = new HashSet<>();
+    if (key.basis().earlierRules()) {
+      facts.add(new SetFact(SetFact.Kind.EARLIER_RULES, ""));
+    }
+    if (JournalFormat.version(database) > 1) {
+      database.each(
+          "SELECT kind, value FROM set_fact WHERE set_id = ?",
+          row ->
+              new SetFact(
+                  StoredNames.parse(SetFact.Kind.class, row.getString(1)), row.getString(2)),
+          facts::add,
+          setRow);
+    }
+    return facts;
+  }
+}

@@ -4,11 +4,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.divmon.inference.AnytimeRule;
+import org.divmon.inference.ClopperPearson;
 import org.divmon.inference.Counts;
 import org.divmon.inference.Pfd;
 import org.divmon.inference.Posterior;
 import org.divmon.inference.Verdict;
 import org.divmon.internal.common.json.Json;
+import org.divmon.internal.monitor.bound.VerdictRule;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +39,8 @@ public record Assessment(
     @Nullable Covariance covariance,
     @Nullable Operational operational,
     boolean orderKnown,
-    List<String> warnings) {
+    List<String> warnings,
+    List<Caution> cautions) {
 
   /** The four outcomes and their sum, and what was seen besides. */
   public record Totals(
@@ -73,11 +77,12 @@ public record Assessment(
 
   /** The estimates for each channel and for the system. */
   public record Pfds(Estimate a, Estimate b, Estimate system) {
-    static Pfds of(Posterior posterior, double confidence) {
+    static Pfds of(Posterior posterior, Counts counts, double confidence) {
       return new Pfds(
           Estimate.of(posterior.a(), confidence, null),
           Estimate.of(posterior.b(), confidence, null),
-          Estimate.of(posterior.system(), confidence, boxed(posterior.perfect())));
+          Estimate.of(posterior.system(), confidence, boxed(posterior.perfect()))
+              .withLimitsOf(counts, confidence));
     }
   }
 
@@ -86,13 +91,17 @@ public record Assessment(
    * case over many priors has only {@code upper}.
    *
    * @param perfect the probability of no common fault, under the fault-creation prior
+   * @param upperExact the system's Clopper-Pearson limit, which no prior affects
+   * @param upperAnytime the system's limit by the always-valid rule, which no prior affects
    */
   public record Estimate(
       @Nullable Double mean,
       @Nullable Double lower,
       @Nullable Double median,
       double upper,
-      @Json.OmitIfNull @Nullable Double perfect) {
+      @Json.OmitIfNull @Nullable Double perfect,
+      @Json.OmitIfNull @Nullable Double upperExact,
+      @Json.OmitIfNull @Nullable Double upperAnytime) {
 
     static Estimate of(Pfd pfd, double confidence, @Nullable Double perfect) {
       Double mean = boxed(pfd.mean());
@@ -101,7 +110,20 @@ public record Assessment(
           mean == null ? null : pfd.quantile(Math.min(Math.nextDown(1.0), 1 - confidence)),
           mean == null ? null : pfd.quantile(0.5),
           pfd.quantile(confidence),
-          perfect);
+          perfect,
+          null,
+          null);
+    }
+
+    private Estimate withLimitsOf(Counts counts, double confidence) {
+      return new Estimate(
+          mean,
+          lower,
+          median,
+          upper,
+          perfect,
+          ClopperPearson.upper(counts, confidence),
+          new AnytimeRule(confidence).upper(counts));
     }
   }
 
@@ -110,6 +132,8 @@ public record Assessment(
    *
    * @param verdictCode 0 for met, 1 for undecided, 2 for violated
    * @param observed whether the value moves with the evidence
+   * @param rule the rule behind {@code verdict} and {@code demandsNeeded}
+   * @param verdictAnytime the verdict by the always-valid rule, whichever rule is chosen
    */
   public record Bound(
       double value,
@@ -123,7 +147,9 @@ public record Assessment(
       HoldsFor holdsFor,
       boolean observed,
       String formula,
-      @Nullable String note) {
+      @Nullable String note,
+      VerdictRule rule,
+      @Json.LowerCase Verdict verdictAnytime) {
 
     public boolean met() {
       return verdict == Verdict.MET;

@@ -97,7 +97,7 @@ public final class Assessor {
 
   /** The {@code pfd} of an assessment of these counts, without the cost of the rest. */
   public Pfds estimates(Counts counts) {
-    return Pfds.of(posterior(counts), rig.confidence());
+    return Pfds.of(posterior(counts), counts, rig.confidence());
   }
 
   /** Counts that the rig's prior rules out are assessed under the default prior, with a warning. */
@@ -124,7 +124,7 @@ public final class Assessor {
     Counts counts = evidence.counts();
     double confidence = rig.confidence();
     Posterior posterior = used.prior().posterior(counts);
-    Pfds estimates = Pfds.of(posterior, confidence);
+    Pfds estimates = Pfds.of(posterior, counts, confidence);
     Map<String, Assessment.Bound> judged = new LinkedHashMap<>();
     for (Bound bound : bounds) {
       judged.put(bound.name(), verdicts.judge(bound, evidence, posterior.system(), estimates));
@@ -157,7 +157,7 @@ public final class Assessor {
             Assessment.boxed(posterior.samplingError())),
         used.isDefault()
             ? estimates
-            : Pfds.of(DirichletPrior.DEFAULT.posterior(counts), confidence),
+            : Pfds.of(DirichletPrior.DEFAULT.posterior(counts), counts, confidence),
         a * b,
         new Assessment.Range(Math.max(0, a + b - 1), Math.min(a, b)),
         Dependence.of(counts)
@@ -167,7 +167,8 @@ public final class Assessor {
         classes.covariance(),
         classes.operational(),
         evidence.failures() != null,
-        List.copyOf(warnings));
+        List.copyOf(warnings),
+        Cautions.of(rig, evidence, judged));
   }
 
   private static String inWords(Conflict conflict) {

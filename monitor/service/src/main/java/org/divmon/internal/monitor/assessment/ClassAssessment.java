@@ -63,7 +63,7 @@ record ClassAssessment(
                     Outcomes.of(own),
                     (double) own.demands() / Math.max(1, demands),
                     profile == null ? null : profile.weights().getOrDefault(name, 0.0),
-                    Pfds.of(DirichletPrior.DEFAULT.posterior(own), confidence))));
+                    Pfds.of(DirichletPrior.DEFAULT.posterior(own), own, confidence))));
     Covariance covariance = null;
     Operational operational = null;
     if (profile != null) {

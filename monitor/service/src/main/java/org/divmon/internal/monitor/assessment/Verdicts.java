@@ -1,6 +1,7 @@
 package org.divmon.internal.monitor.assessment;
 
 import java.util.OptionalLong;
+import org.divmon.inference.AnytimeRule;
 import org.divmon.inference.Counts;
 import org.divmon.inference.DirichletPrior;
 import org.divmon.inference.FailureHistory;
@@ -13,6 +14,7 @@ import org.divmon.inference.Verdict;
 import org.divmon.internal.monitor.assessment.Assessment.Pfds;
 import org.divmon.internal.monitor.bound.Bound;
 import org.divmon.internal.monitor.bound.BoundValue;
+import org.divmon.internal.monitor.bound.VerdictRule;
 import org.jspecify.annotations.Nullable;
 
 /** Judges bounds under one prior. Any thread may use it. */
@@ -62,7 +64,9 @@ final class Verdicts {
         bound.mean() ? HoldsFor.MEAN : HoldsFor.PAIR,
         bound.moves(),
         now.formula(),
-        now.note());
+        now.note(),
+        VerdictRule.POSTERIOR,
+        new AnytimeRule(confidence).verdict(counts, value));
   }
 
   /**

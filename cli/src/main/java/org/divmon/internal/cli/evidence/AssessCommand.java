@@ -10,17 +10,16 @@ import org.divmon.inference.Counts;
 import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.cli.shared.AssessmentOptions;
 import org.divmon.internal.cli.shared.JournalOption;
+import org.divmon.internal.cli.shared.Objections;
 import org.divmon.internal.cli.shared.Progress;
 import org.divmon.internal.cli.shared.RigParameter;
 import org.divmon.internal.cli.shared.SetOption;
 import org.divmon.internal.common.error.InputException;
-import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.journal.OutcomeFile;
 import org.divmon.internal.monitor.journal.SetChoice;
-import org.divmon.internal.monitor.journal.StoredSet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -70,37 +69,25 @@ public final class AssessCommand implements Callable<Integer> {
           "--set names an evidence set of a journal, so it needs --journal FILE");
     }
     RigFile checked = rigFile.read();
-    Rig rig = checked.rig();
     Assessor assessor = options.assessor(checked);
     if (journal != null) {
-      return assessJournal(journal, rig, assessor);
+      return assessJournal(journal, assessor);
     }
     if (outcomes != null) {
       return assessOutcomes(outcomes, assessor);
     }
     Counts given = CountsText.parse(Objects.requireNonNull(counts));
     assessor.requirePossible(given);
-    return options.print(assessor.assess(Evidence.of(given)), List.of(), Map.of());
+    return options.print(assessor.assess(Evidence.of(given)), List.of(), Map.of(), Objections.NONE);
   }
 
-  private int assessJournal(Path file, Rig rig, Assessor assessor) {
-    JournalAssessment result = JournalAssessment.of(file, set.id(), assessor);
+  private int assessJournal(Path file, Assessor assessor) {
+    JournalAssessment result = JournalAssessment.of(file, set.id(), assessor, options);
     SetChoice choice = result.choice();
     if (options.json()) {
-      choice.warning().ifPresent(this::warn);
+      choice.warnings().forEach(this::warn);
     }
-    int status = options.print(result.assessment(), choice.notes(), choice.json());
-    StoredSet shown = choice.shown();
-    if (options.requiresBounds() && shown != null && !shown.key().matches(rig)) {
-      spec.commandLine()
-          .getErr()
-          .println(
-              "divmon: set "
-                  + shown.id()
-                  + " does not match the rig file, so it cannot meet a required bound");
-      return Commands.REQUIREMENT_NOT_MET;
-    }
-    return status;
+    return options.print(result.assessment(), choice.notes(), choice.json(), result.objections());
   }
 
   private int assessOutcomes(Path file, Assessor assessor) {
@@ -110,7 +97,8 @@ public final class AssessCommand implements Callable<Integer> {
     }
     read.warnings().forEach(this::warn);
     String note = "Outcomes from " + file + ", taken as the other rig judged them.";
-    return options.print(assessor.assess(read.evidence()), List.of(note), Map.of());
+    return options.print(
+        assessor.assess(read.evidence()), List.of(note), Map.of(), Objections.NONE);
   }
 
   private void warn(String warning) {

@@ -30,7 +30,7 @@ public final class ExportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     new SetExport(journal.path(), rigFile.path(), set.id())
-        .write(rigFile.rig(), out.path(), spec.commandLine().getOut())
+        .write(rigFile.identity(), out.path(), spec.commandLine().getOut())
         .forEach(spec.commandLine().getErr()::println);
     return Commands.DONE;
   }

@@ -1,6 +1,9 @@
 package org.divmon.internal.cli.evidence;
 
 import java.nio.file.Path;
+import org.divmon.internal.cli.shared.AssessmentOptions;
+import org.divmon.internal.cli.shared.Objections;
+import org.divmon.internal.cli.shared.RigFiles;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.journal.JournalReader;
@@ -8,14 +11,19 @@ import org.divmon.internal.monitor.journal.SetChoice;
 import org.jspecify.annotations.Nullable;
 
 /** The assessment of one evidence set of a journal, and how that set was chosen. */
-record JournalAssessment(SetChoice choice, Assessment assessment) {
+record JournalAssessment(SetChoice choice, Assessment assessment, Objections objections) {
   /** Reads from one snapshot of the journal, since a monitor may be writing to it. */
-  static JournalAssessment of(Path journal, @Nullable String setId, Assessor assessor) {
+  static JournalAssessment of(
+      Path journal, @Nullable String setId, Assessor assessor, AssessmentOptions options) {
     try (JournalReader reader = JournalReader.open(journal)) {
       return reader.snapshot(
           () -> {
-            SetChoice choice = SetChoice.of(reader.sets(), assessor.rig(), setId);
-            return new JournalAssessment(choice, assessor.assess(choice.evidence(reader)));
+            SetChoice choice =
+                SetChoice.of(reader.sets(), RigFiles.identity(assessor.file()), setId);
+            return new JournalAssessment(
+                choice,
+                assessor.assess(choice.evidence(reader)),
+                options.objections(choice, assessor, reader));
           });
     }
   }

@@ -7,9 +7,9 @@ import org.divmon.internal.cli.shared.OutputFile;
 import org.divmon.internal.cli.shared.Progress;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.error.OperationException;
-import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.journal.Export;
 import org.divmon.internal.monitor.journal.JournalReader;
+import org.divmon.internal.monitor.journal.RigIdentity;
 import org.divmon.internal.monitor.journal.SetChoice;
 import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.journal.StoredSet;
@@ -23,7 +23,7 @@ record SetExport(Path journal, @Nullable Path rigFile, @Nullable String setId) {
    * @param rig what {@code rigFile} holds
    * @param file null for standard output
    */
-  List<String> write(@Nullable Rig rig, @Nullable Path file, PrintWriter standardOutput) {
+  List<String> write(@Nullable RigIdentity rig, @Nullable Path file, PrintWriter standardOutput) {
     try (JournalReader reader = JournalReader.open(journal)) {
       List<StoredSet> sets = reader.sets();
       SetKey key = choose(sets, rig).key();
@@ -32,11 +32,11 @@ record SetExport(Path journal, @Nullable Path rigFile, @Nullable String setId) {
       } else {
         toFile(reader, key, file);
       }
-      return SetChoice.of(sets, key).notes();
+      return SetChoice.written(sets, rig == null ? RigIdentity.of(key) : rig, key).notes();
     }
   }
 
-  private StoredSet choose(List<StoredSet> sets, @Nullable Rig rig) {
+  private StoredSet choose(List<StoredSet> sets, @Nullable RigIdentity rig) {
     if (setId != null) {
       return SetChoice.named(sets, setId);
     }

@@ -8,7 +8,7 @@ import org.divmon.internal.cli.shared.OptionalRigParameter;
 import org.divmon.internal.cli.shared.RequiredJournalOption;
 import org.divmon.internal.cli.shared.SetOption;
 import org.divmon.internal.common.json.Json;
-import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.journal.RigIdentity;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -38,7 +38,7 @@ public final class SetsCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Rig rig = rigFile.rig();
+    RigIdentity rig = rigFile.identity();
     SetsReport report = SetsReport.read(journal.path(), set.id(), verify);
     PrintWriter out = spec.commandLine().getOut();
     out.print(

@@ -5,8 +5,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import org.divmon.internal.common.print.TextPage;
-import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.journal.JournalReader;
+import org.divmon.internal.monitor.journal.RigIdentity;
 import org.divmon.internal.monitor.journal.SetChoice;
 import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.journal.StoredSet;
@@ -32,22 +32,22 @@ record SetsReport(List<StoredSet> sets, boolean detailed, boolean verified) {
   }
 
   /** Given a rig, the JSON says of each set whether it matches. */
-  Map<String, Object> json(@Nullable Rig rig) {
+  Map<String, Object> json(@Nullable RigIdentity rig) {
     return Map.of("sets", sets.stream().map(set -> json(set, rig)).toList());
   }
 
-  private static Map<String, @Nullable Object> json(StoredSet set, @Nullable Rig rig) {
+  private static Map<String, @Nullable Object> json(StoredSet set, @Nullable RigIdentity rig) {
     Map<String, @Nullable Object> json = set.json();
     json.put("settings_text", set.key().settings().text());
     json.put("profile_text", set.key().profile().isEmpty() ? null : set.key().profile());
     if (rig != null) {
-      json.put("matches_rig_file", set.key().matches(rig));
+      json.put("matches_rig_file", rig.difference(set.key()).isEmpty());
     }
     return json;
   }
 
   /** Given a rig and its file, the text says of each set whether it matches. */
-  String text(@Nullable Rig rig, @Nullable Path rigFile) {
+  String text(@Nullable RigIdentity rig, @Nullable Path rigFile) {
     TextPage page = new TextPage();
     if (sets.isEmpty()) {
       page.line("The journal holds no evidence set.");
@@ -56,7 +56,9 @@ record SetsReport(List<StoredSet> sets, boolean detailed, boolean verified) {
       String match =
           rig == null
               ? ""
-              : (set.key().matches(rig) ? "; matches " : "; does not match ") + rigFile;
+              : rig.difference(set.key())
+                  .map(words -> "; does not match " + rigFile + " (" + words + ")")
+                  .orElse("; matches " + rigFile);
       write(page, set, match);
     }
     if (verified) {

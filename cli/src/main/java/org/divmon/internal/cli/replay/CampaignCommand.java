@@ -101,12 +101,16 @@ public final class CampaignCommand implements Callable<Integer> {
     try (Journal journal = journalOption.open()) {
       CampaignRun run = CampaignRun.of(campaign, seed, total, threads, journal);
       campaign.profile().warnings().forEach(warning -> Commands.warn(spec.commandLine(), warning));
-      Map<String, Object> json = new LinkedHashMap<>(run.notes().json());
+      EvidenceNotes notes =
+          EvidenceNotes.of(CampaignRun.SCOPE, journal, run.key(), assessor, options);
+      Map<String, Object> json = new LinkedHashMap<>(notes.json());
       json.put("campaign", run.report().json());
-      if (!options.json()) {
+      if (options.json()) {
+        notes.warnings().forEach(warning -> Commands.warn(spec.commandLine(), warning));
+      } else {
         spec.commandLine().getOut().print(run.report().text());
       }
-      return options.print(assessor.assess(run.evidence()), run.notes().text(), json);
+      return options.print(assessor.assess(run.evidence()), notes.text(), json, notes.objections());
     }
   }
 }

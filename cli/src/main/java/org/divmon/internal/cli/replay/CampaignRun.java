@@ -12,8 +12,8 @@ import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.jspecify.annotations.Nullable;
 
 /** One finished run of a campaign, with all the evidence of its set. */
-record CampaignRun(CampaignReport report, Evidence evidence, EvidenceNotes notes) {
-  private static final String SCOPE =
+record CampaignRun(CampaignReport report, Evidence evidence, SetKey key) {
+  static final String SCOPE =
       "A campaign tests the logic of the channels and the voter, on this demand profile only. It leaves out real sensors and relays.";
 
   /** Runs those of the seed's first {@code total} demands that the journal does not have yet. */
@@ -35,6 +35,6 @@ record CampaignRun(CampaignReport report, Evidence evidence, EvidenceNotes notes
             progress.stepTo(drawn.number() - earlier);
           });
     }
-    return new CampaignRun(report, set.evidence(), EvidenceNotes.of(SCOPE, journal, key));
+    return new CampaignRun(report, set.evidence(), key);
   }
 }

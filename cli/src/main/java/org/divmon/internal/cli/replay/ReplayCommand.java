@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.board.uplink.BrokerOptions;
 import org.divmon.internal.cli.shared.AssessmentOptions;
 import org.divmon.internal.cli.shared.InjectOption;
@@ -66,7 +67,7 @@ public final class ReplayCommand implements Callable<Integer> {
         ReplayRun run = new ReplayRun(faults, journal)) {
       ReplayReport report = run.play(found, settings);
       Assessment assessment = assessor.assess(run.evidence());
-      EvidenceNotes notes = run.notes();
+      EvidenceNotes notes = run.notes(assessor, options);
       int status = print(assessment, report, run, notes);
       broker.ifPresent(target -> run.publish(target, assessment, notes));
       return status;
@@ -78,12 +79,13 @@ public final class ReplayCommand implements Callable<Integer> {
     Map<String, Object> json = new LinkedHashMap<>(notes.json());
     if (options.json()) {
       spec.commandLine().getErr().append(report.errorText()).flush();
+      notes.warnings().forEach(warning -> Commands.warn(spec.commandLine(), warning));
       json.put("recordings", report.recordings());
       json.put("demands", run.countedDemands());
       json.put("inconclusive_demands", run.inconclusiveDemands());
     } else {
       spec.commandLine().getOut().print(report.text());
     }
-    return options.print(assessment, notes.text(), json);
+    return options.print(assessment, notes.text(), json, notes.objections());
   }
 }

@@ -1,9 +1,11 @@
 package org.divmon.internal.cli.replay;
 
 import java.util.Map;
+import org.divmon.internal.cli.shared.AssessmentOptions;
 import org.divmon.internal.cli.shared.TraceProgress;
 import org.divmon.internal.common.mqtt.Broker;
 import org.divmon.internal.monitor.assessment.Assessment;
+import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.Journal;
@@ -49,8 +51,8 @@ final class ReplayRun implements AutoCloseable {
     return store.evidence();
   }
 
-  EvidenceNotes notes() {
-    return EvidenceNotes.of(SCOPE, journal, key);
+  EvidenceNotes notes(Assessor assessor, AssessmentOptions options) {
+    return EvidenceNotes.of(SCOPE, journal, key, assessor, options);
   }
 
   DemandList countedDemands() {

@@ -11,6 +11,7 @@ import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.cli.shared.Assessors;
 import org.divmon.internal.cli.shared.OutputFile;
 import org.divmon.internal.cli.shared.RequiredJournalOption;
+import org.divmon.internal.cli.shared.RigFiles;
 import org.divmon.internal.cli.shared.RigParameter;
 import org.divmon.internal.cli.shared.SetOption;
 import org.divmon.internal.monitor.assessment.Assessor;
@@ -48,7 +49,9 @@ public final class ReportCommand implements Callable<Integer> {
     Assessor assessor = Assessors.of(rigFile.read());
     HtmlReport report;
     try (JournalReader reader = JournalReader.open(journal.path())) {
-      report = HtmlReport.of(assessor, reader, set.id(), Instant.now());
+      report =
+          HtmlReport.of(
+              assessor, RigFiles.identity(assessor.file()), reader, set.id(), Instant.now());
     }
     OutputFile.write(
         out, List.of(journal.path(), rigFile.path()), writer -> write(report.html(), writer));

@@ -13,6 +13,8 @@ import org.divmon.internal.common.text.Suggestion;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.TextReport;
+import org.divmon.internal.monitor.journal.JournalReader;
+import org.divmon.internal.monitor.journal.SetChoice;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -37,6 +39,9 @@ public final class AssessmentOptions {
       description = "Let --require pass a bound that so far only the prior meets.")
   boolean acceptPriorOnly;
 
+  @Option(names = "--strict", description = "Let any caution fail --require.")
+  boolean strict;
+
   /** Whether any bound must be met for the command to succeed. */
   public boolean requiresBounds() {
     return !required.isEmpty();
@@ -48,6 +53,10 @@ public final class AssessmentOptions {
 
   /** The rig's assessor. Call this before any work, since it refuses an unknown bound. */
   public Assessor assessor(RigFile file) {
+    if (strict && required.isEmpty()) {
+      throw new InputException(
+          "--strict makes cautions fail --require, so it needs --require BOUND");
+    }
     Assessor assessor = Assessors.of(file);
     for (String name : required) {
       if (!assessor.boundNames().contains(name)) {
@@ -62,13 +71,21 @@ public final class AssessmentOptions {
     return assessor;
   }
 
+  /** What stands against a journal's chosen set. Other sets are assessed only for a requirement. */
+  public Objections objections(SetChoice choice, Assessor assessor, JournalReader journal) {
+    return requiresBounds()
+        ? Objections.of(choice, assessor, key -> journal.set(key).evidence())
+        : Objections.NONE;
+  }
+
   /**
    * Prints an assessment, and gives the exit status.
    *
    * @param notes for the text report, above its verdicts
    * @param extra further keys for the JSON; a {@link Json.Elements} value is written as it is read
    */
-  public int print(Assessment assessment, List<String> notes, Map<String, ?> extra) {
+  public int print(
+      Assessment assessment, List<String> notes, Map<String, ?> extra, Objections objections) {
     PrintWriter out = spec.commandLine().getOut();
     if (json()) {
       Map<String, @Nullable Object> document = Json.fields(assessment);
@@ -79,18 +96,33 @@ public final class AssessmentOptions {
       out.print(TextReport.of(assessment, notes));
     }
     out.flush();
-    int status = Commands.DONE;
+    List<String> unmet = requiresBounds() ? unmet(assessment, objections) : List.of();
+    unmet.forEach(why -> spec.commandLine().getErr().println("divmon: " + why));
+    return unmet.isEmpty() ? Commands.DONE : Commands.REQUIREMENT_NOT_MET;
+  }
+
+  private List<String> unmet(Assessment assessment, Objections objections) {
+    List<String> unmet = new ArrayList<>();
+    objections
+        .toEvidence()
+        .ifPresent(why -> unmet.add(why + ", so it cannot meet a required bound"));
     for (String name : required.stream().distinct().toList()) {
       Assessment.Bound bound = Objects.requireNonNull(assessment.bounds().get(name));
-      if (!bound.met() || (bound.priorOnly() && !acceptPriorOnly)) {
-        String why =
-            bound.met()
-                ? "met by the prior only; add demands, or give --accept-prior-only"
-                : bound.verdictWord();
-        spec.commandLine().getErr().println("divmon: required bound \"" + name + "\" is " + why);
-        status = Commands.REQUIREMENT_NOT_MET;
+      String subject = "required bound \"" + name + "\" is ";
+      if (!bound.met()) {
+        unmet.add(subject + bound.verdictWord());
+      } else if (bound.priorOnly() && !acceptPriorOnly) {
+        unmet.add(subject + "met by the prior only; add demands, or give --accept-prior-only");
+      }
+      for (String set : objections.violatedIn().getOrDefault(name, List.of())) {
+        unmet.add(subject + "violated in set " + set + ", which also matches the rig file");
       }
     }
-    return status;
+    if (strict) {
+      assessment
+          .cautions()
+          .forEach(caution -> unmet.add("--strict allows no caution: " + caution.text()));
+    }
+    return unmet;
   }
 }

@@ -1,7 +1,7 @@
 package org.divmon.internal.cli.shared;
 
 import java.nio.file.Path;
-import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.journal.RigIdentity;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Parameters;
 
@@ -19,7 +19,7 @@ public final class OptionalRigParameter {
   }
 
   /** Reads the file and checks its tables. Gives null if no file was named. */
-  public @Nullable Rig rig() {
-    return file == null ? null : RigFiles.read(file).rig();
+  public @Nullable RigIdentity identity() {
+    return file == null ? null : RigFiles.identity(RigFiles.read(file));
   }
 }

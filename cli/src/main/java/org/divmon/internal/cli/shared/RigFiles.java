@@ -3,11 +3,15 @@ package org.divmon.internal.cli.shared;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import org.divmon.internal.board.uplink.WiredCalibration;
 import org.divmon.internal.board.wiringfile.Wiring;
+import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.link.BrokerTable;
 import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.monitor.journal.RigIdentity;
 import org.divmon.internal.testrig.campaign.CampaignProfile;
 
 /**
@@ -23,6 +27,16 @@ public final class RigFiles {
     Wiring.read(checked);
     CampaignProfile.check(checked);
     return checked;
+  }
+
+  /** What a set must share with a rig file. The profile's traces are read once, and if needed. */
+  public static RigIdentity identity(RigFile file) {
+    Map<RigFile, String> profiles = new IdentityHashMap<>();
+    return new RigIdentity(
+        file.rig().name(),
+        TripSettings.of(file.rig()),
+        WiredCalibration.of(file),
+        () -> profiles.computeIfAbsent(file, CampaignProfile::textOf));
   }
 
   /** Reads several rig files, and refuses two rigs of the same name. */

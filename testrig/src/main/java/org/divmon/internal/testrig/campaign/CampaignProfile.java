@@ -71,6 +71,12 @@ public final class CampaignProfile {
     return profile;
   }
 
+  /** The {@link #text} of a rig file's profile, which may read traces; empty if it has none. */
+  public static String textOf(RigFile file) {
+    CampaignProfile profile = new CampaignProfile(file, true);
+    return profile.classes.isEmpty() ? "" : profile.text();
+  }
+
   /**
    * The profile as canonical text, which is part of an evidence set's key. Journals store it, so
    * its form must not change.

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.divmon.internal.common.error.InputException;
-import org.divmon.internal.common.identity.TripSettings;
-import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.jspecify.annotations.Nullable;
 
@@ -17,32 +17,49 @@ import org.jspecify.annotations.Nullable;
  * The one evidence set that a command shows, and the others that it must mention, so that changing
  * the settings cannot hide earlier failures.
  *
- * @param shown null if no set matches the rig file
- * @param others the journal's other sets of the same rig name, or all its sets if it has none of
- *     that name; the most recently written first
- * @param settings those of the rig file
+ * @param shown null if no set is of the rig file's name, settings and calibration
+ * @param others the journal's other sets of the same rig name, and those with failures under the
+ *     same settings; all its sets if it has none of that name. The most recently written first
+ * @param named whether the command named the shown set, by its id or by writing it
  */
 public record SetChoice(
-    @Nullable StoredSet shown, List<StoredSet> others, String rig, TripSettings settings) {
+    @Nullable StoredSet shown, List<StoredSet> others, RigIdentity identity, boolean named) {
   private static final int MOST_MENTIONED = 8;
 
   /**
-   * Chooses the most recently written set that matches a rig file, or the one that the user names.
+   * Chooses the set that the user names, or else the best for a rig file: one of its own demand
+   * profile before one of another, then one without injected faults, then the latest.
    *
    * @param sets the most recently written first
    */
-  public static SetChoice of(List<StoredSet> sets, Rig rig, @Nullable String setId) {
-    StoredSet shown =
-        setId == null
-            ? sets.stream().filter(set -> set.key().matches(rig)).findFirst().orElse(null)
-            : named(sets, setId);
-    return around(sets, shown, rig.name(), TripSettings.of(rig));
+  public static SetChoice of(List<StoredSet> sets, RigIdentity rig, @Nullable String setId) {
+    if (setId != null) {
+      return around(sets, named(sets, setId), rig, true);
+    }
+    Comparator<StoredSet> bestFirst =
+        Comparator.comparing((StoredSet set) -> rig.difference(set.key()).isPresent())
+            .thenComparing(set -> !set.key().faults().isEmpty());
+    return around(sets, ofSystem(sets, rig).sorted(bestFirst).findFirst().orElse(null), rig, false);
+  }
+
+  /**
+   * For a monitor, which follows the rig as it runs: the most recently written set of the rig
+   * file's name, settings and calibration, with or without injected faults. It reads no trace.
+   */
+  public static SetChoice latest(List<StoredSet> sets, Assessor assessor) {
+    RigIdentity rig = RigIdentity.anyProfile(assessor);
+    return around(sets, ofSystem(sets, rig).findFirst().orElse(null), rig, false);
   }
 
   /** For a command that has just written a set. */
-  public static SetChoice of(List<StoredSet> sets, SetKey key) {
+  public static SetChoice written(List<StoredSet> sets, RigIdentity rig, SetKey key) {
     StoredSet shown = sets.stream().filter(set -> set.key().equals(key)).findFirst().orElse(null);
-    return around(sets, shown, key.rig(), key.settings());
+    return around(sets, shown, rig, true);
+  }
+
+  /** For a command that has a set, but no rig file. */
+  public static SetChoice of(List<StoredSet> sets, SetKey key) {
+    return written(sets, RigIdentity.of(key), key);
   }
 
   /** The set with this id, or the only one whose id begins so. */
@@ -63,24 +80,53 @@ public record SetChoice(
     return shown == null ? Evidence.NONE : journal.set(shown.key()).evidence();
   }
 
-  /** The first of the notes, if what is shown is not evidence about the rig file. */
-  public Optional<String> warning() {
-    if (shown == null) {
-      return Optional.of(
-          "No evidence set in the journal matches this rig file, so this is an assessment of zero demands.");
-    }
-    return matches(shown)
+  /** The rig file's name. */
+  public String rig() {
+    return identity.name();
+  }
+
+  /**
+   * The other sets that match the rig file as fully as the shown one can, and that hold a failure
+   * or an unknown demand. Choosing a clean set must not hide them.
+   */
+  public List<StoredSet> matchingWithFailures() {
+    String faults = shown == null ? "" : shown.key().faults();
+    return others.stream()
+        .filter(set -> set.key().faults().isEmpty() || set.key().faults().equals(faults))
+        .filter(set -> !clean(set) && matches(set))
+        .toList();
+  }
+
+  /** Why the shown set cannot meet a requirement on the rig file, whatever its counts. */
+  public Optional<String> objection() {
+    return shown == null
         ? Optional.empty()
-        : Optional.of(
-            "This set does NOT match the rig file"
-                + difference(shown)
-                + ": it is no evidence for the rig as it is now.");
+        : identity.objection(shown.id(), SetLabel.of(shown.key()), named);
+  }
+
+  /** The first of the notes: what would mislead a reader who saw only the shown set's verdicts. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (shown == null) {
+      warnings.add(
+          "No evidence set in the journal matches this rig file, so this is an assessment of zero demands.");
+    } else if (!matches(shown)) {
+      warnings.add(
+          "This set does NOT match the rig file"
+              + difference(shown)
+              + ": it is no evidence for the rig as it is now.");
+    }
+    for (StoredSet set : matchingWithFailures()) {
+      warnings.add(
+          "Set %s (%s) also matches this rig file, and is NOT counted here: %s."
+              .formatted(set.id(), set.key().describe(), set.summary()));
+    }
+    return warnings;
   }
 
   /** What a reader must know about this choice, a sentence or a list item to a line. */
   public List<String> notes() {
-    List<String> notes = new ArrayList<>();
-    warning().ifPresent(notes::add);
+    List<String> notes = new ArrayList<>(warnings());
     if (shown != null) {
       notes.add("Evidence set " + shown.id() + ": " + shown.key().describe() + ".");
 
@@ -95,7 +141,7 @@ public record SetChoice(
       notes.add("Other evidence sets, not counted here (assess one with --set ID):");
       Comparator<StoredSet> failuresFirst =
           Comparator.comparing((StoredSet set) -> set.counts().both() == 0)
-              .thenComparing(set -> set.counts().ok() == set.counts().demands());
+              .thenComparing(SetChoice::clean);
       List<StoredSet> sorted = others.stream().sorted(failuresFirst).toList();
       sorted.stream()
           .limit(MOST_MENTIONED)
@@ -134,23 +180,33 @@ public record SetChoice(
   }
 
   private boolean matches(StoredSet set) {
-    return difference(set).isEmpty();
+    return identity.difference(set.key()).isEmpty();
   }
 
   private String difference(StoredSet set) {
-    if (!set.key().rig().equals(rig)) {
-      return " (rig \"" + set.key().rig() + "\")";
-    }
-    return set.key().settings().equals(settings) ? "" : " (other settings)";
+    return identity.difference(set.key()).map(words -> " (" + words + ")").orElse("");
+  }
+
+  private static boolean clean(StoredSet set) {
+    return set.counts().ok() == set.counts().demands() && set.unknown() == 0;
+  }
+
+  private static Stream<StoredSet> ofSystem(List<StoredSet> sets, RigIdentity rig) {
+    return sets.stream().filter(set -> rig.systemDifference(SetLabel.of(set.key())).isEmpty());
   }
 
   private static SetChoice around(
-      List<StoredSet> sets, @Nullable StoredSet shown, String rig, TripSettings settings) {
-    boolean rigKnown = sets.stream().anyMatch(set -> set.key().rig().equals(rig));
+      List<StoredSet> sets, @Nullable StoredSet shown, RigIdentity rig, boolean named) {
+    boolean rigKnown = sets.stream().anyMatch(set -> set.key().rig().equals(rig.name()));
     List<StoredSet> others =
         sets.stream()
-            .filter(set -> !set.equals(shown) && (!rigKnown || set.key().rig().equals(rig)))
+            .filter(set -> !set.equals(shown))
+            .filter(
+                set ->
+                    !rigKnown
+                        || set.key().rig().equals(rig.name())
+                        || (set.key().settings().equals(rig.settings()) && !clean(set)))
             .toList();
-    return new SetChoice(shown, others, rig, settings);
+    return new SetChoice(shown, others, rig, named);
   }
 }

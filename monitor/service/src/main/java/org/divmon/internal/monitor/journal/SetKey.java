@@ -60,7 +60,7 @@ public record SetKey(
         + (basis.earlierRules() ? ", judged by earlier rules" : "");
   }
 
-  private static String digest(String text) {
+  static String digest(String text) {
     return Sha256.fingerprint(text).substring(0, ID_DIGITS);
   }
 }

@@ -143,7 +143,7 @@ final class Estimates implements AutoCloseable {
   /** Leaves other rigs' sets out, which would otherwise be listed for a rig that has none yet. */
   private SetChoice choose(List<StoredSet> sets, String rig) {
     List<StoredSet> own = sets.stream().filter(set -> set.key().rig().equals(rig)).toList();
-    return SetChoice.of(own, assessor(rig).rig(), null);
+    return SetChoice.latest(own, assessor(rig));
   }
 
   private Assessor assessor(String rig) {

@@ -26,6 +26,7 @@ import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.journal.JournalReader;
+import org.divmon.internal.monitor.journal.RigIdentity;
 import org.divmon.internal.monitor.journal.SetChoice;
 import org.divmon.internal.monitor.journal.StoredSet;
 import org.divmon.internal.monitor.publish.EstimateHistory;
@@ -50,13 +51,17 @@ public record HtmlReport(String html, SetChoice choice) {
   /**
    * Reports on one state of a journal, which a monitor may be writing.
    *
-   * @param setId null for the most recently written set that matches the rig file
+   * @param setId null for the set that best matches the rig file
    */
   public static HtmlReport of(
-      Assessor assessor, JournalReader journal, @Nullable String setId, Instant now) {
+      Assessor assessor,
+      RigIdentity rig,
+      JournalReader journal,
+      @Nullable String setId,
+      Instant now) {
     return journal.snapshot(
         () -> {
-          SetChoice choice = SetChoice.of(journal.sets(), assessor.rig(), setId);
+          SetChoice choice = SetChoice.of(journal.sets(), rig, setId);
           String html =
               Mustache.compiler()
                   .withLoader(name -> new StringReader(resource(name)))
@@ -84,8 +89,7 @@ public record HtmlReport(String html, SetChoice choice) {
             result.confidence() + " upper limit",
             result.systemUpper(),
             "limit");
-    List<String> cautions = new ArrayList<>();
-    choice.warning().ifPresent(cautions::add);
+    List<String> cautions = new ArrayList<>(choice.warnings());
 
     Map<String, Object> contents = new HashMap<>();
     StoredSet shown = choice.shown();

@@ -45,7 +45,7 @@ class SetChoiceTest {
 
   @Test
   void showsTheLatestSetThatMatchesAndMentionsTheRigsOtherFailures() {
-    SetChoice choice = SetChoice.of(journal.sets(), RIG, null);
+    SetChoice choice = SetChoice.of(journal.sets(), RigIdentity.of(REPLAY), null);
     assertEquals(REPLAY, choice.shown().key());
     assertEquals(List.of(CHANGED, SILENT), choice.others().stream().map(StoredSet::key).toList());
     assertEquals(
@@ -56,14 +56,19 @@ class SetChoiceTest {
   }
 
   @Test
-  void aRepeatedRunMakesItsSetTheLatest() {
+  void aSetWithoutInjectedFaultsIsPreferredToALaterOneWithThem() {
     journal.set(SILENT).add(TRACE, demand("1", Outcome.A_ONLY));
-    assertEquals(SILENT, SetChoice.of(journal.sets(), RIG, null).shown().key());
+    assertEquals(SILENT, journal.sets().get(0).key());
+    assertEquals(REPLAY, SetChoice.of(journal.sets(), RigIdentity.of(REPLAY), null).shown().key());
   }
 
   @Test
   void saysSoWhenNoSetMatches() {
-    SetChoice choice = SetChoice.of(journal.sets(), rig(150), null);
+    SetChoice choice =
+        SetChoice.of(
+            journal.sets(),
+            RigIdentity.of(SetKey.of(rig(150), EvidenceSource.REPLAY, "", "")),
+            null);
     assertNull(choice.shown());
     assertEquals(3, choice.others().size());
     assertTrue(choice.notes().get(0).contains("zero demands"));
@@ -71,10 +76,13 @@ class SetChoiceTest {
 
   @Test
   void warnsOfANamedSetThatDoesNotMatch() {
-    SetChoice choice = SetChoice.of(journal.sets(), RIG, CHANGED.id().substring(0, 6));
+    SetChoice choice =
+        SetChoice.of(journal.sets(), RigIdentity.of(REPLAY), CHANGED.id().substring(0, 6));
     assertEquals(CHANGED, choice.shown().key());
     assertTrue(choice.notes().get(0).contains("does NOT match"));
-    assertThrows(InputException.class, () -> SetChoice.of(journal.sets(), RIG, "nonesuch"));
+    assertThrows(
+        InputException.class,
+        () -> SetChoice.of(journal.sets(), RigIdentity.of(REPLAY), "nonesuch"));
   }
 
   @Test

@@ -1,0 +1,95 @@
+package org.divmon.internal.monitor.journal;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.identity.Calibration;
+import org.divmon.internal.common.identity.TripSettings;
+import org.divmon.internal.monitor.assessment.Assessor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A rig file as it stands: what a set must share with it to be evidence about it.
+ *
+ * @param profile gives the demand profile as canonical text, which is empty if there is none. It
+ *     may read traces, so it is asked only about a campaign that matches in all else. Null accepts
+ *     any profile.
+ */
+public record RigIdentity(
+    String name,
+    TripSettings settings,
+    Calibration calibration,
+    @Nullable Supplier<String> profile) {
+
+  /** For a reader that has no demand profile to compare. */
+  static RigIdentity anyProfile(Assessor assessor) {
+    return new RigIdentity(
+        assessor.rig().name(), TripSettings.of(assessor.rig()), assessor.calibration(), null);
+  }
+
+  /** As much of a rig file as one of its sets tells. */
+  public static RigIdentity of(SetKey key) {
+    return new RigIdentity(
+        key.rig(),
+        key.settings(),
+        key.basis().calibration(),
+        key.profile().isEmpty() ? null : key::profile);
+  }
+
+  /** Why a set is no evidence about the rig file, in a few words; empty if it is. */
+  public Optional<String> difference(SetKey key) {
+    return difference(SetLabel.of(key));
+  }
+
+  Optional<String> difference(SetLabel set) {
+    return systemDifference(set).or(() -> profileDifference(set));
+  }
+
+  /**
+   * Why a set cannot meet a requirement on the rig file, whatever its counts.
+   *
+   * @param named whether the user asked for this very set, and so for its injected faults
+   */
+  Optional<String> objection(String setId, SetLabel set, boolean named) {
+    Optional<String> difference = difference(set);
+    if (difference.isPresent()) {
+      return Optional.of(
+          "set %s does not match the rig file (%s)".formatted(setId, difference.get()));
+    }
+    return named || set.faults().isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "set %s has injected faults (%s) that the command did not name by --set %s"
+                .formatted(setId, set.faults().replace("\n", ", "), setId));
+  }
+
+  /** How the protection system that a set tested differs, whatever its demands were. */
+  Optional<String> systemDifference(SetLabel set) {
+    boolean sameSettings = set.settings().equals(settings.fingerprint());
+    if (!set.rig().equals(name)) {
+      return Optional.of(
+          "rig \"" + set.rig() + (sameSettings ? "\", with the same settings" : "\""));
+    }
+    if (!sameSettings) {
+      return Optional.of("other settings");
+    }
+    // A set of journal version 1 records no calibration, and must still be found.
+    boolean calibrated = set.source().wired() && !set.basis().earlierRules();
+    return calibrated && !set.basis().calibration().equals(calibration)
+        ? Optional.of("other calibration")
+        : Optional.empty();
+  }
+
+  private Optional<String> profileDifference(SetLabel set) {
+    if (profile == null || set.profile().isEmpty()) {
+      return Optional.empty();
+    }
+    try {
+      return set.profile().equals(SetKey.digest(profile.get()))
+          ? Optional.empty()
+          : Optional.of("another demand profile");
+    } catch (InputException unreadable) {
+      return Optional.of("the demand profile cannot be compared: " + unreadable.getMessage());
+    }
+  }
+}

@@ -121,7 +121,7 @@ final class ScanAllocation implements Scan {
     }
     long phase = scan % CYCLE_SCANS;
     wires.setValue(0, phase == 0 ? 12 : phase == 25 ? -4 : 5);
-    wires.wire(Line.RESET).set(phase % 25 == 20);
+    wires.wire(Line.RESET).set(phase % 25 >= 20);
     for (Scan board : boards) {
       board.run(nowNanos);
     }

@@ -104,20 +104,23 @@ final class VirtualVoter {
       in.reset = plant.reset(!in.relayClosed, offsetNanos);
       voter.step(in, scanStartNanos + offsetNanos);
       recorder.step(voter.state(), scanStartNanos + offsetNanos);
-      boolean settled = voter.state() == before && !everyScan;
+      boolean settled = voter.state() == before && !everyScan && !voter.resetSettling();
       offsetNanos = settled ? nextOffsetNanos(scanStartNanos) : offsetNanos + voterScanNanos;
     }
   }
 
   /**
    * The offset, within this channel scan, of the next voter scan that must run: the one in which
-   * the recorder repeats its event, or else the one that sees the reset line released.
+   * the recorder repeats its event, or the first that sees the reset line released.
    */
   private long nextOffsetNanos(long scanStartNanos) {
     long repeatNanos = recorder.nextRepeatNanos();
+    long releaseNanos =
+        in.reset ? ((scanNanos - 1) / 2 / voterScanNanos + 1) * voterScanNanos : Long.MAX_VALUE;
     if (repeatNanos < scanStartNanos + lastOffsetNanos) {
-      return ((repeatNanos - scanStartNanos) / voterScanNanos + 1) * voterScanNanos;
+      return Math.min(
+          releaseNanos, ((repeatNanos - scanStartNanos) / voterScanNanos + 1) * voterScanNanos);
     }
-    return in.reset ? lastOffsetNanos : Long.MAX_VALUE;
+    return releaseNanos;
   }
 }

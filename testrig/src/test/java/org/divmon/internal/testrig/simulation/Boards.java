@@ -77,7 +77,8 @@ final class Boards {
     in.permit = truth.at(Fact.PERMIT, tick);
     in.doubt = truth.at(Fact.DOUBT, tick);
     in.demandClass = 1;
-    lateness.mark(in, (tick - voterTick) * TICK_NANOS);
+    lateness.mark(
+        in, (tick - voterTick) * TICK_NANOS, voter.unfedNanos(voterClockNanos + tick * TICK_NANOS));
     voterTick = tick;
     voter.step(in, voterClockNanos + tick * TICK_NANOS);
     recorder.step(voter.state(), voterClockNanos + tick * TICK_NANOS);

@@ -25,6 +25,10 @@ final class SafetyRules {
   private final Map<Fact.Of, Integer> keyTurned = new EnumMap<>(Fact.Of.class);
   private int lastScan;
   private int relayAgreed;
+  private int watchdogRose;
+  private boolean resetDown;
+  private int lastReset = NEVER;
+  private int lastPowered = NEVER;
 
   SafetyRules(Scenario scenario, Tally tally) {
     this.scenario = scenario;
@@ -43,6 +47,8 @@ final class SafetyRules {
     }
     if (truth.at(Fact.PLANT_POWERED, tick)) {
       checkThatThePlantMayRun(tick);
+      checkThatPowerReturnsOnlyByAReset(tick);
+      lastPowered = tick;
     }
   }
 
@@ -70,7 +76,7 @@ final class SafetyRules {
     boolean closed = truth.at(Fact.RELAY_CLOSED, tick);
     relayAgreed = booted || closed == was ? tick : relayAgreed;
     String cause = cause(tick, booted);
-    boolean resetEdge = truth.at(Fact.RESET, tick) && !truth.at(Fact.RESET, lastScan);
+    boolean pressed = resetPressed(tick, booted);
     if (cause != null) {
       require(!is, tick, "the relay is energised in spite of " + cause);
       if (was) {
@@ -80,10 +86,36 @@ final class SafetyRules {
       require(is, tick, "the voter trips with no cause");
     } else {
       require(
-          is == (resetEdge && !closed), tick, "V3, V5: only an edge resets, with the relay open");
+          is == (pressed && !closed),
+          tick,
+          "V3, V5, V13: only a press resets, with the relay open");
     }
     relayAgreed = is != was ? tick : relayAgreed;
     require(is || !truth.at(Fact.WATCHDOG, tick), tick, "V9: the watchdog is fed while tripped");
+    lastReset = is && !was ? tick : lastReset;
+    if (truth.at(Fact.WATCHDOG, tick) && !truth.at(Fact.WATCHDOG, lastScan)) {
+      watchdogRose = tick;
+    }
+  }
+
+  /** At this rig's times, the reset line counts once two scans in a row have read it alike. */
+  private boolean resetPressed(int tick, boolean booted) {
+    boolean wasDown = resetDown;
+    boolean line = truth.at(Fact.RESET, tick);
+    resetDown = booted || (line == truth.at(Fact.RESET, lastScan) ? line : resetDown);
+    return resetDown && !wasDown;
+  }
+
+  /**
+   * A reset needs a relay's travel to take effect. The exception is a trip relay that moves by
+   * itself: no voter can stop a mended coil from closing it within the feedback time.
+   */
+  private void checkThatPowerReturnsOnlyByAReset(int tick) {
+    boolean coilMended = truth.at(Fact.COIL_CUT, tick - RELAY_TRAVEL - 1);
+    require(
+        lastPowered == tick - 1 || lastReset >= lastPowered - RELAY_TRAVEL || coilMended,
+        tick,
+        "the plant is powered again without a reset");
   }
 
   private String cause(int tick, boolean booted) {
@@ -104,7 +136,11 @@ final class SafetyRules {
     if (tick - relayAgreed > FEEDBACK) {
       return "feedback (V8)";
     }
-    return tick - lastScan >= HOLD ? "a stall (V10)" : null;
+    if (tick - lastScan >= HOLD) {
+      return "a stall (V10)";
+    }
+    boolean unfed = truth.at(Fact.COIL, lastScan) && 4 * (tick - watchdogRose) >= 3 * WATCHDOG;
+    return unfed ? "an unfed watchdog (V10)" : null;
   }
 
   /**

@@ -32,6 +32,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The safety rules on three boards, scanned in turn on a clock of the test's. B is active-low. */
@@ -74,6 +75,7 @@ class StationsTest {
   private Scan voter;
   private long nowNanos;
   private long state;
+  private int readingsUntilHoldUp;
 
   @BeforeEach
   void start() {
@@ -97,8 +99,14 @@ class StationsTest {
 
   private void startVoter() {
     voter =
-        new VoterStation(rig.timing(), board(Role.VOTER), () -> nowNanos)
+        new VoterStation(rig.timing(), board(Role.VOTER), this::readClock)
             .recordingTo((sequence, nanos, recorded) -> state = recorded);
+  }
+
+  /** The voter's clock, which can jump by the watchdog's time just before a chosen reading. */
+  private long readClock() {
+    nowNanos += --readingsUntilHoldUp == 0 ? 250 * MILLISECOND : 0;
+    return nowNanos;
   }
 
   private void run(int millis) {
@@ -115,7 +123,7 @@ class StationsTest {
   private void reset() {
     run(200);
     wires.wire(Line.RESET).set(true);
-    run(2);
+    run(5);
     wires.wire(Line.RESET).set(false);
     assertThat(energised()).isTrue();
   }
@@ -208,6 +216,37 @@ class StationsTest {
     stallVoter(110);
     assertThat(energised()).isFalse();
     assertThat(VoterState.firstOut(state)).isEqualTo(FirstOut.CLOCK);
+  }
+
+  @Test
+  void v10TwoHoldUpsThatAddUpTripBeforeTheWatchdogRelayIsFedAgain() {
+    reset();
+    run(5);
+    long rises = wires.wire(Line.WATCHDOG).rises();
+    for (int holdUp = 0; holdUp < 2; holdUp++) {
+      assertThat(energised()).isTrue();
+      nowNanos += 94 * MILLISECOND;
+      a.run(nowNanos);
+      b.run(nowNanos);
+      voter.run(nowNanos);
+    }
+    assertThat(VoterState.firstOut(state)).isEqualTo(FirstOut.CLOCK);
+    assertThat(wires.wire(Line.WATCHDOG).rises()).isEqualTo(rises);
+  }
+
+  /** A scan reads the clock after its inputs, and before and after it writes the watchdog line. */
+  @ParameterizedTest
+  @CsvSource({"2, 0", "3, 1"})
+  void v10AHoldUpAfterTheStepOpensTheRelayInTheSameScan(int reading, int edges) {
+    reset();
+    run(19);
+    long rises = wires.wire(Line.WATCHDOG).rises();
+    readingsUntilHoldUp = reading;
+    run(1);
+    assertThat(energised()).isFalse();
+    run(300);
+    assertThat(Flag.LATCHED.in(state)).isTrue();
+    assertThat(wires.wire(Line.WATCHDOG).rises()).isEqualTo(rises + edges);
   }
 
   /** The channels go on, and leave their pulse lines changed, as if they had been seen alive. */

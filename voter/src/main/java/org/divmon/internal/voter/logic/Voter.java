@@ -12,20 +12,22 @@ public final class Voter {
   private final Timing timing;
   private final SupervisedChannel a;
   private final SupervisedChannel b;
+  private final ResetButton reset;
   private FirstOut firstOut = FirstOut.START;
   private boolean scanned;
   private long lastNanos;
-  private boolean lastReset = true;
   private long agreedNanos;
   private boolean relayFault;
   private boolean watchdog;
   private long toggledNanos;
+  private long fedNanos;
   private long state;
 
   public Voter(Timing timing) {
     this.timing = timing;
     a = new SupervisedChannel(timing);
     b = new SupervisedChannel(timing);
+    reset = new ResetButton(timing);
   }
 
   public void step(VoterInputs in, long nowNanos) {
@@ -40,10 +42,10 @@ public final class Voter {
     relayFault |= relayStuck;
 
     FirstOut cause = cause(in, relayStuck, timeLost);
-    boolean resetEdge = in.reset && !lastReset;
+    boolean resetPressed = reset.step(in.reset, nowNanos);
     if (wasEnergised) {
       firstOut = cause;
-    } else if (resetEdge && cause == FirstOut.NONE && !in.relayClosed) {
+    } else if (resetPressed && cause == FirstOut.NONE && !in.relayClosed) {
       firstOut = FirstOut.NONE;
       relayFault = false;
     }
@@ -52,7 +54,6 @@ public final class Voter {
     }
     pulseWatchdog(wasEnergised, nowNanos);
     state = VoterState.of(flags(in), in.demandClass, firstOut);
-    lastReset = in.reset;
     lastNanos = nowNanos;
     scanned = true;
   }
@@ -65,6 +66,16 @@ public final class Voter {
   /** The level of the line to the external watchdog relay (V9). */
   public boolean watchdog() {
     return watchdog;
+  }
+
+  /** The time since the step that last raised the watchdog line, or 0 while tripped (V10). */
+  public long unfedNanos(long nowNanos) {
+    return relayEnergised() ? nowNanos - fedNanos : 0;
+  }
+
+  /** Whether the reset line has changed, but not yet for long enough to count (V13). */
+  public boolean resetSettling() {
+    return reset.settling();
   }
 
   /** The last step's {@link VoterState}. */
@@ -95,12 +106,14 @@ public final class Voter {
   }
 
   private void pulseWatchdog(boolean wasEnergised, long nowNanos) {
-    long halfPeriodNanos = Math.min(timing.scanNanos(), timing.watchdogNanos() / 4);
+    long halfPeriodNanos = Math.min(timing.scanNanos(), timing.watchdogNanos() / 8);
+    boolean cannotWait = nowNanos - toggledNanos > halfPeriodNanos - timing.voterScanNanos();
     if (!relayEnergised()) {
       watchdog = false;
-    } else if (!wasEnergised || nowNanos - toggledNanos >= halfPeriodNanos) {
+    } else if (!wasEnergised || cannotWait) {
       watchdog = !watchdog;
       toggledNanos = nowNanos;
+      fedNanos = watchdog ? nowNanos : fedNanos;
     }
   }
 

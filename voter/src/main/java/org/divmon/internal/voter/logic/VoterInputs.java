@@ -32,6 +32,6 @@ public final class VoterInputs {
   /** Set by a real-time loop for a scan too late to time what has changed: see {@link Lateness}. */
   public boolean stalled;
 
-  /** Set by a real-time loop for a scan so late that a whole trip could have gone unseen (V10). */
+  /** Set by a real-time loop for a scan so late that the voter must trip (V10). */
   public boolean overdue;
 }

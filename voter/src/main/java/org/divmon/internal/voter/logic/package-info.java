@@ -1,4 +1,4 @@
-/** The voter as step functions on injected time (V1 to V12). Start at {@code Voter}. */
+/** The voter as step functions on injected time (V1 to V13). Start at {@code Voter}. */
 @NullMarked
 package org.divmon.internal.voter.logic;
 

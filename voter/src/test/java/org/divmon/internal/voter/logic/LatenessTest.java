@@ -16,7 +16,7 @@ class LatenessTest {
   @CsvSource({"50, false, false", "51, true, false", "99, true, false", "100, true, true"})
   void v10V12HalfADeadlineIsAStallAndAWholeHoldTrips(
       long millis, boolean stalled, boolean overdue) {
-    lateness.mark(in, millis * 1_000_000);
+    lateness.mark(in, millis * 1_000_000, 0);
     assertThat(List.of(in.stalled, in.overdue)).containsExactly(stalled, overdue);
   }
 
@@ -32,10 +32,10 @@ class LatenessTest {
   void v12ALongDeadlineAllowsATenthOfItself() {
     Lateness patient = new Lateness(RigFile.parse("name = 'r'\ndeadline = '1s'").rig().timing());
     in.marker = true;
-    patient.mark(in, 100_000_000);
+    patient.mark(in, 100_000_000, 0);
     assertThat(in.stalled).isFalse();
     in.marker = false;
-    patient.mark(in, 100_000_001);
+    patient.mark(in, 100_000_001, 0);
     assertThat(in.stalled).isTrue();
   }
 
@@ -44,15 +44,23 @@ class LatenessTest {
     Lateness held =
         new Lateness(
             RigFile.parse("name = 'r'\ntiming.hold = '5s'\ntiming.watchdog = '1s'").rig().timing());
-    held.mark(in, 499_999_999);
+    held.mark(in, 499_999_999, 0);
     assertThat(in.overdue).isFalse();
-    held.mark(in, 500_000_000);
+    held.mark(in, 500_000_000, 0);
+    assertThat(in.overdue).isTrue();
+  }
+
+  @Test
+  void v10ThreeQuartersOfTheWatchdogsTimeWithoutARisingEdgeTrip() {
+    lateness.mark(in, 0, 187_499_999);
+    assertThat(in.overdue).isFalse();
+    lateness.mark(in, 0, 187_500_000);
     assertThat(in.overdue).isTrue();
   }
 
   private boolean stalled(boolean marker, long millis) {
     in.marker = marker;
-    lateness.mark(in, millis * 1_000_000);
+    lateness.mark(in, millis * 1_000_000, 0);
     return in.stalled;
   }
 }

@@ -3,9 +3,11 @@ package org.divmon.internal.voter.logic;
 import org.divmon.internal.common.event.FirstOut;
 
 /**
- * V1 to V9 restated as an immutable finite automaton, with countdowns in ticks instead of times.
+ * V1 to V9 and V13 restated as an immutable finite automaton, with countdowns in ticks instead of
+ * times.
  *
  * @param last the previous input, or -1 before the first scan
+ * @param down the debounced reset line, which follows two equal readings
  */
 record VoterModel(
     int last,
@@ -15,6 +17,7 @@ record VoterModel(
     int bBypass,
     int mismatch,
     boolean fault,
+    boolean down,
     FirstOut firstOut,
     int watchdogPhase) {
   static final int A_CLEAR = 1;
@@ -30,7 +33,7 @@ record VoterModel(
   static final int FEEDBACK = 1;
   static final int HALF_PERIOD = 2;
   static final int FIRST_OUTS = FirstOut.values().length;
-  static final VoterModel START = new VoterModel(-1, 0, 0, 0, 0, 0, false, FirstOut.START, 0);
+  static final VoterModel START = new VoterModel(-1, 0, 0, 0, 0, 0, false, true, FirstOut.START, 0);
 
   boolean running() {
     return firstOut == FirstOut.NONE;
@@ -50,6 +53,7 @@ record VoterModel(
     index = index * (BYPASS + 1) + bBypass;
     index = index * (FEEDBACK + 2) + mismatch;
     index = index * 2 + (fault ? 1 : 0);
+    index = index * 2 + (down ? 1 : 0);
     index = index * FIRST_OUTS + firstOut.ordinal();
     return index * 2 * HALF_PERIOD + watchdogPhase;
   }
@@ -76,8 +80,9 @@ record VoterModel(
     cause = tripA ? FirstOut.A : cause;
     cause = tripA && tripB ? FirstOut.A_AND_B : cause;
 
+    boolean nowDown = last < 0 || on(changed, RESET) ? down : on(in, RESET);
     boolean trips = running() && cause != FirstOut.NONE;
-    boolean resets = !running() && cause == FirstOut.NONE && on(rose, RESET) && !on(in, CLOSED);
+    boolean resets = !running() && cause == FirstOut.NONE && nowDown && !down && !on(in, CLOSED);
     return new VoterModel(
         in & ~(A_CLEAR | B_CLEAR | CLOSED),
         lifeA,
@@ -86,6 +91,7 @@ record VoterModel(
         bypassB,
         trips || resets ? 0 : wrong,
         !resets && (fault || wrong > FEEDBACK),
+        nowDown,
         trips ? cause : resets ? FirstOut.NONE : firstOut,
         running() && !trips ? (watchdogPhase + 1) % (2 * HALF_PERIOD) : 0);
   }

@@ -18,24 +18,28 @@ import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.divmon.internal.common.event.FirstOut;
 import org.divmon.internal.common.event.Flag;
 import org.divmon.internal.common.event.VoterState;
 import org.divmon.internal.common.rig.Timing;
+import org.divmon.internal.common.rigfile.RigFile;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class VoterTest {
   private static final Timing TICKS =
       new Timing(
-          100,
+          4,
           100,
           100,
           1,
           100,
           VoterModel.SUPERVISION,
           VoterModel.FEEDBACK,
-          4 * VoterModel.HALF_PERIOD,
+          8 * VoterModel.HALF_PERIOD,
           VoterModel.BYPASS);
   private static final int CLEAR = A_CLEAR | B_CLEAR;
   private static final int PULSES = A_PULSE | B_PULSE;
@@ -77,26 +81,26 @@ class VoterTest {
 
   @Test
   void v10AClockThatGoesBackTripsButOneThatStandsDoesNot() {
-    Voter voter = run(0, CLEAR, CLEAR | PULSES | RESET);
-    voter.step(inputs(CLEAR | CLOSED), 1);
+    Voter voter = justReset();
+    voter.step(inputs(CLEAR | CLOSED), 3);
     assertThat(voter.relayEnergised()).isTrue();
-    voter.step(inputs(CLEAR | CLOSED), 0);
+    voter.step(inputs(CLEAR | CLOSED), 2);
     assertThat(VoterState.firstOut(voter.state())).isEqualTo(FirstOut.CLOCK);
   }
 
   @Test
   void v10AnOverdueScanTrips() {
-    Voter voter = run(0, CLEAR, CLEAR | PULSES | RESET);
+    Voter voter = justReset();
     VoterInputs in = inputs(CLEAR | CLOSED);
     in.overdue = true;
-    voter.step(in, 2);
+    voter.step(in, 4);
     assertThat(VoterState.firstOut(voter.state())).isEqualTo(FirstOut.CLOCK);
   }
 
   @Test
   void v11EvidenceLinesAreRecordedAndDecideNothing() {
     for (int lines = 0; lines < 128; lines++) {
-      Voter voter = run(0, CLEAR, CLEAR | PULSES | RESET);
+      Voter voter = justReset();
       VoterInputs in = inputs(CLEAR | CLOSED);
       in.marker = on(lines, 1);
       in.permit = on(lines, 2);
@@ -106,7 +110,7 @@ class VoterTest {
       in.a.valid = on(lines, 32);
       in.b.valid = on(lines, 64);
       in.demandClass = lines;
-      voter.step(in, 2);
+      voter.step(in, 4);
       Flag[] flags = {
         Flag.MARKER,
         Flag.PERMIT,
@@ -122,6 +126,77 @@ class VoterTest {
       assertThat(VoterState.demandClass(voter.state())).isEqualTo(lines);
       assertThat(voter.relayEnergised()).isTrue();
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "10ms, 1ms, 00000111100000, false",
+    "10ms, 1ms, 0000011111, true",
+    "10ms, 1ms, 00000101101110111101111, false",
+    "10ms, 1ms, 000001011011111, true",
+    "10ms, 1ms, 11111000011111111111, false",
+    "10ms, 1ms, 111110000011111, true",
+    "4ms, 1ms, 0010100, false",
+    "4ms, 1ms, 0011, true",
+    "1s, 5ms, 00001110, false",
+    "1s, 5ms, 00001111, true",
+    "1s, 50ms, 0010, false",
+    "1s, 50ms, 0011, true"
+  })
+  void v13OnlyASteadyPressAfterASteadyReleaseResets(
+      String scan, String voterScan, String readings, boolean resets) {
+    Timing timing = timing("scan = '" + scan + "'\ntiming.voter_scan = '" + voterScan + "'");
+    Voter voter = new Voter(timing);
+    for (int at = 0; at < readings.length(); at++) {
+      int lines = CLEAR | (at % 2 * PULSES) | (readings.charAt(at) == '1' ? RESET : 0);
+      voter.step(inputs(lines), at * timing.voterScanNanos());
+    }
+    assertThat(voter.relayEnergised()).isEqualTo(resets);
+  }
+
+  /** Odd seeds hold the voter up, again and again. Even seeds have only a little jitter. */
+  @Test
+  void v9V10TheWatchdogRelayIsNeverFedLateAndAHealthyVoterNeverTripsWhateverTheTimes() {
+    int trips = 0;
+    for (int seed = 0; seed < 400; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      long period = 1000;
+      long scan = 4 * period + random.nextLong(period << random.nextInt(8));
+      long dropOut = 4 * period + random.nextLong(period << random.nextInt(8));
+      long never = Long.MAX_VALUE / 4;
+      Timing timing = new Timing(scan, scan, scan, period, never, never, never, dropOut, never);
+      Voter voter = new Voter(timing);
+      Lateness lateness = new Lateness(timing);
+      long now = 0;
+      long rose = 0;
+      for (int at = 0; at < 600; at++) {
+        boolean heldUp = seed % 2 == 1 && at > 200 && random.nextInt(3) == 0;
+        long gap = heldUp ? random.nextLong(dropOut / 2) : period + random.nextLong(period / 4);
+        now += gap;
+        boolean ran = voter.relayEnergised();
+        boolean high = voter.watchdog();
+        VoterInputs in =
+            inputs(CLEAR | (at % 2 * PULSES) | (at > 100 ? RESET : 0) | (ran ? CLOSED : 0));
+        lateness.mark(in, gap, voter.unfedNanos(now));
+        voter.step(in, now);
+        if (ran && voter.relayEnergised()) {
+          assertThat(4 * (now - rose)).as("seed %d", seed).isLessThan(3 * dropOut + 4);
+        }
+        rose = voter.watchdog() && !high ? now : rose;
+      }
+      assertThat(voter.relayEnergised() || seed % 2 == 1).as("seed %d", seed).isTrue();
+      trips += voter.relayEnergised() ? 0 : 1;
+    }
+    assertThat(trips).isGreaterThan(100);
+  }
+
+  private static Timing timing(String keys) {
+    return RigFile.parse("name = 'r'\n" + keys).rig().timing();
+  }
+
+  /** A voter that was reset at time 3. */
+  private static Voter justReset() {
+    return run(0, CLEAR, CLEAR, CLEAR | RESET, CLEAR | PULSES | RESET);
   }
 
   private static Voter run(long origin, int... path) {

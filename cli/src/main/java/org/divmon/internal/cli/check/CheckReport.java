@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.divmon.internal.cli.shared.Assessors;
 import org.divmon.internal.cli.shared.TraceProgress;
 import org.divmon.internal.common.identity.TripSettings;
@@ -96,7 +97,7 @@ record CheckReport(
         start.prior().description(),
         traces,
         found.skipped().stream().map(Path::toString).toList(),
-        new ArrayList<>(found.warnings()));
+        Stream.concat(RigWarnings.of(file).stream(), found.warnings().stream()).toList());
   }
 
   private static Sensor sensor(Rig rig, int index) {

@@ -20,7 +20,7 @@ final class TripWords {
         + (permissive == null ? "" : ", only while " + of(rig, permissive));
   }
 
-  private static String of(Rig rig, Condition condition) {
+  static String of(Rig rig, Condition condition) {
     List<Signal> signals = condition.signals().stream().map(rig.signals()::get).toList();
     String names = signals.stream().map(Signal::name).collect(Collectors.joining(", "));
     String unit = signals.get(0).unit().isEmpty() ? "" : " " + signals.get(0).unit();

@@ -61,6 +61,15 @@ class CheckCommandTest {
   }
 
   @Test
+  void aWeakSettingIsAWarningInTextAndJsonButNoError() throws IOException {
+    Path rig = write("rig.toml", RIG);
+    Run run = Run.divmon("check", rig, "--json");
+    assertThat(run.status()).isZero();
+    assertThat(run.json().at("/warnings/0").asText()).contains("\"high\"", "broken wire");
+    assertThat(Run.divmon("check", rig).out()).containsSubsequence("Warnings", "broken wire");
+  }
+
+  @Test
   void showsHowATraceWasUnderstood() throws IOException {
     Path rig = write("rig.toml", RIG);
     Path trace =

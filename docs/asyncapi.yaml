@@ -23,7 +23,9 @@ channels:
       history: {payload: {$ref: "#/components/schemas/history"}}
   demand:
     address: divmon/{rig}/demand
-    description: Each judged demand, at least once.
+    description: >-
+      Each judged demand, at least once. It may come again under its id as a revision: worse, late
+      in place of missed, or unknown. Count an id once, and keep its worst outcome.
     parameters: *rig
     messages:
       demand: {payload: {$ref: "#/components/schemas/demand"}}
@@ -111,7 +113,7 @@ components:
         function: &function {type: [string, "null"], description: "The class: the trip function that was due first, or an outcome's class."}
         a: *answer
         b: *answer
-        outcome: {enum: [ok, a_only, b_only, both, inconclusive], description: a_only means that only A failed.}
+        outcome: {enum: [ok, a_only, b_only, both, inconclusive, unknown], description: a_only means that only A failed. unknown takes back an earlier ok or inconclusive.}
         counted: &bit {type: integer, enum: [0, 1]}
         a_failed: *bit
         b_failed: *bit
@@ -161,27 +163,29 @@ components:
         timestamp: *timestamp
         rig: *text
         id: *id
-        kind: {enum: [violated, node_lost, lost_events, relay_fault, other_settings, outbox_fault, conflicting_outcome]}
+        kind: {enum: [violated, node_lost, lost_events, relay_fault, other_settings, outbox_fault, conflicting_outcome, unknown_demand]}
         message: *text
-        count: {type: integer, description: The events that were lost; otherwise 1.}
+        count: {type: integer, description: "The events that were lost, or the demands that are unknown; otherwise 1."}
         node: *text
         set: *set
         bound: *text
         value: *number
         demands: &count {type: integer, minimum: 0}
         demand_id: *text
+        cause: {enum: [unrecorded, voter_absent, unreadable, sequence_gap, reused_id], description: Why a demand is unknown.}
 
     estimate:
       type: object
       description: docs/assessment.md describes every key.
-      required: [timestamp, rig, confidence, counts, spurious, pfd, bounds]
+      required: [timestamp, rig, confidence, counts, spurious, pfd, bounds, cautions]
       properties:
         timestamp: *timestamp
         rig: *text
         confidence: *number
         counts:
           type: object
-          required: [demands, ok, a_only, b_only, both, output_failed, inconclusive, unmarked]
+          required: [demands, ok, a_only, b_only, both, output_failed, inconclusive, unmarked, unknown, disputed]
+          description: Demands is the sum of ok, a_only, b_only and both.
           additionalProperties: *count
         spurious: {type: object, required: [a, b], additionalProperties: *count}
         pfd: &pfds
@@ -190,18 +194,26 @@ components:
           additionalProperties:
             type: object
             required: [mean, upper]
-            properties: {mean: *maybe, lower: *maybe, median: *maybe, upper: *number}
+            properties:
+              mean: *maybe
+              lower: *maybe
+              median: *maybe
+              upper: *number
+              upper_exact: {type: number, description: "The system's only: the Clopper-Pearson limit."}
+              upper_anytime: {type: number, description: "The system's only: the always-valid limit."}
         bounds:
           type: object
           additionalProperties:
             type: object
-            required: [value, probability, verdict, verdict_code, demands_needed]
+            required: [value, probability, verdict, verdict_code, demands_needed, rule, verdict_anytime]
             properties:
               value: *number
               probability: *number
               verdict: {enum: [met, undecided, violated]}
               verdict_code: {enum: [0, 1, 2], description: The verdict in the same order.}
-              demands_needed: {type: [integer, "null"]}
+              demands_needed: {type: [integer, "null"], description: "Null if no number would do, or the bound is violated."}
+              rule: {enum: [posterior, anytime], description: "The rule of the verdict. By posterior, met holds for a number of demands fixed in advance."}
+              verdict_anytime: {enum: [met, undecided, violated], description: It holds however often one looks.}
         prior: &object {type: object}
         default_prior: *pfds
         independence_product: *number
@@ -212,6 +224,15 @@ components:
         operational: *optional
         order_known: {type: boolean}
         warnings: *texts
+        cautions:
+          type: array
+          description: What one must know before quoting a verdict.
+          items:
+            type: object
+            required: [kind, text]
+            properties:
+              kind: {enum: [untested_function, few_distinct_demands, unknown_demands, open_disputes, possible_loss, mostly_prior, earlier_rules]}
+              text: *text
         scope: {type: string, description: "Only in replay: what it leaves out."}
         set: *optional
         other_sets: {type: array, items: *object}

@@ -27,8 +27,8 @@ final class DemoLog {
   private final Topics topics;
   private final PrintWriter out;
   private final Map<String, Verdict> verdicts = new HashMap<>();
+  private final LoggedDemands demands = new LoggedDemands();
   private @Nullable Assessment assessment;
-  private long demands;
 
   DemoLog(Topics topics, PrintWriter out) {
     this.topics = topics;
@@ -48,9 +48,10 @@ final class DemoLog {
   }
 
   private void print(String topic, Payload json, double seconds) {
-
     if (topic.equals(topics.demand())) {
-      printRow(seconds, "demand " + ++demands, demand(json));
+      demands
+          .label(text(json, "id", ""), text(json, "outcome", ""), late(json, "a") + late(json, "b"))
+          .ifPresent(label -> printRow(seconds, label, demand(json)));
     } else if (topic.equals(topics.disagreement())) {
       printRow(seconds, "DISAGREEMENT", disagreement(json));
     } else if (topic.equals(topics.alarm())) {
@@ -67,6 +68,10 @@ final class DemoLog {
     return Optional.ofNullable(assessment);
   }
 
+  private static int late(Payload demand, String side) {
+    return text(demand, side, "").equals("late") ? 1 : 0;
+  }
+
   private static String demand(Payload demand) {
     String outcome =
         switch (text(demand, "outcome", "")) {
@@ -74,6 +79,7 @@ final class DemoLog {
           case "a_only" -> "A failed; B tripped the plant";
           case "b_only" -> "B failed; A tripped the plant";
           case "both" -> "THE SYSTEM FAILED";
+          case "unknown" -> "unknown: held against each bound";
           default ->
               "not counted: " + doubt(demand.names("doubts").stream().findFirst().orElse(""));
         };
@@ -120,12 +126,15 @@ final class DemoLog {
       printRow(
           seconds,
           "VERDICT",
-          "%s (pfd %s) is now %s, after %s"
+          "%s (pfd %s) is now %s, after %s%s"
               .formatted(
                   name,
                   Figures.exact(bound.value()),
                   bound.verdictWord(),
-                  Figures.count(latest.counts().demands(), "counted demand")));
+                  Figures.count(latest.counts().demands(), "counted demand"),
+                  bound.met() && bound.verdictAnytime() != Verdict.MET
+                      ? "; not yet by the always-valid rule"
+                      : ""));
     }
   }
 

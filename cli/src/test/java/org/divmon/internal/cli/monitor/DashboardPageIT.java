@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
@@ -24,6 +25,8 @@ import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.judge.Finding.Disagreement;
 import org.divmon.internal.monitor.judge.Finding.Edge;
+import org.divmon.internal.monitor.judge.Finding.Unknown;
+import org.divmon.internal.monitor.publish.Alarm;
 import org.divmon.internal.monitor.publish.Messages;
 import org.divmon.internal.monitor.web.Dashboard;
 import org.junit.jupiter.api.AfterAll;
@@ -143,7 +146,9 @@ class DashboardPageIT {
     browser.open(web.url());
 
     browser.awaitText(".verdict.open", "target", "undecided", "98.96%", "41 more clean demands");
-    assertThat(browser.text(".verdict.bad")).contains("tight", "violated", "pfd ≤ 1e-5");
+    assertThat(browser.text(".verdict.bad"))
+        .contains("tight", "violated", "pfd ≤ 1e-5")
+        .doesNotContain("clean demand");
     assertThat(browser.text(".verdict.good")).contains("loose", "met");
     assertThat(browser.text(".estimate.system strong")).as("1.00406e-3").isEqualTo("1.01e-3");
     assertThat(browser.text(".four td strong")).isEqualTo("9,975\n10\n12\n3");
@@ -151,6 +156,53 @@ class DashboardPageIT {
 
     estimate(RIG + "prior.weights = [1e6, 1, 1, 1]\n", Counts.NONE);
     browser.awaitText(".verdict.warning", "Met by the prior only");
+  }
+
+  @Test
+  void theAlwaysValidVerdictStandsBesideTheDefaultOne() {
+    estimate(RIG, new Counts(4602, 0, 0, 0));
+    browser.open(web.url());
+
+    browser.awaitText(".verdict.good", "met", "Always-valid verdict: undecided");
+    assertThat(browser.text("#verdicts")).contains("a number of demands fixed in advance");
+    assertThat(browser.text("#limits")).contains("1.12e-3 (always valid)");
+  }
+
+  @Test
+  void unknownDemandsAreCountedCautionedAndHeldAgainstTheBound() {
+    Counts clean = new Counts(4602, 0, 0, 0);
+    estimate(
+        RIG + "operational = {tried = 0.5, idle = 0.5}\n",
+        new Evidence(clean, 0, 0, 2, 0, 0, 0, Map.of("tried", clean), Set.of(), null));
+    Unknown gap = new Unknown("gap", 0, null, Unknown.Cause.SEQUENCE_GAP, 2, "two never came");
+    web.published(
+        new Message("divmon/r/alarm", Alarm.unknownDemand(key().id(), gap).toJson("r", 0), false));
+    browser.open(web.url());
+
+    browser.awaitText(".verdict.open", "undecided", "2 unknown demands held against it");
+    assertThat(browser.text("#verdicts .caution")).contains("2 demands is unknown");
+    assertThat(browser.text(".facts .unknown dd")).isEqualTo("2");
+    assertThat(browser.text("#classes")).contains("idle0000untested");
+    browser.awaitText("#alarms .unknown", "two never came");
+  }
+
+  @Test
+  void aRevisedDemandNeverGetsMilderAndIsNotTheLastAgain() {
+    browser.open(web.url());
+
+    Object shown =
+        browser.run(
+            """
+            return import('./rig.js').then(({ Rig }) => {
+              const rig = new Rig('r');
+              return ['1 ok', '1 unknown', '1 both', '1 a_only', '2 ok', '1 both'].map((each) => {
+                const [id, outcome] = each.split(' ');
+                rig.accept('demand', { id, outcome }, 0);
+                return `${rig.lastDemand.id} ${rig.lastDemand.outcome}`;
+              });
+            })""");
+
+    assertThat(shown).isEqualTo(List.of("1 ok", "1 unknown", "1 both", "1 both", "2 ok", "2 ok"));
   }
 
   @Test
@@ -253,11 +305,13 @@ class DashboardPageIT {
   }
 
   private void estimate(String rigFile, Counts counts) {
+    estimate(rigFile, Evidence.of(counts));
+  }
+
+  private void estimate(String rigFile, Evidence evidence) {
     Map<String, ?> set =
         Map.of("set", Map.of("id", key().id(), "source", "simulated", "faults", "b:silent"));
-    web.published(
-        Messages.estimate(
-            Assessors.of(RigFile.parse(rigFile)).assess(Evidence.of(counts)), set, 0));
+    web.published(Messages.estimate(Assessors.of(RigFile.parse(rigFile)).assess(evidence), set, 0));
   }
 
   private void disagreement(String id, Side tripped, long epochMillis) {

@@ -92,6 +92,14 @@ class IntegrationsTest {
             names.add(name);
           }
         });
+    if (kind.equals("estimate")) {
+      String script =
+          Toml.parse(FOLDER.resolve("telegraf.conf"))
+              .getArray("processors.starlark")
+              .getTable(0)
+              .getString("source");
+      names.addAll(firstGroups(Pattern.compile("fields\\[\"(\\w+)\"] ="), script));
+    }
     return names;
   }
 

@@ -71,7 +71,9 @@ class ReportCommandTest {
         .contains("10,000 demands with 3 system failures", "at most 1.01e-3 with probability 99%");
     assertThat(report.select("tr.undecided").text())
         .contains("target", "98.96%", "Needs 41 more clean demands");
-    assertThat(report.select("tr.violated").text()).contains(MARKUP, "First violated at demand");
+    assertThat(report.select("tr.violated").text())
+        .contains(MARKUP, "First violated at demand")
+        .doesNotContain("clean demand");
     assertThat(report.select(".four").text())
         .contains("9,975", "10only B failed", "12only A failed");
     assertThat(report.select("#outcomes").text())
@@ -88,6 +90,30 @@ class ReportCommandTest {
     assertThat(report.select("#history text").eachText()).contains(MARKUP, "SIL 3");
     assertThat(report.select("b, i, script, link, img, [src], [href]")).isEmpty();
     assertThat(report.select("style").html()).doesNotContain("url(", "@import");
+  }
+
+  @Test
+  void unknownDemandsAreCautionedListedAndHeldAgainstTheBound() throws IOException {
+    List<Finding> findings = demands(new Counts(4602, 0, 0, 0));
+    for (int index = 0; index < 27; index++) {
+      findings.add(
+          new Finding.Unknown(
+              "u" + index, 0, "low", Finding.Unknown.Cause.UNREADABLE, 2, "it read " + MARKUP));
+    }
+    String rig = RIG + "trip.idle = {signal = 'flow', above = 9}\n";
+    store(rig, "", findings);
+
+    Document report = report(rig);
+
+    assertThat(report.select(".caution").text()).contains("54 demands is unknown", "idle");
+    assertThat(report.select("#conclusion").text())
+        .contains("leaves out 54 unknown demands", "1.12e-3 (always valid)", "fixed in advance");
+    assertThat(report.select("tr.undecided").text())
+        .contains("target", "always-valid rule: undecided", "54 unknown demands held against it");
+    assertThat(report.select("#classes").text()).contains("idle 0 0 0 0 untested");
+    assertThat(report.select("#unknown").text())
+        .contains("u26 2 low it read " + MARKUP, "leaves out 4 earlier unknown demands");
+    assertThat(report.select("b")).isEmpty();
   }
 
   /** Per decade, the density of Beta(k + 1, n - k + 1) peaks at (k + 1) / (n + 1). */

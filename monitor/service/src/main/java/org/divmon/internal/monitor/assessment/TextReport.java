@@ -8,6 +8,7 @@ import static org.divmon.internal.monitor.assessment.Figures.up;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.divmon.inference.Verdict;
 import org.divmon.internal.common.print.TextPage;
 import org.divmon.internal.monitor.assessment.Assessment.Association;
 import org.divmon.internal.monitor.assessment.Assessment.Bound;
@@ -16,6 +17,7 @@ import org.divmon.internal.monitor.assessment.Assessment.DemandClass;
 import org.divmon.internal.monitor.assessment.Assessment.Estimate;
 import org.divmon.internal.monitor.assessment.Assessment.Operational;
 import org.divmon.internal.monitor.assessment.Assessment.Totals;
+import org.divmon.internal.monitor.bound.VerdictRule;
 import org.jspecify.annotations.Nullable;
 
 /** An assessment for a terminal. The verdicts come last, so that they stay on the screen. */
@@ -27,7 +29,9 @@ public final class TextReport {
     this.assessment = assessment;
   }
 
-  /** The report, with the caller's notes just above the verdicts. It ends in a line break. */
+  /**
+   * The report, with the caller's notes above the cautions and verdicts. It ends in a line break.
+   */
   public static String of(Assessment assessment, List<String> notes) {
     TextReport report = new TextReport(assessment);
     report.counts();
@@ -37,6 +41,7 @@ public final class TextReport {
     report.page.gap();
     notes.forEach(report.page::paragraph);
     assessment.warnings().forEach(warning -> report.page.paragraph("Warning: " + warning));
+    report.cautions();
     report.verdicts();
     return report.page.toString();
   }
@@ -49,6 +54,7 @@ public final class TextReport {
     page.row("only B failed", count(counts.bOnly()));
     page.row("both failed", count(counts.both()));
     rowIfAny("  of these, the output failed", counts.outputFailed());
+    rowIfAny("unknown, held against each bound", counts.unknown());
     rowIfAny("inconclusive, not counted", counts.inconclusive());
     rowIfAny("unmarked trips, not counted", counts.unmarked());
     rowIfAny("spurious trips of A", assessment.spurious().a());
@@ -78,6 +84,7 @@ public final class TextReport {
     estimate(
         "system", assessment.pfd().system(), beside ? assessment.defaultPrior().system() : null);
     page.table("lrrrr");
+    VerdictWords.furtherLimits(assessment).ifPresent(page::indented);
     Double perfect = assessment.pfd().system().perfect();
     if (perfect != null) {
       page.indented("Probability of no common fault: " + Figures.percentDown(perfect, 2) + ".");
@@ -131,7 +138,9 @@ public final class TextReport {
 
   private void classes() {
     Operational operational = assessment.operational();
-    if (assessment.classes().size() < 2 && operational == null) {
+    boolean allTested =
+        assessment.classes().values().stream().allMatch(each -> each.counts().demands() > 0);
+    if (assessment.classes().size() < 2 && allTested && operational == null) {
       return;
     }
     page.gap();
@@ -152,7 +161,7 @@ public final class TextReport {
           count(each.counts().aOnly()),
           count(each.counts().bOnly()),
           count(each.counts().both()),
-          up(each.pfd().system().upper()),
+          each.counts().demands() == 0 ? "untested" : up(each.pfd().system().upper()),
           each.weight() == null ? "" : nearest(each.weight()));
     }
     page.table("lrrrrrr");
@@ -200,13 +209,22 @@ public final class TextReport {
     }
   }
 
+  private void cautions() {
+    page.gap();
+    assessment.cautions().forEach(caution -> page.paragraph("Caution: " + caution.text()));
+  }
+
   private void verdicts() {
     page.gap();
     if (assessment.bounds().isEmpty()) {
       page.paragraph("No verdicts: the rig file has no [bound.NAME] table.");
       return;
     }
-    page.paragraph("Verdicts at " + Figures.percent(assessment.confidence()) + " confidence");
+    page.paragraph(
+        "Verdicts at "
+            + Figures.percent(assessment.confidence())
+            + " confidence, "
+            + VerdictWords.rule(headingRule()));
     // Enough decimals to tell the probability from the confidence.
     int decimals = Math.max(2, Figures.percent(assessment.confidence()).length() - 3);
     assessment
@@ -229,21 +247,21 @@ public final class TextReport {
         : "P = " + Figures.percentDown(bound.probability(), decimals);
   }
 
+  /** The rule that the heading names. A bound with the other rule says so in its own row. */
+  private VerdictRule headingRule() {
+    return assessment.bounds().values().stream().allMatch(it -> it.rule() == VerdictRule.ANYTIME)
+        ? VerdictRule.ANYTIME
+        : VerdictRule.POSTERIOR;
+  }
+
   private String outlook(Bound bound) {
     List<String> parts = new ArrayList<>();
-    if (bound.firstViolatedAt() != null && assessment.orderKnown()) {
-      parts.add("first violated at demand " + count(bound.firstViolatedAt()));
+    if (bound.rule() != headingRule()) {
+      parts.add(VerdictWords.rule(bound.rule()));
     }
-    if (bound.met() && bound.priorOnly()) {
-      parts.add("by the prior only");
-    }
-    if (bound.demandsNeeded() == null) {
-      parts.add("no number of clean demands would meet it");
-    } else if (bound.demandsNeeded() > 0) {
-      parts.add(
-          "needs "
-              + count(bound.demandsNeeded(), "more clean demand")
-              + (bound.observed() ? " at this value" : ""));
+    parts.addAll(VerdictWords.outlook(assessment, bound));
+    if (parts.isEmpty() && bound.met() && bound.verdictAnytime() != Verdict.MET) {
+      parts.add("not yet by the always-valid rule");
     }
     return String.join("; ", parts);
   }

@@ -47,9 +47,12 @@ public final class HomeAssistant {
     number("a_only", "Only A failed", "counts.a_only");
     number("b_only", "Only B failed", "counts.b_only");
     number("both", "Both failed", "counts.both");
+    number("unknown", "Unknown demands", "counts.unknown");
+    number("cautions", "Cautions", "cautions | length");
     number("pfd_a", "Channel A pfd upper limit", "pfd.a.upper");
     number("pfd_b", "Channel B pfd upper limit", "pfd.b.upper");
     number("pfd_system", "System pfd upper limit", "pfd.system.upper");
+    number("pfd_system_anytime", "System pfd always-valid limit", "pfd.system.upper_anytime");
     fromEstimate(
         "evidence",
         "Evidence",
@@ -70,6 +73,11 @@ public final class HomeAssistant {
             topics.estimate(),
             "json_attributes_template",
             "{{ " + bound + " | tojson }}"));
+    fromEstimate(
+        "anytime_" + identifier(name),
+        "Always-valid verdict on " + name,
+        "{{ " + bound + ".verdict_anytime }}",
+        Map.of());
   }
 
   private void nodes() {

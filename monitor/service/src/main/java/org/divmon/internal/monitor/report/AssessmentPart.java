@@ -18,6 +18,7 @@ import org.divmon.internal.monitor.assessment.Assessment.Estimate;
 import org.divmon.internal.monitor.assessment.Assessment.Operational;
 import org.divmon.internal.monitor.assessment.Assessment.Pfds;
 import org.divmon.internal.monitor.assessment.Assessment.Totals;
+import org.divmon.internal.monitor.assessment.VerdictWords;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +49,16 @@ record AssessmentPart(Assessment assessment, Pfds unobserved) {
     return count == 0 ? null : count(count, "inconclusive demand");
   }
 
+  /** Null if there are none. */
+  @Nullable String unknown() {
+    long count = assessment.counts().unknown();
+    return count == 0 ? null : count(count, "unknown demand");
+  }
+
+  String furtherLimits() {
+    return VerdictWords.furtherLimits(assessment).orElse("");
+  }
+
   String systemUpper() {
     return up(assessment.pfd().system().upper());
   }
@@ -76,6 +87,7 @@ record AssessmentPart(Assessment assessment, Pfds unobserved) {
   List<Fact> besides() {
     Totals counts = assessment.counts();
     return List.of(
+        new Fact("Unknown demands, held against each bound", count(counts.unknown())),
         new Fact("Inconclusive demands, not counted", count(counts.inconclusive())),
         new Fact("Unmarked trips, not counted", count(counts.unmarked())),
         new Fact("Spurious trips of A", count(assessment.spurious().a())),
@@ -210,7 +222,7 @@ record AssessmentPart(Assessment assessment, Pfds unobserved) {
         count(each.counts().aOnly()),
         count(each.counts().bOnly()),
         count(each.counts().both()),
-        up(each.pfd().system().upper()),
+        each.counts().demands() == 0 ? "untested" : up(each.pfd().system().upper()),
         orNone(each.weight()));
   }
 

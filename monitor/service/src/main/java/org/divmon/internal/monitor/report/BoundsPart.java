@@ -1,14 +1,17 @@
 package org.divmon.internal.monitor.report;
 
-import static org.divmon.internal.monitor.assessment.Figures.count;
 import static org.divmon.internal.monitor.assessment.Figures.percent;
 import static org.divmon.internal.monitor.assessment.Figures.percentDown;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
 import org.divmon.inference.Pfd;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Assessment.Bound;
+import org.divmon.internal.monitor.assessment.VerdictWords;
+import org.divmon.internal.monitor.bound.VerdictRule;
 
 /**
  * The bounds and their verdicts. The template calls the methods.
@@ -22,6 +25,7 @@ record BoundsPart(Assessment assessment, Pfd byDefault) {
       String scope,
       String probability,
       String verdict,
+      String rule,
       String tone,
       String outlook) {}
 
@@ -65,7 +69,9 @@ record BoundsPart(Assessment assessment, Pfd byDefault) {
   }
 
   private VerdictRow verdict(String name, Bound bound) {
-    boolean qualified = bound.firstViolatedAt() != null || (bound.met() && bound.priorOnly());
+    boolean qualified =
+        bound.firstViolatedAt() != null
+            || (bound.met() && (bound.priorOnly() || !assessment.cautions().isEmpty()));
     return new VerdictRow(
         name,
         "pfd ≤ " + BoundMark.figure(bound),
@@ -73,27 +79,29 @@ record BoundsPart(Assessment assessment, Pfd byDefault) {
             + (bound.observed() ? ", moving with the evidence" : ""),
         probability(bound.probability()),
         bound.verdictWord(),
+        rule(bound),
         qualified && !bound.violated() ? "qualified" : bound.verdictWord(),
         outlook(bound));
   }
 
-  private static String outlook(Bound bound) {
-    List<String> sentences = new ArrayList<>();
-    if (bound.firstViolatedAt() != null) {
-      sentences.add("First violated at demand " + count(bound.firstViolatedAt()) + ".");
+  /** The rule behind the verdict. A violation is the same by both. */
+  private static String rule(Bound bound) {
+    if (bound.violated()) {
+      return "by either rule";
     }
-    if (bound.met() && bound.priorOnly()) {
-      sentences.add("Met by the prior only, not by the demands.");
+    return bound.rule() == VerdictRule.ANYTIME
+        ? VerdictWords.rule(bound.rule())
+        : "always-valid rule: " + bound.verdictAnytime().name().toLowerCase(Locale.ROOT);
+  }
+
+  private String outlook(Bound bound) {
+    List<String> phrases = VerdictWords.outlook(assessment, bound);
+    if (phrases.isEmpty()) {
+      return bound.met() ? "Needs no more demands." : "";
     }
-    if (bound.demandsNeeded() == null) {
-      sentences.add("No number of clean demands would meet it.");
-    } else if (bound.demandsNeeded() > 0) {
-      sentences.add(
-          "Needs "
-              + count(bound.demandsNeeded(), "more clean demand")
-              + (bound.observed() ? " at this value." : "."));
-    }
-    return sentences.isEmpty() ? "Needs no more demands." : String.join(" ", sentences);
+    return phrases.stream()
+        .map(phrase -> Character.toUpperCase(phrase.charAt(0)) + phrase.substring(1) + ".")
+        .collect(Collectors.joining(" "));
   }
 
   /** With enough decimals to tell it from the confidence. No count of demands gives certainty. */

@@ -169,7 +169,12 @@ record EvidencePart(Rig rig, StoredSet set, List<OriginCounts> origins, List<Sto
     Comparator<StoredFinding> worstFirst =
         Comparator.comparing((StoredFinding entry) -> demand(entry).outcome() != Outcome.BOTH)
             .thenComparing(entry -> demand(entry).outcome() == Outcome.INCONCLUSIVE);
-    return notOk.stream().sorted(worstFirst).limit(MOST_LISTED).toList();
+    // A demand that became unknown is listed with the other unknown ones.
+    return notOk.stream()
+        .filter(entry -> demand(entry).outcome() != Outcome.UNKNOWN)
+        .sorted(worstFirst)
+        .limit(MOST_LISTED)
+        .toList();
   }
 
   private static List<String> failure(int number, StoredFinding entry) {

@@ -97,6 +97,7 @@ public record HtmlReport(String html, SetChoice choice) {
       EvidencePart part = EvidencePart.read(rig, shown, journal.set(shown.key()));
       cautions.addAll(part.cautions());
       contents.put("evidence", part);
+      contents.put("unknowns", UnknownPart.read(journal.set(shown.key()), shown.unknown()));
       List<HistoryPlot.Point> points =
           EstimateHistory.points(journal, journal.set(shown.key())).stream()
               .map(counts -> new HistoryPlot.Point(counts.demands(), assessor.estimates(counts)))
@@ -105,6 +106,7 @@ public record HtmlReport(String html, SetChoice choice) {
         contents.put("historyPlot", HistoryPlot.draw(points, bounds));
       }
     }
+    assessment.cautions().forEach(caution -> cautions.add(caution.text()));
     cautions.addAll(assessment.warnings());
     contents.put("cautions", cautions);
     contents.put("result", result);
@@ -119,11 +121,7 @@ public record HtmlReport(String html, SetChoice choice) {
             bounds));
     contents.put("others", EvidencePart.others(rig, choice.others()));
     contents.put("otherSets", count(choice.others().size(), "other evidence set"));
-    contents.put(
-        "otherFailures",
-        count(
-            choice.others().stream().mapToLong(set -> set.counts().both()).sum(),
-            "system failure"));
+    contents.put("otherFailures", failuresIn(choice.others()));
     contents.put("rig", rig.name());
     contents.put("settings", shown == null ? TripSettings.of(rig) : shown.key().settings());
     contents.put("rigFile", String.valueOf(assessor.file().top().file().getFileName()));
@@ -135,6 +133,12 @@ public record HtmlReport(String html, SetChoice choice) {
             HtmlReport.class.getPackage().getImplementationVersion(), "(not packaged)"));
     contents.put("style", resource("report.css"));
     return contents;
+  }
+
+  private static String failuresIn(List<StoredSet> sets) {
+    long unknown = sets.stream().mapToLong(StoredSet::unknown).sum();
+    return count(sets.stream().mapToLong(set -> set.counts().both()).sum(), "system failure")
+        + (unknown == 0 ? "" : " and " + count(unknown, "unknown demand"));
   }
 
   private static String resource(String name) {

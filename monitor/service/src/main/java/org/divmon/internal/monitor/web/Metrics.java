@@ -3,7 +3,9 @@ package org.divmon.internal.monitor.web;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
+import org.divmon.inference.Verdict;
 import org.divmon.internal.monitor.assessment.Assessment;
+import org.divmon.internal.monitor.bound.VerdictRule;
 import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.publish.RigEstimate;
 import org.jspecify.annotations.Nullable;
@@ -21,13 +23,19 @@ final class Metrics {
     DEMANDS("Judged demands by outcome; a_only means that only A failed."),
     OUTPUT_FAILURES("Demands on which the relay did not follow; they also count as both."),
     INCONCLUSIVE_DEMANDS("Demands in doubt, which are not counted."),
+    UNKNOWN_DEMANDS("Demands whose outcome is unknown; they are held against each bound."),
+    CAUTIONS("The number of cautions that stand beside the verdicts."),
     UNMARKED_TRIPS("Trips with no demand marker, which are not counted."),
     SPURIOUS_TRIPS("Trips that were not permitted."),
     PFD_MEAN("Posterior mean of the probability of failure on demand."),
     PFD_UPPER("Upper credible limit of the probability of failure on demand."),
+    PFD_UPPER_EXACT("The Clopper-Pearson upper limit of the system's pfd."),
+    PFD_UPPER_ANYTIME("The always-valid upper limit of the system's pfd."),
     BOUND_VALUE("The bound on the system's pfd."),
     BOUND_PROBABILITY("Posterior probability that the system's pfd is within the bound."),
     BOUND_VERDICT("0 for met, 1 for undecided, 2 for violated."),
+    BOUND_VERDICT_ANYTIME("By the always-valid rule: 0 for met, 1 for undecided, 2 for violated."),
+    BOUND_RULE_ANYTIME("1 if the bound's own verdict is by the always-valid rule."),
     BOUND_DEMANDS_NEEDED("Further failure-free demands that would meet the bound."),
     BOUND_PRIOR_ONLY("1 if only the rig file's prior meets the bound."),
     BOUND_FIRST_VIOLATED_AT("The number of demands when the bound was first violated."),
@@ -81,6 +89,7 @@ final class Metrics {
     Assessment assessment = estimate.assessment();
     add(Gauge.CONFIDENCE, assessment.confidence(), rig);
     counts(rig, assessment.counts());
+    add(Gauge.CAUTIONS, assessment.cautions().size(), rig);
     add(Gauge.SPURIOUS_TRIPS, assessment.spurious().a(), rig, label("channel", "a"));
     add(Gauge.SPURIOUS_TRIPS, assessment.spurious().b(), rig, label("channel", "b"));
     pfd(rig, "a", assessment.pfd().a());
@@ -96,12 +105,15 @@ final class Metrics {
     add(Gauge.DEMANDS, counts.both(), rig, label("outcome", "both"));
     add(Gauge.OUTPUT_FAILURES, counts.outputFailed(), rig);
     add(Gauge.INCONCLUSIVE_DEMANDS, counts.inconclusive(), rig);
+    add(Gauge.UNKNOWN_DEMANDS, counts.unknown(), rig);
     add(Gauge.UNMARKED_TRIPS, counts.unmarked(), rig);
   }
 
   private void pfd(String rig, String part, Assessment.Estimate pfd) {
     add(Gauge.PFD_MEAN, pfd.mean(), rig, label("part", part));
     add(Gauge.PFD_UPPER, pfd.upper(), rig, label("part", part));
+    add(Gauge.PFD_UPPER_EXACT, pfd.upperExact(), rig, label("part", part));
+    add(Gauge.PFD_UPPER_ANYTIME, pfd.upperAnytime(), rig, label("part", part));
   }
 
   private void bound(String rig, String name, Assessment.Bound bound) {
@@ -109,9 +121,19 @@ final class Metrics {
     add(Gauge.BOUND_VALUE, bound.value(), labels);
     add(Gauge.BOUND_PROBABILITY, bound.probability(), labels);
     add(Gauge.BOUND_VERDICT, bound.verdictCode(), labels);
+    add(Gauge.BOUND_VERDICT_ANYTIME, code(bound.verdictAnytime()), labels);
+    add(Gauge.BOUND_RULE_ANYTIME, bound.rule() == VerdictRule.ANYTIME ? 1 : 0, labels);
     add(Gauge.BOUND_DEMANDS_NEEDED, bound.demandsNeeded(), labels);
     add(Gauge.BOUND_PRIOR_ONLY, bound.priorOnly() ? 1 : 0, labels);
     add(Gauge.BOUND_FIRST_VIOLATED_AT, bound.firstViolatedAt(), labels);
+  }
+
+  private static int code(Verdict verdict) {
+    return switch (verdict) {
+      case MET -> 0;
+      case UNDECIDED -> 1;
+      case VIOLATED -> 2;
+    };
   }
 
   private void node(String rig, NodeHealth health) {

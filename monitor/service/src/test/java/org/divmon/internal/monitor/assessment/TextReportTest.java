@@ -31,9 +31,52 @@ class TextReportTest {
             """
             A note.
 
-            Verdicts at 99% confidence
+            Verdicts at 99% confidence, for a number of demands fixed in advance
               target  pfd <= 1.00e-3  P = 98.96%  undecided  needs 41 more clean demands
             """);
+  }
+
+  @Test
+  void givesBothLimitsThatNeedNoPriorAndSaysWhenOnlyTheDefaultRuleIsMet() {
+    // 1 - 0.01^(1/4602) = 1.00019e-3
+    assertThat(report(TARGET, Evidence.of(new Counts(4602, 0, 0, 0))))
+        .contains("1.01e-3 (Clopper-Pearson), 1.12e-3 (always valid)")
+        .endsWith("met  not yet by the always-valid rule\n");
+  }
+
+  @Test
+  void namesTheRuleOfEachVerdict() {
+    String anytime = "bound.watched = { pfd = 1e-3, rule = 'anytime' }\n";
+    Evidence evidence = Evidence.of(new Counts(5119, 0, 0, 0));
+
+    assertThat(report(anytime, evidence)).contains("confidence, by the always-valid rule\n");
+    assertThat(report(TARGET + anytime, evidence))
+        .contains("fixed in advance\n")
+        .endsWith("met  by the always-valid rule\n");
+  }
+
+  @Test
+  void showsUnknownDemandsInTheCountsTheCautionsAndTheVerdicts() {
+    Evidence evidence =
+        new Evidence(new Counts(4602, 0, 0, 0), 0, 0, 1, 0, 0, 0, Map.of(), Set.of(), null);
+
+    assertThat(report(TARGET, evidence))
+        .containsPattern("unknown, held against each bound +1\n")
+        .containsSubsequence("A note.", "Caution: The outcome of 1 demand", "Verdicts at")
+        .endsWith("undecided  1 unknown demand held against it; needs 2,032 more clean demands\n");
+  }
+
+  @Test
+  void advisesNoMoreTestingOfAViolatedBound() {
+    assertThat(report(TARGET, Evidence.of(new Counts(100, 0, 0, 9))))
+        .endsWith("violated\n")
+        .doesNotContain("clean demand");
+  }
+
+  @Test
+  void aClassWithoutDemandsHasNoLimit() {
+    assertThat(report("operational = { easy = 0.2, hard = 0.7, rare = 0.1 }", CLASSES))
+        .containsPattern("rare +0 +0 +0 +0 +untested +0.100\n");
   }
 
   @Test

@@ -14,7 +14,7 @@ class HomeAssistantTest {
   void everyEntityIsARetainedSensorOnTheRigsOwnTopics() throws Exception {
     List<Message> messages = HomeAssistant.discovery("loop é", List.of("<b>x</b>"), "loop é");
 
-    assertThat(messages).hasSize(16).allMatch(Message::retained);
+    assertThat(messages).hasSize(20).allMatch(Message::retained);
     for (Message message : messages) {
       JsonNode config = StrictJson.MAPPER.readTree(message.payload());
       assertThat(message.topic()).matches("homeassistant/(binary_)?sensor/[\\w-]+/[\\w-]+/config");

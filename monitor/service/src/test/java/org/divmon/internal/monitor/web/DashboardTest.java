@@ -114,6 +114,10 @@ class DashboardTest {
             "divmon_bound_demands_needed{rig=\"loop\",bound=\"target\",holds_for=\"pair\"} 41\n")
         .contains("divmon_node_status{rig=\"loop\",node=\"voter\",field=\"overruns\"} 7\n")
         .contains("divmon_node_up{rig=\"<b>\\\"x\\\\ & é\",node=\"monitor\"} 1\n")
+        .contains("divmon_unknown_demands{rig=\"loop\"} 0\n", "divmon_cautions{rig=\"loop\"} 0\n")
+        .contains("divmon_pfd_upper_anytime{rig=\"loop\",part=\"system\"} 0.00140801759")
+        .contains(
+            "divmon_bound_verdict_anytime{rig=\"loop\",bound=\"target\",holds_for=\"pair\"} 1\n")
         .doesNotContain("first_violated_at", "null", "NaN");
     nanos.set(6_000_000_000L);
     assertThat(get("metrics").body())

@@ -4,8 +4,12 @@ import { byId, empty, html, show } from './dom.js';
 import { clockTime } from './figures.js';
 
 export function showAlarms({ alarms, estimate }) {
-  const item = ({ timestamp, message }) =>
-    html('li', html('time', { datetime: timestamp }, clockTime(timestamp)), html('span', message));
+  const item = ({ timestamp, kind, message }) =>
+    html(
+      kind === 'unknown_demand' ? 'li.unknown' : 'li',
+      html('time', { datetime: timestamp }, clockTime(timestamp)),
+      html('span', message),
+    );
   show(
     byId('alarms'),
     alarms.length === 0

@@ -9,6 +9,7 @@ const OUTCOMES = {
   b_only: 'only B failed',
   both: 'system failed',
   inconclusive: 'inconclusive',
+  unknown: 'unknown',
 };
 
 export function showOutcomes({ estimate, lastDemand }) {
@@ -25,7 +26,7 @@ export function showOutcomes({ estimate, lastDemand }) {
       html('span', OUTCOMES[key]),
     );
   const heading = (scope, text) => html('th', { scope }, text);
-  const fact = (term, value) => html('div', html('dt', term), html('dd', value));
+  const fact = (term, value, style = '') => html(`div.${style}`, html('dt', term), html('dd', value));
   show(
     byId('outcomes'),
     html(
@@ -38,6 +39,11 @@ export function showOutcomes({ estimate, lastDemand }) {
       'dl.facts',
       counts.output_failed > 0 &&
         fact('System failures where the relay failed', count(counts.output_failed)),
+      fact(
+        'Unknown, held against each bound',
+        count(counts.unknown ?? 0),
+        counts.unknown > 0 ? 'unknown' : '',
+      ),
       fact('Inconclusive, not counted', count(counts.inconclusive)),
       fact('Unmarked trips, not counted', count(counts.unmarked)),
       fact('Spurious trips', `A ${count(spurious.a)}, B ${count(spurious.b)}`),
@@ -53,11 +59,12 @@ export function showOutcomes({ estimate, lastDemand }) {
 /** Mentions the other evidence sets, so that changing the settings cannot hide failures. */
 function otherSets(sets) {
   if (sets.length === 0) return null;
-  const sum = (key) => sets.reduce((total, set) => total + set.counts[key], 0);
+  const sum = (key) => sets.reduce((total, set) => total + (set.counts[key] ?? 0), 0);
   return html(
     'p.note',
     `Not counted here: ${count(sets.length, 'other evidence set')} with ${count(sum('demands'), 'demand')}, `,
     html(sum('both') > 0 ? 'strong' : 'span', count(sum('both'), 'system failure')),
+    sum('unknown') > 0 && [', ', html('strong', count(sum('unknown'), 'unknown demand'))],
     ` and ${count(sum('a_only') + sum('b_only'), 'single-channel failure')}.`,
   );
 }

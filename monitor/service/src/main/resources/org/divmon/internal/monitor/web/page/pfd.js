@@ -49,6 +49,7 @@ export class PfdPanel {
       byId('estimates'),
       estimate && PARTS.map((part) => figure(part, estimate, this.#plot.shows(part.key))),
     );
+    show(byId('limits'), estimate && furtherLimits(estimate));
   }
 
   #showNote(point) {
@@ -62,6 +63,15 @@ export class PfdPanel {
             'SIL bands are for low-demand mode, and claim no SIL.',
     );
   }
+}
+
+function furtherLimits({ confidence, pfd: { system } }) {
+  return [
+    `The system's ${percent(confidence)} upper limit with no prior: `,
+    html('span.figure', `${up(system.upper_exact)} (Clopper-Pearson),`),
+    ' ',
+    html('span.figure', `${up(system.upper_anytime)} (always valid).`),
+  ];
 }
 
 function figure({ key, name, dash }, estimate, shown) {

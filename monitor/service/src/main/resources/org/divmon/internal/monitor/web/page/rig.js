@@ -3,12 +3,16 @@
 
 export const LOST_AFTER_MILLIS = 5000;
 const MOST_LISTED = 50;
+const SEVERITY = { ok: 0, inconclusive: 1, unknown: 2, a_only: 3, b_only: 3, both: 4 };
 
 export class Rig {
   /** The newest payload of each topic, with the time of its arrival (null if unknown). */
   #latest = {};
   #events = { disagreement: [], alarm: [] };
   #revision = 0;
+
+  /** The set and id of the latest demands, newest first. */
+  #demandKeys = [];
 
   /** Kept apart, since the status of a monitor that has stopped no longer has it. */
   deadlineMillis;
@@ -40,6 +44,7 @@ export class Rig {
       this.#list(topic, [payload]);
       return;
     }
+    if (topic === 'demand' && !this.#replacesLastDemand(payload)) return;
     this.#latest[topic] = { payload, arrival: ageMillis == null ? null : Date.now() - ageMillis };
     if (topic === 'monitor/status')
       this.deadlineMillis = payload.deadline_ms ?? this.deadlineMillis;
@@ -102,6 +107,20 @@ export class Rig {
       ...earlier.map(point).filter((each) => each.demands < demands),
       { demands, ...this.estimate.pfd },
     ];
+  }
+
+  /**
+   * A demand may come again under its id, as a repeat or a revision. That does not make it the last
+   * demand again, and never makes it milder.
+   */
+  #replacesLastDemand({ set, id, outcome }) {
+    const key = `${set} ${id}`;
+    const index = this.#demandKeys.indexOf(key);
+    if (index < 0) {
+      this.#demandKeys = [key, ...this.#demandKeys].slice(0, MOST_LISTED);
+      return true;
+    }
+    return index === 0 && SEVERITY[outcome] >= SEVERITY[this.#latest.demand.payload.outcome];
   }
 
   /** Takes payloads oldest first. One may come both by itself and in the history. */

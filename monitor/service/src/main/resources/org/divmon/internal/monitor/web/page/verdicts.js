@@ -9,18 +9,31 @@ export function showVerdicts(estimate) {
   if (bounds.length === 0) {
     show(
       byId('verdicts'),
+      cautions(estimate),
       empty(estimate ? 'The rig file has no [bound.NAME] table to judge.' : 'No estimate yet.'),
     );
     return;
   }
   show(
     byId('verdicts'),
+    cautions(estimate),
     html(
       'ul',
       bounds.map(([name, bound]) => verdict(name, bound, estimate)),
     ),
+    bounds.some(([, bound]) => bound.rule !== 'anytime') &&
+      html(
+        'p.note',
+        'The default “met” holds for a number of demands fixed in advance. This page looks after every demand: to stop when it says met, go by the always-valid verdict.',
+      ),
     bounds.some(([, bound]) => bound.holds_for === 'mean') &&
       html('p.note', 'One pair can exceed a bound on the mean without refuting its model.'),
+  );
+}
+
+function cautions(estimate) {
+  return (estimate?.cautions ?? []).map(({ text }) =>
+    html('p.caution', sign('warning'), html('span', text)),
   );
 }
 
@@ -48,24 +61,33 @@ function verdict(name, bound, estimate) {
       html(`span.state.${tone}`, sign(tone), bound.verdict),
     ),
     html('p', html('strong', `pfd ≤ ${boundValue(bound)}`), ` with probability ${probability}.`),
-    html('p', outlook(bound)),
+    html('p', outlook(bound, estimate.counts.unknown)),
+    bound.verdict !== 'violated' && html('p.rule', rule(bound)),
     html(
       'p.note',
       scope,
       bound.observed && ', moving with the evidence',
       mean && `: ${bound.formula}`,
       '. ',
-      bound.note,
+      bound.note && `Note: ${bound.note}.`,
     ),
   );
 }
 
-function outlook(bound) {
+function rule(bound) {
+  if (bound.rule === 'anytime') return 'By the always-valid rule.';
+  return bound.verdict_anytime && ['Always-valid verdict: ', html('strong', bound.verdict_anytime), '.'];
+}
+
+function outlook(bound, unknown) {
   const sentences = [];
   if (bound.first_violated_at != null)
     sentences.push(`First violated at demand ${count(bound.first_violated_at)}. `);
   if (bound.verdict === 'met' && bound.prior_only)
     sentences.push('Met by the prior only, not by the demands. ');
+  // More testing is no answer to a violation, so only an undecided bound gets advice.
+  if (bound.verdict !== 'undecided') return sentences;
+  if (unknown > 0) sentences.push(`${count(unknown, 'unknown demand')} held against it. `);
   if (bound.demands_needed == null) {
     sentences.push('No number of clean demands would meet it.');
   } else if (bound.demands_needed > 0) {

@@ -277,6 +277,10 @@ components:
         repeats: *count
         ignored: {type: integer, description: "Malformed, oversized or on an unknown topic."}
         ignored_other_rigs: *count
+        holder: &holder
+          type: object
+          description: The monitor that holds the rig's evidence. Other monitors only look.
+          properties: {id: *text, journal: *bit, rank: {type: integer}}
         nodes:
           type: object
           required: [voter, channel-a, channel-b, plant]
@@ -294,6 +298,7 @@ components:
         node: *text
         online: {const: 0}
         state: {enum: [lost, stopped]}
+        holder: *holder
 
     origin:
       type: object

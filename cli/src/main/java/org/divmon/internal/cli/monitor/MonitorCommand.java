@@ -46,6 +46,11 @@ public final class MonitorCommand implements Callable<Integer> {
       description = "Announce read-only entities to Home Assistant, under homeassistant/.")
   private boolean homeAssistant;
 
+  @Option(
+      names = "--take-over",
+      description = "Hold the rigs' evidence from now on, in place of the monitor that does.")
+  private boolean takeOver;
+
   @Mixin private BrokerOptions brokerOptions;
 
   @Override
@@ -53,7 +58,7 @@ public final class MonitorCommand implements Callable<Integer> {
     List<RigFile> files = RigFiles.readDistinct(rigFiles);
     List<Assessor> assessors = files.stream().map(Assessors::of).toList();
     BrokerChoice broker = BrokerChoice.of(mqtt, brokerOptions, files);
-    new MonitorRun(assessors, broker, journal.path(), http, homeAssistant)
+    new MonitorRun(assessors, broker, journal.path(), http, homeAssistant, takeOver)
         .serve(spec.commandLine().getOut());
     return Commands.DONE;
   }

@@ -4,6 +4,8 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.divmon.internal.board.process.StopSignal;
 import org.divmon.internal.common.mqtt.Broker;
@@ -29,13 +31,15 @@ record MonitorRun(
     BrokerChoice brokerChoice,
     @Nullable Path journalFile,
     @Nullable String http,
-    boolean homeAssistant) {
+    boolean homeAssistant,
+    boolean takeOver) {
   /** Prints a line once the monitor is ready, and serves until SIGTERM or Ctrl-C. */
   void serve(PrintWriter out) throws InterruptedException {
     List<Rig> rigs = assessors.stream().map(Assessor::rig).toList();
     Broker named = brokerChoice.named();
     AtomicBoolean stopping = new AtomicBoolean();
-    StopSignal signal = new StopSignal(() -> stopping.set(true));
+    CountDownLatch ended = new CountDownLatch(1);
+    StopSignal signal = new StopSignal(() -> stop(stopping, ended, named == null));
     try (signal;
         Dashboard web =
             http == null ? null : Dashboard.start(http, rigs.stream().map(Rig::name).toList());
@@ -50,7 +54,9 @@ record MonitorRun(
           web == null
               ? MonitorObserver.NONE
               : new MonitorObserver(web::published, web::heard, web::estimated);
-      Monitor monitor = new Monitor(assessors, journal, journalFile != null, broker, observer);
+      Monitor monitor =
+          new Monitor(
+              assessors, journal, journalFile != null, broker, embedded, takeOver, observer);
       if (homeAssistant) {
         for (Assessor each : assessors) {
           HomeAssistant.discovery(each.rig().name(), each.boundNames(), rigs.get(0).name())
@@ -58,6 +64,18 @@ record MonitorRun(
         }
       }
       monitor.run(() -> announce(out, rigs, broker, web), stopping::get);
+    } finally {
+      ended.countDown();
+    }
+  }
+
+  /** Draining the built-in broker may take longer than a stop signal waits by itself. */
+  private static void stop(AtomicBoolean stopping, CountDownLatch ended, boolean builtInBroker) {
+    stopping.set(true);
+    try {
+      boolean unused = ended.await(builtInBroker ? Monitor.DRAIN_SECONDS : 0, TimeUnit.SECONDS);
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
     }
   }
 

@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.divmon.internal.board.testing.ScriptedVoter;
 import org.divmon.internal.board.testing.Subscriber;
 import org.divmon.internal.board.uplink.Uplink;
@@ -106,12 +108,64 @@ class MonitorCommandIT {
       tap.awaitPayload("divmon/r/alarm", alarm -> alarm.contains("\"bound\":\"target\""));
       monitor.stop();
 
-      assertThat(tap.payloads("divmon/r/alarm")).hasSize(1);
+      assertThat(tap.payloads("divmon/r/alarm"))
+          .extracting(alarm -> Payload.parse(alarm).name("kind"))
+          .containsExactly(
+              "unknown_demand", "unknown_demand", "unknown_demand", "unknown_demand", "violated");
       assertThat(tap.payloads("divmon/<b>x/estimate")).allMatch(it -> it.contains("\"both\":0"));
       assertThat(monitor.output())
           .containsOnlyOnce("not one JSON object")
           .containsOnlyOnce("larger than the limit")
           .doesNotContain("Exception");
+    }
+  }
+
+  @Test
+  void theEmbeddedBrokerIsDrainedAtAStopAndAKillShowsAsPossibleLoss() throws Exception {
+    int port = Mosquitto.freePort();
+    Object[] arguments = {rig, "--mqtt", port, "--journal", journal};
+    try (MonitorProcess monitor = new MonitorProcess(folder, arguments)) {
+      publishLines(
+          port,
+          IntStream.range(0, 3000)
+              .mapToObj("{\"id\": %d, \"a\": \"tripped\", \"b\": \"tripped\"}\n"::formatted)
+              .collect(Collectors.joining()));
+      monitor.stop();
+    }
+    new MonitorProcess(folder, arguments).close();
+    assertThat(assessed().at("/counts/demands").asInt()).isEqualTo(3000);
+    assertThat(assessed().get("cautions").findValuesAsText("kind")).doesNotContain("possible_loss");
+    new MonitorProcess(folder, arguments).close();
+    assertThat(assessed().get("cautions").findValuesAsText("kind")).contains("possible_loss");
+  }
+
+  @Test
+  void neitherASecondMonitorNorAReplayReplacesTheHoldersMessages() throws Exception {
+    Path trace = Files.writeString(folder.resolve("trace.csv"), "time,flow\n0,9\n10,1\n20,9\n");
+    try (Mosquitto broker = new Mosquitto(folder);
+        Subscriber tap = new Subscriber(broker.url())) {
+      try (MonitorProcess holder =
+          new MonitorProcess(folder, rig, "--broker", broker.url(), "--journal", journal)) {
+        holder.stop();
+      }
+      tap.awaitPayload("divmon/r/monitor/status", status -> status.contains("stopped"));
+      List<String> estimates = tap.payloads("divmon/r/estimate");
+      List<String> statuses = tap.payloads("divmon/r/monitor/status");
+      Path other = folder.resolve("other.db");
+      try (MonitorProcess second =
+          new MonitorProcess(folder, rig, "--broker", broker.url(), "--journal", other)) {
+        assertThat(second.output()).contains("only looks");
+      }
+      assertThat(Run.divmon("replay", rig, trace, "--broker", broker.url()).status()).isZero();
+      tap.awaitPayload("divmon/r/demand", any -> true);
+      assertThat(tap.payloads("divmon/r/estimate")).isEqualTo(estimates);
+      assertThat(tap.payloads("divmon/r/monitor/status")).isEqualTo(statuses);
+      try (MonitorProcess successor =
+          new MonitorProcess(
+              folder, rig, "--broker", broker.url(), "--journal", other, "--take-over")) {
+        patiently().until(() -> tap.payloads("divmon/r/estimate").size() > estimates.size());
+        assertThat(successor.output()).doesNotContain("only looks");
+      }
     }
   }
 

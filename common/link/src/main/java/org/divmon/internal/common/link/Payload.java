@@ -136,7 +136,7 @@ public final class Payload {
   }
 
   /** Half a surrogate pair has no UTF-8, so two names that differ there would be stored as one. */
-  private static boolean storable(String text) {
+  public static boolean storable(String text) {
     for (int at = 0; at < text.length(); ) {
       int point = text.codePointAt(at);
       if (point == 0 || Character.getType(point) == Character.SURROGATE) {

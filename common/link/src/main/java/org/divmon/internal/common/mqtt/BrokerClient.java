@@ -3,6 +3,7 @@ package org.divmon.internal.common.mqtt;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
@@ -77,10 +78,17 @@ public final class BrokerClient implements Transport, AutoCloseable {
    */
   public static BrokerClient connect(
       Broker broker, BrokerSession session, Consumer<Delivery> receiver) throws ConnectFailure {
+    return connect(broker, session, receiver, () -> {});
+  }
+
+  /** Also says, before it subscribes, if the broker had no session for this client. */
+  static BrokerClient connect(
+      Broker broker, BrokerSession session, Consumer<Delivery> receiver, Runnable newSession)
+      throws ConnectFailure {
     BrokerClient client = null;
     try {
       client = new BrokerClient(broker, session.clientId());
-      client.open(broker, session, receiver);
+      client.open(broker, session, receiver, newSession);
       return client;
     } catch (MqttException problem) {
       if (client != null) {
@@ -150,7 +158,8 @@ public final class BrokerClient implements Transport, AutoCloseable {
     }
   }
 
-  private void open(Broker broker, BrokerSession session, Consumer<Delivery> receiver)
+  private void open(
+      Broker broker, BrokerSession session, Consumer<Delivery> receiver, Runnable newSession)
       throws MqttException {
     MqttConnectOptions options = new MqttConnectOptions();
     options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
@@ -166,7 +175,11 @@ public final class BrokerClient implements Transport, AutoCloseable {
     }
     paho.setManualAcks(session.persistent());
     paho.setCallback(new Callback(receiver, session.persistent()));
-    paho.connect(options).waitForCompletion(TIMEOUT_MILLIS);
+    IMqttToken connected = paho.connect(options);
+    connected.waitForCompletion(TIMEOUT_MILLIS);
+    if (!connected.getSessionPresent()) {
+      newSession.run();
+    }
     if (!session.filters().isEmpty()) {
       int[] qos = new int[session.filters().size()];
       Arrays.fill(qos, 1);
@@ -220,16 +233,24 @@ public final class BrokerClient implements Transport, AutoCloseable {
     public void messageArrived(String topic, MqttMessage arrived) {
       byte[] bytes = arrived.getPayload();
       boolean oversized = bytes.length > Payload.MOST_BYTES;
-      String text = oversized ? "" : new String(bytes, UTF_8);
+      String text = new String(bytes, 0, Math.min(bytes.length, Payload.MOST_BYTES), UTF_8);
       String defect = oversized ? Payload.OVERSIZED : "";
-      if (text.indexOf('\uFFFD') >= 0 && !Arrays.equals(bytes, text.getBytes(UTF_8))) {
-        text = "";
+      if (!oversized
+          && text.indexOf('\uFFFD') >= 0
+          && !Arrays.equals(bytes, text.getBytes(UTF_8))) {
+        text = new String(bytes, StandardCharsets.ISO_8859_1);
         defect = "it is not UTF-8";
       }
       int id = arrived.getId();
       int qos = arrived.getQos();
       Message message = new Message(topic, text, arrived.isRetained());
-      receiver.accept(new Delivery(message, defect, () -> acknowledge(id, qos)));
+      receiver.accept(
+          new Delivery(
+              message,
+              defect,
+              qos == 0 ? 0 : id,
+              arrived.isDuplicate(),
+              () -> acknowledge(id, qos)));
     }
 
     @Override

@@ -25,6 +25,7 @@ public final class BrokerConnection implements Transport, AutoCloseable {
   private final Consumer<Delivery> receiver;
   private final CountDownLatch closed = new CountDownLatch(1);
   private final AtomicInteger connections = new AtomicInteger();
+  private final AtomicInteger newSessions = new AtomicInteger();
   private volatile @Nullable BrokerClient client;
   private volatile @Nullable String refusal;
   private volatile String problem = "";
@@ -56,6 +57,11 @@ public final class BrokerConnection implements Transport, AutoCloseable {
   /** How often it has connected. Messages that were not delivered before a change never will be. */
   public int connections() {
     return connections.get();
+  }
+
+  /** How often the broker has had no session for this client, and so began one. */
+  public int newSessions() {
+    return newSessions.get();
   }
 
   /** Why it is not connected; empty if it is, or during its first attempt. */
@@ -104,7 +110,8 @@ public final class BrokerConnection implements Transport, AutoCloseable {
   }
 
   private void connectOnce() throws InterruptedException {
-    try (BrokerClient opened = BrokerClient.connect(broker, session, receiver)) {
+    try (BrokerClient opened =
+        BrokerClient.connect(broker, session, receiver, newSessions::incrementAndGet)) {
       client = opened;
       connections.incrementAndGet();
       problem = "";

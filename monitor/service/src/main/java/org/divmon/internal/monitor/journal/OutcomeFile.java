@@ -6,18 +6,20 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.LongConsumer;
+import java.util.regex.Pattern;
 import org.divmon.internal.common.table.Cells;
 import org.divmon.internal.common.table.Table;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.assessment.EvidenceCounter;
-import org.divmon.internal.monitor.judge.Answer;
+import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Outcome;
-import org.jspecify.annotations.Nullable;
 
 /** The evidence in a table with one judged demand to a row, from another rig or from an export. */
 public record OutcomeFile(Evidence evidence, List<String> warnings) {
   /** Far above any demand profile. More means that the column holds something else. */
   private static final int MOST_CLASSES = 10_000;
+
+  private static final Pattern COUNT = Pattern.compile("\\d{1,13}");
 
   /**
    * Reads a whole file.
@@ -47,6 +49,7 @@ public record OutcomeFile(Evidence evidence, List<String> warnings) {
     private final int outcomeColumn;
     private final int outputColumn;
     private final int setColumn;
+    private final int countColumn;
     private String setId = "";
     private long repeats;
     private long doubtedFailures;
@@ -60,22 +63,30 @@ public record OutcomeFile(Evidence evidence, List<String> warnings) {
       classColumn = table.find("class");
       outcomeColumn = table.find("outcome");
       outputColumn = table.find("output_failed");
+      countColumn = table.find("count");
       setColumn = table.find("evidence_set");
     }
 
     /** Returns false for a last row that was cut short. */
     boolean takeRow() {
-      Answer a = answer(aColumn);
-      Answer b = answer(bColumn);
-      if (a == null || b == null) {
+      ReportedOutcome answers =
+          ReportedOutcome.of(text(aColumn), text(bColumn), false, text(outcomeColumn));
+      boolean saidUnknown = answers.stated().equals("unknown");
+      if (!saidUnknown && (answers.a() == null || answers.b() == null)) {
         if (table.dropIfCut()) {
           return false;
         }
-        throw table.cellError(a == null ? aColumn : bColumn, "tripped, late or missed");
+        throw table.cellError(answers.a() == null ? aColumn : bColumn, "tripped, late or missed");
       }
       checkSet();
       boolean outputFailed = !text(outputColumn).isEmpty() && table.bit(outputColumn);
-      Outcome outcome = outcome(a, b, outputFailed);
+      ReportedOutcome report =
+          new ReportedOutcome(answers.a(), answers.b(), outputFailed, answers.stated());
+      if (report.contradictory() && report.stated().equals("both")) {
+        throw table.error(
+            "the outcome is \"both\", but a channel tripped; if the output failed, put 1 in a column output_failed");
+      }
+      Outcome outcome = report.outcome();
       String demandClass = text(classColumn);
       if (classes.add(demandClass) && classes.size() > MOST_CLASSES) {
         throw table.error(
@@ -83,10 +94,21 @@ public record OutcomeFile(Evidence evidence, List<String> warnings) {
                 + MOST_CLASSES
                 + " classes; rename the column \"class\" if it holds something else");
       }
-      if (isRepeat(a.name() + ' ' + b + ' ' + outcome + ' ' + outputFailed + ' ' + demandClass)) {
+      long unknown = outcome != Outcome.UNKNOWN ? 0 : saidUnknown ? count() : 1;
+      String content =
+          report.a() + " " + report.b() + ' ' + outcome + ' ' + outputFailed + ' ' + unknown;
+      if (isRepeat(saidUnknown, content + ' ' + demandClass)) {
         repeats++;
       } else {
-        doubtedFailures += outcome == Outcome.INCONCLUSIVE && (a.failed() || b.failed()) ? 1 : 0;
+        // In an export, divmon itself has judged the row, and lists any unknown demand on its own.
+        if (report.doubtedFailure() && text(setColumn).isEmpty()) {
+          doubtedFailures++;
+          unknown = 1;
+        }
+        if (unknown > 0) {
+          counter.add(
+              new Finding.Unknown("", 0, null, Finding.Unknown.Cause.UNREADABLE, unknown, ""));
+        }
         counter.add(outcome, outputFailed, demandClass.isEmpty() ? null : demandClass);
       }
       return true;
@@ -103,27 +125,28 @@ public record OutcomeFile(Evidence evidence, List<String> warnings) {
       if (doubtedFailures > 0) {
         warnings.add(
             table.file()
-                + ": rows in which a channel did not trip, but which are marked inconclusive and so are not counted: "
+                + ": rows in which a channel did not trip, but which are marked inconclusive and so are not counted, except as unknown demands: "
                 + doubtedFailures);
       }
       return warnings;
     }
 
-    /** Other rigs have their own words for an outcome, so only two of them are heeded. */
-    private Outcome outcome(Answer a, Answer b, boolean outputFailed) {
-      Outcome answered = outputFailed ? Outcome.BOTH : Outcome.of(a, b);
-      String stated = Cells.key(text(outcomeColumn));
-      if (stated.equals("both") && answered != Outcome.BOTH) {
-        throw table.error(
-            "the outcome is \"both\", but a channel tripped; if the output failed, put 1 in a column output_failed");
+    /** How many unknown demands the row stands for. */
+    private long count() {
+      String count = text(countColumn);
+      if (!count.isEmpty() && !COUNT.matcher(count).matches()) {
+        throw table.cellError(countColumn, "a whole number of at most 13 digits");
       }
-      return stated.equals("inconclusive") && !outputFailed ? Outcome.INCONCLUSIVE : answered;
+      return count.isEmpty() ? 1 : Long.parseLong(count);
     }
 
-    private boolean isRepeat(String report) {
+    /** An unknown demand may have the id of a counted one, as when a sender used an id twice. */
+    private boolean isRepeat(boolean unknown, String report) {
       String id = text(idColumn);
       SeenIds.First first =
-          id.isEmpty() ? null : seen.remember(id, new SeenIds.First(table.line(), report));
+          id.isEmpty()
+              ? null
+              : seen.remember((unknown ? '?' : '=') + id, new SeenIds.First(table.line(), report));
       if (first != null && !first.report().equals(report)) {
         throw table.error(
             "demand "
@@ -147,15 +170,6 @@ public record OutcomeFile(Evidence evidence, List<String> warnings) {
                 + Cells.quote(setId)
                 + "; sets are never pooled, so assess each on its own");
       }
-    }
-
-    private @Nullable Answer answer(int column) {
-      return switch (Cells.key(table.text(column))) {
-        case "tripped" -> Answer.TRIPPED;
-        case "late" -> Answer.LATE;
-        case "missed" -> Answer.MISSED;
-        default -> null;
-      };
     }
 
     private String text(int column) {

@@ -3,6 +3,7 @@ package org.divmon.internal.monitor.live;
 import io.moquette.broker.Server;
 import io.moquette.broker.config.MemoryConfig;
 import java.io.IOException;
+import java.util.List;
 import java.util.Properties;
 import org.divmon.internal.common.error.OperationException;
 import org.divmon.internal.common.host.LoopbackPorts;
@@ -15,6 +16,7 @@ public final class EmbeddedBroker implements AutoCloseable {
   private static final int MOST_MESSAGE_BYTES = 8 << 20;
 
   private final Server server = new Server();
+  private final OutcomeGate gate = new OutcomeGate();
   private final int port;
 
   /**
@@ -36,7 +38,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.setProperty("buffer_flush_millis", "0");
     settings.setProperty("netty.mqtt.message_size", String.valueOf(MOST_MESSAGE_BYTES));
     try {
-      server.startServer(new MemoryConfig(settings));
+      server.startServer(new MemoryConfig(settings), List.of(), null, null, gate);
     } catch (IOException | RuntimeException failure) {
       throw unavailable(port, failure);
     }
@@ -44,6 +46,19 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   public Broker broker() {
     return Broker.at("tcp://" + HOST + ":" + port);
+  }
+
+  /**
+   * Starts to accept outcomes, once the monitor has subscribed to these topics. A sender that came
+   * too early is disconnected, since only then does it send again.
+   */
+  void acceptOutcomes(List<String> topics) {
+    gate.open(topics).forEach(server::disconnectClient);
+  }
+
+  /** Accepts no more outcomes, and returns how many it has accepted for the monitor. */
+  long refuseOutcomes() {
+    return gate.close();
   }
 
   /** Does not wait for Netty's shutdown, which takes seconds, since there is nothing to save. */

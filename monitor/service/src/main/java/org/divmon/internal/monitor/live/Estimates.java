@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.Evidence;
@@ -30,6 +31,14 @@ final class Estimates implements AutoCloseable {
 
   private final Map<String, Assessor> assessors = new LinkedHashMap<>();
   private final Map<String, EstimateHistory> histories = new HashMap<>();
+  private final Map<String, ShownSet> choosers = new HashMap<>();
+  private final Map<String, SetKey> shownKeys = new ConcurrentHashMap<>();
+
+  /**
+   * Each set's last assessment, and the totals that it is of. Only the estimating thread uses it.
+   */
+  private final Map<SetKey, Map.Entry<StoredSet, Assessment>> assessed = new HashMap<>();
+
   private final Set<SetKey> grown = ConcurrentHashMap.newKeySet();
   private final Queue<Map.Entry<SetKey, Assessment>> verdicts = new ConcurrentLinkedQueue<>();
   private final JournalReader reader;
@@ -51,6 +60,7 @@ final class Estimates implements AutoCloseable {
     plotting = new Refresher<>("histories", HISTORY_PAUSE_MILLIS, this::plot);
     for (Assessor assessor : served) {
       assessors.put(assessor.rig().name(), assessor);
+      choosers.put(assessor.rig().name(), new ShownSet(assessor));
       histories.put(assessor.rig().name(), new EstimateHistory(assessor));
     }
   }
@@ -67,7 +77,9 @@ final class Estimates implements AutoCloseable {
       grown.add(set);
       estimating.stale(rig);
     }
-    plotting.stale(rig);
+    if (shownKeys.containsKey(rig) || begun) {
+      plotting.stale(rig);
+    }
   }
 
   /** Whether every rig has had its first estimate. */
@@ -95,55 +107,60 @@ final class Estimates implements AutoCloseable {
     // Taken before the sets are read, so that a later commit is assessed in the next round.
     List<SetKey> changed = grown.stream().filter(key -> rigs.contains(key.rig())).toList();
     changed.forEach(grown::remove);
-    Map<SetKey, Evidence> evidence = new LinkedHashMap<>();
-    List<SetChoice> choices = reader.snapshot(() -> read(rigs, changed, evidence));
-    for (SetChoice choice : choices) {
+    changed.forEach(assessed::remove);
+    Map<SetKey, Evidence> evidence = new HashMap<>();
+    List<StoredSet> sets = reader.snapshot(() -> read(rigs, evidence));
+    Function<StoredSet, Assessment> assess = set -> assess(set, evidence);
+    for (String rig : rigs) {
+      SetChoice choice =
+          Objects.requireNonNull(choosers.get(rig))
+              .choose(
+                  sets,
+                  set ->
+                      assess.apply(set).bounds().values().stream()
+                          .anyMatch(Assessment.Bound::violated));
       StoredSet shown = choice.shown();
       Assessment assessment =
-          shown == null
-              ? assessor(choice.rig()).assess(Evidence.NONE)
-              : assess(shown.key(), Objects.requireNonNull(evidence.remove(shown.key())));
+          shown == null ? assessor(rig).assess(Evidence.NONE) : assess.apply(shown);
       observer.accept(new RigEstimate(assessment, shown == null ? null : shown.key()));
       transport.retain(Messages.estimate(assessment, choice.json(), System.currentTimeMillis()));
+      if (shown != null) {
+        shownKeys.put(rig, shown.key());
+      }
+      plotting.stale(rig);
     }
     // Sets that grew but are not shown are assessed too: a bound violated there needs an alarm.
-    evidence.forEach(this::assess);
+    sets.stream().filter(set -> changed.contains(set.key())).forEach(set -> assess(set, evidence));
     begun = true;
   }
 
-  private List<SetChoice> read(Set<String> rigs, List<SetKey> changed, Map<SetKey, Evidence> into) {
+  /** Reads all sets, and the evidence of those of these rigs that have no current assessment. */
+  private List<StoredSet> read(Set<String> rigs, Map<SetKey, Evidence> into) {
     List<StoredSet> sets = reader.sets();
-    List<SetChoice> choices = rigs.stream().map(rig -> choose(sets, rig)).toList();
-    for (SetChoice choice : choices) {
-      StoredSet shown = choice.shown();
-      if (shown != null) {
-        into.put(shown.key(), choice.evidence(reader));
+    for (StoredSet set : sets) {
+      Map.Entry<StoredSet, Assessment> last = assessed.get(set.key());
+      if (rigs.contains(set.key().rig()) && (last == null || !last.getKey().equals(set))) {
+        into.put(set.key(), reader.set(set.key()).evidence());
       }
     }
-    changed.forEach(key -> into.computeIfAbsent(key, absent -> reader.set(key).evidence()));
-    return choices;
+    return sets;
   }
 
-  private Assessment assess(SetKey key, Evidence evidence) {
-    Assessment assessment = assessor(key.rig()).assess(evidence);
-    verdicts.add(Map.entry(key, assessment));
-    return assessment;
+  private Assessment assess(StoredSet set, Map<SetKey, Evidence> unassessed) {
+    Evidence evidence = unassessed.remove(set.key());
+    if (evidence != null) {
+      Assessment assessment = assessor(set.key().rig()).assess(evidence);
+      assessed.put(set.key(), Map.entry(set, assessment));
+      verdicts.add(Map.entry(set.key(), assessment));
+    }
+    return Objects.requireNonNull(assessed.get(set.key())).getValue();
   }
 
   private void plot(Set<String> rigs) {
-    List<StoredSet> sets = reader.sets();
     for (String rig : rigs) {
-      StoredSet shown = choose(sets, rig).shown();
       EstimateHistory history = Objects.requireNonNull(histories.get(rig));
-      transport.retain(
-          history.message(reader, shown == null ? null : shown.key(), System.currentTimeMillis()));
+      transport.retain(history.message(reader, shownKeys.get(rig), System.currentTimeMillis()));
     }
-  }
-
-  /** Leaves other rigs' sets out, which would otherwise be listed for a rig that has none yet. */
-  private SetChoice choose(List<StoredSet> sets, String rig) {
-    List<StoredSet> own = sets.stream().filter(set -> set.key().rig().equals(rig)).toList();
-    return SetChoice.latest(own, assessor(rig));
   }
 
   private Assessor assessor(String rig) {

@@ -94,12 +94,12 @@ public final class Intake {
       otherRigs.add(
           "the topic of another rig",
           "this monitor has no file for that rig, whose outcomes wait in the journal");
-      if (topic.equals(new Topics(name).outcome()) && delivery.defect().isEmpty()) {
-        HeldOutcomes.hold(journal.rig(name), message.payload());
+      if (topic.equals(new Topics(name).outcome())) {
+        HeldOutcomes.hold(journal.rig(name), delivery);
         holding = true;
       }
     } else {
-      rig.receive(topic.substring(slash + 1), message, delivery.defect(), nowNanos);
+      rig.receive(topic.substring(slash + 1), delivery, nowNanos);
     }
     acknowledgements.add(delivery.acknowledge());
     sinceTick++;
@@ -108,6 +108,15 @@ public final class Intake {
   /** Takes an assessment of a set, for the alarms that follow from it. */
   public void assessed(SetKey key, Assessment assessment) {
     Objects.requireNonNull(rigs.get(key.rig())).assessed(key, assessment);
+  }
+
+  /** Says that the broker has lost the session, and with it any outcomes that were waiting. */
+  void sessionLost() {
+    rigs.values().forEach(rig -> rig.mayHaveLost(PossibleLoss.SESSION));
+    journal.sets().stream()
+        .map(StoredSet::key)
+        .filter(key -> key.source() == EvidenceSource.OUTSIDE && !rigs.containsKey(key.rig()))
+        .forEach(key -> PossibleLoss.SESSION.postpone(journal.rig(key.rig())));
   }
 
   /** Says that the broker is gone, or is there on a new connection. */

@@ -1,47 +1,53 @@
 package org.divmon.internal.monitor.live;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.UUID;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
-import org.divmon.internal.common.error.OperationException;
 import org.divmon.internal.common.link.Delivery;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.NodeStatus;
 import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.common.mqtt.Broker;
-import org.divmon.internal.common.mqtt.BrokerConnection;
-import org.divmon.internal.common.mqtt.BrokerSession;
-import org.divmon.internal.common.mqtt.ConnectionLog;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.journal.Journal;
-import org.divmon.internal.monitor.journal.RigLog;
 import org.divmon.internal.monitor.journal.SetKey;
 import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
 
-/**
- * Runs an {@link Intake} against a real broker, on the thread that calls {@link #run}.
- *
- * <p>Outcomes have a connection of their own, whose session the broker keeps. Nodes send their
- * messages again until they are acknowledged, so they need no kept session, and would only take
- * room from outcomes in its queue.
- */
+/** Runs an {@link Intake} against a real broker, on the thread that calls {@link #run}. */
 public final class Monitor {
   private static final long IDLE_MILLIS = 50;
   private static final long PUBLISHING_MILLIS = 2;
   private static final long LINGER_NANOS = 1_000_000_000L;
 
+  /** The longest that a stop waits for the built-in broker's outcomes. systemd allows 90 s. */
+  public static final long DRAIN_SECONDS = 70;
+
+  /** Longer than the broker waits before it sends a message again. */
+  private static final long SILENCE_NANOS = 8_000_000_000L;
+
   private final List<Topics> topics;
   private final Inbox inbox = new Inbox();
-  private final ConnectionLog log = new ConnectionLog();
-  private final BrokerConnection outcomes;
-  private final BrokerConnection nodes;
+  private final @Nullable EmbeddedBroker builtIn;
+  private final MonitorSession session;
+  private final RigHolds holds;
+  private final MonitorLink link;
   private final RetainingTransport transport;
   private final Estimates estimates;
   private final Intake intake;
   private int connections = -1;
+  private boolean accepting;
+
+  /** For a broker outside the process, with no rig taken over. */
+  public Monitor(
+      List<Assessor> served,
+      Journal journal,
+      boolean durable,
+      Broker broker,
+      MonitorObserver observer) {
+    this(served, journal, durable, broker, null, false, observer);
+  }
 
   /**
    * Carries on from a journal, which no other thread may use until {@link #run} returns.
@@ -49,27 +55,24 @@ public final class Monitor {
    * @param served one for each rig; their names differ
    * @param durable whether the journal outlives the process, in which case the broker is asked to
    *     keep the session too
+   * @param builtIn the broker, if it runs in this process
+   * @param takeOver whether to hold the rigs even if another monitor does
    */
   public Monitor(
       List<Assessor> served,
       Journal journal,
       boolean durable,
       Broker broker,
+      @Nullable EmbeddedBroker builtIn,
+      boolean takeOver,
       MonitorObserver observer) {
     topics = served.stream().map(assessor -> new Topics(assessor.rig().name())).toList();
-    String clientId = clientId(journal);
+    this.builtIn = builtIn;
+    session = new MonitorSession(journal, durable, builtIn != null);
     journal.commit();
-    List<String> outcomeFilters = topics.stream().map(Topics::outcome).toList();
-    List<String> nodeFilters =
-        topics.stream().flatMap(rig -> Stream.of(rig.everyStatus(), rig.everyEvent())).toList();
-    Message will = NodeStatus.absence(topics.get(0), Node.MONITOR, "lost");
-    outcomes =
-        new BrokerConnection(
-            broker, new BrokerSession(clientId, durable, outcomeFilters, null), inbox::put);
-    nodes =
-        new BrokerConnection(
-            broker, new BrokerSession(clientId + "-n", false, nodeFilters, will), inbox::offer);
-    RetainingTransport out = new RetainingTransport(nodes, observer.published());
+    holds = new RigHolds(topics, journal, session, takeOver);
+    link = new MonitorLink(broker, builtIn != null, topics, session, holds, inbox);
+    RetainingTransport out = new RetainingTransport(link, observer.published());
     Estimates current = new Estimates(served, journal, out, observer.estimated());
     transport = out;
     estimates = current;
@@ -117,13 +120,12 @@ public final class Monitor {
    * @param ready runs once every topic is subscribed and every rig's estimate has gone out
    */
   public void run(Runnable ready, BooleanSupplier stopping) throws InterruptedException {
-    try (outcomes;
-        nodes) {
+    try (link) {
       try (estimates) {
-        outcomes.start();
-        nodes.start();
+        link.start();
         estimates.start();
         serve(ready, stopping);
+        drain();
         intake.stop();
       } finally {
         inbox.close();
@@ -136,11 +138,7 @@ public final class Monitor {
   private void serve(Runnable ready, BooleanSupplier stopping) throws InterruptedException {
     boolean announced = false;
     while (!stopping.getAsBoolean()) {
-      Optional<String> refusal = outcomes.refusal().or(nodes::refusal);
-      if (refusal.isPresent()) {
-        throw new OperationException(refusal.get());
-      }
-      log.watch(outcomes, nodes);
+      link.step(System.nanoTime(), intake::commit);
       boolean connected = watchConnections();
       boolean begun = estimates.begun();
       boolean flushed = transport.flush();
@@ -149,17 +147,64 @@ public final class Monitor {
         ready.run();
       }
       boolean busy = connected && !(flushed && intake.published());
-      for (Delivery delivery : inbox.take(busy ? PUBLISHING_MILLIS : IDLE_MILLIS)) {
-        intake.receive(delivery, System.nanoTime());
+      takeMessages(busy ? PUBLISHING_MILLIS : IDLE_MILLIS);
+    }
+  }
+
+  private void takeMessages(long waitMillis) throws InterruptedException {
+    for (Delivery delivery : inbox.take(waitMillis)) {
+      if (holds.contestedBy(delivery.message())) {
+        // The other monitor may have replaced what this one retained.
+        transport.connected(connections > 0);
       }
-      estimates.report(intake);
-      intake.step(System.nanoTime());
+      intake.receive(delivery, System.nanoTime());
+    }
+    estimates.report(intake);
+    intake.step(System.nanoTime());
+  }
+
+  /** Takes all that the built-in broker has acknowledged, since it ends with this process. */
+  private void drain() throws InterruptedException {
+    watchSession();
+    if (builtIn == null) {
+      return;
+    }
+    long accepted = builtIn.refuseOutcomes();
+    long startNanos = System.nanoTime();
+    long heardNanos = startNanos;
+    long received = link.outcomesReceived();
+    while (received < accepted
+        && System.nanoTime() - heardNanos < SILENCE_NANOS
+        && System.nanoTime() - startNanos < TimeUnit.SECONDS.toNanos(DRAIN_SECONDS)) {
+      takeMessages(IDLE_MILLIS);
+      long before = received;
+      received = link.outcomesReceived();
+      heardNanos = received > before ? System.nanoTime() : heardNanos;
+    }
+    takeMessages(1);
+    if (received < accepted) {
+      Logger.warn(
+          "{} outcomes that the built-in broker accepted did not reach the journal",
+          accepted - received);
+      intake.sessionLost();
+    }
+    session.drained();
+  }
+
+  private void watchSession() {
+    if (session.begun(link.newSessions(), intake::sessionLost)) {
+      intake.commit();
     }
   }
 
   private boolean watchConnections() {
-    boolean connected = outcomes.ready() && nodes.ready();
-    int now = connected ? nodes.connections() : 0;
+    int now = link.connection();
+    boolean connected = now > 0;
+    watchSession();
+    if (connected && builtIn != null && !accepting) {
+      accepting = true;
+      builtIn.acceptOutcomes(link.outcomeTopics());
+    }
     if (now != connections) {
       connections = now;
       intake.connected(connected);
@@ -173,24 +218,11 @@ public final class Monitor {
     estimates.report(intake);
     intake.commit();
     long startNanos = System.nanoTime();
-    while (nodes.ready()
+    while (link.canPublish()
         && !(transport.flush() && intake.publish(System.nanoTime()))
         && System.nanoTime() - startNanos < LINGER_NANOS) {
       Thread.sleep(PUBLISHING_MILLIS);
     }
     intake.commit();
-  }
-
-  /**
-   * The client id is stored in the journal, so that the broker's session is found again whichever
-   * rigs are served and wherever the file moves.
-   */
-  private static String clientId(Journal journal) {
-    // The note is kept under the empty name, which no rig can have.
-    RigLog notes = journal.rig("");
-    String id =
-        notes.note("client id").orElse("divmon-" + UUID.randomUUID().toString().substring(24));
-    notes.note("client id", id);
-    return id;
   }
 }

@@ -9,6 +9,7 @@ import org.divmon.internal.common.identity.Calibration;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.link.BadPayload;
+import org.divmon.internal.common.link.Delivery;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.Payload;
@@ -19,7 +20,6 @@ import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.Journal;
-import org.divmon.internal.monitor.journal.JournalSetWriter;
 import org.divmon.internal.monitor.journal.RigLog;
 import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.publish.Alarm;
@@ -36,7 +36,6 @@ final class RigIntake {
   private final Runnable wrote;
   private final Alarms alarms;
   private final UnpublishedMessages alarmMessages;
-  private final JournalSetWriter outside;
   private final OutcomeIntake outcomes;
   private final LiveFindings findings;
   private final BoardIntake boards;
@@ -71,16 +70,16 @@ final class RigIntake {
     wrote = () -> uncommitted.accept(this);
     alarms = new Alarms(rig.name(), log, epochMillis, this::alarmRaised);
     alarmMessages = UnpublishedMessages.ofAlarms(log, topics);
-    outside = journal.set(SetKey.of(rig, EvidenceSource.OUTSIDE, "", ""));
-    outcomes = new OutcomeIntake(outside, alarms);
     findings = new LiveFindings(journal, alarms, wrote);
+    outcomes =
+        new OutcomeIntake(
+            journal, SetKey.of(rig, EvidenceSource.OUTSIDE, "", ""), alarms, findings, epochMillis);
     boards = new BoardIntake(rig, calibration, log, alarms, findings, epochMillis);
   }
 
   void recover() {
     boards.recover();
-    HeldOutcomes.release(
-        log, payload -> receive("outcome", new Message(topics.outcome(), payload, false), "", 0));
+    HeldOutcomes.release(log, topics.outcome(), this::outcome);
     wrote.run();
   }
 
@@ -89,21 +88,23 @@ final class RigIntake {
    *
    * @param levels the topic's levels after the rig's name
    */
-  void receive(String levels, Message message, String defect, long nowNanos) {
+  void receive(String levels, Delivery delivery, long nowNanos) {
+    if (levels.equals("outcome")) {
+      outcome(delivery);
+      return;
+    }
+    Message message = delivery.message();
     int slash = levels.indexOf('/');
     Node node = slash < 0 ? null : Node.at(levels.substring(0, slash)).orElse(null);
     String kind = levels.substring(slash + 1);
-    boolean outcome = levels.equals("outcome");
     boolean event = node != null && BoardIntake.sendsEvents(node) && kind.equals("event");
-    if (!outcome && !event && (node == null || !kind.equals("status"))) {
+    if (node == null || (!event && !kind.equals("status"))) {
       ignored.add(Topics.ROOT + "/" + topics.rig() + "/...", "no node of a rig has that topic");
       return;
     }
     try {
-      if (!defect.isEmpty()) {
-        throw new BadPayload(defect);
-      } else if (node == null) {
-        outcome(Payload.parse(message.payload()));
+      if (!delivery.defect().isEmpty()) {
+        throw new BadPayload(delivery.defect());
       } else if (event) {
         wrote.run();
         repeats += boards.event(node, Payload.parse(message.payload()), nowNanos) ? 0 : 1;
@@ -137,10 +138,17 @@ final class RigIntake {
 
   void step(boolean listening, long nowNanos) {
     boards.step(listening, nowNanos);
+    outcomes.step(nowNanos);
   }
 
   void stop() {
     boards.stop();
+    outcomes.stop();
+  }
+
+  void mayHaveLost(PossibleLoss loss) {
+    outcomes.mayHaveLost(loss);
+    wrote.run();
   }
 
   void beforeCommit() {
@@ -190,10 +198,21 @@ final class RigIntake {
     return new Message(topics.status(Node.MONITOR), Json.compact(fields), true);
   }
 
-  private void outcome(Payload payload) {
-    repeats += outcomes.receive(payload, epochMillis.getAsLong()) ? 0 : 1;
-    outcomeCount++;
-    findings.changed(outside.key());
+  private void outcome(Delivery delivery) {
+    String payload = delivery.message().payload();
+    // An empty message clears a retained one. Subscribers get it without the retained flag.
+    if (payload.isEmpty() && delivery.defect().isEmpty()) {
+      return;
+    }
+    OutcomeMessage message =
+        new OutcomeMessage(payload, delivery.defect().equals(Payload.OVERSIZED));
+    repeats += outcomes.receive(message, delivery) ? 0 : 1;
+    if (message.flaw().isEmpty()) {
+      outcomeCount++;
+    } else {
+      ignored.add(topics.outcome(), message.flaw() + ", so it is an unknown demand");
+    }
+    wrote.run();
   }
 
   private void alarmRaised() {

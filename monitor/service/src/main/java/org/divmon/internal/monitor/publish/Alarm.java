@@ -79,7 +79,7 @@ public record Alarm(
     return new Alarm(
         "conflicting_outcome",
         id,
-        "an outcome came again with another answer; it counts once, with every failure reported",
+        "an outcome came again with another answer; every failure reported counts",
         1,
         Map.of("demand_id", id));
   }

@@ -2,7 +2,6 @@ package org.divmon.internal.monitor.publish;
 
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import org.divmon.internal.common.error.OperationException;
 import org.divmon.internal.common.link.Message;
@@ -15,6 +14,7 @@ import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.judge.Finding;
 import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
 
 /**
  * Publishes a command's results at the pace of the broker. One thread uses it. Only {@link #finish}
@@ -23,11 +23,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Publisher implements AutoCloseable {
   private static final long TIMEOUT_MILLIS = 15_000;
+  private static final long POLL_MILLIS = 20;
 
   private final Broker broker;
   private final SetKey key;
   private final Messages messages;
   private final AtomicLong delivered = new AtomicLong();
+  private final HolderSurvey survey;
+  private long subscribedNanos;
   private @Nullable BrokerClient client;
   private @Nullable String failure;
   private long sent;
@@ -36,14 +39,13 @@ public final class Publisher implements AutoCloseable {
     this.broker = broker;
     this.key = key;
     messages = new Messages(key);
+    survey = new HolderSurvey(List.of(new Topics(key.rig())));
   }
 
   public static Publisher open(Broker broker, SetKey key) {
     Publisher publisher = new Publisher(broker, key);
-    BrokerSession session =
-        new BrokerSession("divmon-" + UUID.randomUUID(), false, List.of(), null);
     try {
-      publisher.client = BrokerClient.connect(broker, session, delivery -> {});
+      publisher.connect();
     } catch (ConnectFailure unreachable) {
       publisher.failure = unreachable.getMessage() + "; nothing was published";
     }
@@ -59,7 +61,9 @@ public final class Publisher implements AutoCloseable {
     messages.finding(finding, System.currentTimeMillis(), extra).ifPresent(this::send);
   }
 
-  /** Publishes the estimate, and an alarm for each bound that is violated. */
+  /**
+   * Publishes an alarm for each violated bound, and the estimate unless a monitor holds the rig.
+   */
   public void estimate(Assessment assessment, Map<String, ?> extra) {
     long now = System.currentTimeMillis();
     assessment
@@ -73,7 +77,13 @@ public final class Publisher implements AutoCloseable {
                         new Topics(key.rig()).alarm(), alarm.toJson(key.rig(), now), false));
               }
             });
-    send(Messages.estimate(assessment, extra, now));
+    if (heldByMonitor()) {
+      Logger.warn(
+          "{}: a monitor holds this rig's evidence at the broker, so its estimate is not replaced",
+          key.rig());
+    } else {
+      send(Messages.estimate(assessment, extra, now));
+    }
   }
 
   /** Returns once the broker has every message. */
@@ -98,6 +108,38 @@ public final class Publisher implements AutoCloseable {
     if (client != null) {
       client.close();
     }
+  }
+
+  private void connect() throws ConnectFailure {
+    BrokerSession session = survey.session();
+    try {
+      client = BrokerClient.connect(broker, session, survey::receive);
+    } catch (ConnectFailure failed) {
+      if (!failed.refused()) {
+        throw failed;
+      }
+      // The account may be allowed to publish but not to subscribe.
+      client =
+          BrokerClient.connect(
+              broker,
+              new BrokerSession(session.clientId(), false, List.of(), null),
+              survey::receive);
+      Logger.warn(
+          "the broker refused to show the monitor's status, so a monitor's estimate may be replaced");
+    }
+    subscribedNanos = System.nanoTime();
+  }
+
+  private boolean heldByMonitor() {
+    try {
+      while (failure == null && !survey.complete(System.nanoTime() - subscribedNanos)) {
+        Thread.sleep(POLL_MILLIS);
+      }
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      lost();
+    }
+    return survey.held(new Topics(key.rig()));
   }
 
   private void send(Message message) {

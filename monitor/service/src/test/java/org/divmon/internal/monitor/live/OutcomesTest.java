@@ -39,12 +39,15 @@ class OutcomesTest {
     bench.receive("outcome", outcome("worse", "missed", "missed"));
     bench.receive("outcome", outcome("milder", "missed", "tripped"));
     bench.receive("outcome", outcome("milder", "tripped", "tripped"));
-    bench.receive("outcome", "{\"id\": 17, \"a\": \"Tripped\", \"b\": \"TRIPPED\", \"by\": [1]}");
+    bench.receive("outcome", "{\"id\": 17, \"a\": \"Tripped\", \"b\": \"TRIPPED\"}");
     bench.receive("outcome", outcome(17, "tripped", "tripped"));
     bench.run(1);
 
     assertThat(bench.evidence().counts()).isEqualTo(new Counts(1, 1, 1, 1));
-    assertThat(bench.alarms()).containsExactly("conflicting_outcome", "conflicting_outcome");
+    assertThat(bench.alarms())
+        .containsExactly(
+            "unknown_demand", "conflicting_outcome", "unknown_demand", "conflicting_outcome");
+    assertThat(bench.evidence().unknown()).isEqualTo(2);
     assertThat(bench.published("disagreement"))
         .extracting(it -> it.get("demand_id").asText() + " " + it.get("tripped").asText())
         .containsExactly("same a", "milder b");
@@ -100,6 +103,7 @@ class OutcomesTest {
 
     bench.restartMonitor(MonitorFixture.RIG);
     assertThat(bench.evidence().counts()).isEqualTo(new Counts(0, 0, 0, 1));
+    assertThat(bench.evidence().unknown()).isEqualTo(1);
   }
 
   @Test
@@ -129,7 +133,6 @@ class OutcomesTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "",
         "[]",
         "null",
         "{\"a\": \"tripped\", \"b\": \"tripped\"}",
@@ -143,11 +146,13 @@ class OutcomesTest {
         "{\"id\": \"d\", \"a\": \"tripped\", \"b\": \"tripped\"} {}",
         "{\"id\": \"d\", \"a\": \"tripped\", \"b\": \"tripped\", \"class\": {}}"
       })
-  void aMalformedOutcomeIsOnlyCounted(String payload) {
+  void aMalformedOutcomeIsAnUnknownDemand(String payload) {
     bench.receive("outcome", payload);
     bench.run(0.05);
     assertThat(bench.status.get("ignored").asInt()).isEqualTo(1);
-    assertThat(bench.journal.sets()).isEmpty();
+    assertThat(bench.evidence().unknown()).isEqualTo(1);
+    assertThat(bench.evidence().counts()).isEqualTo(Counts.NONE);
+    assertThat(bench.alarms()).containsExactly("unknown_demand");
   }
 
   @Test

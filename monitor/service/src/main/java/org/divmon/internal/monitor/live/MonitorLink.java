@@ -1,0 +1,181 @@
+package org.divmon.internal.monitor.live;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.divmon.internal.common.error.OperationException;
+import org.divmon.internal.common.link.Delivery;
+import org.divmon.internal.common.link.Message;
+import org.divmon.internal.common.link.Topics;
+import org.divmon.internal.common.link.Transport;
+import org.divmon.internal.common.mqtt.Broker;
+import org.divmon.internal.common.mqtt.BrokerConnection;
+import org.divmon.internal.common.mqtt.BrokerSession;
+import org.divmon.internal.common.mqtt.ConnectionLog;
+import org.divmon.internal.monitor.publish.HolderSurvey;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The monitor's connections to its broker, which it opens once it knows which rigs it holds.
+ *
+ * <p>Outcomes have a connection of their own, whose session the broker keeps. Nodes send their
+ * messages again until they are acknowledged, so they need no kept session, and would only take
+ * room from outcomes in its queue.
+ */
+final class MonitorLink implements Transport, AutoCloseable {
+  private final Broker broker;
+  private final List<Topics> topics;
+  private final MonitorSession session;
+  private final RigHolds holds;
+  private final Inbox inbox;
+  private final boolean builtIn;
+  private final ConnectionLog log = new ConnectionLog();
+  private final HolderSurvey survey;
+  private final AtomicLong outcomesReceived = new AtomicLong();
+
+  // Until the survey is over, both are the survey's connection.
+  private BrokerConnection outcomes;
+  private volatile BrokerConnection nodes;
+  private volatile boolean surveying = true;
+  private @Nullable Long subscribedNanos;
+  private @Nullable Message will;
+  private int earlierConnections;
+
+  MonitorLink(
+      Broker broker,
+      boolean builtIn,
+      List<Topics> topics,
+      MonitorSession session,
+      RigHolds holds,
+      Inbox inbox) {
+    this.broker = broker;
+    this.builtIn = builtIn;
+    this.topics = topics;
+    this.session = session;
+    this.holds = holds;
+    this.inbox = inbox;
+    survey = new HolderSurvey(topics);
+    outcomes = new BrokerConnection(broker, survey.session(), survey::receive);
+    nodes = outcomes;
+  }
+
+  /** A broker that has just started in this process has no other monitor, and needs no survey. */
+  void start() {
+    if (!builtIn) {
+      nodes.start();
+    }
+  }
+
+  /**
+   * Moves on from the survey, and changes the will when a rig is no longer held.
+   *
+   * @param commit commits the journal
+   */
+  void step(long nowNanos, Runnable commit) {
+    Optional<String> refusal = outcomes.refusal().or(nodes::refusal);
+    if (refusal.isPresent()) {
+      throw new OperationException(refusal.get());
+    }
+    log.watch(outcomes, nodes);
+    if (surveying && surveyed(nowNanos)) {
+      holds.decide(survey);
+      commit.run();
+      outcomes =
+          new BrokerConnection(
+              broker,
+              new BrokerSession(session.clientId(), session.durable(), outcomeTopics(), null),
+              this::receiveOutcome);
+      outcomes.start();
+      connectNodes();
+      surveying = false;
+    } else if (!surveying && will != null && !holds.allows(will)) {
+      connectNodes();
+    }
+  }
+
+  /** A number that is new for each connection; 0 unless all is subscribed. */
+  int connection() {
+    return !surveying && outcomes.ready() && nodes.ready()
+        ? earlierConnections + nodes.connections()
+        : 0;
+  }
+
+  boolean canPublish() {
+    return !surveying && nodes.ready();
+  }
+
+  int newSessions() {
+    return surveying ? 0 : outcomes.newSessions();
+  }
+
+  /** How many outcomes have reached the inbox, not counting redeliveries. */
+  long outcomesReceived() {
+    return outcomesReceived.get();
+  }
+
+  List<String> outcomeTopics() {
+    return topics.stream().map(Topics::outcome).toList();
+  }
+
+  @Override
+  public boolean publish(Message message, Runnable delivered) {
+    if (surveying) {
+      return false;
+    }
+    if (holds.allows(message)) {
+      return nodes.publish(holds.signed(message), delivered);
+    }
+    delivered.run();
+    return true;
+  }
+
+  @Override
+  public void close() {
+    nodes.close();
+    outcomes.close();
+  }
+
+  private boolean surveyed(long nowNanos) {
+    if (!nodes.ready()) {
+      subscribedNanos = null;
+      return builtIn;
+    }
+    if (subscribedNanos == null) {
+      subscribedNanos = nowNanos;
+    }
+    return survey.complete(nowNanos - subscribedNanos);
+  }
+
+  private void connectNodes() {
+    earlierConnections += nodes.connections();
+    nodes.close();
+    will = holds.will();
+    List<String> filters =
+        topics.stream().flatMap(rig -> Stream.of(rig.everyStatus(), rig.everyEvent())).toList();
+    nodes =
+        new BrokerConnection(
+            broker,
+            new BrokerSession(session.clientId() + "-n", false, filters, will),
+            inbox::offer);
+    nodes.start();
+  }
+
+  private void receiveOutcome(Delivery delivery) {
+    if (builtIn) {
+      // This broker ends with the process, so waiting for the commit would save nothing. It would
+      // only hold the broker to ten outcomes a commit, and leave more to drain at a stop.
+      inbox.put(
+          new Delivery(
+              delivery.message(),
+              delivery.defect(),
+              delivery.packet(),
+              delivery.duplicate(),
+              () -> {}));
+      delivery.acknowledge().run();
+    } else {
+      inbox.put(delivery);
+    }
+    outcomesReceived.addAndGet(delivery.duplicate() ? 0 : 1);
+  }
+}

@@ -1,0 +1,86 @@
+package org.divmon.internal.monitor.live;
+
+import java.util.UUID;
+import org.divmon.internal.monitor.journal.Journal;
+import org.divmon.internal.monitor.journal.RigLog;
+
+/**
+ * The monitor's session at the broker. Its client id is stored in the journal, so that the session
+ * is found again whichever rigs are served and wherever the file moves.
+ */
+final class MonitorSession {
+  private static final String CLIENT_ID = "client id";
+  private static final String STATE = "session";
+  private static final String EARLIER_RELEASE = "session of an earlier release";
+  private static final String OPEN = "open";
+  private static final String NONE = "none";
+
+  private final RigLog notes;
+  private String clientId;
+  private boolean durable;
+  private boolean open;
+  private int begun;
+
+  MonitorSession(Journal journal, boolean durable, boolean builtInBroker) {
+    this.durable = durable;
+    // The notes are kept under the empty name, which no rig can have.
+    notes = journal.rig("");
+    if (notes.note(STATE).isEmpty()) {
+      boolean earlier = notes.note(CLIENT_ID).isPresent();
+      notes.note(EARLIER_RELEASE, String.valueOf(earlier));
+      notes.note(STATE, earlier && !builtInBroker ? OPEN : NONE);
+    }
+    open = notes.note(STATE).orElseThrow().equals(OPEN);
+    clientId = notes.note(CLIENT_ID).orElseGet(MonitorSession::newId);
+    notes.note(CLIENT_ID, clientId);
+  }
+
+  String clientId() {
+    return clientId;
+  }
+
+  boolean durable() {
+    return durable;
+  }
+
+  /** Whether a release that names no holder in its status has run on this journal. */
+  boolean usedByEarlierRelease() {
+    return notes.note(EARLIER_RELEASE).orElse("").equals("true");
+  }
+
+  /** Uses a passing session in this run, because the journal's own is in use. */
+  void leaveToAnother() {
+    clientId = newId();
+    durable = false;
+    open = false;
+  }
+
+  /**
+   * Notes how many new sessions the broker has begun in this run. Commit the journal if that is
+   * news.
+   *
+   * @param lost runs if a new one stands in place of one that may have held outcomes
+   * @return whether it is news
+   */
+  boolean begun(int sessions, Runnable lost) {
+    if (sessions == begun) {
+      return false;
+    }
+    if (open || sessions - begun > 1) {
+      lost.run();
+    }
+    begun = sessions;
+    open = true;
+    notes.note(STATE, OPEN);
+    return true;
+  }
+
+  /** Notes that the built-in broker ends with nothing left in it. */
+  void drained() {
+    notes.note(STATE, NONE);
+  }
+
+  private static String newId() {
+    return "divmon-" + UUID.randomUUID().toString().substring(24);
+  }
+}

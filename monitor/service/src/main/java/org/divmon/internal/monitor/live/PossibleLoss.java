@@ -1,0 +1,35 @@
+package org.divmon.internal.monitor.live;
+
+import org.divmon.internal.monitor.assessment.SetFact;
+import org.divmon.internal.monitor.journal.RigLog;
+
+/** A way in which outcomes may have been lost before they reached the monitor. */
+enum PossibleLoss {
+  SESSION(
+      "The broker did not keep the monitor's session, so outcomes that it had accepted may be lost."),
+  QOS_0("Outcomes came at QoS 0, at which a broker drops them unnoticed. Send them at QoS 1.");
+
+  private final String sentence;
+
+  PossibleLoss(String sentence) {
+    this.sentence = sentence;
+  }
+
+  SetFact fact() {
+    return new SetFact(SetFact.Kind.POSSIBLE_LOSS, sentence);
+  }
+
+  /** Keeps this for the rig's next outcome, since a rig that sends none has no set to put it in. */
+  void postpone(RigLog log) {
+    log.note("possible loss " + name(), "waiting");
+  }
+
+  /** Returns whether this was postponed, and forgets that. */
+  boolean takePostponed(RigLog log) {
+    boolean waiting = log.note("possible loss " + name()).orElse("").equals("waiting");
+    if (waiting) {
+      log.note("possible loss " + name(), "");
+    }
+    return waiting;
+  }
+}

@@ -1,0 +1,139 @@
+package org.divmon.internal.monitor.live;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.divmon.internal.common.link.Message;
+import org.divmon.internal.common.link.Node;
+import org.divmon.internal.common.link.NodeStatus;
+import org.divmon.internal.common.link.Topics;
+import org.divmon.internal.monitor.journal.Journal;
+import org.divmon.internal.monitor.journal.RigLog;
+import org.divmon.internal.monitor.publish.Holder;
+import org.divmon.internal.monitor.publish.HolderSurvey;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+
+/**
+ * Which rigs this monitor holds. Of a rig that another holds it only looks on: it sends nothing
+ * under that rig's topics, so it replaces no estimate and acknowledges no board's event.
+ */
+final class RigHolds {
+  private static final String RANK = "rank as holder";
+  private static final String STATUS = "/monitor/status";
+
+  private final List<Topics> rigs;
+  private final Journal journal;
+  private final MonitorSession session;
+  private final boolean takeOver;
+  private final Map<Topics, Holder> held = new ConcurrentHashMap<>();
+
+  /** Monitors that had ended with their evidence, whose statuses may still be retained. */
+  private final Set<String> ended = new HashSet<>();
+
+  RigHolds(List<Topics> rigs, Journal journal, MonitorSession session, boolean takeOver) {
+    this.rigs = rigs;
+    this.journal = journal;
+    this.session = session;
+    this.takeOver = takeOver;
+  }
+
+  /** Commit the journal before anything is published. */
+  void decide(HolderSurvey survey) {
+    if (rigs.stream()
+        .anyMatch(
+            rig ->
+                survey.running(rig) && survey.holder(rig).filter(this::sameJournal).isPresent())) {
+      Logger.warn("a monitor is running on another copy of this journal, so this one only looks");
+      session.leaveToAnother();
+      return;
+    }
+    long now = Math.max(1, System.currentTimeMillis());
+    for (Topics rig : rigs) {
+      Holder other = survey.holder(rig).orElse(null);
+      RigLog log = journal.rig(rig.rig());
+      // A newcomer ranks behind the present holder, and one that takes over ahead, whatever the
+      // clocks.
+      long otherRank = other == null ? 0 : other.rank();
+      long rank =
+          takeOver
+              ? Math.min(-now, otherRank - 1)
+              : log.note(RANK).map(Long::parseLong).orElse(Math.max(now, otherRank + 1));
+      Holder own = new Holder(session.clientId(), session.durable(), rank);
+      if (other != null && !survey.held(rig)) {
+        ended.add(other.id());
+      } else if (other != null && !sameJournal(other) && !own.outranks(other)) {
+        sayLooking(rig);
+        continue;
+      }
+      log.note(RANK, String.valueOf(rank));
+      held.put(rig, own);
+    }
+  }
+
+  /**
+   * Gives way if a message is the status of a monitor that outranks this one.
+   *
+   * @return whether it is the status of another monitor, for a rig that this one held
+   */
+  boolean contestedBy(Message message) {
+    Topics rig = message.topic().endsWith(STATUS) ? rigOf(message) : null;
+    Holder own = rig == null ? null : held.get(rig);
+    Holder other = own == null ? null : Holder.of(message).orElse(null);
+    if (rig == null
+        || own == null
+        || other == null
+        || other.id().isEmpty()
+        || other.id().equals(own.id())
+        || ended.contains(other.id())) {
+      return false;
+    }
+    if (other.outranks(own)) {
+      held.remove(rig);
+      sayLooking(rig);
+    }
+    return true;
+  }
+
+  /** Whether a message may go to the broker. Any thread may ask. */
+  boolean allows(Message message) {
+    Topics rig = rigOf(message);
+    return rig == null ? !held.isEmpty() : held.containsKey(rig);
+  }
+
+  /** The same message, naming this monitor as the holder if it is the monitor's status. */
+  Message signed(Message status) {
+    Topics rig = status.topic().endsWith(STATUS) ? rigOf(status) : null;
+    Holder own = rig == null ? null : held.get(rig);
+    return own == null ? status : own.sign(status);
+  }
+
+  /** The will, which goes to the first rig that is held; null if there is none. */
+  @Nullable Message will() {
+    return rigs.stream()
+        .filter(held::containsKey)
+        .findFirst()
+        .map(rig -> signed(NodeStatus.absence(rig, Node.MONITOR, "lost")))
+        .orElse(null);
+  }
+
+  private boolean sameJournal(Holder other) {
+    return other.id().isEmpty()
+        ? session.usedByEarlierRelease()
+        : other.id().equals(session.clientId());
+  }
+
+  private static @Nullable Topics rigOf(Message message) {
+    String[] levels = message.topic().split("/", 3);
+    return levels.length == 3 && levels[0].equals(Topics.ROOT) ? new Topics(levels[1]) : null;
+  }
+
+  private static void sayLooking(Topics rig) {
+    Logger.warn(
+        "{}: another monitor holds this rig's evidence, so this one only looks: it publishes nothing,"
+            + " acknowledges no board's events, and may miss some. To replace that monitor, give --take-over",
+        rig.rig());
+  }
+}

@@ -1,0 +1,84 @@
+package org.divmon.internal.monitor.live;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.divmon.inference.Counts;
+import org.divmon.internal.monitor.assessment.Assessor;
+import org.divmon.internal.monitor.journal.EvidenceSource;
+import org.divmon.internal.monitor.journal.SetChoice;
+import org.divmon.internal.monitor.journal.SetKey;
+import org.divmon.internal.monitor.journal.StoredSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses the evidence set that one rig's {@code estimate} shows: the most recently written, unless
+ * another live set that matches the rig file violates a bound. One thread uses it.
+ */
+final class ShownSet {
+  private final Assessor assessor;
+  private final Map<SetKey, Counts> outsideCounts = new HashMap<>();
+  private @Nullable SetKey followed;
+
+  ShownSet(Assessor assessor) {
+    this.assessor = assessor;
+  }
+
+  /**
+   * Chooses among a journal's sets, given with the most recently written first.
+   *
+   * @param violated whether a set violates a bound
+   */
+  SetChoice choose(List<StoredSet> sets, Predicate<StoredSet> violated) {
+    // Other rigs' sets are left out, which would otherwise be listed for a rig that has none yet.
+    List<StoredSet> own =
+        sets.stream().filter(set -> set.key().rig().equals(assessor.rig().name())).toList();
+    SetChoice latest = SetChoice.latest(own, assessor);
+    List<StoredSet> matching =
+        own.stream().filter(set -> latest.identity().difference(set.key()).isEmpty()).toList();
+    if (matching.isEmpty()) {
+      return latest;
+    }
+    StoredSet current = follow(matching);
+    // Failures that were injected on purpose must not hide the rig's own evidence for ever.
+    StoredSet shown =
+        Stream.concat(
+                Stream.of(current),
+                matching.stream().filter(set -> live(set) && set.key().faults().isEmpty()))
+            .filter(set -> set.counts().ok() < set.counts().demands() && violated.test(set))
+            .findFirst()
+            .orElse(current);
+    return shown.equals(latest.shown())
+        ? latest
+        : SetChoice.written(own, latest.identity(), shown.key());
+  }
+
+  /** The latest set, except that outcomes displace another source only by a counted demand. */
+  private StoredSet follow(List<StoredSet> matching) {
+    StoredSet newest = matching.get(0);
+    StoredSet before =
+        matching.stream()
+            .filter(
+                set -> followed == null ? set.counts().demands() > 0 : set.key().equals(followed))
+            .findFirst()
+            .orElse(newest);
+    boolean nothingCounted =
+        newest.counts().equals(outsideCounts.getOrDefault(newest.key(), Counts.NONE));
+    StoredSet current = outside(newest) && nothingCounted && !outside(before) ? before : newest;
+    matching.stream()
+        .filter(ShownSet::outside)
+        .forEach(set -> outsideCounts.put(set.key(), set.counts()));
+    followed = current.key();
+    return current;
+  }
+
+  private static boolean outside(StoredSet set) {
+    return set.key().source() == EvidenceSource.OUTSIDE;
+  }
+
+  private static boolean live(StoredSet set) {
+    return outside(set) || set.key().source().wired();
+  }
+}

@@ -1,0 +1,52 @@
+package org.divmon.internal.monitor.publish;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.divmon.internal.common.json.Json;
+import org.divmon.internal.common.link.BadPayload;
+import org.divmon.internal.common.link.Message;
+import org.divmon.internal.common.link.Payload;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The monitor that holds a rig's evidence, as the key {@code holder} of its status names it.
+ *
+ * @param id its client id; empty for a release that names none
+ * @param journal whether its evidence outlives it
+ * @param rank when it began to hold the rig, in epoch milliseconds; negated if it took the rig over
+ */
+public record Holder(String id, boolean journal, long rank) {
+  /** The holder that a monitor's status names; empty if it is no status. */
+  public static Optional<Holder> of(Message status) {
+    try {
+      Map<String, @Nullable Object> fields = Payload.parse(status.payload()).fields();
+      if (fields.get("holder") instanceof Map<?, ?> holder
+          && holder.get("id") instanceof String id
+          && holder.get("journal") instanceof Long journal
+          && holder.get("rank") instanceof Long rank) {
+        return Optional.of(new Holder(id, journal != 0, rank));
+      }
+      return fields.containsKey("online") ? Optional.of(new Holder("", true, 0)) : Optional.empty();
+    } catch (BadPayload noStatus) {
+      return Optional.empty();
+    }
+  }
+
+  /** The same status, naming this holder. */
+  public Message sign(Message status) {
+    Map<String, @Nullable Object> fields =
+        new LinkedHashMap<>(Payload.parse(status.payload()).fields());
+    fields.put("holder", new TreeMap<>(Map.of("id", id, "journal", journal ? 1 : 0, "rank", rank)));
+    return new Message(status.topic(), Json.compact(fields), status.retained());
+  }
+
+  /** The latest to take over comes first, then one with a journal, then the earliest. */
+  public boolean outranks(Holder other) {
+    if (rank >= 0 && other.rank >= 0 && journal != other.journal) {
+      return journal;
+    }
+    return rank == other.rank ? id.compareTo(other.id) < 0 : rank < other.rank;
+  }
+}

@@ -43,7 +43,7 @@ channels:
       alarm: {payload: {$ref: "#/components/schemas/alarm"}}
   outcome:
     address: divmon/{rig}/outcome
-    description: A demand that an outside rig has judged.
+    description: A demand that an outside rig has judged. One that cannot be read counts as an unknown demand.
     parameters: *rig
     messages:
       outcome: {payload: {$ref: "#/components/schemas/outcome"}}
@@ -68,7 +68,7 @@ channels:
     description: A change of state, sent again until it is acknowledged.
     parameters: &board
       rig: {description: The name in the rig file.}
-      node: {enum: [voter, channel-a, channel-b]}
+      node: {enum: [voter, channel-a, channel-b, plant]}
     messages:
       event: {payload: {$ref: "#/components/schemas/event"}}
   ack:
@@ -96,10 +96,14 @@ components:
       type: object
       required: [id, a, b]
       properties:
-        id: {type: [string, integer], minLength: 1, maxLength: 256, description: Names the demand. One id counts once.}
-        a: &answer {enum: [tripped, late, missed]}
-        b: *answer
-        class: {type: [string, integer, "null"], maxLength: 256, description: "If it cannot be read, a failure counts without it, and a success is ignored."}
+        id: {type: [string, integer], minLength: 1, maxLength: 256, description: Names the demand within its boot. The same id with other content adds an unknown demand.}
+        a: &reported {enum: [tripped, late, missed, failed], description: failed means missed.}
+        b: *reported
+        class: {type: [string, integer, "null"], maxLength: 256, description: "If it cannot be read, a failure counts without it, and a success is unknown."}
+        output_failed: {enum: [0, 1, false, true, null], description: The relay did not open. That is a system failure whatever the channels did.}
+        outcome: {enum: [ok, a_only, b_only, both, inconclusive, unknown, null], description: The sender's own judgement. It never hides a failure.}
+        boot: {type: [string, integer, "null"], maxLength: 256, description: Names this run of the sender. It is part of the id.}
+        sequence: {type: [integer, "null"], minimum: 1, description: Counts from 1 in each boot. Each missing number is an unknown demand until it comes.}
 
     demand:
       type: object
@@ -111,7 +115,7 @@ components:
         set: &set {type: string, description: The id of the evidence set.}
         source: &source {enum: [hardware, simulated, outside, replay, campaign]}
         function: &function {type: [string, "null"], description: "The class: the trip function that was due first, or an outcome's class."}
-        a: *answer
+        a: &answer {enum: [tripped, late, missed]}
         b: *answer
         outcome: {enum: [ok, a_only, b_only, both, inconclusive, unknown], description: a_only means that only A failed. unknown takes back an earlier ok or inconclusive.}
         counted: &bit {type: integer, enum: [0, 1]}
@@ -345,6 +349,7 @@ components:
         online: {const: 1}
         state: {type: string, examples: [starting, clear, tripped, running]}
         uptime_s: *count
+        nanos: {type: integer, minimum: 0, description: "The present time, on the clock of the boot's events."}
         sending: {type: string, description: The boot whose events are at the front of the outbox.}
         outbox_bytes: *count
         outbox_fault: *bit
@@ -365,8 +370,13 @@ components:
         sequence: {type: integer, minimum: 1}
         follows: {type: integer, minimum: 0, description: The event before it in the outbox; 0 if it is the oldest there.}
         nanos: {type: integer, minimum: 0, description: "Since the boot's first scan, on a monotonic clock."}
-        state: {type: integer, minimum: 0, description: The lines as bits; the monitor reads only this.}
+        state: {type: integer, minimum: 0, description: "The lines as bits; the monitor reads only this. The plant's has its marker and the five below in bits 0 to 5, the demand's class from bit 8 and its number from bit 24."}
         values: *values
+        deadline_passed: {type: integer, enum: [0, 1], description: "The plant's, as are the next four. The deadline of the marker's latest rise has passed."}
+        relay_opened: {type: integer, enum: [0, 1], description: The relay was seen open before that deadline.}
+        closed_at_deadline: {type: integer, enum: [0, 1], description: The relay has been closed ever since a rise whose deadline has just passed.}
+        still_closed: {type: integer, enum: [0, 1], description: It is still closed after the further time that a relay is allowed.}
+        last: {type: integer, enum: [0, 1], description: "The plant is stopping, and this is its boot's last event."}
 
     ack:
       type: object

@@ -106,7 +106,7 @@ function warnings(rig) {
   const ignored = rig.status('monitor')?.fields.ignored;
   if (ignored > 0) {
     all.push(
-      `The monitor could not read ${count(ignored, 'message')}; its log says why. Any failure reported there is not counted.`,
+      `The monitor could not read ${count(ignored, 'message')}; its log says why. Outcomes among them are unknown demands; anything else is not counted.`,
     );
   }
   return all;

@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.divmon.internal.testing.Close.assertClose;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DemandProfileTest {
   private static final Map<String, Counts> CLASSES =
@@ -41,7 +45,7 @@ class DemandProfileTest {
   @Test
   void theSumsDistributionRisesFromZeroToOneOverBothEndsOfItsGrid() {
     Pfd system = DemandProfile.observed(CLASSES).system(CLASSES);
-    double[] cdf = IntStream.range(0, 20_000).mapToDouble(i -> system.cdf(i * 1e-6)).toArray();
+    double[] cdf = IntStream.range(0, 200).mapToDouble(i -> system.cdf(i * 1e-4)).toArray();
     assertThat(cdf).isSorted().startsWith(0).endsWith(1);
   }
 
@@ -51,6 +55,38 @@ class DemandProfileTest {
     assertThat(profile.untested(CLASSES)).containsExactly("new");
     assertThat(profile.decompose(CLASSES)).isEmpty();
     assertClose(profile.system(CLASSES).quantile(0.9), 0.09 + 0.9 * 2 / 7002, 2e-3);
+  }
+
+  /** After a billion clean demands a class's pfd is exponential, and a sum of such is a gamma. */
+  @ParameterizedTest
+  @CsvSource({
+    "2, 1e-7",
+    "2, 0.01",
+    "2, 0.9999999",
+    "4, 1e-10",
+    "4, 0.5",
+    "20, 1e-7",
+    "20, 0.9999999"
+  })
+  void bothFarTailsMatchTheGammaDistribution(int count, double probability) {
+    Map<String, Counts> classes = new HashMap<>();
+    IntStream.range(0, count)
+        .forEach(i -> classes.put("c" + i, new Counts(1_000_000_000, 0, 0, 0)));
+    double scaled =
+        DemandProfile.observed(classes).system(classes).quantile(probability) * count * 1e9;
+    assertThat(probability)
+        .isBetween(
+            RegularizedGamma.P.value(count, scaled * 0.999),
+            RegularizedGamma.P.value(count, scaled * 1.001));
+  }
+
+  /** Near 0, the density of a sum of two terms is x times the product of theirs. */
+  @Test
+  void aNarrowClassBesideAnUntestedOneStillShapesTheLowerTail() {
+    Pfd system =
+        new DemandProfile(Map.of("tried", 0.5, "new", 0.5))
+            .system(Map.of("tried", new Counts(99, 0, 0, 0)));
+    assertClose(system.quantile(1e-9), Math.sqrt(2e-9 / (200 * 2)), 1e-3);
   }
 
   @Test

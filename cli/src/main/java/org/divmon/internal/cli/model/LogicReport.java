@@ -61,6 +61,9 @@ record LogicReport(
 
   static LogicReport of(
       Measure measure, double density, boolean counted, List<Train> trains, @Nullable Double pfd1) {
+    if (pfd1 != null) {
+      requirePossible(trains, pfd1);
+    }
     List<LogicDifficulty> ranges = trains.stream().map(Train::range).toList();
     LogicDifficulty worst =
         pfd1 == null
@@ -79,26 +82,34 @@ record LogicReport(
                 ? " Only channel B's trip logic is counted, not channel A, the voter, drivers or the platform."
                 : ""),
         trains,
-        pfd1 == null ? null : bounds(worst, pfd1));
+        pfd1 == null ? null : BoundsReport.of(bounds(worst, pfd1), null));
   }
 
-  private static BoundsReport bounds(LogicDifficulty range, double pfd1) {
-    Knowledge known =
+  /** The mean stands for both channels, so one train that rules it out is enough to refuse it. */
+  private static void requirePossible(List<Train> trains, double pfd1) {
+    for (Train train : trains) {
+      try {
+        bounds(train.range(), pfd1);
+      } catch (InfeasibleException broken) {
+        throw new InputException(
+            broken.getMessage()
+                + ", which the size of "
+                + (trains.size() > 1 ? "train \"" + train.name + "\"" : "the logic")
+                + " gives; change --fault-density, or use only the ratio: divmon model bounds --pfd1 "
+                + Figures.exact(pfd1)
+                + " --theta-ratio "
+                + Figures.up(trains.stream().mapToDouble(Train::thetaRatio).max().orElseThrow()));
+      }
+    }
+  }
+
+  private static PfdBounds bounds(LogicDifficulty range, double pfd1) {
+    return PfdBounds.of(
         Knowledge.nothing()
             .with(Input.PFD1, pfd1)
             .with(Input.THETA_LO, range.thetaLo())
             .with(Input.THETA_HI, range.thetaHi())
-            .with(Input.THETA_RATIO, range.ratio());
-    try {
-      return BoundsReport.of(PfdBounds.of(known), null);
-    } catch (InfeasibleException broken) {
-      throw new InputException(
-          broken.getMessage()
-              + ", which the size of the logic gives; change --fault-density, or use only the ratio: divmon model bounds --pfd1 "
-              + Figures.exact(pfd1)
-              + " --theta-ratio "
-              + Figures.up(range.ratio()));
-    }
+            .with(Input.THETA_RATIO, range.ratio()));
   }
 
   @Override

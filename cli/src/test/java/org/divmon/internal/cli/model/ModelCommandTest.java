@@ -140,6 +140,8 @@ class ModelCommandTest {
           profile = [1]/[influence.e]/x = 0.5/y = 0.4 | influences IN.toml | IN.toml:2: [influence.e] the outcomes must sum to 1
           profile = [1]/[influence.e]/x = 0.5/y = 0.5/[difficulty.x]/a = [0.1] | influences IN.toml | for the outcome "y"
           - | influences @influences.toml --decouple notation | add it to can_decouple
+          - | logic @logic.csv --pfd1 0.005 | train "A"
+          - | logic @logic.csv --pfd1 0.02 | train "B"
           - | logic @logic.csv --pfd1 0.1 | must be at most theta_hi
           subsystem,io/x,0 | logic IN.csv | IN.csv:2:
           hours = 1/[mode.m]/failures = { a = 1e-6, common = 1e-5 } | modes IN.toml | IN.toml:3: [mode.m.failures] common must be at most a

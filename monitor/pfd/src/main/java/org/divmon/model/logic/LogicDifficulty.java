@@ -20,6 +20,8 @@ public record LogicDifficulty(double thetaLo, double thetaHi, double ratio) {
   /** Faults per coil, from the same survey. Indicative only. */
   public static final double FAULTS_PER_COIL = 5.0e-4;
 
+  private static final double ROUNDING = 1e-9;
+
   /** One train whose subsystems have nothing in common. */
   public static LogicDifficulty ofSubsystems(double density, double... sizes) {
     return of(density, Arrays.stream(sizes).min().orElse(0), Arrays.stream(sizes).sum());
@@ -46,16 +48,27 @@ public record LogicDifficulty(double thetaLo, double thetaHi, double ratio) {
   }
 
   /**
-   * The train whose bound is the highest at this mean pfd, to stand for both channels. Trains whose
-   * range holds the mean come first.
+   * The train whose bound is the highest at this mean pfd, to stand for both channels.
+   *
+   * @throws InfeasibleException if the mean is outside any train's range, which rules it out
    */
   public static LogicDifficulty worst(List<LogicDifficulty> trains, double pfd1) {
-    // The bound is pfd1^2 plus this product, which is negative outside a train's range.
+    for (LogicDifficulty train : trains) {
+      if (!(pfd1 >= train.thetaLo * (1 - ROUNDING) && pfd1 <= train.thetaHi * (1 + ROUNDING))) {
+        throw new InfeasibleException(
+            "pfd1",
+            "pfd1 = %s must be from theta_lo = %s to theta_hi = %s in every train",
+            pfd1,
+            train.thetaLo,
+            train.thetaHi);
+      }
+    }
     return trains.stream()
         .max((left, right) -> Double.compare(left.excess(pfd1), right.excess(pfd1)))
         .orElseThrow(() -> new InfeasibleException("size", "there must be at least one train"));
   }
 
+  /** The bound is pfd1^2 plus this. */
   private double excess(double pfd1) {
     return (thetaHi - pfd1) * (pfd1 - thetaLo);
   }

@@ -17,7 +17,9 @@ class LogicDifficultyTest {
     assertClose(List.of(a.thetaLo(), a.thetaHi(), a.ratio()), 6.6e-3, 3.78e-2, 5.727272727);
     assertClose(List.of(b.thetaLo(), b.thetaHi(), b.ratio()), 4.5e-3, 1.8e-2, 4);
     assertThat(LogicDifficulty.worst(List.of(b, a), 0.01)).isEqualTo(a);
-    assertThat(LogicDifficulty.worst(List.of(b, a), 0.005)).isEqualTo(b);
+    assertThat(LogicDifficulty.worst(List.of(b, a), 0.0066)).isEqualTo(b);
+    assertThatThrownBy(() -> LogicDifficulty.worst(List.of(b, a), 0.005))
+        .hasMessageContaining("in every train");
   }
 
   @Test

@@ -43,6 +43,12 @@ public final class PlanCommand implements Callable<Integer> {
   @Option(names = "--rig", paramLabel = "RIG", description = "Use this rig file's prior.")
   @Nullable Path rigFile;
 
+  @Option(
+      names = "--anytime",
+      description =
+          "Plan for the always-valid rule, which lets you stop as soon as the bound is met. It uses no prior.")
+  boolean anytime;
+
   @Mixin JsonOption json;
 
   @Override
@@ -53,7 +59,10 @@ public final class PlanCommand implements Callable<Integer> {
     if (failures < 0 || failures > Counts.MOST_DEMANDS) {
       throw new InputException("--failures must be from 0 to 1e15, not " + failures);
     }
-    PlanReport report = PlanReport.of(pfd, level, failures, file);
+    PlanReport report =
+        anytime
+            ? PlanReport.anytime(pfd, level, failures)
+            : PlanReport.of(pfd, level, failures, file);
     spec.commandLine().getOut().println(json.wanted() ? report.json() : report.text());
     return Commands.DONE;
   }

@@ -3,6 +3,7 @@ package org.divmon.internal.cli.plan;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalLong;
+import org.divmon.inference.AnytimeRule;
 import org.divmon.inference.Counts;
 import org.divmon.inference.DirichletPrior;
 import org.divmon.inference.ImpossibleCountsException;
@@ -12,6 +13,7 @@ import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.ChosenPrior;
 import org.divmon.internal.monitor.assessment.Figures;
+import org.divmon.internal.monitor.bound.VerdictRule;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,19 +30,40 @@ record PlanReport(
     boolean fromRigFile,
     ChosenPrior chosen,
     @Nullable Long demands,
-    @Nullable Long byDefault) {
+    @Nullable Long byDefault,
+    VerdictRule rule) {
   static PlanReport of(double pfd, double confidence, long failures, @Nullable RigFile file) {
     ChosenPrior chosen = file == null ? ChosenPrior.DEFAULT : ChosenPrior.read(file);
     Long demands = needed(chosen.prior(), pfd, confidence, failures);
     Long byDefault =
         file == null ? demands : needed(DirichletPrior.DEFAULT, pfd, confidence, failures);
-    return new PlanReport(pfd, confidence, failures, file != null, chosen, demands, byDefault);
+    return new PlanReport(
+        pfd, confidence, failures, file != null, chosen, demands, byDefault, VerdictRule.POSTERIOR);
+  }
+
+  static PlanReport anytime(double pfd, double confidence, long failures) {
+    Long demands =
+        inAll(
+            failures,
+            new AnytimeRule(confidence).demandsNeeded(new Counts(0, 0, 0, failures), pfd));
+    return new PlanReport(
+        pfd,
+        confidence,
+        failures,
+        false,
+        ChosenPrior.DEFAULT,
+        demands,
+        demands,
+        VerdictRule.ANYTIME);
+  }
+
+  private static @Nullable Long inAll(long failures, OptionalLong clean) {
+    return clean.isPresent() ? failures + clean.getAsLong() : null;
   }
 
   private static @Nullable Long needed(Prior prior, double pfd, double confidence, long failures) {
     try {
-      OptionalLong clean = prior.demandsNeeded(new Counts(0, 0, 0, failures), pfd, confidence);
-      return clean.isPresent() ? failures + clean.getAsLong() : null;
+      return inAll(failures, prior.demandsNeeded(new Counts(0, 0, 0, failures), pfd, confidence));
     } catch (ImpossibleCountsException impossible) {
       throw new InputException("--failures " + failures + ": " + impossible.getMessage());
     }
@@ -49,6 +72,9 @@ record PlanReport(
   String json() {
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put("demands", demands);
+    if (rule == VerdictRule.ANYTIME) {
+      json.put("rule", rule);
+    }
     if (fromRigFile) {
       json.put("prior", chosen.kind());
       json.put("default_prior_demands", byDefault);
@@ -64,6 +90,9 @@ record PlanReport(
                 Figures.percent(confidence),
                 failures == 0 ? "no failure" : Figures.count(failures, "system failure"),
                 inWords(demands));
+    if (rule == VerdictRule.ANYTIME) {
+      return answer + "\nThis is by the always-valid rule, which uses no prior.";
+    }
     return !fromRigFile || chosen.isDefault()
         ? answer
         : answer

@@ -42,6 +42,13 @@ class PlanCommandTest {
   }
 
   @Test
+  void plansForTheAlwaysValidRule() {
+    assertThat(plan("--pfd 1e-3 --anytime --failures 2 --json").json().toString())
+        .isEqualTo("{\"demands\":12076,\"rule\":\"anytime\"}");
+    assertThat(plan("--pfd 1e-3 --anytime").out()).contains("takes 5119 demands", "always-valid");
+  }
+
+  @Test
   void answersInASentence() {
     assertThat(plan("--pfd 1e-3 --failures 1").out())
         .isEqualTo(

@@ -130,6 +130,8 @@ public record Assessment(
   /**
    * The verdict on one {@code [bound.*]} table.
    *
+   * @param demandsNeeded the further clean demands that would meet it; null if none would, and for
+   *     a violated bound
    * @param verdictCode 0 for met, 1 for undecided, 2 for violated
    * @param observed whether the value moves with the evidence
    * @param rule the rule behind {@code verdict} and {@code demandsNeeded}

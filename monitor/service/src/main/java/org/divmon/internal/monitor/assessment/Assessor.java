@@ -127,9 +127,9 @@ public final class Assessor {
     Pfds estimates = Pfds.of(posterior, counts, confidence);
     Map<String, Assessment.Bound> judged = new LinkedHashMap<>();
     for (Bound bound : bounds) {
-      judged.put(bound.name(), verdicts.judge(bound, evidence, posterior.system(), estimates));
+      judged.put(bound.name(), verdicts.judge(bound, evidence, posterior, estimates));
     }
-    ClassAssessment classes = ClassAssessment.of(evidence, profile, confidence);
+    ClassAssessment classes = ClassAssessment.of(rig, evidence, profile, confidence);
     List<String> warnings = new ArrayList<>(conflicts);
     if (posterior.samplingError().orElse(0) > ROUGH_SAMPLING_ERROR) {
       warnings.add("The sampled posterior is rough; merge or drop small faults to sharpen it.");

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import org.divmon.inference.Counts;
 import org.divmon.inference.DemandProfile;
 import org.divmon.inference.DirichletPrior;
+import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.common.rigfile.Section;
 import org.divmon.internal.monitor.assessment.Assessment.Bound;
@@ -51,8 +52,9 @@ record ClassAssessment(
     }
   }
 
-  static ClassAssessment of(Evidence evidence, @Nullable DemandProfile profile, double confidence) {
-    Map<String, Counts> counts = byClass(evidence, profile);
+  static ClassAssessment of(
+      Rig rig, Evidence evidence, @Nullable DemandProfile profile, double confidence) {
+    Map<String, Counts> counts = byClass(rig, evidence, profile);
     long demands = evidence.counts().demands();
     Map<String, DemandClass> classes = new LinkedHashMap<>();
     counts.forEach(
@@ -77,8 +79,13 @@ record ClassAssessment(
     return new ClassAssessment(Collections.unmodifiableMap(classes), covariance, operational);
   }
 
-  private static Map<String, Counts> byClass(Evidence evidence, @Nullable DemandProfile profile) {
+  private static Map<String, Counts> byClass(
+      Rig rig, Evidence evidence, @Nullable DemandProfile profile) {
     Map<String, Counts> classes = new TreeMap<>(evidence.classes());
+    // Bare counts and outcomes without classes do not say which functions they tried.
+    if (!classes.isEmpty() || (evidence.counts().demands() == 0 && evidence.failures() != null)) {
+      rig.trips().forEach(trip -> classes.putIfAbsent(trip.name(), Counts.NONE));
+    }
     if (profile != null) {
       profile.weights().keySet().forEach(name -> classes.putIfAbsent(name, Counts.NONE));
     }

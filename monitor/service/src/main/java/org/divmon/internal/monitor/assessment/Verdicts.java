@@ -1,12 +1,9 @@
 package org.divmon.internal.monitor.assessment;
 
 import java.util.OptionalLong;
-import org.divmon.inference.AnytimeRule;
 import org.divmon.inference.Counts;
 import org.divmon.inference.DirichletPrior;
 import org.divmon.inference.FailureHistory;
-import org.divmon.inference.ImpossibleCountsException;
-import org.divmon.inference.Pfd;
 import org.divmon.inference.Posterior;
 import org.divmon.inference.Prior;
 import org.divmon.inference.SequentialTest;
@@ -24,34 +21,40 @@ final class Verdicts {
 
   private final Prior prior;
   private final double confidence;
-  private final RecentResults<Goal, OptionalLong> cleanDemandsInAll = new RecentResults<>(64);
+  private final CleanDemands cleanDemands;
   private final RecentResults<Counts, Uppers> pastUppers = new RecentResults<>(1024);
-
-  /** A bound, and the failures that stand against it. */
-  private record Goal(double bound, long aOnly, long bOnly, long both) {}
 
   private record Uppers(double a, double b) {}
 
   Verdicts(Prior prior, double confidence) {
     this.prior = prior;
     this.confidence = confidence;
+    this.cleanDemands = new CleanDemands(prior);
   }
 
-  Assessment.Bound judge(Bound bound, Evidence evidence, Pfd system, Pfds estimates) {
+  Assessment.Bound judge(Bound bound, Evidence evidence, Posterior posterior, Pfds estimates) {
     Counts counts = evidence.counts();
     BoundValue now = bound.at(estimates.a().upper(), estimates.b().upper());
     double value = now.value();
-    double probability = system.cdf(value);
-    Verdict verdict = Verdict.of(counts, system, value, confidence);
+    BoundStanding standing = BoundStanding.of(bound, confidence, counts, posterior);
+    BoundStanding worst = standing.hadFailed(evidence.unknown(), prior);
+    Verdict verdict = standing.verdict(bound.rule(), worst);
+    Long demandsNeeded =
+        switch (verdict) {
+          case MET -> Long.valueOf(0);
+          case UNDECIDED -> worst == null ? null : cleanDemands.needed(standing, worst);
+          // More testing is no answer to a violation, so no number is offered.
+          case VIOLATED -> null;
+        };
     Long firstViolatedAt = pastViolation(bound, evidence, value);
     if (firstViolatedAt == null && verdict == Verdict.VIOLATED) {
       firstViolatedAt = counts.demands();
     }
     return new Assessment.Bound(
         value,
-        probability,
+        posterior.system().cdf(value),
         verdict,
-        probability >= confidence ? Long.valueOf(0) : demandsNeeded(counts, value),
+        demandsNeeded,
         switch (verdict) {
           case MET -> 0;
           case UNDECIDED -> 1;
@@ -59,38 +62,40 @@ final class Verdicts {
         },
         Math.min(LARGEST_E_VALUE, Math.exp(SequentialTest.logEValue(counts, value))),
         firstViolatedAt,
-        prior.posterior(Counts.NONE).system().cdf(value) >= confidence
+        bound.rule() == VerdictRule.POSTERIOR
+            && prior.posterior(Counts.NONE).system().cdf(value) >= confidence
             && DirichletPrior.DEFAULT.posterior(counts).system().cdf(value) < confidence,
         bound.mean() ? HoldsFor.MEAN : HoldsFor.PAIR,
         bound.moves(),
         now.formula(),
-        now.note(),
-        VerdictRule.POSTERIOR,
-        new AnytimeRule(confidence).verdict(counts, value));
+        now.noting(
+                verdict == Verdict.UNDECIDED
+                    ? whyNotMet(standing, evidence.unknown(), demandsNeeded)
+                    : null)
+            .note(),
+        bound.rule(),
+        standing.verdict(VerdictRule.ANYTIME, worst));
   }
 
-  /**
-   * The total of clean demands that meets a bound depends only on the failures. So that total is
-   * cached, and the clean demands so far are subtracted from it.
-   */
-  private @Nullable Long demandsNeeded(Counts counts, double bound) {
-    OptionalLong inAll =
-        cleanDemandsInAll.get(
-            new Goal(bound, counts.aOnly(), counts.bOnly(), counts.both()),
-            () -> cleanDemandsInAll(counts, bound));
-    if (inAll.isPresent() && inAll.getAsLong() <= counts.ok()) {
-      inAll = cleanDemandsInAll(counts, bound);
+  /** What keeps an undecided bound from being met, where it is not just too few demands. */
+  private static @Nullable String whyNotMet(
+      BoundStanding standing, long unknown, @Nullable Long demandsNeeded) {
+    if (standing.vacuous()) {
+      return "it cannot count as met: it loosens as failures come, and would hold even if the channels always failed together";
+    } else if (standing.verdict(standing.bound().rule()) == Verdict.MET) {
+      return "it is not met, because it would not be met had "
+          + Figures.count(unknown, "unknown demand")
+          + " failed";
+    } else if (demandsNeeded == null) {
+      return standing.bound().moves() && unknown == 0
+          ? "clean demands cannot meet it, because they tighten it too"
+          : null;
     }
-    return inAll.isPresent() ? inAll.getAsLong() - counts.ok() : null;
-  }
-
-  private OptionalLong cleanDemandsInAll(Counts counts, double bound) {
-    try {
-      OptionalLong more = prior.demandsNeeded(counts, bound, confidence);
-      return more.isPresent() ? OptionalLong.of(counts.ok() + more.getAsLong()) : more;
-    } catch (ImpossibleCountsException noCleanDemandIsPossible) {
-      return OptionalLong.empty();
-    }
+    return unknown == 0
+        ? null
+        : "the demands needed allow for "
+            + Figures.count(unknown, "unknown demand")
+            + " having failed";
   }
 
   private @Nullable Long pastViolation(Bound bound, Evidence evidence, double value) {

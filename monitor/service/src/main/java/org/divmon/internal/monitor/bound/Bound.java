@@ -15,6 +15,10 @@ public interface Bound {
   /** Whether it takes a channel's pfd from the evidence. */
   boolean moves();
 
+  default VerdictRule rule() {
+    return VerdictRule.POSTERIOR;
+  }
+
   /** The value, given the upper limits of the channels' pfds. It is cheap, and never fails. */
   BoundValue at(double upperA, double upperB);
 }

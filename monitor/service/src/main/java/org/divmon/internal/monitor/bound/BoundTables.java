@@ -14,7 +14,7 @@ public final class BoundTables {
 
   private static final List<String> SOLE_KEYS = List.of("pfd", "sil", "faults");
   private static final List<String> KEYS =
-      Stream.concat(SOLE_KEYS.stream(), ModelTable.KEYS.stream()).toList();
+      Stream.of(SOLE_KEYS, ModelTable.KEYS, List.of("rule")).flatMap(List::stream).toList();
 
   private BoundTables() {}
 
@@ -34,17 +34,26 @@ public final class BoundTables {
    */
   public static List<Bound> read(RigFile file, Function<RigFile, LogicSizes> logic) {
     return file.top().section("bound").sections().stream()
-        .map(table -> bound(table.allow(KEYS), file, logic))
+        .map(table -> withRule(table, bound(table.allow(KEYS), file, logic)))
         .toList();
   }
 
+  private static Bound withRule(Section table, Bound bound) {
+    return switch (table.optionalText("rule").orElse("posterior")) {
+      case "posterior" -> bound;
+      case "anytime" -> new AnytimeBound(bound);
+      default -> throw table.error("rule", "\"rule\" must be \"posterior\" or \"anytime\"");
+    };
+  }
+
   private static Bound bound(Section table, RigFile file, Function<RigFile, LogicSizes> logic) {
-    if (table.keys().isEmpty()) {
+    List<String> keys = table.keys().stream().filter(key -> !key.equals("rule")).toList();
+    if (keys.isEmpty()) {
       throw table.error(
           "is empty; give a requirement (pfd or sil), or a model's inputs, such as pfd1");
     }
     for (String sole : SOLE_KEYS) {
-      for (String other : table.keys()) {
+      for (String other : keys) {
         if (table.has(sole) && !other.equals(sole)) {
           throw table.error(
               other,

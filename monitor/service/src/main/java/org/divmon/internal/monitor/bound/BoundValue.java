@@ -26,7 +26,8 @@ public record BoundValue(double value, String formula, @Nullable String note) {
     return new BigDecimal(number).round(new MathContext(3)).stripTrailingZeros().toString();
   }
 
-  BoundValue noting(@Nullable String more) {
+  /** The same, with more in its note. */
+  public BoundValue noting(@Nullable String more) {
     return more == null
         ? this
         : new BoundValue(value, formula, note == null ? more : note + "; " + more);

@@ -80,7 +80,8 @@ class AssessorTest {
             "covariance",
             "operational",
             "order_known",
-            "warnings");
+            "warnings",
+            "cautions");
     assertThat(json.get("counts").toString())
         .isEqualTo(
             "{\"demands\":10000,\"ok\":9975,\"a_only\":12,\"b_only\":10,\"both\":3,\"output_failed\":0,\"inconclusive\":0,\"unmarked\":0,\"unknown\":0,\"disputed\":0}");
@@ -105,7 +106,9 @@ class AssessorTest {
             "holds_for",
             "observed",
             "formula",
-            "note");
+            "note",
+            "rule",
+            "verdict_anytime");
     assertThat(target.get("verdict").asText()).isEqualTo("undecided");
     assertThat(target.get("verdict_code").asInt()).isOne();
     assertThat(target.get("demands_needed").asLong()).isEqualTo(41);
@@ -286,6 +289,24 @@ class AssessorTest {
         .hasSize(2)
         .anyMatch(warning -> warning.contains("\"new\" is the weak point"))
         .anyMatch(warning -> warning.contains("\"hard\" has system failures"));
+  }
+
+  @Test
+  void aTripFunctionWithoutDemandsIsListedAndChangesNoFigure() {
+    String trip = "signal.p.range = [0, 200]\ntrip.idle = { signal = 'p', below = 132.0 }\n";
+    for (String profile : List.of("", "operational = { easy = 0.2, hard = 0.8 }")) {
+      Assessment listed = assessor(trip + profile).assess(CLASSES);
+      Assessment plain = assessor(profile).assess(CLASSES);
+      assertThat(listed.classes())
+          .containsOnlyKeys("easy", "hard", "idle")
+          .containsAllEntriesOf(plain.classes());
+      assertThat(listed.classes().get("idle").share()).isZero();
+      assertThat(listed.covariance()).isEqualTo(plain.covariance());
+      assertThat(listed.operational()).isEqualTo(plain.operational());
+      assertThat(listed.warnings()).isEqualTo(plain.warnings());
+    }
+    assertThat(assessor(trip).assess(Evidence.NONE).classes()).containsOnlyKeys("idle");
+    assertThat(assessor(trip).assess(Evidence.of(COUNTS)).classes()).isEmpty();
   }
 
   @Test

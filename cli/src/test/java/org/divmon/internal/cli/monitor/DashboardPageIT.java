@@ -182,7 +182,7 @@ class DashboardPageIT {
     browser.awaitText(".verdict.open", "undecided", "2 unknown demands held against it");
     assertThat(browser.text("#verdicts .caution")).contains("2 demands is unknown");
     assertThat(browser.text(".facts .unknown dd")).isEqualTo("2");
-    assertThat(browser.text("#classes")).contains("idle0000untested");
+    assertThat(browser.text("#classes")).contains("idle0000no demands");
     browser.awaitText("#alarms .unknown", "two never came");
   }
 

@@ -110,7 +110,7 @@ class ReportCommandTest {
         .contains("leaves out 54 unknown demands", "1.12e-3 (always valid)", "fixed in advance");
     assertThat(report.select("tr.undecided").text())
         .contains("target", "always-valid rule: undecided", "54 unknown demands held against it");
-    assertThat(report.select("#classes").text()).contains("idle 0 0 0 0 untested");
+    assertThat(report.select("#classes").text()).contains("idle 0 0 0 0 no demands");
     assertThat(report.select("#unknown").text())
         .contains("u26 2 low it read " + MARKUP, "leaves out 4 earlier unknown demands");
     assertThat(report.select("b")).isEmpty();

@@ -161,7 +161,7 @@ public final class TextReport {
           count(each.counts().aOnly()),
           count(each.counts().bOnly()),
           count(each.counts().both()),
-          each.counts().demands() == 0 ? "untested" : up(each.pfd().system().upper()),
+          each.counts().demands() == 0 ? "no demands" : up(each.pfd().system().upper()),
           each.weight() == null ? "" : nearest(each.weight()));
     }
     page.table("lrrrrrr");

@@ -222,7 +222,7 @@ record AssessmentPart(Assessment assessment, Pfds unobserved) {
         count(each.counts().aOnly()),
         count(each.counts().bOnly()),
         count(each.counts().both()),
-        each.counts().demands() == 0 ? "untested" : up(each.pfd().system().upper()),
+        each.counts().demands() == 0 ? "no demands" : up(each.pfd().system().upper()),
         orNone(each.weight()));
   }
 

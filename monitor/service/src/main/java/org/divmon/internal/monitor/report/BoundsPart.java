@@ -12,6 +12,7 @@ import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Assessment.Bound;
 import org.divmon.internal.monitor.assessment.VerdictWords;
 import org.divmon.internal.monitor.bound.VerdictRule;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The bounds and their verdicts. The template calls the methods.
@@ -27,7 +28,8 @@ record BoundsPart(Assessment assessment, Pfd byDefault) {
       String verdict,
       String rule,
       String tone,
-      String outlook) {}
+      String outlook,
+      @Nullable String why) {}
 
   List<VerdictRow> verdicts() {
     return assessment.bounds().entrySet().stream()
@@ -81,7 +83,9 @@ record BoundsPart(Assessment assessment, Pfd byDefault) {
         bound.verdictWord(),
         rule(bound),
         qualified && !bound.violated() ? "qualified" : bound.verdictWord(),
-        outlook(bound));
+        outlook(bound),
+        // The note says why no number of clean demands would do.
+        bound.violated() || bound.demandsNeeded() != null ? null : bound.note());
   }
 
   /** The rule behind the verdict. A violation is the same by both. */

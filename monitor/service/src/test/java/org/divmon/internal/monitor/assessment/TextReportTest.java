@@ -76,7 +76,7 @@ class TextReportTest {
   @Test
   void aClassWithoutDemandsHasNoLimit() {
     assertThat(report("operational = { easy = 0.2, hard = 0.7, rare = 0.1 }", CLASSES))
-        .containsPattern("rare +0 +0 +0 +0 +untested +0.100\n");
+        .containsPattern("rare +0 +0 +0 +0 +no demands +0.100\n");
   }
 
   @Test

@@ -29,7 +29,7 @@ export function showClasses(estimate) {
       html('th', { scope: 'row' }, name),
       html('td', count(counts.demands)),
       [counts.a_only, counts.b_only, counts.both].map(failures),
-      counts.demands === 0 ? html('td.none', 'untested') : html('td', up(pfd.system.upper)),
+      counts.demands === 0 ? html('td.none', 'no demands') : html('td', up(pfd.system.upper)),
       operational && html('td', nearest(weight)),
     );
   show(

@@ -2,9 +2,9 @@ package org.divmon.internal.cli.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Path;
 import java.util.List;
 import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.testing.Prerequisites;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -120,7 +120,7 @@ class RigWarningsTest {
 
   private static List<String> example(String name) {
     return RigWarnings.of(
-        RigFile.read(Path.of(System.getProperty("divmon.root"), "deploy/rigs", name + ".toml")));
+        RigFile.read(Prerequisites.root().resolve("deploy/rigs/" + name + ".toml")));
   }
 
   private static List<String> warnings(String keys) {

@@ -20,11 +20,7 @@ public final class Lateness {
     unfedLimitNanos = timing.watchdogNanos() - timing.watchdogNanos() / 4;
   }
 
-  /**
-   * Sets {@code stalled} and {@code overdue} in a snapshot whose lines have just been read.
-   *
-   * @param unfedNanos the time since the watchdog line last rose
-   */
+  /** Sets {@code stalled} and {@code overdue} in a snapshot whose lines have just been read. */
   public void mark(VoterInputs in, long heldUpNanos, long unfedNanos) {
     in.stalled =
         heldUpNanos > stallNanos || (in.marker != lastMarker && heldUpNanos > markerStallNanos);

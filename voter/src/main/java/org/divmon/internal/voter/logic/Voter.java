@@ -12,10 +12,13 @@ public final class Voter {
   private final Timing timing;
   private final SupervisedChannel a;
   private final SupervisedChannel b;
-  private final ResetButton reset;
+  private final long debounceNanos;
   private FirstOut firstOut = FirstOut.START;
   private boolean scanned;
   private long lastNanos;
+  private boolean lastReset = true;
+  private boolean resetDown = true;
+  private long resetChangedNanos;
   private long agreedNanos;
   private boolean relayFault;
   private boolean watchdog;
@@ -27,7 +30,9 @@ public final class Voter {
     this.timing = timing;
     a = new SupervisedChannel(timing);
     b = new SupervisedChannel(timing);
-    reset = new ResetButton(timing);
+    // The readings must fit in a plant's press of half a scan, and well within one by hand (V13).
+    long readings = Math.min(timing.scanNanos() / 2, 20_000_000) / timing.voterScanNanos();
+    debounceNanos = Math.max(1, readings - 1) * timing.voterScanNanos();
   }
 
   public void step(VoterInputs in, long nowNanos) {
@@ -42,7 +47,7 @@ public final class Voter {
     relayFault |= relayStuck;
 
     FirstOut cause = cause(in, relayStuck, timeLost);
-    boolean resetPressed = reset.step(in.reset, nowNanos);
+    boolean resetPressed = completesPress(in.reset, nowNanos);
     if (wasEnergised) {
       firstOut = cause;
     } else if (resetPressed && cause == FirstOut.NONE && !in.relayClosed) {
@@ -54,6 +59,7 @@ public final class Voter {
     }
     pulseWatchdog(wasEnergised, nowNanos);
     state = VoterState.of(flags(in), in.demandClass, firstOut);
+    lastReset = in.reset;
     lastNanos = nowNanos;
     scanned = true;
   }
@@ -75,7 +81,7 @@ public final class Voter {
 
   /** Whether the reset line has changed, but not yet for long enough to count (V13). */
   public boolean resetSettling() {
-    return reset.settling();
+    return lastReset != resetDown;
   }
 
   /** The last step's {@link VoterState}. */
@@ -103,6 +109,13 @@ public final class Voter {
       return FirstOut.RELAY;
     }
     return timeLost ? FirstOut.CLOCK : FirstOut.NONE;
+  }
+
+  private boolean completesPress(boolean reset, long nowNanos) {
+    boolean wasDown = resetDown;
+    resetChangedNanos = reset == lastReset ? resetChangedNanos : nowNanos;
+    resetDown = nowNanos - resetChangedNanos >= debounceNanos ? reset : wasDown;
+    return resetDown && !wasDown;
   }
 
   private void pulseWatchdog(boolean wasEnergised, long nowNanos) {

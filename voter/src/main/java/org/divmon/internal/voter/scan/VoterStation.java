@@ -53,29 +53,22 @@ public final class VoterStation implements Station {
     lines.read(inputs);
     // Stamped after reading, so that a pause can never make a channel look quicker than it was.
     long readNanos = clock.getAsLong();
-    long unfedNanos = voter.unfedNanos(readNanos);
-    lateness.mark(inputs, scanned ? readNanos - lastStartNanos : 0, unfedNanos);
+    long fedNanos = readNanos - voter.unfedNanos(readNanos);
+    lateness.mark(inputs, scanned ? readNanos - lastStartNanos : 0, readNanos - fedNanos);
     inputs.overdue |= missedFeed;
     voter.step(inputs, readNanos);
-    driveRelays(readNanos - unfedNanos);
+    relay.set(voter.relayEnergised());
+    // A hold-up can also come before or in this write. The next step then latches the trip (V10).
+    watchdog.set(voter.watchdog() && !lateness.tooLateToFeed(clock.getAsLong() - fedNanos));
+    missedFeed = lateness.tooLateToFeed(clock.getAsLong() - fedNanos);
+    if (missedFeed) {
+      relay.set(false);
+    }
     scanned = true;
     lastStartNanos = startNanos;
     lastReadNanos = readNanos;
     if (recorder != null) {
       recorder.step(voter.state(), readNanos);
-    }
-  }
-
-  /**
-   * A hold-up can also come after the step, so the time is checked on both sides of the write to
-   * the watchdog line. If it has run out, the trip relay opens now and the next step latches (V10).
-   */
-  private void driveRelays(long fedNanos) {
-    relay.set(voter.relayEnergised());
-    watchdog.set(voter.watchdog() && !lateness.tooLateToFeed(clock.getAsLong() - fedNanos));
-    missedFeed = lateness.tooLateToFeed(clock.getAsLong() - fedNanos);
-    if (missedFeed) {
-      relay.set(false);
     }
   }
 

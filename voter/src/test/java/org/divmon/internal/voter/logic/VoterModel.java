@@ -80,7 +80,7 @@ record VoterModel(
     cause = tripA ? FirstOut.A : cause;
     cause = tripA && tripB ? FirstOut.A_AND_B : cause;
 
-    boolean nowDown = last < 0 || on(changed, RESET) ? down : on(in, RESET);
+    boolean nowDown = (last < 0 || on(changed, RESET)) ? down : on(in, RESET);
     boolean trips = running() && cause != FirstOut.NONE;
     boolean resets = !running() && cause == FirstOut.NONE && nowDown && !down && !on(in, CLOSED);
     return new VoterModel(

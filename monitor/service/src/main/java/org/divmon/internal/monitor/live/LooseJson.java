@@ -42,7 +42,7 @@ final class LooseJson {
       return exact;
     }
     for (Map.Entry<String, String> field : values.entrySet()) {
-      if (field.getKey().strip().equalsIgnoreCase(key)) {
+      if (field.getKey().equalsIgnoreCase(key)) {
         return field.getValue();
       }
     }
@@ -83,7 +83,8 @@ final class LooseJson {
       if (key == null || value == null) {
         return false;
       }
-      values.merge(plain(key), value, (first, second) -> first.equals(second) ? first : AMBIGUOUS);
+      values.merge(
+          plain(key).strip(), value, (first, second) -> first.equals(second) ? first : AMBIGUOUS);
       take(',');
     }
     skipBlanks();

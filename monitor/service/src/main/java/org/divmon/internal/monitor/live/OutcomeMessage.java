@@ -25,6 +25,9 @@ final class OutcomeMessage {
   private final LooseJson json;
   private final ReportedOutcome report;
   private final long demands;
+  private final @Nullable String id;
+  private final @Nullable String demandClass;
+  private final String flaw;
 
   /** The text of an oversized message is only its beginning. */
   OutcomeMessage(String text, boolean oversized) {
@@ -35,6 +38,11 @@ final class OutcomeMessage {
         ReportedOutcome.of(plain("a"), plain("b"), bit(plain("output_failed")), plain("outcome"));
     boolean one = json.whole() && !json.written("a").isEmpty();
     demands = one ? 1 : Math.max(1, KEY_A.matcher(text).results().count());
+    String own = demands == 1 ? label("id") : null;
+    String boot = boot();
+    id = own == null || boot.isEmpty() ? own : boot + "/" + own;
+    demandClass = label("class");
+    flaw = findFlaw();
   }
 
   ReportedOutcome report() {
@@ -48,9 +56,7 @@ final class OutcomeMessage {
 
   /** The demand's id in the journal, which includes the boot; null if none can be read. */
   @Nullable String id() {
-    String id = demands == 1 ? label("id") : null;
-    String boot = boot();
-    return id == null || boot.isEmpty() ? id : boot + "/" + id;
+    return id;
   }
 
   /** Whether it has something of its own, so that another demand cannot have the same content. */
@@ -76,18 +82,20 @@ final class OutcomeMessage {
   }
 
   @Nullable String demandClass() {
-    return label("class");
+    return demandClass;
   }
 
   String timestamp() {
     return plain("timestamp");
   }
 
-  /**
-   * Why it cannot be counted, in words that quote none of it; empty if it can. A failure needs
-   * neither id nor class, since leaving it out would make the pfd look better than it is.
-   */
+  /** Why it cannot be counted, in words that quote none of it; empty if it can. */
   String flaw() {
+    return flaw;
+  }
+
+  /** A failure needs neither id nor class, since leaving it out would flatter the pfd. */
+  private String findFlaw() {
     Outcome outcome = report.outcome();
     if (oversized) {
       return Payload.OVERSIZED;

@@ -6,13 +6,13 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.text.Durations;
 import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.Findings;
 import org.divmon.internal.monitor.journal.Recording;
+import org.divmon.internal.monitor.judge.FinalDemands;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.divmon.internal.testrig.replay.LongerCopies.Place;
@@ -84,12 +84,16 @@ public final class Replay {
     // Findings are held back, because their ids depend on the recording's hash, which is known only
     // after the last row.
     try (FindingStore pending = new FindingStore(store.key(), null)) {
-      Consumer<Finding> addPending =
+      FinalDemands finalDemands =
+          new FinalDemands(new TimedIds(finding -> pending.add(origin, finding)));
+      VirtualRig.judgeWithRevisions(
+          faults,
+          sampler,
           finding -> {
             opening.append(opening.isEmpty() ? hashed.hash() : "");
-            pending.add(origin, finding);
-          };
-      VirtualRig.judge(faults, sampler, new TimedIds(addPending));
+            finalDemands.accept(finding);
+          });
+      finalDemands.flush();
       Recording recording = new Recording(hashed.hash(), hashed.count(), name);
       Optional<Recording> same =
           Optional.ofNullable(known.get(recording.hash()))

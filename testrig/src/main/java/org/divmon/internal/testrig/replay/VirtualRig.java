@@ -9,6 +9,7 @@ import org.divmon.internal.common.event.VoterEvent;
 import org.divmon.internal.common.rig.Channel;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rig.Signal;
+import org.divmon.internal.monitor.judge.FinalDemands;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Judge;
 import org.divmon.internal.monitor.reference.Reference;
@@ -70,8 +71,20 @@ public final class VirtualRig {
     voter = new VirtualVoter(rig.timing(), plant, nowNanos, everyScan, events);
   }
 
-  /** Plays a recording through the rig of these faults, and judges the voter's events. */
+  /**
+   * Plays a recording through the rig of these faults, and judges the voter's events. Each demand
+   * is given once, in its final form.
+   */
   public static Effort judge(
+      InjectedFaults faults, ScanSamples samples, Consumer<Finding> findings) {
+    FinalDemands finalDemands = new FinalDemands(findings);
+    Effort effort = judgeWithRevisions(faults, samples, finalDemands);
+    finalDemands.flush();
+    return effort;
+  }
+
+  /** The same, with each finding given as soon as the judge makes or revises it. */
+  static Effort judgeWithRevisions(
       InjectedFaults faults, ScanSamples samples, Consumer<Finding> findings) {
     Judge judge = new Judge(faults.rig(), findings);
     Effort effort = new VirtualRig(faults, samples, false, judge::accept).run();

@@ -60,13 +60,20 @@ final class WiredRig implements AutoCloseable {
     a = faults.wrap(Side.A, new ChannelA(rig));
     b = faults.wrap(Side.B, new ChannelB(rig));
     voter = new Voter(rig.timing());
-    Judge judge = new Judge(rig, findings::add);
+    Judge judge = new Judge(rig, this::found);
     recorder =
         new EventRecorder(
             rig.timing(),
             (sequence, nanos, state) -> judge.accept(new VoterEvent("", sequence, nanos, state)));
     plant = new Plant(rig, programme, port, () -> plantClockNanos += writeNanos, new Diary());
     in.permitWired = true;
+  }
+
+  /** Keeps each demand in its latest form. */
+  private void found(Finding finding) {
+    findings.removeIf(
+        known -> known.getClass() == finding.getClass() && known.id().equals(finding.id()));
+    findings.add(finding);
   }
 
   /** Runs the programme to its end, and on until all has been judged. */

@@ -1,13 +1,12 @@
 package org.divmon.internal.monitor.judge;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.divmon.internal.common.event.Flag;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.event.VoterEvent;
 import org.divmon.internal.common.rig.Timing;
-import org.divmon.internal.monitor.judge.Episodes.Episode;
-import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Finding.Disagreement;
 import org.divmon.internal.monitor.judge.Finding.Edge;
 import org.jspecify.annotations.Nullable;
@@ -37,21 +36,21 @@ final class Disagreements {
     VoterEvent start = difference.start();
     if (nowNanos - start.nanos() > limit) {
       reported = true;
-      Episode episode = episodes.current();
+      OpenDemand demand = episodes.current();
       // The demand's own chart also shows the marker rising, and so the deadline.
       List<Edge> chart =
-          episodes
-              .timeline()
-              .flatMap(demand -> demand.around(start.nanos(), nowNanos))
+          Optional.ofNullable(demand)
+              .flatMap(OpenDemand::timeline)
+              .flatMap(timeline -> timeline.around(start.nanos(), nowNanos))
               .orElse(difference.timeline().until(nowNanos));
-      reportedDemandId = episode == null ? null : episode.demandId();
+      reportedDemandId = demand == null ? null : demand.id();
       findings.accept(
           new Disagreement(
               start.id() + ":differ",
               start.nanos(),
               difference.tripped(),
               reportedDemandId,
-              episode == null ? null : episode.function(),
+              demand == null ? null : demand.function(),
               chart));
     }
   }
@@ -76,19 +75,18 @@ final class Disagreements {
   }
 
   /** A demand that only one channel failed is a disagreement, however briefly the other tripped. */
-  void judged(Demand demand) {
-    boolean oneFailed =
-        demand.outcome() != Outcome.INCONCLUSIVE && demand.a().failed() != demand.b().failed();
-    if (oneFailed && !demand.id().equals(reportedDemandId)) {
+  void judged(String demandId, Rise rise) {
+    if (rise.failed(Side.A) != rise.failed(Side.B) && !demandId.equals(reportedDemandId)) {
       reported = true;
+      reportedDemandId = demandId;
       findings.accept(
           new Disagreement(
-              demand.id() + ":answers",
-              demand.nanos(),
-              demand.a().failed() ? Side.B : Side.A,
-              demand.id(),
-              demand.function(),
-              demand.timeline()));
+              demandId + ":answers",
+              rise.startNanos(),
+              rise.failed(Side.A) ? Side.B : Side.A,
+              demandId,
+              rise.function(),
+              rise.chart()));
     }
   }
 

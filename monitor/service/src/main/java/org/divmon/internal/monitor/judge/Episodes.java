@@ -1,8 +1,8 @@
 package org.divmon.internal.monitor.judge;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.divmon.internal.common.event.Flag;
 import org.divmon.internal.common.event.VoterEvent;
@@ -10,101 +10,119 @@ import org.divmon.internal.common.event.VoterState;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rig.Timing;
 import org.divmon.internal.common.rig.TripFunction;
-import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Groups the marker's pulses into demands. A demand lasts until no trip has been due or permitted
+ * Groups the marker's rises into demands. A demand lasts until no trip has been due or permitted
  * for the rearm time.
  */
 final class Episodes {
-  /** A demand that is under way, judged or not. */
-  record Episode(String demandId, @Nullable String function) {}
-
   private final Timing timing;
   private final List<String> functions;
-  private final Consumer<Demand> demands;
-  private @Nullable Episode episode;
-  private @Nullable OpenDemand openDemand;
+  private final Consumer<Finding> findings;
+  private final BiConsumer<String, Rise> judgedRises;
+  private @Nullable OpenDemand demand;
+  private int dueClass;
   private long activeNanos;
   private long doubtUntilNanos = Long.MIN_VALUE;
 
-  Episodes(Rig rig, Consumer<Demand> demands) {
+  Episodes(Rig rig, Consumer<Finding> findings, BiConsumer<String, Rise> judgedRises) {
     this.timing = rig.timing();
     this.functions = rig.trips().stream().map(TripFunction::name).toList();
-    this.demands = demands;
+    this.findings = findings;
+    this.judgedRises = judgedRises;
   }
 
-  @Nullable Episode current() {
-    return episode;
-  }
-
-  /** The timeline of the demand that is being judged. */
-  Optional<Timeline> timeline() {
-    return Optional.ofNullable(openDemand).map(OpenDemand::timeline);
+  /** The demand that is under way, judged or not. */
+  @Nullable OpenDemand current() {
+    return demand;
   }
 
   boolean idle(long nowNanos) {
-    return episode == null && nowNanos >= doubtUntilNanos;
+    return demand == null && nowNanos >= doubtUntilNanos;
   }
 
-  void step(EarlierStates history) {
+  /**
+   * Takes the present event, and returns whether a rise begins at it.
+   *
+   * @param broken the break in the events that it ends, if any
+   */
+  boolean step(EarlierStates history, @Nullable Gap broken) {
+    VoterEvent before = history.before();
     VoterEvent event = history.now();
-    if (active(history.before())) {
+    int number = VoterState.demandClass(event.state());
+    boolean rises =
+        event.has(Flag.MARKER)
+            && (broken != null || !before.has(Flag.MARKER) || (number != 0 && number != dueClass));
+    if (broken == null && active(before)) {
       activeNanos = event.nanos();
     }
-    boolean over = event.nanos() - activeNanos >= timing.rearmNanos();
-    if (openDemand != null) {
-      openDemand.watchUntil(event);
-      // A trip that comes with the next demand must not count as a late answer to this one.
-      if (!over || !openDemand.watchedToTheEnd() || event.has(Flag.STALLED)) {
-        openDemand.observe(event);
-      }
-      if (openDemand.decided() || (over && openDemand.watchedToTheEnd())) {
-        conclude(Doubt.CUT_SHORT);
+    if (demand != null) {
+      boolean over = event.nanos() - activeNanos >= timing.rearmNanos();
+      demand.watch(before, event, rises, over);
+      if (over && demand.complete()) {
+        conclude();
       }
     }
-    if (over && openDemand == null) {
-      episode = null;
+    if (rises || (demand == null && event.has(Flag.MARKER))) {
+      begin(history, number, broken);
+      return true;
     }
-    if (episode == null && event.has(Flag.MARKER)) {
-      begin(history);
-    }
+    return false;
   }
 
   /** Judges the demand under way on what has been seen, since no more of it will be. */
-  void conclude(Doubt interruption) {
-    if (openDemand != null) {
-      demands.accept(openDemand.conclude(interruption));
-      openDemand = null;
+  void conclude() {
+    if (demand != null) {
+      demand.conclude();
+      demand = null;
     }
   }
 
   /**
-   * Carries on at the first event after a break. A marker that is raised both before and after the
-   * break is one demand. Any other marker within the rearm time may belong to a demand that the
-   * break hid or cut, so it cannot count as a success.
+   * Carries on after a break. The episode goes on if the marker is raised on both sides, or while
+   * the voter's clock shows that the rearm time cannot have passed. Any other marker within the
+   * rearm time may belong to a demand that the break hid or cut, so it cannot count as a success.
    */
-  void resumeAfterBreak(VoterEvent event, boolean eventsLost) {
-    conclude(Doubt.LOST_EVENTS);
+  void resumeAfterBreak(Gap gap) {
+    VoterEvent before = gap.before();
+    VoterEvent event = gap.after();
     doubtUntilNanos =
-        eventsLost || episode != null ? event.nanos() + timing.rearmNanos() : Long.MIN_VALUE;
-    activeNanos = event.nanos();
-    if (!event.has(Flag.MARKER)) {
-      episode = null;
+        event.sequence() > 1 || demand != null
+            ? event.nanos() + timing.rearmNanos()
+            : Long.MIN_VALUE;
+    if (demand == null || before == null) {
+      return;
+    }
+    demand.lose();
+    if (before.has(Flag.MARKER) && event.has(Flag.MARKER)) {
+      activeNanos = event.nanos();
+    } else if (!gap.timed()) {
+      conclude();
+    } else if (active(before)) {
+      activeNanos = before.nanos();
     }
   }
 
-  private void begin(EarlierStates history) {
+  private void begin(EarlierStates history, int number, @Nullable Gap broken) {
     VoterEvent event = history.now();
-    int number = VoterState.demandClass(event.state());
     String function = number >= 1 && number <= functions.size() ? functions.get(number - 1) : null;
-    Set<Doubt> doubts = history.doubts();
-    if (event.nanos() < doubtUntilNanos) {
-      doubts.add(Doubt.LOST_EVENTS);
+    Gap gap =
+        broken == null && event.has(Flag.STALLED) ? new Gap(history.before(), event, 0) : broken;
+    Rise rise = new Rise(timing, function, history, gap);
+    if (demand != null || broken != null) {
+      boolean sameFunction = functions.size() == 1 || (number != 0 && number == dueClass);
+      rise.inheritTrips(history.before(), demand != null && sameFunction);
     }
-    episode = new Episode(event.id(), function);
-    openDemand = new OpenDemand(timing, event.id(), function, history, doubts);
+    if (demand == null) {
+      Set<Doubt> doubts = history.doubts();
+      if (event.nanos() < doubtUntilNanos) {
+        doubts.add(Doubt.LOST_EVENTS);
+      }
+      demand = new OpenDemand(timing, event.id(), rise, doubts, findings, judgedRises);
+    }
+    demand.add(rise);
+    dueClass = number;
     activeNanos = event.nanos();
   }
 

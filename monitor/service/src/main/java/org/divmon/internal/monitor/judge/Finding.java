@@ -20,11 +20,12 @@ public sealed interface Finding {
   record Edge(long offsetNanos, boolean marker, boolean a, boolean b, boolean relayOpen) {}
 
   /**
-   * A judged demand.
+   * A judged demand. A later one with the same id revises it.
    *
-   * @param function the trip function that was due first, if the rig reports it
+   * @param function the trip function of the rise that failed, or else the one that was due first,
+   *     if the rig reports it
    * @param aResponseNanos from the marker to A's trip, if one was seen
-   * @param timeline empty for {@link Outcome#OK}
+   * @param timeline from the rise that failed, or else the first; empty for {@link Outcome#OK}
    */
   record Demand(
       String id,

@@ -6,8 +6,6 @@ import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.event.VoterEvent;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rig.Timing;
-import org.divmon.internal.monitor.judge.Episodes.Episode;
-import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Finding.LostEvents;
 import org.divmon.internal.monitor.judge.Finding.RelayFault;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Events must come in order. One that repeats or precedes the last of its boot is ignored; a gap
  * in the sequence is lost events. The caller must not pass events of an earlier boot.
+ *
+ * <p>A demand is reported as soon as it has an outcome, and may be revised under the same id until
+ * its episode ends. {@link FinalDemands} leaves only the last report.
  */
 public final class Judge {
   private final Timing timing;
@@ -31,15 +32,8 @@ public final class Judge {
   public Judge(Rig rig, Consumer<Finding> findings) {
     this.timing = rig.timing();
     this.findings = findings;
-    Disagreements differences = new Disagreements(timing, findings);
-    disagreements = differences;
-    episodes =
-        new Episodes(
-            rig,
-            (Demand demand) -> {
-              findings.accept(demand);
-              differences.judged(demand);
-            });
+    disagreements = new Disagreements(timing, findings);
+    episodes = new Episodes(rig, findings, disagreements::judged);
     unmarked = new UnmarkedTrips(timing, findings);
     spuriousA = new SpuriousTrips(Side.A, timing, findings);
     spuriousB = new SpuriousTrips(Side.B, timing, findings);
@@ -59,28 +53,43 @@ public final class Judge {
     if (lost < 0) {
       return;
     }
+    Gap broken = null;
     if (history == null || lastSequence == 0 || lost > 0 || event.nanos() < history.now().nanos()) {
-      history = breakBefore(event, lost);
+      broken = new Gap(last, event, lost);
+      history = resumeAfter(broken);
     } else {
       history.add(event);
     }
     if (event.has(Flag.RELAY_FAULT) && (last == null || !last.has(Flag.RELAY_FAULT))) {
       findings.accept(new RelayFault(event.id() + ":relay", event.nanos()));
     }
-    Episode before = episodes.current();
     disagreements.watchUntil(event.nanos(), episodes);
-    episodes.step(history);
+    boolean rose = episodes.step(history, broken);
     disagreements.step(history);
-    Episode after = episodes.current();
-    boolean began = after != null && !after.equals(before);
-    spuriousA.step(history, began, after != null);
-    spuriousB.step(history, began, after != null);
-    unmarked.step(history, after != null);
+    boolean underWay = episodes.current() != null;
+    spuriousA.step(history, rose, underWay);
+    spuriousB.step(history, rose, underWay);
+    unmarked.step(history, underWay);
+  }
+
+  /**
+   * Notes that the voter has fallen silent. A demand whose relay has yet to open is then unknown,
+   * until events come that show how it ended. Returns whether this changed the judge's state.
+   */
+  public boolean voterSilent() {
+    OpenDemand demand = episodes.current();
+    return demand != null && demand.voterSilent();
+  }
+
+  /** Whether the demand of this id is under way, and so may still be revised. */
+  public boolean underWay(String demandId) {
+    OpenDemand demand = episodes.current();
+    return demand != null && demand.id().equals(demandId);
   }
 
   /** Concludes what is under way on the events so far, when there will be no more. */
   public void finish() {
-    episodes.conclude(Doubt.CUT_SHORT);
+    episodes.conclude();
     unmarked.conclude();
   }
 
@@ -92,14 +101,15 @@ public final class Judge {
         && unmarked.idle();
   }
 
-  private EarlierStates breakBefore(VoterEvent event, long lost) {
-    episodes.resumeAfterBreak(event, event.sequence() > 1);
+  private EarlierStates resumeAfter(Gap gap) {
+    VoterEvent event = gap.after();
+    episodes.resumeAfterBreak(gap);
     unmarked.resumeAfterBreak(event);
     disagreements.forget();
     spuriousA.forget();
     spuriousB.forget();
-    if (lost > 0) {
-      findings.accept(new LostEvents(event.id() + ":lost", event.nanos(), lost));
+    if (gap.lostEvents() > 0) {
+      findings.accept(new LostEvents(event.id() + ":lost", event.nanos(), gap.lostEvents()));
     }
     return new EarlierStates(timing, event);
   }

@@ -1,188 +1,251 @@
 package org.divmon.internal.monitor.judge;
 
-import java.util.Collections;
-import java.util.EnumSet;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.divmon.internal.common.event.Flag;
-import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.event.VoterEvent;
 import org.divmon.internal.common.rig.Timing;
 import org.divmon.internal.monitor.judge.Finding.Demand;
+import org.divmon.internal.monitor.judge.Finding.Unknown;
 import org.jspecify.annotations.Nullable;
 
-/** One demand, from the rise of its marker until its outcome is known. */
+/**
+ * One demand, for as long as its episode lasts. It is reported as soon as it has an outcome, and
+ * again under the same id whenever a rise makes that worse or a late trip is timed.
+ */
 final class OpenDemand {
+  private static final List<Doubt> UNSEEN = List.of(Doubt.VOTER_STALLED, Doubt.LOST_EVENTS);
+
   private final Timing timing;
   private final String id;
-  private final @Nullable String function;
-  private final long startNanos;
-  private final long deadlineNanos;
+  private final Rise first;
   private final Set<Doubt> doubts;
-  private final Timeline timeline;
-  private final Response a = new Response(Side.A);
-  private final Response b = new Response(Side.B);
-  private VoterEvent last;
-  private long watchedNanos;
+  private final Consumer<Finding> findings;
+  private final BiConsumer<String, Rise> judgedRises;
+  private final WorstAnswer worst;
+  private final List<Rise> watched = new ArrayList<>();
+  private Rise latest;
   private long markedNanos;
-  private @Nullable Long relayDueNanos;
-  private boolean relayOpened;
+  private boolean firstJudged;
+  private boolean voterSilent;
+  private @Nullable Demand reported;
+  private @Nullable Unknown reportedUnknown;
+  private int unknownsReported;
 
+  /**
+   * Begins a demand.
+   *
+   * @param doubts those that earlier events give
+   * @param judgedRises is given this demand's id and each rise that needs no more watching
+   */
   OpenDemand(
       Timing timing,
       String id,
-      @Nullable String function,
-      EarlierStates history,
-      Set<Doubt> doubts) {
+      Rise first,
+      Set<Doubt> doubts,
+      Consumer<Finding> findings,
+      BiConsumer<String, Rise> judgedRises) {
     this.timing = timing;
     this.id = id;
-    this.function = function;
+    this.first = first;
     this.doubts = doubts;
-    last = history.now();
-    startNanos = last.nanos();
-    watchedNanos = startNanos;
-    deadlineNanos = startNanos + timing.deadlineNanos();
-    timeline = new Timeline(history.before(), last);
-    observe(last);
+    this.findings = findings;
+    this.judgedRises = judgedRises;
+    worst = new WorstAnswer(first);
+    latest = first;
   }
 
-  Timeline timeline() {
-    return timeline;
+  String id() {
+    return id;
   }
 
-  /** Notes that the last event's state held until this one. */
-  void watchUntil(VoterEvent event) {
+  /** The function that was due last. */
+  @Nullable String function() {
+    return latest.function();
+  }
+
+  /** The timeline of the oldest rise that is being watched. */
+  Optional<Timeline> timeline() {
+    return watched.stream().findFirst().map(Rise::timeline);
+  }
+
+  /** Watches a rise that begins at the present event, be it the first or a later one. */
+  void add(Rise rise) {
+    latest = rise;
+    watched.add(rise);
+    take(rise);
+    report(false);
+  }
+
+  /**
+   * Takes the next event.
+   *
+   * @param rises whether another rise begins at it
+   * @param over whether nothing has been due or permitted for the rearm time
+   */
+  void watch(VoterEvent before, VoterEvent event, boolean rises, boolean over) {
+    voterSilent = false;
+    boolean stalled = event.has(Flag.STALLED);
     // A stall may hide the end of a short marker or of its episode, and so lengthen it.
-    if (event.has(Flag.STALLED) && markedNanos < timing.deadlineNanos()) {
+    if (stalled && !firstJudged && markedNanos < timing.deadlineNanos()) {
       doubts.add(Doubt.VOTER_STALLED);
     }
-    if (last.has(Flag.MARKER)) {
-      markedNanos += event.nanos() - watchedNanos;
+    if (before.has(Flag.MARKER)) {
+      markedNanos += event.nanos() - before.nanos();
     }
-    watchedNanos = event.nanos();
-  }
-
-  void observe(VoterEvent event) {
-    long seenNanos = seenAt(event, deadlineNanos);
-    if (seenNanos <= deadlineNanos) {
-      EarlierStates.addUnfitness(event, doubts);
-      if (event.has(Flag.DOUBT)) {
-        doubts.add(Doubt.FIRST_ROW);
+    List<Rise> done = new ArrayList<>();
+    for (Rise rise : watched) {
+      rise.watchUntil(event);
+      // A trip that comes with the next rise must not count as a late answer to this one.
+      boolean ends = over || (rises && rise.channelFailed());
+      if (!ends || !complete(rise) || stalled) {
+        rise.observe(event);
+      }
+      if (rises || !event.has(Flag.MARKER)) {
+        rise.noLongerDue();
+      }
+      take(rise);
+      if (complete(rise) && (ends || decided(rise))) {
+        judge(rise);
+        if (!rise.restsOnLeftover()) {
+          done.add(rise);
+        }
       }
     }
-    boolean aVotes = a.observe(event, seenNanos);
-    boolean bVotes = b.observe(event, seenNanos);
-    if (relayDueNanos == null && (aVotes || bVotes)) {
-      relayDueNanos =
-          Math.max(deadlineNanos, seenNanos + timing.feedbackNanos() + timing.voterScanNanos());
-    }
-    if (relayDueNanos != null && !relayOpened) {
-      relayOpened = seenAt(event, relayDueNanos) <= relayDueNanos && !event.has(Flag.RELAY_CLOSED);
-    }
-    timeline.add(event);
-    last = event;
+    retire(done);
   }
 
-  /** Whether nothing that could still happen in this episode would change the finding. */
-  boolean decided() {
-    if (!watchedToTheEnd()) {
+  /** Whether every rise has had its time. */
+  boolean complete() {
+    return watched.stream().allMatch(this::complete);
+  }
+
+  /** Judges what has been seen, since the events break off here. The episode may go on. */
+  void lose() {
+    voterSilent = false;
+    watched.forEach(Rise::lose);
+    conclude();
+  }
+
+  /** Judges what has been seen, since no more of it will be. */
+  void conclude() {
+    for (Rise rise : watched) {
+      take(rise);
+      judge(rise);
+    }
+    retire(List.copyOf(watched));
+  }
+
+  /**
+   * Holds the demand as unknown until the next event, if the relay has yet to open. Returns whether
+   * that changes anything.
+   */
+  boolean voterSilent() {
+    if (voterSilent || watched.stream().noneMatch(Rise::relayAwaited)) {
       return false;
     }
-    if (a.answer().failed() || b.answer().failed()) {
-      return (a.seenNanos != null && b.seenNanos != null)
-          || watchedNanos > deadlineNanos + Timing.LATE_NANOS;
-    }
-    return outputFailed() || !doubts.isEmpty() || markedNanos >= timing.deadlineNanos();
+    voterSilent = true;
+    reportUnknown();
+    return true;
   }
 
-  /** Whether the deadline has passed, and so has the time that the relay is allowed for opening. */
-  boolean watchedToTheEnd() {
-    return watchedNanos > deadlineNanos && (relayDueNanos == null || relayOpened || outputFailed());
+  /** A later rise that has been answered does not hold up the end of its episode. */
+  private boolean complete(Rise rise) {
+    return rise.watchedToTheEnd() || (rise != first && rise.answered());
+  }
+
+  /** Whether nothing that could still happen would change what a complete rise has shown. */
+  private boolean decided(Rise rise) {
+    if (rise.channelFailed()) {
+      return !rise.lateTripAwaited();
+    }
+    return rise != first
+        || rise.outputFailed()
+        || !doubts.isEmpty()
+        || markedNanos >= timing.deadlineNanos();
+  }
+
+  private void take(Rise rise) {
+    worst.add(rise);
+    if (rise == first && !firstJudged) {
+      doubts.addAll(rise.doubts());
+    }
   }
 
   /**
-   * The finding, on what has been watched so far.
+   * Adds the doubts that only the end of a rise can show. A later rise usually finds the voter
+   * latched, which takes nothing from the first one's success. It casts doubt only if the voter did
+   * not see whether the channels were in time (E4).
+   */
+  private void judge(Rise rise) {
+    if (rise != first) {
+      if (!rise.surelyInTime()) {
+        UNSEEN.stream().filter(rise.doubts()::contains).forEach(doubts::add);
+      }
+    } else if (!firstJudged) {
+      firstJudged = true;
+      if (!rise.watchedToTheEnd()) {
+        doubts.add(rise.doubts().contains(Doubt.LOST_EVENTS) ? Doubt.LOST_EVENTS : Doubt.CUT_SHORT);
+      } else if (markedNanos < timing.deadlineNanos()) {
+        doubts.add(Doubt.SHORT_MARKER);
+      }
+    }
+  }
+
+  private void retire(List<Rise> done) {
+    if (!watched.isEmpty()) {
+      watched.removeAll(done);
+      report(!done.isEmpty());
+      done.forEach(rise -> judgedRises.accept(id, rise));
+    }
+  }
+
+  /**
+   * Reports the demand if it has an outcome and that is news.
    *
-   * @param interruption the doubt to add if that is not enough
+   * @param inFull whether a longer chart or another doubt is news too
    */
-  Demand conclude(Doubt interruption) {
-    if (!watchedToTheEnd()) {
-      doubts.add(interruption);
-    } else if (markedNanos < timing.deadlineNanos()) {
-      doubts.add(Doubt.SHORT_MARKER);
-    }
-    Answer answerA = a.answerBeside(b);
-    Answer answerB = b.answerBeside(a);
-    Outcome outcome = outputFailed() ? Outcome.BOTH : Outcome.of(answerA, answerB);
-    if (watchedNanos <= deadlineNanos || (outcome == Outcome.OK && !doubts.isEmpty())) {
-      outcome = Outcome.INCONCLUSIVE;
-    }
-    return new Demand(
-        id,
-        startNanos,
-        function,
-        answerA,
-        answerB,
-        outcome,
-        outputFailed(),
-        Collections.unmodifiableSet(EnumSet.copyOf(doubts)),
-        a.responseNanos(),
-        b.responseNanos(),
-        outcome == Outcome.OK ? List.of() : timeline.until(watchedNanos));
-  }
-
-  private boolean outputFailed() {
-    return relayDueNanos != null && !relayOpened && watchedNanos > relayDueNanos;
-  }
-
-  /**
-   * The time at which to count an event. If the voter stalled across the limit, it is unknown
-   * whether the change came in time. It is then taken as in time, so it is no failure, and a doubt
-   * is added, so it is no success either.
-   */
-  private long seenAt(VoterEvent event, long limitNanos) {
-    if (event.has(Flag.STALLED) && last.nanos() <= limitNanos) {
-      doubts.add(Doubt.VOTER_STALLED);
-      return Math.min(event.nanos(), limitNanos);
-    }
-    return event.nanos();
-  }
-
-  /** One channel's part in the demand. */
-  private final class Response {
-    private final Side side;
-    private @Nullable Long seenNanos;
-    private boolean voted;
-
-    Response(Side side) {
-      this.side = side;
-    }
-
-    /** Returns whether the channel is telling the voter to trip, in time. */
-    boolean observe(VoterEvent event, long nanos) {
-      boolean tripped = event.has(side.tripped) || !event.has(side.alive);
-      if (tripped && seenNanos == null) {
-        seenNanos = nanos;
+  private void report(boolean inFull) {
+    if (firstJudged || worst.outcome() != Outcome.OK) {
+      Demand demand = worst.demand(id, doubts);
+      if (reported == null || (inFull ? !demand.equals(reported) : differ(demand, reported))) {
+        reported = demand;
+        findings.accept(demand);
       }
-      boolean votes = tripped && !event.has(side.bypassed) && nanos <= deadlineNanos;
-      voted |= votes;
-      return votes;
     }
+    reportUnknown();
+  }
 
-    /** A bypassed channel's trip protects nothing, so it cannot make up for the other's failure. */
-    Answer answerBeside(Response other) {
-      return !voted && !answer().failed() && other.answer().failed() ? Answer.MISSED : answer();
-    }
+  private static boolean differ(Demand one, Demand other) {
+    return one.outcome() != other.outcome()
+        || one.outputFailed() != other.outputFailed()
+        || one.a() != other.a()
+        || one.b() != other.b();
+  }
 
-    Answer answer() {
-      if (seenNanos == null) {
-        return Answer.MISSED;
-      }
-      return seenNanos <= deadlineNanos ? Answer.TRIPPED : Answer.LATE;
-    }
-
-    @Nullable Long responseNanos() {
-      return seenNanos == null ? null : seenNanos - startNanos;
+  /** One channel's failure does not settle an unknown demand: the system may have failed too. */
+  private void reportUnknown() {
+    boolean unknown = (worst.unknown() || voterSilent) && worst.outcome() != Outcome.BOTH;
+    if (unknown && reportedUnknown == null) {
+      // A count never rises, so a demand that was settled needs another id to be unknown again.
+      unknownsReported++;
+      reportedUnknown =
+          new Unknown(
+              unknownsReported == 1 ? id : id + ":" + unknownsReported,
+              first.startNanos(),
+              latest.function(),
+              Unknown.Cause.VOTER_ABSENT,
+              1,
+              "the voter was dead or held up, or its events were lost, while a trip was due;"
+                  + " nothing shows whether the plant was stopped in time");
+      findings.accept(reportedUnknown);
+    } else if (!unknown && reportedUnknown != null) {
+      findings.accept(reportedUnknown.reducedTo(0));
+      reportedUnknown = null;
     }
   }
 }

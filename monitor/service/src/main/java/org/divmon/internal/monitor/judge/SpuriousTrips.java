@@ -28,7 +28,7 @@ final class SpuriousTrips {
     this.findings = findings;
   }
 
-  void step(EarlierStates history, boolean demandBegan, boolean demandUnderWay) {
+  void step(EarlierStates history, boolean markerRose, boolean demandUnderWay) {
     VoterEvent event = history.now();
     if (since != null && event.nanos() - since.nanos() >= graceNanos) {
       findings.accept(
@@ -38,7 +38,7 @@ final class SpuriousTrips {
               side));
       explained = true;
     }
-    answerOwed = demandBegan || (answerOwed && demandUnderWay);
+    answerOwed = markerRose || (answerOwed && demandUnderWay);
     if (!event.has(side.tripped)) {
       explained = false;
     } else if (answerOwed) {

@@ -11,11 +11,14 @@ import org.divmon.internal.monitor.journal.RigLog;
  * settings. These are the events since the judge was last at rest, and those that were held back
  * because the monitor's rig file had other settings than the voter.
  *
- * <p>It is kept in a note, a line for each run: kind, first and last sequence number, and boot.
+ * <p>It is kept in a note, a line for each run: kind, first and last sequence number, and boot. A
+ * heading comes first, unless a judge of the earlier rules wrote the note.
  */
 final class Checkpoint {
   /** Limits the note's size, in case a voter keeps restarting and the judge is never at rest. */
   private static final int MOST_RUNS = 1000;
+
+  private static final String HEADING = "rules 2";
 
   /** Journals store these names. */
   enum Kind {
@@ -24,7 +27,9 @@ final class Checkpoint {
     /** Judged, but needed again to restore the judge's state. */
     JUDGED,
     /** Not yet judged, because the monitor had other trip settings. */
-    HELD
+    HELD,
+    /** No events, but the voter fell silent here, in a demand. */
+    SILENT
   }
 
   /** Events of one boot that came one after another. */
@@ -33,12 +38,15 @@ final class Checkpoint {
   private final RigLog log;
   private final String note;
   private final List<Run> runs = new ArrayList<>();
+  private boolean earlierRules;
   private boolean changed;
 
   Checkpoint(RigLog log, String settings) {
     this.log = log;
     note = "checkpoint " + settings;
-    for (String line : log.note(note).orElse("").lines().toList()) {
+    List<String> lines = log.note(note).orElse(HEADING).lines().toList();
+    earlierRules = !lines.contains(HEADING);
+    for (String line : earlierRules ? lines : lines.subList(1, lines.size())) {
       String[] words = line.split(" ", 4);
       runs.add(
           new Run(
@@ -49,10 +57,16 @@ final class Checkpoint {
     }
   }
 
+  /** Whether the judge of these runs held a failure back until it knew if the trip was late. */
+  boolean earlierRules() {
+    return earlierRules;
+  }
+
   /** Returns the runs and forgets them. The caller adds their events again as it replays them. */
   List<Run> take() {
     List<Run> taken = List.copyOf(runs);
     runs.clear();
+    earlierRules = false;
     return taken;
   }
 
@@ -64,6 +78,8 @@ final class Checkpoint {
     Run last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
     if (last != null
         && last.boot().equals(event.boot())
+        && last.kind() != Kind.SILENT
+        && kind != Kind.SILENT
         && (last.kind() == Kind.HELD) == (kind == Kind.HELD)) {
       runs.set(runs.size() - 1, new Run(last.kind(), last.first(), event.sequence(), last.boot()));
     } else {
@@ -78,9 +94,10 @@ final class Checkpoint {
     if (changed) {
       log.note(
           note,
-          runs.stream()
-              .map(run -> run.kind() + " " + run.first() + " " + run.last() + " " + run.boot())
-              .collect(Collectors.joining("\n")));
+          (earlierRules ? "" : HEADING + "\n")
+              + runs.stream()
+                  .map(run -> run.kind() + " " + run.first() + " " + run.last() + " " + run.boot())
+                  .collect(Collectors.joining("\n")));
       changed = false;
     }
   }

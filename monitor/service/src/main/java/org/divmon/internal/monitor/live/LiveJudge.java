@@ -1,6 +1,8 @@
 package org.divmon.internal.monitor.live;
 
 import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.divmon.internal.common.identity.TripSettings;
@@ -29,13 +31,6 @@ final class LiveJudge {
     void add(SetKey key, FindingOrigin origin, Finding finding, long epochMillis);
   }
 
-  /** Which of the judge's findings are stored. */
-  private enum Wanted {
-    ALL,
-    FAILURES,
-    NONE
-  }
-
   private final Rig rig;
   private final String settings;
   private final RigLog log;
@@ -44,10 +39,13 @@ final class LiveJudge {
   private final BooleanSupplier channelsAsInRigFile;
   private final Checkpoint checkpoint;
   private Judge judge;
-  private @Nullable NodeEvent before;
+
+  /** The last event of each earlier boot, since the judge was at rest. */
+  private final Map<String, NodeEvent> lastOfBoot = new HashMap<>();
+
   private @Nullable NodeEvent now;
-  private Wanted wanted = Wanted.ALL;
-  private boolean failureMayBePending;
+  private boolean replaying;
+  private @Nullable Demand lastReplayed;
 
   LiveJudge(
       Rig rig,
@@ -71,8 +69,16 @@ final class LiveJudge {
    */
   void recover() {
     EventStore store = new EventStore(Node.VOTER, log);
+    boolean failureHeldBack = checkpoint.earlierRules();
     for (Run run : checkpoint.take()) {
-      wanted = run.kind() == Kind.HELD ? Wanted.ALL : Wanted.NONE;
+      replaying = run.kind() != Kind.HELD;
+      if (run.kind() == Kind.SILENT) {
+        countPendingFailure();
+        continue;
+      }
+      if (!replaying && failureHeldBack) {
+        storeReplayedFailure();
+      }
       store.read(
           run.boot(),
           run.first(),
@@ -87,22 +93,19 @@ final class LiveJudge {
             }
           });
     }
-    wanted = Wanted.ALL;
+    replaying = false;
+    if (failureHeldBack) {
+      storeReplayedFailure();
+    }
   }
 
   /**
-   * Counts a failed demand now, because no more events may come. The judge would otherwise wait to
-   * learn whether the trip is late or missed. Its state is then restored, in case events do come;
-   * the journal counts the demand only once.
+   * Counts a demand whose relay has yet to open as unknown, because no more events may come. If
+   * they do come and show how it ended, that settles it.
    */
   void countPendingFailure() {
-    if (failureMayBePending) {
-      wanted = Wanted.FAILURES;
-      judge.finish();
-      judge = new Judge(rig, this::found);
-      now = null;
-      recover();
-      failureMayBePending = false;
+    if (now != null && judge.voterSilent()) {
+      checkpoint.add(now, Kind.SILENT);
     }
   }
 
@@ -114,11 +117,16 @@ final class LiveJudge {
       theirs.save();
       return;
     }
-    before = now;
+    if (now != null && !now.boot().equals(event.boot())) {
+      lastOfBoot.put(now.boot(), now);
+    }
     now = event;
     judge.accept(event.toVoterEvent());
-    failureMayBePending = !judge.atRest();
-    checkpoint.add(event, failureMayBePending ? Kind.JUDGED : Kind.REST);
+    boolean atRest = judge.atRest();
+    if (atRest) {
+      lastOfBoot.clear();
+    }
+    checkpoint.add(event, atRest ? Kind.REST : Kind.JUDGED);
   }
 
   /** Must come before each commit. */
@@ -126,18 +134,27 @@ final class LiveJudge {
     checkpoint.save();
   }
 
+  /** Stores the failure that a judge of the earlier rules may have been holding back. */
+  private void storeReplayedFailure() {
+    if (lastReplayed != null && failure(lastReplayed) && judge.underWay(lastReplayed.id())) {
+      found(lastReplayed);
+    }
+    lastReplayed = null;
+  }
+
   private void found(Finding finding) {
-    if (wanted == Wanted.NONE || (wanted == Wanted.FAILURES && !failure(finding))) {
+    if (replaying) {
+      lastReplayed = finding instanceof Demand demand ? demand : lastReplayed;
       return;
     }
-    // A boot's first event concludes findings that the previous boot left open. Those belong to the
-    // previous boot's evidence set.
+    // A finding that began in an earlier boot belongs to that boot's evidence set.
+    NodeEvent latest = Objects.requireNonNull(now);
     NodeEvent event =
-        before != null
-                && finding.id().startsWith(before.boot() + ":")
-                && !before.boot().equals(Objects.requireNonNull(now).boot())
-            ? before
-            : Objects.requireNonNull(now);
+        lastOfBoot.values().stream()
+            .filter(last -> !last.boot().equals(latest.boot()))
+            .filter(last -> finding.id().startsWith(last.boot() + ":"))
+            .findAny()
+            .orElse(latest);
     long epochMillis = event.epochMillis() - (event.nanos() - finding.nanos()) / 1_000_000;
     EvidenceSource source =
         switch (event.fromBoot().source()) {
@@ -156,10 +173,8 @@ final class LiveJudge {
     }
   }
 
-  private static boolean failure(Finding finding) {
-    return finding instanceof Demand it
-        && it.outcome() != Outcome.OK
-        && it.outcome() != Outcome.INCONCLUSIVE;
+  private static boolean failure(Demand demand) {
+    return demand.outcome().counted() && demand.outcome() != Outcome.OK;
   }
 
   private static Finding doubted(Finding finding) {

@@ -234,7 +234,10 @@ class OtherFindingsTest {
         }
       }
       assertThat(pieced).as("seed %d", seed).isEqualTo(whole);
-      assertThat(whole).extracting(Finding::id).doesNotHaveDuplicates();
+      assertThat(random.judge())
+          .filteredOn(it -> !(it instanceof Finding.Unknown))
+          .extracting(Finding::id)
+          .doesNotHaveDuplicates();
     }
     assertThat(rests).isGreaterThan(1000);
   }

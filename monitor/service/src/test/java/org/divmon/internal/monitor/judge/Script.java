@@ -103,13 +103,18 @@ final class Script {
     return this;
   }
 
+  /** The findings once the events have ended, with each demand in its final form. */
   List<Finding> judge() {
+    List<Finding> reports = new ArrayList<>();
+    playInto(reports).finish();
     List<Finding> findings = new ArrayList<>();
-    playInto(findings).finish();
+    FinalDemands finalDemands = new FinalDemands(findings::add);
+    reports.forEach(finalDemands);
+    finalDemands.flush();
     return findings;
   }
 
-  /** The findings so far, with more events still to come. */
+  /** Every report so far, revisions included, with more events still to come. */
   List<Finding> soFar() {
     List<Finding> findings = new ArrayList<>();
     playInto(findings);

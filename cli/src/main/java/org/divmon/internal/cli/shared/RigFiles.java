@@ -31,7 +31,7 @@ public final class RigFiles {
 
   /** What a set must share with a rig file. The profile's traces are read once, and if needed. */
   public static RigIdentity identity(RigFile file) {
-    Map<RigFile, String> profiles = new IdentityHashMap<>();
+    IdentityHashMap<RigFile, String> profiles = new IdentityHashMap<>();
     return new RigIdentity(
         file.rig().name(),
         TripSettings.of(file.rig()),

@@ -1,9 +1,11 @@
 package org.divmon.internal.cli.evidence;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.divmon.inference.Counts;
@@ -12,13 +14,16 @@ import org.divmon.internal.cli.shared.AssessmentOptions;
 import org.divmon.internal.cli.shared.JournalOption;
 import org.divmon.internal.cli.shared.Objections;
 import org.divmon.internal.cli.shared.Progress;
+import org.divmon.internal.cli.shared.RigFiles;
 import org.divmon.internal.cli.shared.RigParameter;
 import org.divmon.internal.cli.shared.SetOption;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.journal.ExportedSet;
 import org.divmon.internal.monitor.journal.OutcomeFile;
+import org.divmon.internal.monitor.journal.RigIdentity;
 import org.divmon.internal.monitor.journal.SetChoice;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -64,9 +69,9 @@ public final class AssessCommand implements Callable<Integer> {
       throw new InputException(
           "give exactly one of --journal FILE, --counts OK,A_ONLY,B_ONLY,BOTH and --outcomes CSV");
     }
-    if (set.id() != null && journal == null) {
+    if (set.id() != null && counts != null) {
       throw new InputException(
-          "--set names an evidence set of a journal, so it needs --journal FILE");
+          "--set names an evidence set of a journal or an export, so it needs --journal FILE or --outcomes CSV");
     }
     RigFile checked = rigFile.read();
     Assessor assessor = options.assessor(checked);
@@ -96,9 +101,28 @@ public final class AssessCommand implements Callable<Integer> {
       read = OutcomeFile.read(file, progress::stepTo);
     }
     read.warnings().forEach(this::warn);
-    String note = "Outcomes from " + file + ", taken as the other rig judged them.";
+    ExportedSet exported = read.exported();
+    String setId = set.id();
+    if (setId != null && (exported == null || !exported.isNamedBy(setId))) {
+      throw new InputException(file, "this is no export of the set that --set names");
+    }
+    if (exported == null) {
+      String note = "Outcomes from " + file + ", taken as the other rig judged them.";
+      return options.print(
+          assessor.assess(read.evidence()), List.of(note), Map.of(), Objections.NONE);
+    }
+    RigIdentity rig = RigFiles.identity(assessor.file());
+    Optional<String> objection = exported.objection(rig, setId != null);
+    List<String> notes = new ArrayList<>();
+    objection.ifPresent(
+        why -> notes.add("This is NO evidence for the rig as it is now: " + why + "."));
+    notes.forEach(this::warn);
+    notes.add("Outcomes from " + file + ", an export of evidence set " + exported.id() + ".");
     return options.print(
-        assessor.assess(read.evidence()), List.of(note), Map.of(), Objections.NONE);
+        assessor.assess(exported.complete(read.evidence(), rig)),
+        notes,
+        Map.of(),
+        new Objections(objection, Map.of()));
   }
 
   private void warn(String warning) {

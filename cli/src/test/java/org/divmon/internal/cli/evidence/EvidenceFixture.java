@@ -19,6 +19,27 @@ import org.divmon.internal.monitor.judge.Finding.Demand;
 
 /** A rig file and journals for it, in a test's folder. */
 record EvidenceFixture(Path folder) {
+  /** A rig with a demand profile, whose bound 500 clean demands meet. */
+  static final String LOOP =
+      """
+      name = "loop"
+      rearm = "1s"
+      [signal.pressure]
+      range = [0, 25]
+      [trip.high-pressure]
+      signal = "pressure"
+      above = 10.0
+      [bound.target]
+      pfd = 1e-2
+      [profile.normal]
+      pressure = 6.0
+      [profile.class.surge]
+      shape = "step"
+      signal = "pressure"
+      to = { uniform = [10, 12] }
+      hold = "500ms"
+      """;
+
   Path rig(int setpoint) {
     return file(
         "rig-" + setpoint + ".toml",

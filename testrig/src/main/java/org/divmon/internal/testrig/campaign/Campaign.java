@@ -36,6 +36,7 @@ public record Campaign(CampaignProfile profile, InjectedFaults injected, long se
    */
   public void run(SetWriter writer, long demands, int threads, Consumer<CampaignDemand> listener) {
     FindingOrigin origin = new FindingOrigin(FindingOrigin.Kind.SEED, Long.toString(seed));
+    CampaignFacts facts = new CampaignFacts(profile, writer);
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     Deque<CompletableFuture<Batch>> running = new ArrayDeque<>();
     long submitted = writer.progress(seed);
@@ -53,6 +54,7 @@ public record Campaign(CampaignProfile profile, InjectedFaults injected, long se
         long runScans = 1;
         for (CampaignDemand demand : batch.drawn()) {
           demand.findings().forEach(finding -> writer.add(origin, finding));
+          facts.add(demand);
           listener.accept(demand);
           runScans += demand.effort().scans() - demand.effort().skippedScans();
         }

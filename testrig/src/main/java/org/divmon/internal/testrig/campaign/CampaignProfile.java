@@ -3,6 +3,7 @@ package org.divmon.internal.testrig.campaign;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.divmon.internal.common.error.InputException;
@@ -115,6 +116,12 @@ public final class CampaignProfile {
       faults.add(fault.reseeded(salt));
     }
     return new Stimulus(picked.name(), samples, new InjectedFaults(rig, faults));
+  }
+
+  /** The names of the classes that are meant to give demands, and not near misses. */
+  List<String> expectedClasses() {
+    return ExpectedClasses.of(
+        rig, classes.stream().collect(Collectors.toMap(WeightedClass::name, WeightedClass::shape)));
   }
 
   /** An error at the place of the profile in the rig file. */

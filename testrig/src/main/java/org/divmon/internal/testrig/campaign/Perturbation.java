@@ -71,6 +71,11 @@ final class Perturbation {
       }
 
       @Override
+      public boolean sets(int signal) {
+        return true;
+      }
+
+      @Override
       public String text() {
         return "recordings "
             + recordings.stream().map(LoadedRecording::hash).collect(Collectors.joining(","))

@@ -7,6 +7,11 @@ import org.divmon.internal.testrig.replay.ScanSamples;
 interface Shape {
   ScanSamples draw(UniformRandomProvider random);
 
+  /**
+   * Whether the class gives this signal values of its own, and not just the profile's normal one.
+   */
+  boolean sets(int signal);
+
   /** The shape as canonical text, for {@link CampaignProfile#text}. */
   String text();
 }

@@ -45,6 +45,7 @@ final class Transient implements Shape {
   private final Levels normal;
   private final List<SharedColumn> columns;
   private final int[] moved;
+  private final List<SharedColumn> ownColumns = new ArrayList<>();
   private final Distribution to;
   private final Distribution rise;
   private final Distribution period;
@@ -74,6 +75,8 @@ final class Transient implements Shape {
     }
     columns = columns(rig, table);
     moved = columns.stream().flatMap(it -> it.signals().stream()).mapToInt(i -> i).toArray();
+    ownColumns.addAll(columns);
+    ownColumns.addAll(Levels.read(rig, table.section("normal")).byColumn().keySet());
     to = Distribution.ofNumber(table, "to");
     rise = waveform == Waveform.RAMP ? Distribution.ofDuration(table, "rise") : NONE;
     period = waveform == Waveform.OSCILLATION ? Distribution.ofDuration(table, "period") : NONE;
@@ -88,6 +91,11 @@ final class Transient implements Shape {
   @Override
   public ScanSamples draw(UniformRandomProvider random) {
     return new TransientSamples(random);
+  }
+
+  @Override
+  public boolean sets(int signal) {
+    return ownColumns.stream().anyMatch(column -> column.signals().contains(signal));
   }
 
   @Override

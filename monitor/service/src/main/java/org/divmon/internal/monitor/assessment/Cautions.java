@@ -3,10 +3,13 @@ package org.divmon.internal.monitor.assessment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
 import org.divmon.inference.Counts;
 import org.divmon.inference.DirichletPrior;
 import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rig.TripFunction;
 import org.divmon.internal.monitor.assessment.Caution.Kind;
 
 /** Finds the cautions that stand beside an assessment's verdicts. */
@@ -18,6 +21,8 @@ final class Cautions {
 
   static List<Caution> of(Rig rig, Evidence evidence, Map<String, Assessment.Bound> bounds) {
     List<Caution> cautions = new ArrayList<>();
+    untested(rig, evidence).ifPresent(cautions::add);
+    fewDistinct(evidence).ifPresent(cautions::add);
     if (evidence.unknown() > 0) {
       cautions.add(
           new Caution(
@@ -51,6 +56,65 @@ final class Cautions {
               "These demands were judged by an earlier release's rules, which could miss failures."));
     }
     return List.copyOf(cautions);
+  }
+
+  private static Optional<Caution> untested(Rig rig, Evidence evidence) {
+    List<String> functions = untestedFunctions(rig, evidence);
+    List<String> classes = new ArrayList<>(evidence.facts(SetFact.Kind.CLASS_EXPECTED));
+    classes.removeAll(evidence.facts(SetFact.Kind.CLASS_TESTED));
+    List<String> sentences = new ArrayList<>();
+    if (!functions.isEmpty()) {
+      sentences.add(
+          "No counted demand tested the trip %s %s: never due, or never the first to be due."
+              .formatted(functions.size() == 1 ? "function" : "functions", quoted(functions)));
+    }
+    if (!classes.isEmpty()) {
+      sentences.add(
+          "The profile's %s %s should give demands, and gave none that counted."
+              .formatted(classes.size() == 1 ? "class" : "classes", quoted(classes)));
+    }
+    return sentences.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Caution(Kind.UNTESTED_FUNCTION, String.join(" ", sentences)));
+  }
+
+  /**
+   * The trip functions that are the class of no counted demand. Nothing can be said of bare counts,
+   * of a rig that reports no classes, or of an outside rig whose classes are not trip functions.
+   */
+  private static List<String> untestedFunctions(Rig rig, Evidence evidence) {
+    List<String> functions = rig.trips().stream().map(TripFunction::name).toList();
+    Map<String, Counts> classes = evidence.classes();
+    boolean judged = evidence.failures() != null && !evidence.equals(Evidence.NONE);
+    boolean byFunction =
+        evidence.counts().demands() == 0 || functions.stream().anyMatch(classes::containsKey);
+    return judged && byFunction
+        ? functions.stream()
+            .filter(name -> classes.getOrDefault(name, Counts.NONE).demands() == 0)
+            .toList()
+        : List.of();
+  }
+
+  private static Optional<Caution> fewDistinct(Evidence evidence) {
+    DistinctDemands distinct = new DistinctDemands(evidence);
+    long demands = evidence.counts().demands();
+    if (!distinct.fewAmong(demands)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Caution(
+            Kind.FEW_DISTINCT_DEMANDS,
+            "As far as the converters can tell, there %s%s among the %s. A repeat tests nothing new, so the estimates say little about any other demand."
+                .formatted(
+                    distinct.count() == 1
+                        ? "is only "
+                        : distinct.exact() ? "are only " : "are about ",
+                    Figures.count(distinct.count(), "distinct demand"),
+                    Figures.count(demands, "demand"))));
+  }
+
+  private static String quoted(List<String> names) {
+    return names.stream().map(name -> '"' + name + '"').collect(Collectors.joining(", "));
   }
 
   private static boolean restsMostlyOnPrior(

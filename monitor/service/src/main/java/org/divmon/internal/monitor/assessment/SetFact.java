@@ -10,6 +10,12 @@ public record SetFact(Kind kind, String value) {
     /** An earlier release judged the set. A journal derives this from the set's key. */
     EARLIER_RULES,
     /** Outcomes may have been lost unnoticed; the value says why, as a sentence. */
-    POSSIBLE_LOSS
+    POSSIBLE_LOSS,
+    /** The value names a class of the demand profile that is meant to give demands. */
+    CLASS_EXPECTED,
+    /** The value names a class of the demand profile that has given a counted demand. */
+    CLASS_TESTED,
+    /** The value is the hash of a counted demand's signature: see {@link DistinctDemands}. */
+    DEMAND_HASH
   }
 }

@@ -13,9 +13,11 @@ import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.assessment.EvidenceCounter;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Outcome;
+import org.jspecify.annotations.Nullable;
 
 /** The evidence in a table with one judged demand to a row, from another rig or from an export. */
-public record OutcomeFile(Evidence evidence, List<String> warnings) {
+public record OutcomeFile(
+    Evidence evidence, List<String> warnings, @Nullable ExportedSet exported) {
   /** Far above any demand profile. More means that the column holds something else. */
   private static final int MOST_CLASSES = 10_000;
 
@@ -33,7 +35,8 @@ public record OutcomeFile(Evidence evidence, List<String> warnings) {
       while (table.next() && reading.takeRow()) {
         bytesRead.accept(table.bytesRead());
       }
-      return new OutcomeFile(reading.counter.evidence(), reading.warnings());
+      return new OutcomeFile(
+          reading.counter.evidence(), reading.warnings(), reading.setColumns.set());
     }
   }
 
@@ -49,6 +52,7 @@ public record OutcomeFile(Evidence evidence, List<String> warnings) {
     private final int outcomeColumn;
     private final int outputColumn;
     private final int setColumn;
+    private final SetColumns setColumns;
     private final int countColumn;
     private String setId = "";
     private long repeats;
@@ -65,6 +69,7 @@ public record OutcomeFile(Evidence evidence, List<String> warnings) {
       outputColumn = table.find("output_failed");
       countColumn = table.find("count");
       setColumn = table.find("evidence_set");
+      setColumns = new SetColumns(table, counter::add);
     }
 
     /** Returns false for a last row that was cut short. */
@@ -159,6 +164,7 @@ public record OutcomeFile(Evidence evidence, List<String> warnings) {
     }
 
     private void checkSet() {
+      setColumns.takeRow();
       String here = text(setColumn);
       if (setId.isEmpty()) {
         setId = here;

@@ -1,0 +1,138 @@
+package org.divmon.internal.monitor.journal;
+
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.table.Cells;
+import org.divmon.internal.common.table.Table;
+import org.divmon.internal.monitor.assessment.DistinctDemands;
+import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.assessment.SetFact;
+import org.jspecify.annotations.Nullable;
+
+/** Writes and reads the columns in which an export says what set it is of. */
+final class SetColumns {
+  /** The parts of the set's label, which are on every row, and then its facts, on the first. */
+  static final List<String> NAMES =
+      List.of(
+          "set_rig",
+          "set_settings",
+          "set_source",
+          "set_faults",
+          "set_profile",
+          "set_basis",
+          "set_facts");
+
+  private static final String BETWEEN_LINES = " / ";
+  private static final String SET_ID = "[0-9a-f]{12}";
+
+  private final Table table;
+  private final int idColumn;
+  private final boolean hasOrigins;
+  private final int[] columns;
+  private final Consumer<SetFact> facts;
+  private String setId = "";
+  private @Nullable SetLabel label;
+
+  /** Reads a table, which need have none of the columns. */
+  SetColumns(Table table, Consumer<SetFact> facts) {
+    this.table = table;
+    this.facts = facts;
+    idColumn = table.find("evidence_set");
+    hasOrigins = table.find("origin_kind") >= 0;
+    columns = NAMES.stream().mapToInt(table::find).toArray();
+  }
+
+  /** The cells of every column but the last. */
+  static List<String> cells(SetLabel set) {
+    return List.of(
+        set.rig(),
+        set.settings(),
+        set.source().label(),
+        set.faults().replace("\n", BETWEEN_LINES),
+        set.profile(),
+        set.basis().text().replace("\n", BETWEEN_LINES));
+  }
+
+  /** The cell of the last column: {@code kind=value} for each fact, encoded as in a URL. */
+  static String cell(Evidence evidence) {
+    Stream<SetFact> others =
+        evidence.facts().stream().filter(fact -> fact.kind() != SetFact.Kind.DEMAND_HASH);
+    return Stream.concat(others, new DistinctDemands(evidence).facts().stream())
+        .map(
+            fact ->
+                StoredNames.of(fact.kind())
+                    + "="
+                    + URLEncoder.encode(fact.value(), StandardCharsets.UTF_8))
+        .sorted()
+        .collect(Collectors.joining("&"));
+  }
+
+  /** Reads the table's present row. */
+  void takeRow() {
+    if (setId.isEmpty()) {
+      setId = text(idColumn);
+    }
+    if (label == null && !text(columns[1]).isEmpty()) {
+      label = readLabel();
+    }
+    String cell = text(columns[6]);
+    if (!cell.isEmpty()) {
+      Stream.of(cell.split("&")).map(this::readFact).forEach(facts);
+    }
+  }
+
+  /** The set that the rows so far are of; null if the table is no export. */
+  @Nullable ExportedSet set() {
+    // A spreadsheet may have taken the id for a number, so an export is also known by its origins.
+    boolean exported = label != null || setId.matches(SET_ID) || (hasOrigins && !setId.isEmpty());
+    return exported ? new ExportedSet(setId, label) : null;
+  }
+
+  private SetLabel readLabel() {
+    EvidenceSource source;
+    try {
+      source = StoredNames.parse(EvidenceSource.class, text(columns[2]));
+    } catch (IllegalArgumentException unknown) {
+      throw table.error(
+          "the column set_source does not name a source of evidence; export the set again");
+    }
+    return new SetLabel(
+        text(columns[0]),
+        text(columns[1]),
+        source,
+        text(columns[3]).replace(BETWEEN_LINES, "\n"),
+        text(columns[4]),
+        new SetBasis(text(columns[5]).replace(BETWEEN_LINES, "\n")));
+  }
+
+  private SetFact readFact(String word) {
+    String[] parts = word.split("=", 2);
+    try {
+      SetFact.Kind kind = StoredNames.parse(SetFact.Kind.class, parts[0]);
+      if (parts.length == 2
+          && (kind != SetFact.Kind.DEMAND_HASH || parts[1].matches("[0-7][0-9a-f]{15}"))) {
+        return new SetFact(kind, URLDecoder.decode(parts[1], StandardCharsets.UTF_8));
+      }
+    } catch (IllegalArgumentException malformed) {
+      throw unreadable(word);
+    }
+    throw unreadable(word);
+  }
+
+  private InputException unreadable(String fact) {
+    return table.error(
+        "the column set_facts holds "
+            + Cells.quote(fact)
+            + ", which is no fact of a set; export the set again");
+  }
+
+  private String text(int column) {
+    return column < 0 ? "" : table.text(column);
+  }
+}

@@ -1,0 +1,25 @@
+package org.divmon.internal.testrig.campaign;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.divmon.internal.monitor.assessment.SetFact;
+import org.divmon.internal.monitor.journal.SetWriter;
+
+/** Adds the facts behind a campaign's cautions to its set, in the same commits as the demands. */
+final class CampaignFacts {
+  private final SetWriter writer;
+  private final Set<String> testedClasses = new HashSet<>();
+
+  CampaignFacts(CampaignProfile profile, SetWriter writer) {
+    this.writer = writer;
+    for (String name : profile.expectedClasses()) {
+      writer.add(new SetFact(SetFact.Kind.CLASS_EXPECTED, name));
+    }
+  }
+
+  void add(CampaignDemand demand) {
+    if (testedClasses.add(demand.profileClass())) {
+      writer.add(new SetFact(SetFact.Kind.CLASS_TESTED, demand.profileClass()));
+    }
+  }
+}

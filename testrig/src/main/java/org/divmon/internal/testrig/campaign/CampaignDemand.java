@@ -2,6 +2,7 @@ package org.divmon.internal.testrig.campaign;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.monitor.journal.Findings;
 import org.divmon.internal.monitor.judge.Finding;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param number counted from 1
  * @param attempt the draw that gave the demand, counted from 0
  * @param findings all that is to be recorded, the demand included
+ * @param signature a hash that is the same for demands that the converters cannot tell apart
  */
 public record CampaignDemand(
     long number,
@@ -27,7 +29,8 @@ public record CampaignDemand(
     Demand demand,
     List<Finding> findings,
     int nearMisses,
-    Effort effort) {
+    Effort effort,
+    long signature) {
   private static final int MOST_ATTEMPTS = 10_000;
   private static final int MOST_INCONCLUSIVE = 500;
 
@@ -41,7 +44,10 @@ public record CampaignDemand(
     for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
       Stimulus stimulus = profile.draw(seed, number, attempt, injected);
       List<Finding> found = new ArrayList<>();
-      effort = effort.plus(VirtualRig.judge(stimulus.faults(), stimulus.samples(), found::add));
+      LongAdder signature = new LongAdder();
+      effort =
+          effort.plus(
+              VirtualRig.judge(stimulus.faults(), stimulus.samples(), found::add, signature::add));
       Demand worst = worst(found);
       boolean counts = worst != null && worst.outcome() != Outcome.INCONCLUSIVE;
       String prefix = id + "." + attempt;
@@ -58,7 +64,14 @@ public record CampaignDemand(
       }
       if (demand != null && counts) {
         return new CampaignDemand(
-            number, attempt, stimulus.profileClass(), demand, kept, attempt - inconclusive, effort);
+            number,
+            attempt,
+            stimulus.profileClass(),
+            demand,
+            kept,
+            attempt - inconclusive,
+            effort,
+            signature.sum());
       }
       if (demand != null && ++inconclusive == MOST_INCONCLUSIVE) {
         throw noDemandError(

@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.assessment.SetFact;
 import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.journal.JournalReader;
@@ -55,6 +57,10 @@ public final class FindingStore implements AutoCloseable {
       }
     }
     return changed;
+  }
+
+  void add(SetFact fact) {
+    writer.add(fact);
   }
 
   void add(Recording recording) {
@@ -127,10 +133,12 @@ public final class FindingStore implements AutoCloseable {
   }
 
   private void moveToTemporaryJournal() {
+    Set<SetFact> facts = writer.evidence().facts();
     journal = Journal.temporary();
     temporary = true;
     writer = journal.set(key);
     entries.forEach(entry -> writer.add(entry.origin(), entry.finding()));
+    facts.forEach(writer::add);
     entries.clear();
   }
 }

@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongConsumer;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.text.Durations;
+import org.divmon.internal.monitor.assessment.DistinctDemands;
 import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.Findings;
 import org.divmon.internal.monitor.journal.Recording;
@@ -42,6 +43,7 @@ public final class Replay {
   private final FindingStore store;
   private final Listener listener;
   private final LongerCopies longerCopies;
+  private final DistinctDemands distinct;
   private final Map<String, Recording> known = new HashMap<>();
   private final NavigableSet<Long> knownLengths = new TreeSet<>();
   private final Map<String, Long> mostRowsByName = new HashMap<>();
@@ -52,6 +54,7 @@ public final class Replay {
     this.listener = listener;
     rig = faults.rig();
     longerCopies = new LongerCopies(rig);
+    distinct = new DistinctDemands(store.evidence());
     store.recordings().forEach(this::remember);
   }
 
@@ -92,7 +95,8 @@ public final class Replay {
           finding -> {
             opening.append(opening.isEmpty() ? hashed.hash() : "");
             finalDemands.accept(finding);
-          });
+          },
+          hash -> distinct.add(hash).ifPresent(store::add));
       finalDemands.flush();
       Recording recording = new Recording(hashed.hash(), hashed.count(), name);
       Optional<Recording> same =

@@ -2,6 +2,7 @@ package org.divmon.internal.testrig.replay;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.divmon.internal.channela.logic.ChannelA;
 import org.divmon.internal.channelb.logic.ChannelB;
 import org.divmon.internal.common.event.Side;
@@ -42,6 +43,7 @@ public final class VirtualRig {
   private final Channel a;
   private final Channel b;
   private final VirtualVoter voter;
+  private final DemandSignatures signatures;
   private final long scanNanos;
   private final long settlingScans;
   private long nowNanos;
@@ -54,6 +56,16 @@ public final class VirtualRig {
    */
   VirtualRig(
       InjectedFaults faults, ScanSamples samples, boolean everyScan, Consumer<VoterEvent> events) {
+    this(faults, samples, everyScan, events, new DemandSignatures(faults.rig(), hash -> {}));
+  }
+
+  private VirtualRig(
+      InjectedFaults faults,
+      ScanSamples samples,
+      boolean everyScan,
+      Consumer<VoterEvent> events,
+      DemandSignatures signatures) {
+    this.signatures = signatures;
     Rig rig = faults.rig();
     plant = new Playback(rig, samples);
     signals = rig.signals().toArray(new Signal[0]);
@@ -77,18 +89,26 @@ public final class VirtualRig {
    */
   public static Effort judge(
       InjectedFaults faults, ScanSamples samples, Consumer<Finding> findings) {
+    return judge(faults, samples, findings, hash -> {});
+  }
+
+  /** The same, and gives the hash of each counted demand's signature. */
+  public static Effort judge(
+      InjectedFaults faults, ScanSamples samples, Consumer<Finding> findings, LongConsumer hashes) {
     FinalDemands finalDemands = new FinalDemands(findings);
-    Effort effort = judgeWithRevisions(faults, samples, finalDemands);
+    Effort effort = judgeWithRevisions(faults, samples, finalDemands, hashes);
     finalDemands.flush();
     return effort;
   }
 
   /** The same, with each finding given as soon as the judge makes or revises it. */
   static Effort judgeWithRevisions(
-      InjectedFaults faults, ScanSamples samples, Consumer<Finding> findings) {
-    Judge judge = new Judge(faults.rig(), findings);
-    Effort effort = new VirtualRig(faults, samples, false, judge::accept).run();
+      InjectedFaults faults, ScanSamples samples, Consumer<Finding> findings, LongConsumer hashes) {
+    DemandSignatures signatures = new DemandSignatures(faults.rig(), hashes);
+    Judge judge = new Judge(faults.rig(), findings.andThen(signatures::found));
+    Effort effort = new VirtualRig(faults, samples, false, judge::accept, signatures).run();
     judge.finish();
+    signatures.finish();
     return effort;
   }
 
@@ -111,7 +131,11 @@ public final class VirtualRig {
       if (values[i] != converted[i]) {
         converted[i] = values[i];
         counts[i] = signals[i].toCount(values[i]);
+        signatures.converted(i, counts[i]);
       }
+    }
+    if (plant.marker()) {
+      signatures.due(nowNanos, plant.demandClass());
     }
     a.step(counts, nowNanos);
     b.step(counts, nowNanos);

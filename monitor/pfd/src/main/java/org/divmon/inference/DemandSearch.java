@@ -11,16 +11,15 @@ import java.util.function.Function;
 final class DemandSearch {
   private static final int SECANT_STEPS = 10;
 
-  private final Function<Counts, Posterior> posterior;
+  private final Function<Counts, Pfd> system;
   private final Counts counts;
   private final double bound;
   private final double confidence;
 
-  DemandSearch(
-      Function<Counts, Posterior> posterior, Counts counts, double bound, double confidence) {
+  DemandSearch(Function<Counts, Pfd> system, Counts counts, double bound, double confidence) {
     Checks.probability("the bound", bound);
     Checks.openProbability("the confidence", confidence);
-    this.posterior = posterior;
+    this.system = system;
     this.counts = counts;
     this.bound = bound;
     this.confidence = confidence;
@@ -76,7 +75,7 @@ final class DemandSearch {
   }
 
   private Attempt attempt(long more) {
-    double probability = posterior.apply(counts.plusOk(more)).system().cdf(bound);
+    double probability = system.apply(counts.plusOk(more)).cdf(bound);
     return new Attempt(
         more,
         probability >= confidence,

@@ -28,6 +28,18 @@ final class DiscretePfd implements Pfd {
     mean = Math.min(1, moment / total());
   }
 
+  /** From rising values and the weight up to each, with a mean that is known apart from them. */
+  DiscretePfd(double[] values, double[] cumulative, double mean) {
+    this.values = values;
+    this.cumulative = cumulative;
+    this.mean = mean;
+  }
+
+  /** In rising order. */
+  double[] distinctValues() {
+    return Arrays.stream(values).distinct().toArray();
+  }
+
   private double total() {
     return cumulative[cumulative.length - 1];
   }

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Each fault is in A and in B independently, with its probabilities pA and pB. Failure regions
  * are disjoint, so an outcome's probability is the sum of q over the faults in that state.
  * Posteriors are exact up to {@value #MOST_ENUMERATED} faults. Beyond that they are sampled with a
- * fixed seed, and give their {@link Posterior#samplingError}.
+ * fixed seed, and give their {@link Posterior#samplingError}. Upper tails then include a margin for
+ * that error, so that probabilities err low and upper limits high.
  */
 public final class FaultPrior implements Prior {
   static final int MOST_ENUMERATED = 10;
@@ -24,6 +25,9 @@ public final class FaultPrior implements Prior {
   private final List<Fault> faults;
   private final double noHarmlessCommonFault;
   private @Nullable Posterior beforeAnyDemand;
+  private volatile @Nullable Updated latest;
+
+  private record Updated(Counts counts, Posterior posterior) {}
 
   public FaultPrior(FaultList list) {
     faults =
@@ -40,7 +44,17 @@ public final class FaultPrior implements Prior {
 
   @Override
   public Posterior posterior(Counts counts) {
-    return counts.demands() == 0 ? beforeAnyDemand() : update(counts);
+    return counts.demands() == 0 ? beforeAnyDemand() : latest(counts);
+  }
+
+  /** One assessment asks for the same costly posterior several times. */
+  private Posterior latest(Counts counts) {
+    Updated known = latest;
+    if (known == null || !known.counts.equals(counts)) {
+      known = new Updated(counts, update(counts));
+      latest = known;
+    }
+    return known.posterior;
   }
 
   private synchronized Posterior beforeAnyDemand() {
@@ -52,8 +66,13 @@ public final class FaultPrior implements Prior {
 
   @Override
   public OptionalLong demandsNeeded(Counts counts, double bound, double confidence) {
-    return new DemandSearch(this::posterior, counts, bound, confidence)
+    return new DemandSearch(this::system, counts, bound, confidence)
         .within(enumerated() ? 0 : SAMPLED_DEMANDS_TOLERANCE);
+  }
+
+  /** The system's posterior, without the cost of sampling the channels'. */
+  private Pfd system(Counts counts) {
+    return enumerated() ? posterior(counts).system() : new FaultSampling(faults, counts).system();
   }
 
   private boolean enumerated() {

@@ -17,7 +17,7 @@ public sealed interface Prior permits DirichletPrior, WhiteBoxPrior, FaultPrior,
    * confidence: 0 if it is there, and empty if no number within {@link Counts#MOST_DEMANDS} does.
    */
   default OptionalLong demandsNeeded(Counts counts, double bound, double confidence) {
-    return new DemandSearch(this::posterior, counts, bound, confidence).exactly();
+    return new DemandSearch(then -> posterior(then).system(), counts, bound, confidence).exactly();
   }
 
   /** The counts of failures that this prior did not expect. */

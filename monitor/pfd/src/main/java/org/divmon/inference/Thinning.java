@@ -39,18 +39,14 @@ final class Thinning {
   }
 
   /**
-   * Pivotal sampling, within each group of neighbouring items first. A group whose chances sum to 1
-   * therefore keeps exactly one item, and cannot be lost altogether by chance.
+   * Pivotal sampling, in order. Any stretch of neighbouring items therefore keeps about as many as
+   * their chances sum to.
    */
-  static boolean[] draw(double[] chances, int groupSize, RandomGenerator random) {
+  static boolean[] draw(double[] chances, RandomGenerator random) {
     Thinning thinning = new Thinning(chances, random);
     int undecided = 0;
-    for (int first = 0; first < chances.length; first += groupSize) {
-      int undecidedInGroup = first;
-      for (int item = first + 1; item < first + groupSize; item++) {
-        undecidedInGroup = thinning.decideOne(undecidedInGroup, item);
-      }
-      undecided = first == 0 ? undecidedInGroup : thinning.decideOne(undecided, undecidedInGroup);
+    for (int item = 1; item < chances.length; item++) {
+      undecided = thinning.decideOne(undecided, item);
     }
     thinning.drawn[undecided] = random.nextDouble() < thinning.pending[undecided];
     return thinning.drawn;

@@ -41,7 +41,8 @@ public final class WhiteBoxPrior implements Prior {
 
   @Override
   public OptionalLong demandsNeeded(Counts counts, double bound, double confidence) {
-    return new DemandSearch(this::posterior, counts, bound, confidence).within(DEMANDS_TOLERANCE);
+    return new DemandSearch(then -> posterior(then).system(), counts, bound, confidence)
+        .within(DEMANDS_TOLERANCE);
   }
 
   private Posterior integrate(Counts counts) {

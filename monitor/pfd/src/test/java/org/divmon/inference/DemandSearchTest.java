@@ -20,7 +20,7 @@ class DemandSearchTest {
           assertThat(tried).hasSizeLessThan(100);
           return posterior.apply(then);
         };
-    return new DemandSearch(counted, counts, bound, 0.99).exactly();
+    return new DemandSearch(counted.andThen(Posterior::system), counts, bound, 0.99).exactly();
   }
 
   @Test
@@ -68,7 +68,10 @@ class DemandSearchTest {
           tried.add(then.ok());
           return meeting(then.ok() >= 1_000_000 ? 1 : 0);
         };
-    assertThat(new DemandSearch(sudden, Counts.NONE, 1e-5, 0.99).within(0.01).orElseThrow())
+    assertThat(
+            new DemandSearch(sudden.andThen(Posterior::system), Counts.NONE, 1e-5, 0.99)
+                .within(0.01)
+                .orElseThrow())
         .isBetween(1_000_000L, 1_010_000L);
     // One trial each for the start, the guess and a thirtyfold step. Nine more bisect that step
     // to 1%, since ln 30 / ln 1.01 < 2^9.

@@ -170,7 +170,7 @@ class FaultPriorTest {
     SplittableRandom random = new SplittableRandom(3);
     double[] shares = new double[chances.length];
     for (int trial = 0; trial < 10_000; trial++) {
-      boolean[] drawn = Thinning.draw(chances, 2, random);
+      boolean[] drawn = Thinning.draw(chances, random);
       assertThat(drawn[2] != drawn[3]).isTrue();
       Arrays.setAll(shares, item -> shares[item] + (drawn[item] ? 1e-4 : 0));
     }

@@ -6,6 +6,8 @@ import static org.divmon.inference.FaultPriorTest.many;
 import static org.divmon.internal.testing.Close.assertClose;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.divmon.model.faults.Fault;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,10 +34,36 @@ class FaultSamplingTest {
     Posterior sampled = new FaultSampling(many(8), counts, 150).posterior();
     Posterior exact = new FaultEnumeration(many(8), counts).posterior();
     double error = sampled.samplingError().orElseThrow();
-    assertThat(error).isBetween(5e-4, 0.025);
+    assertThat(error).isBetween(1e-4, 0.025);
     assertClose(
         sampled.system().mean().orElseThrow(), exact.system().mean().orElseThrow(), 4 * error);
     assertSameMeans(sampled, exact, 0.08);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0, 0, 0", "3000, 0, 0, 0", "1998, 2, 0, 0", "9975, 12, 10, 3"})
+  void noUpperLimitIsBetterThanTheExactOne(long ok, long aOnly, long bOnly, long both) {
+    Counts counts = new Counts(ok, aOnly, bOnly, both);
+    Posterior sampled = new FaultSampling(many(9), counts, 500).posterior();
+    Posterior exact = new FaultEnumeration(many(9), counts).posterior();
+    for (double confidence : new double[] {0.9, 0.99, 0.9999, 0.9999999}) {
+      double system = exact.system().quantile(confidence);
+      assertThat(sampled.system().quantile(confidence)).isBetween(system * (1 - 1e-9), 2 * system);
+      assertThat(sampled.a().quantile(confidence))
+          .isGreaterThanOrEqualTo(exact.a().quantile(confidence) * (1 - 1e-9));
+    }
+  }
+
+  /** Among equal faults, the number that are common is binomial. */
+  @ParameterizedTest
+  @CsvSource({"4", "7", "10"})
+  void theFarTailOfALongListIsResolved(int common) {
+    List<Fault> faults =
+        IntStream.range(0, 40).mapToObj(i -> new Fault("f" + i, 0.15, 1e-4)).toList();
+    double tail = RegularizedBeta.value(0.15 * 0.15, common + 1, 40 - common);
+    Pfd system = new FaultSampling(faults, Counts.NONE, 1000).system();
+    assertThat(1 - system.cdf(common * 1e-4)).isBetween(tail, 1.5 * tail);
+    assertThat(system.cdf(39e-4)).isLessThan(1);
   }
 
   @Test
@@ -63,8 +91,8 @@ class FaultSamplingTest {
 
   @Test
   void evenADrawOfZeroNeverKeepsAnImpossiblePlacing() {
-    assertThat(Thinning.draw(new double[] {0, 0}, 2, () -> 0)).containsExactly(false, false);
-    assertThat(Thinning.draw(new double[] {0, 0.5}, 2, () -> 0)).containsExactly(false, true);
-    assertThat(Thinning.draw(new double[] {1, 0}, 2, () -> 0)).containsExactly(true, false);
+    assertThat(Thinning.draw(new double[] {0, 0}, () -> 0)).containsExactly(false, false);
+    assertThat(Thinning.draw(new double[] {0, 0.5}, () -> 0)).containsExactly(false, true);
+    assertThat(Thinning.draw(new double[] {1, 0}, () -> 0)).containsExactly(true, false);
   }
 }

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,8 +20,11 @@ import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.monitor.journal.EventRow;
 import org.divmon.internal.monitor.journal.JournalReader;
 import org.divmon.internal.monitor.journal.RigLog;
+import org.divmon.internal.monitor.journal.StoredFinding;
 import org.divmon.internal.monitor.journal.StoredSet;
+import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;
+import org.divmon.internal.monitor.judge.Finding.Unknown;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.divmon.internal.testrig.simulation.EvidenceRules.Judged;
 import org.divmon.internal.testrig.simulation.SimulatedNetwork.RunningNode;
@@ -30,6 +35,7 @@ final class DeliveryRules {
   private final Truth truth;
   private final Tally tally;
   private final Topics topics = new Topics(Truth.RIG.name());
+  private int lastReported;
 
   DeliveryRules(SimulatedNetwork backhaul, Truth truth, Tally tally) {
     this.backhaul = backhaul;
@@ -51,6 +57,7 @@ final class DeliveryRules {
       for (EventRow it : log.events("voter", boot.name, 1, Integer.MAX_VALUE)) {
         stored.add(new VoterEvent(it.boot(), it.sequence(), it.nanos(), it.state()));
       }
+      stored.forEach(event -> lastReported = Math.max(lastReported, boot.tick(event.nanos())));
       Set<VoterEvent> present = new HashSet<>(stored);
       assertThat(new HashSet<>(boot.events).containsAll(stored))
           .as("events are unchanged")
@@ -81,6 +88,29 @@ final class DeliveryRules {
     }
     alarms.forEach(kind -> tally.add("alarm " + kind));
     return unreported;
+  }
+
+  /** The tick of the newest event that {@link #checkEvents} found in the journal. */
+  int lastReported() {
+    return lastReported;
+  }
+
+  /** The ticks at which the demands start that the journal holds as unknown. */
+  List<Integer> unknownStarts() {
+    Map<String, Unknown> latest = new HashMap<>();
+    for (StoredSet set : backhaul.journal.sets()) {
+      for (StoredFinding entry : backhaul.journal.set(set.key()).after(0, Integer.MAX_VALUE)) {
+        if (entry.finding() instanceof Unknown unknown) {
+          latest.put(unknown.id(), unknown);
+        }
+      }
+    }
+    List<Integer> starts =
+        latest.values().stream().filter(it -> it.count() > 0).map(this::tick).toList();
+    if (!starts.isEmpty()) {
+      assertThat(values(topics.alarm(), "kind")).contains("unknown_demand");
+    }
+    return starts;
   }
 
   /** Checks the journal's demands against those published, and returns them. */
@@ -117,12 +147,16 @@ final class DeliveryRules {
   }
 
   private Judged place(Demand demand) {
+    return new Judged(demand, tick(demand));
+  }
+
+  private int tick(Finding finding) {
     RunningNode boot =
         backhaul.boots.stream()
-            .filter(it -> demand.id().startsWith(it.name + ":"))
+            .filter(it -> finding.id().startsWith(it.name + ":"))
             .findFirst()
             .orElseThrow();
-    return new Judged(demand, boot.tick(demand.nanos()));
+    return boot.tick(finding.nanos());
   }
 
   private static long count(List<Judged> judged, Outcome outcome) {

@@ -6,9 +6,12 @@ import static org.divmon.internal.testrig.simulation.Truth.FEEDBACK;
 import static org.divmon.internal.testrig.simulation.Truth.REARM;
 
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.divmon.internal.testrig.simulation.Scenario.Episode;
@@ -26,25 +29,37 @@ final class EvidenceRules {
   private final Truth truth;
   private final Tally tally;
   private final BitSet unreported;
+  private final int lastReported;
 
   /** Takes as {@code unreported} the ticks whose events the journal lacks. */
-  EvidenceRules(Scenario scenario, BitSet unreported, Tally tally) {
+  EvidenceRules(Scenario scenario, BitSet unreported, int lastReported, Tally tally) {
+    this.lastReported = lastReported;
     this.scenario = scenario;
     this.truth = scenario.truth;
     this.unreported = unreported;
     this.tally = tally;
   }
 
-  void check(List<Judged> all) {
+  void check(List<Judged> all, List<Integer> unknownStarts) {
     for (Judged judged : all) {
       assertThat(truth.at(Fact.MARKER, judged.start())).as("E1: no witness of %s", judged).isTrue();
       tally.add("outcome " + judged.outcome());
       judged.demand().doubts().forEach(doubt -> tally.add("doubt " + doubt));
       if (judged.outcome() == Outcome.OK) {
         assertThat(flaw(judged.start())).as("E4: a success of %s", judged).isNull();
+      } else if (judged.outcome() == Outcome.UNKNOWN) {
+        assertThat(unknownStarts).as("nothing counts %s", judged).contains(judged.start());
       } else if (judged.outcome() != Outcome.INCONCLUSIVE) {
         checkFailure(judged);
       }
+    }
+    for (int start : unknownStarts) {
+      assertThat(watched(start - 1, episodeOf(start).until() + 2))
+          .as("E4: the demand at %d is unknown, though the voter saw all of it", start)
+          .isFalse();
+    }
+    for (int rise : rises(0, Scenario.END)) {
+      checkRise(rise, all, unknownStarts);
     }
     for (Episode episode : scenario.episodes) {
       checkEpisode(
@@ -68,13 +83,45 @@ final class EvidenceRules {
     }
     assertThat(found).as("E3: demands in %s", episode).hasSize(1);
     Outcome outcome = found.get(0).outcome();
-    if (trueOutcome(start) != Outcome.OK) {
-      assertThat(outcome)
-          .as("E4: a failure always counts: %s", found)
-          .isEqualTo(trueOutcome(start));
+    Outcome worst = worstOutcome(start, episode.until());
+    if (worst != Outcome.OK) {
+      assertThat(outcome).as("E3: an episode takes its worst answer: %s", found).isEqualTo(worst);
+      if (worst != trueOutcome(start, false)) {
+        tally.add("worse on a later rise");
+      }
     } else if (flaw(start) == null && undisturbed(start, episode.until())) {
       assertThat(outcome).as("a clean success counts: %s", found).isEqualTo(Outcome.OK);
       tally.add("clean success");
+    }
+  }
+
+  /** Checks that nothing which comes before or after a rise of the marker hides its failure. */
+  private void checkRise(int rise, List<Judged> all, List<Integer> unknownStarts) {
+    int seen = rise;
+    while (truth.at(Fact.MARKER, seen) && !truth.at(Fact.VOTER_SCANNED, seen)) {
+      seen++;
+    }
+    // Only the plant can tell of a demand that the journal's events lack, or end in.
+    int relayDue = rise + DEADLINE + FEEDBACK + 2;
+    if (!truth.at(Fact.MARKER, seen) || gap(seen, seen + 1) || lastReported <= relayDue) {
+      return;
+    }
+    int until = seen;
+    Optional<Judged> demand =
+        all.stream().filter(it -> it.start() <= until).max(Comparator.comparingInt(Judged::start));
+    Outcome outcome = demand.map(Judged::outcome).orElse(Outcome.OK);
+    if (truth.always(Fact.PLANT_POWERED, rise, relayDue + Truth.SCAN)) {
+      tally.add("powered past the deadline");
+      assertThat(
+              outcome == Outcome.BOTH
+                  || demand.map(Judged::start).filter(unknownStarts::contains).isPresent())
+          .as("E4: the plant ran through the demand at %d, which is %s", rise, demand)
+          .isTrue();
+    }
+    if (watched(rise - 1, relayDue)) {
+      assertThat(worse(outcome, trueOutcome(rise, false)))
+          .as("E3: the failure at %d counts once its deadline has passed: %s", rise, demand)
+          .isEqualTo(worse(outcome, Outcome.OK));
     }
   }
 
@@ -84,23 +131,97 @@ final class EvidenceRules {
    */
   private void checkFailure(Judged judged) {
     int start = judged.start();
-    if (truth.always(Fact.VOTER_SCANNED, start, start + DEADLINE + FEEDBACK + 2)) {
-      assertThat(judged.outcome()).as("E3: %s", judged).isEqualTo(trueOutcome(start));
+    int until = episodeOf(start).until();
+    if (watched(start - 1, until + 2)) {
+      assertThat(judged.outcome()).as("E3: %s", judged).isEqualTo(worstOutcome(start, until));
     }
+    // A break in the events can join episodes.
+    while (until < Scenario.END
+        && !watched(until - REARM - 1, until + 1)
+        && truth.ever(Fact.MARKER, until, Scenario.END)) {
+      until = episodeOf(until).until();
+    }
+    List<Integer> rises =
+        IntStream.range(start, until)
+            .filter(tick -> tick == start || looksLikeARise(tick))
+            .boxed()
+            .toList();
     if (judged.demand().outputFailed()) {
-      assertThat(truth.at(Fact.RELAY_CLOSED, start + DEADLINE))
+      assertThat(rises)
           .as("E3: an output that followed is blamed: %s", judged)
-          .isTrue();
+          .anyMatch(
+              rise ->
+                  truth.at(Fact.RELAY_CLOSED, lastScanBy(rise + DEADLINE))
+                      || truth.at(Fact.RELAY_CLOSED, rise + DEADLINE));
       tally.add("output failed");
     }
     for (Fact.Of channel : Fact.Of.values()) {
-      boolean blamed = (channel == Fact.Of.A ? judged.demand().a() : judged.demand().b()).failed();
-      if (blamed && !truth.ever(channel.key, start, start + DEADLINE + 1)) {
-        assertThat(truth.always(channel.clear, start, lastSure(start) + 1))
+      if ((channel == Fact.Of.A ? judged.demand().a() : judged.demand().b()).failed()) {
+        assertThat(rises)
             .as("E3: %s is blamed, but tripped in time: %s", channel, judged)
-            .isTrue();
+            .anyMatch(
+                rise ->
+                    truth.ever(channel.key, rise, rise + DEADLINE + 1)
+                        || truth.always(channel.clear, rise, lastSure(rise) + 1)
+                        || ((rise > start || !watched(rise - 1, rise + 1))
+                            && answerFrom(channel, rise, Scenario.END) > rise));
       }
     }
+  }
+
+  /** Whether the journal's events show the marker here, and cannot show it just before. */
+  private boolean looksLikeARise(int tick) {
+    return truth.at(Fact.MARKER, tick)
+        && truth.at(Fact.VOTER_SCANNED, tick)
+        && (!truth.at(Fact.MARKER, lastScanBy(tick - 1)) || !watched(tick - 1, tick + 1));
+  }
+
+  /** The voter knows nothing newer than this, if it was held up too briefly to say so (V12). */
+  private int lastScanBy(int tick) {
+    int scan = tick;
+    while (scan > 0 && !truth.at(Fact.VOTER_SCANNED, scan)) {
+      scan--;
+    }
+    return scan;
+  }
+
+  private List<Integer> rises(int from, int until) {
+    return IntStream.range(from, until)
+        .filter(tick -> truth.at(Fact.MARKER, tick) && !truth.at(Fact.MARKER, tick - 1))
+        .boxed()
+        .toList();
+  }
+
+  private Outcome worstOutcome(int start, int until) {
+    return rises(start + 1, until).stream()
+        .map(rise -> trueOutcome(rise, true))
+        .reduce(trueOutcome(start, false), EvidenceRules::worse);
+  }
+
+  /** The failures of both together. */
+  private static Outcome worse(Outcome one, Outcome other) {
+    if (!one.counted() || one == Outcome.OK) {
+      return other;
+    }
+    return other == Outcome.OK || other == one ? one : Outcome.BOTH;
+  }
+
+  /** Where a channel's answer begins: after a leftover trip that it drops while the rise is due. */
+  private int answerFrom(Fact.Of channel, int rise, int lastTick) {
+    int tick = rise - 1;
+    while (tick <= lastTick && tripped(channel, tick)) {
+      tick++;
+    }
+    boolean dropped =
+        tick > rise
+            && tick <= lastTick
+            && truth.always(Fact.MARKER, rise, tick + Truth.SCAN + 1)
+            && IntStream.rangeClosed(tick, tick + Truth.SCAN).noneMatch(it -> tripped(channel, it));
+    return dropped ? tick : rise;
+  }
+
+  private boolean tripped(Fact.Of channel, int tick) {
+    return !truth.at(channel.clear, tick) || truth.at(channel.silent, tick);
   }
 
   /** The last tick up to the deadline before which the voter missed no scan. */
@@ -112,13 +233,14 @@ final class EvidenceRules {
     return tick;
   }
 
-  private Outcome trueOutcome(int start) {
+  private Outcome trueOutcome(int start, boolean later) {
     int voted = Integer.MAX_VALUE;
     Set<Fact.Of> failed = EnumSet.allOf(Fact.Of.class);
     Set<Fact.Of> protecting = EnumSet.noneOf(Fact.Of.class);
     for (Fact.Of channel : Fact.Of.values()) {
-      for (int tick = start; tick <= start + DEADLINE; tick++) {
-        if (!truth.at(channel.clear, tick) || truth.at(channel.silent, tick)) {
+      int from = later ? answerFrom(channel, start, start + DEADLINE + Truth.HOLD) : start;
+      for (int tick = from; tick <= start + DEADLINE; tick++) {
+        if (tripped(channel, tick)) {
           failed.remove(channel);
           if (!truth.at(channel.masked, tick)) {
             protecting.add(channel);

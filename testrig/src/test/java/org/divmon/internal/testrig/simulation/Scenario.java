@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import org.divmon.internal.testrig.fault.InjectedFaults;
 
 /**
@@ -45,7 +46,8 @@ final class Scenario {
   private final double[] pressure = new double[END];
   private final Random random;
 
-  Scenario(Random random) {
+  /** Second demands have a stream of their own, so that they change no seed's mishaps. */
+  Scenario(Random random, SplittableRandom secondDemands) {
     this.random = random;
     Arrays.fill(pressure, NORMAL);
     channelsReport = random.nextInt(5) == 0;
@@ -77,6 +79,7 @@ final class Scenario {
     mishap(Fact.BAD_NETWORK, 500, 4000);
     mishap(Fact.DISK_FULL, 100, 2000);
     mishap(Fact.CLOCKS_WRONG, 10, 2000);
+    addMissedSecondDemands(secondDemands);
   }
 
   double pressure(int tick) {
@@ -126,6 +129,29 @@ final class Scenario {
     }
     truth.setFor(Fact.PERMIT, start, ticks + HOLD + SCAN);
     return start + ticks + HOLD + SCAN;
+  }
+
+  /** Follows some demands with one that a channel is blind to, at times within the hold time. */
+  private void addMissedSecondDemands(SplittableRandom draws) {
+    for (Episode episode : episodes) {
+      if (draws.nextInt(6) == 0 && episode.until() < CALM) {
+        int start = episode.until() - REARM + draws.nextInt(-HOLD, 40);
+        int ticks = draws.nextInt(DEADLINE, 80);
+        Arrays.fill(pressure, start, start + ticks, 13.5 + draws.nextInt(3));
+        truth.setFor(Fact.MARKER, start, ticks);
+        truth.setFor(Fact.PERMIT, start, ticks + HOLD + SCAN);
+      }
+    }
+    episodes.clear();
+    for (int tick = 0; tick < END; tick++) {
+      if (truth.at(Fact.MARKER, tick)) {
+        int from = tick;
+        while (truth.ever(Fact.PERMIT, tick, tick + REARM)) {
+          tick++;
+        }
+        episodes.add(new Episode(from, tick + REARM));
+      }
+    }
   }
 
   /** Adds mishaps of one kind. Half the seeds get none, so that no kind always masks another. */

@@ -2,6 +2,7 @@ package org.divmon.internal.testrig.simulation;
 
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -57,7 +58,7 @@ final class WholeRig {
 
   private static void simulate(long seed, Tally tally) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
-    Scenario scenario = new Scenario(random);
+    Scenario scenario = new Scenario(random, new SplittableRandom(seed).split());
     try (SimulatedNetwork backhaul = new SimulatedNetwork(scenario, random)) {
       Boards boards = new Boards(scenario, backhaul, random);
       SafetyRules safety = new SafetyRules(scenario, tally);
@@ -70,7 +71,9 @@ final class WholeRig {
         safety.check(tick);
       }
       DeliveryRules delivery = new DeliveryRules(backhaul, scenario.truth, tally);
-      new EvidenceRules(scenario, delivery.checkEvents(), tally).check(delivery.checkDemands());
+      BitSet unreported = delivery.checkEvents();
+      new EvidenceRules(scenario, unreported, delivery.lastReported(), tally)
+          .check(delivery.checkDemands(), delivery.unknownStarts());
     }
   }
 }

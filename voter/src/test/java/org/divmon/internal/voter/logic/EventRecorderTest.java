@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.divmon.internal.common.event.Flag;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.junit.jupiter.api.Test;
 
@@ -26,6 +27,18 @@ class EventRecorderTest {
     assertThat(events)
         .containsExactly(
             "1 0ms 0", "2 30ms 5", "3 131ms 5", "4 231ms 5", "5 282ms 5", "6 60131ms 5");
+  }
+
+  @Test
+  void v11ADeadlineGetsItsEventThoughOtherLinesChangeAndAStallShowsItsLength() {
+    long marker = Flag.MARKER.when(true);
+    for (long time = 0; time <= 110; time++) {
+      recorder.step(marker | Flag.A_TRIPPED.when(time >= 60), ORIGIN + time * MILLISECOND);
+    }
+    recorder.step(Flag.STALLED.when(true), ORIGIN + 400 * MILLISECOND);
+    assertThat(events)
+        .map(event -> event.split(" ", -1)[1])
+        .containsExactly("0ms", "60ms", "101ms", "110ms", "400ms");
   }
 
   @Test

@@ -26,6 +26,7 @@ record Gap(@Nullable VoterEvent before, VoterEvent after, long lostEvents) {
         && before.has(Flag.LATCHED)
         && !before.has(Flag.RELAY_CLOSED)
         && !after.has(Flag.RELAY_CLOSED)
+        && (timed() || after.sequence() == 1)
         && lostEvents < EVENTS_OF_A_RUN;
   }
 

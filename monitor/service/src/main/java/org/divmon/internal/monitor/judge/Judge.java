@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Judges one rig from its voter's events, live or in replay. One thread uses it.
  *
  * <p>Events must come in order. One that repeats or precedes the last of its boot is ignored; a gap
- * in the sequence is lost events. The caller must not pass events of an earlier boot.
+ * in the sequence is lost events. Boots may take turns, as when an earlier one's events come late.
  *
  * <p>A demand is reported as soon as it has an outcome, and may be revised under the same id until
  * its episode ends. {@link FinalDemands} leaves only the last report.
@@ -46,10 +46,20 @@ public final class Judge {
     return judge;
   }
 
+  /** Takes an event of the present boot, or of one that is new. */
   public void accept(VoterEvent event) {
+    accept(event, 0);
+  }
+
+  /**
+   * Takes an event of any boot.
+   *
+   * @param judgedThrough the last event of its boot that came before another boot's; 0 if none did
+   */
+  public void accept(VoterEvent event, long judgedThrough) {
     VoterEvent last = history == null ? null : history.now();
     long lastSequence = last != null && last.boot().equals(event.boot()) ? last.sequence() : 0;
-    long lost = event.sequence() - lastSequence - 1;
+    long lost = event.sequence() - Math.max(lastSequence, judgedThrough) - 1;
     if (lost < 0) {
       return;
     }

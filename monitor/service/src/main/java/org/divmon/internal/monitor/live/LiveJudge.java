@@ -117,11 +117,13 @@ final class LiveJudge {
       theirs.save();
       return;
     }
+    long judgedThrough = 0;
     if (now != null && !now.boot().equals(event.boot())) {
       lastOfBoot.put(now.boot(), now);
+      judgedThrough = storedBefore(event);
     }
     now = event;
-    judge.accept(event.toVoterEvent());
+    judge.accept(event.toVoterEvent(), judgedThrough);
     boolean atRest = judge.atRest();
     if (atRest) {
       lastOfBoot.clear();
@@ -132,6 +134,21 @@ final class LiveJudge {
   /** Must come before each commit. */
   void save() {
     checkpoint.save();
+  }
+
+  /** The sequence number of the journal's last earlier event of the same boot; 0 if it has none. */
+  private long storedBefore(NodeEvent event) {
+    long stored = 0;
+    long missing = event.sequence();
+    while (missing - stored > 1) {
+      long middle = (stored + missing) / 2;
+      boolean anyFromMiddle =
+          log.events(Node.VOTER.level(), event.boot(), middle, 1).stream()
+              .anyMatch(row -> row.sequence() < event.sequence());
+      stored = anyFromMiddle ? middle : stored;
+      missing = anyFromMiddle ? missing : middle;
+    }
+    return stored;
   }
 
   /** Stores the failure that a judge of the earlier rules may have been holding back. */

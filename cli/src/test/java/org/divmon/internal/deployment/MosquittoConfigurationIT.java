@@ -149,7 +149,7 @@ class MosquittoConfigurationIT {
   /** The topics of docs/mqtt.md, and some that no board of this rig may use. */
   private static List<Route> routes() {
     List<Route> routes = new ArrayList<>();
-    for (String board : List.of("channel-a", "channel-b", "voter")) {
+    for (String board : List.of("channel-a", "channel-b", "voter", "plant")) {
       routes.add(new Route("divmon/bench/" + board + "/status", "bench." + board, "monitor"));
       routes.add(new Route("divmon/bench/" + board + "/event", "bench." + board, "monitor"));
       routes.add(new Route("divmon/bench/" + board + "/ack", "monitor", "bench." + board));
@@ -160,7 +160,6 @@ class MosquittoConfigurationIT {
       routes.add(new Route("divmon/bench/" + topic, "monitor", ""));
     }
     routes.add(new Route("divmon/bench/monitor/status", "monitor", "monitor"));
-    routes.add(new Route("divmon/bench/plant/status", "bench.plant", "monitor"));
     routes.add(new Route("divmon/bench/outcome", "bench.outcomes", "monitor"));
     routes.add(new Route("divmon/other/outcome", "", ""));
     routes.add(new Route("homeassistant/status", "home-assistant", ""));

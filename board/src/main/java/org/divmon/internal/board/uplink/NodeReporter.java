@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Sends a node's events and heartbeats, and takes the monitor's acknowledgements, as a step
- * function on injected clocks, disk and transport. The scan thread uses the two event sinks, and
- * one other thread the rest.
+ * function on injected clocks, disk and transport. The scan thread uses an event sink, and one
+ * other thread the rest.
  */
 public final class NodeReporter {
 
@@ -44,6 +44,11 @@ public final class NodeReporter {
   private @Nullable Long startNanos;
   private @Nullable Long heartbeatNanos;
   private boolean changed;
+
+  /**
+   * When the events' clock read 0, at the latest. Each event that is stored may bring it forward.
+   */
+  private long firstScanNanos;
 
   /**
    * Prepares one boot.
@@ -73,6 +78,10 @@ public final class NodeReporter {
     return queue;
   }
 
+  public EventSink plantEvents() {
+    return queue;
+  }
+
   public ChannelEventSink channelEvents() {
     return queue;
   }
@@ -82,14 +91,15 @@ public final class NodeReporter {
     if (startNanos == null) {
       startNanos = nowNanos;
     }
-    queue.drain(this::store);
-    sender.step(nowNanos);
+    queue.drain(event -> store(event, nowNanos));
     long pauseNanos = changed ? QUICKEST_HEARTBEAT_NANOS : NodeStatus.HEARTBEAT_NANOS;
+    // The heartbeat goes first, so that the time in it is not stale by a write to the disk.
     if (heartbeatNanos == null || nowNanos - heartbeatNanos >= pauseNanos) {
-      transport.publish(heartbeat(nowNanos - startNanos));
+      transport.publish(heartbeat(nowNanos - startNanos, nowNanos - firstScanNanos));
       heartbeatNanos = nowNanos;
       changed = false;
     }
+    sender.step(nowNanos);
   }
 
   /** Takes a payload from the node's {@code ack} topic, the only one that it listens to. */
@@ -106,13 +116,16 @@ public final class NodeReporter {
     return outbox.oldest().isEmpty();
   }
 
-  private void store(NodeEvent event) {
+  private void store(NodeEvent event, long nowNanos) {
+    if (latest == null || nowNanos - event.nanos() - firstScanNanos < 0) {
+      firstScanNanos = nowNanos - event.nanos();
+    }
     changed |= latest == null || latest.state() != event.state();
     latest = event;
     outbox.add(event);
   }
 
-  private Message heartbeat(long uptimeNanos) {
+  private Message heartbeat(long uptimeNanos, long eventNanos) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("timestamp", Timestamps.format(epochMillis.getAsLong()));
     fields.put("rig", topics.rig());
@@ -122,8 +135,9 @@ public final class NodeReporter {
     boot.addTo(fields);
     fields.put("uptime_s", uptimeNanos / 1_000_000_000L);
     if (latest != null) {
+      fields.put("nanos", Math.max(0, eventNanos));
       NodeEvent.addLines(node, latest.state(), fields);
-      if (node != Node.VOTER) {
+      if (node != Node.VOTER && node != Node.PLANT) {
         fields.put("causes", latest.causes());
       }
     }
@@ -137,7 +151,7 @@ public final class NodeReporter {
   }
 
   private String state() {
-    if (latest == null) {
+    if (latest == null || node == Node.PLANT) {
       return node == Node.PLANT ? "running" : "starting";
     }
     long state = latest.state();

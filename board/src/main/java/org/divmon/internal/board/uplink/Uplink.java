@@ -32,7 +32,7 @@ public final class Uplink implements AutoCloseable {
   /** The scan never signals this thread, since that would be a system call in the trip path. */
   private static final long POLL_MILLIS = 20;
 
-  private static final long LINGER_NANOS = 1_000_000_000L;
+  private static final long LINGER_NANOS = 2_000_000_000L;
   private static final long CLOSE_MILLIS = 4000;
 
   private final BlockingQueue<String> acks = new ArrayBlockingQueue<>(Ack.WINDOW);
@@ -101,13 +101,18 @@ public final class Uplink implements AutoCloseable {
     return reporter.voterEvents();
   }
 
+  /** For the plant's scan thread. */
+  public EventSink plantEvents() {
+    return reporter.plantEvents();
+  }
+
   /** For a channel's scan thread. */
   public ChannelEventSink channelEvents() {
     return reporter.channelEvents();
   }
 
   /**
-   * Stores the last events, gives the monitor a second to take them, and publishes the status
+   * Stores the last events, gives the monitor two seconds to take them, and publishes the status
    * "stopped".
    */
   @Override
@@ -140,6 +145,10 @@ public final class Uplink implements AutoCloseable {
           && System.nanoTime() - closedNanos < LINGER_NANOS);
       if (connection != null) {
         connection.publish(stopped);
+        if (!reporter.delivered()) {
+          Logger.warn(
+              "the monitor has not taken all events; they wait in the outbox for the next run");
+        }
       }
     } catch (InterruptedException | RuntimeException failure) {
       Logger.error(

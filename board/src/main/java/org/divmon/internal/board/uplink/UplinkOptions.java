@@ -49,7 +49,13 @@ public final class UplinkOptions {
     if (named.isEmpty()) {
       Logger.warn("no --broker, and no url in [broker]: events wait in {}", folder);
     }
-    return Uplink.start(file, node, Boot.newBoot(rig, source, faults), named, folder, statistics);
+    Boot boot = Boot.newBoot(rig, source, faults);
+    if (node == Node.CHANNEL_A) {
+      boot = boot.withCalibration(WiredCalibration.of(file).a());
+    } else if (node == Node.CHANNEL_B) {
+      boot = boot.withCalibration(WiredCalibration.of(file).b());
+    }
+    return Uplink.start(file, node, boot, named, folder, statistics);
   }
 
   private static Path stateFolder() {

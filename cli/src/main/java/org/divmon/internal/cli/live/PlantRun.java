@@ -53,10 +53,14 @@ final class PlantRun {
     Rig rig = rigFile.rig();
     ScanLoop loop = new ScanLoop(rig.timing().scanNanos());
     Plant plant = new Plant(rig, programme, port, System::nanoTime, new ConsoleListener(loop));
+    boolean marks = port.has(Line.MARKER);
     StopSignal signal = new StopSignal(loop::stop);
     try (signal) {
       Uplink uplink =
-          link.start(rigFile, Node.PLANT, wiring, List.of(), () -> heartbeat(loop, plant));
+          link.start(rigFile, Node.PLANT, wiring, List.of(), () -> heartbeat(loop, plant, marks));
+      if (marks) {
+        plant.recordTo(uplink.plantEvents());
+      }
       Logger.info(
           "plant of rig \"{}\" starts, on {}",
           rig.name(),
@@ -77,9 +81,10 @@ final class PlantRun {
     }
   }
 
-  private static Map<String, Object> heartbeat(ScanLoop loop, Plant plant) {
+  private static Map<String, Object> heartbeat(ScanLoop loop, Plant plant, boolean marks) {
     Map<String, Object> fields = BoardProcess.heartbeat(loop.statistics());
     fields.put("demands", plant.demands());
+    fields.put("marker_wired", marks ? 1 : 0);
     fields.put("hold_ups", plant.holdUps());
     return fields;
   }

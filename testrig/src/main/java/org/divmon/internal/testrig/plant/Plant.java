@@ -4,6 +4,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.divmon.internal.board.scan.Scan;
+import org.divmon.internal.common.event.EventSink;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.reference.Reference;
 import org.divmon.internal.testrig.plant.EarlyPermitPlayback.PlannedScan;
@@ -49,12 +50,14 @@ public final class Plant implements Scan {
   private final Programme programme;
   private final Listener listener;
   private final PlantOutputs outputs;
+  private final LongSupplier clock;
   private final DrivenReference reference;
   private final boolean wiredContacts;
   private final long scanNanos;
   private final long rearmScans;
   private final long settlingScans;
   private @Nullable EarlyPermitPlayback playback;
+  private @Nullable PlantRecorder recorder;
   private String name = "";
   private boolean leadingIn;
   private boolean finished;
@@ -75,6 +78,7 @@ public final class Plant implements Scan {
     this.rig = rig;
     this.programme = programme;
     this.listener = listener;
+    this.clock = clock;
     outputs = new PlantOutputs(rig, port, clock);
     reference = new DrivenReference(rig);
     wiredContacts =
@@ -88,6 +92,11 @@ public final class Plant implements Scan {
     rearmScans = Reference.scansIn(rig, rig.timing().rearmNanos());
     settlingScans = Reference.settlingScans(rig);
     loadNextRecording();
+  }
+
+  /** From now on, sends its record of the demands to a sink. */
+  public void recordTo(EventSink sink) {
+    recorder = new PlantRecorder(rig.timing(), sink);
   }
 
   @Override
@@ -118,6 +127,9 @@ public final class Plant implements Scan {
       play(playback);
     }
     countEpisodes();
+    if (recorder != null) {
+      recorder.step(clock.getAsLong(), outputs.markedClass(), demands.get(), outputs.feedback());
+    }
   }
 
   /**
@@ -132,6 +144,9 @@ public final class Plant implements Scan {
     }
     outputs.doubt();
     outputs.unmark();
+    if (recorder != null) {
+      recorder.finish(clock.getAsLong());
+    }
     long scans = reference.scansUntilClear();
     if (wiredContacts || scans > LONGEST_SHUTDOWN_NANOS / scanNanos) {
       outputs.withdraw();

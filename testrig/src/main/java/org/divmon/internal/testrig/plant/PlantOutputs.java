@@ -5,6 +5,7 @@ import java.util.function.LongSupplier;
 import org.divmon.internal.board.wiring.Line;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.reference.Reference;
+import org.divmon.internal.testrig.plant.PlantRecorder.Feedback;
 import org.divmon.internal.testrig.wires.PlantPort;
 
 /**
@@ -110,17 +111,29 @@ final class PlantOutputs {
     return markedClass != 0;
   }
 
+  /** The function that was due when the marker rose, counted from 1; 0 while it is down. */
+  int markedClass() {
+    return markedClass;
+  }
+
+  Feedback feedback() {
+    if (!port.has(Line.FEEDBACK)) {
+      return Feedback.NOT_WIRED;
+    }
+    return port.relayClosed() ? Feedback.CLOSED : Feedback.OPEN;
+  }
+
   boolean permit() {
     return permit;
   }
 
   /** Whether the voter is known to be latched. */
   boolean latched() {
-    return port.has(Line.FEEDBACK) && !port.relayClosed();
+    return feedback() == Feedback.OPEN;
   }
 
   private boolean relayClosed() {
-    return port.has(Line.FEEDBACK) && port.relayClosed();
+    return feedback() == Feedback.CLOSED;
   }
 
   private void mark(int demandClass, boolean doubt, long valuesNanos) {

@@ -13,13 +13,29 @@ import org.divmon.internal.common.rig.Rig;
  *
  * @param settings the fingerprint of the rig file's trip settings, as the node read them
  * @param faults labels of the faults that are injected on purpose
+ * @param calibration a channel's fingerprint of what it reads through, or {@link #NO_WIRING}; empty
+ *     if the node does not say
  */
-public record Boot(String boot, String settings, WiringKind source, List<String> faults) {
+public record Boot(
+    String boot, String settings, WiringKind source, List<String> faults, String calibration) {
+  /** The calibration of a channel whose rig file has no wiring table for it. */
+  public static final String NO_WIRING = "none";
+
   private static final int MOST_FAULTS = 64;
   private static final Pattern TOKEN = Pattern.compile("[A-Za-z0-9_-]{1,64}");
 
   public Boot {
     faults = List.copyOf(faults);
+  }
+
+  public Boot(String boot, String settings, WiringKind source, List<String> faults) {
+    this(boot, settings, source, faults, "");
+  }
+
+  /** The same run of a channel, with a fingerprint that is empty if it has no wiring table. */
+  public Boot withCalibration(String fingerprint) {
+    return new Boot(
+        boot, settings, source, faults, fingerprint.isEmpty() ? NO_WIRING : fingerprint);
   }
 
   /** A run that starts now. Its name is random, since a Pi's clock and disk may both repeat. */
@@ -45,7 +61,8 @@ public record Boot(String boot, String settings, WiringKind source, List<String>
         token(payload, "boot"),
         token(payload, "settings"),
         WiringKind.of(payload.name("source")),
-        faults);
+        faults,
+        payload.has("calibration") ? token(payload, "calibration") : "");
   }
 
   private static String token(Payload payload, String key) {
@@ -61,5 +78,8 @@ public record Boot(String boot, String settings, WiringKind source, List<String>
     fields.put("settings", settings);
     fields.put("source", source.word());
     fields.put("faults", faults);
+    if (!calibration.isEmpty()) {
+      fields.put("calibration", calibration);
+    }
   }
 }

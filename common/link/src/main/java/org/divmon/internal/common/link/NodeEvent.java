@@ -9,11 +9,12 @@ import org.divmon.internal.common.event.VoterEvent;
 import org.divmon.internal.common.event.VoterState;
 
 /**
- * An event of the voter or of a channel, as outboxes and journals store it.
+ * An event of the voter, a channel or the plant, as outboxes and journals store it.
  *
  * @param nanos since the boot's first scan, on the node's monotonic clock
  * @param epochMillis on the node's wall clock, which only labels the event
- * @param state a {@link VoterState}, or a channel's {@link #TRIPPED} and {@link #VALID}
+ * @param state a {@link VoterState}, a {@link PlantState}, or a channel's {@link #TRIPPED} and
+ *     {@link #VALID}
  * @param causes a channel's tripped functions
  * @param values a channel's readings in their units; NaN for a bad one
  */
@@ -94,6 +95,10 @@ public record NodeEvent(
         fields.put(flag.name().toLowerCase(Locale.ROOT), flag.in(state) ? 1 : 0);
       }
       fields.put("first_out", VoterState.firstOut(state).name().toLowerCase(Locale.ROOT));
+    } else if (node == Node.PLANT) {
+      for (PlantState bit : PlantState.values()) {
+        fields.put(bit.name().toLowerCase(Locale.ROOT), bit.in(state) ? 1 : 0);
+      }
     } else {
       fields.put("tripped", (state & TRIPPED) != 0 ? 1 : 0);
       fields.put("valid", (state & VALID) != 0 ? 1 : 0);

@@ -103,6 +103,12 @@ public final class Judge {
     unmarked.conclude();
   }
 
+  /** The id of the demand that is under way, judged or not. */
+  public @Nullable String demandId() {
+    OpenDemand demand = episodes.current();
+    return demand == null ? null : demand.id();
+  }
+
   /** Whether the last event alone is all that this judge needs to know of the past. */
   public boolean atRest() {
     return history != null

@@ -1,7 +1,9 @@
 package org.divmon.internal.monitor.live;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.LongSupplier;
@@ -9,66 +11,134 @@ import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.identity.Calibration;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.link.Ack;
+import org.divmon.internal.common.link.Boot;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Node;
+import org.divmon.internal.common.link.NodeEvent;
 import org.divmon.internal.common.link.Payload;
+import org.divmon.internal.common.link.Timestamps;
 import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.common.link.Transport;
 import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.RigLog;
+import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.journal.StoredFinding;
 import org.divmon.internal.monitor.judge.Finding;
+import org.divmon.internal.monitor.judge.Finding.Demand;
+import org.divmon.internal.monitor.reconcile.NodeClocks;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the events and heartbeats of one rig's boards, and has the events judged. */
+/**
+ * Takes the events and heartbeats of one rig's boards, has the voter's events judged, and has the
+ * plant's held against them.
+ */
 final class BoardIntake {
+  /** A finding of the judge, which waits until the reconciler has had the event that gave it. */
+  private record Found(SetKey key, FindingOrigin origin, Finding finding, long epochMillis) {}
+
   private final Topics topics;
+  private final String settings;
   private final RigLog log;
   private final LongSupplier epochMillis;
+  private final Runnable wrote;
+  private final NodeClocks clocks = new NodeClocks();
+  private final LiveSets sets;
+  private final RecentDemands demands;
+  private final PlantWitness witness;
   private final LiveJudge judge;
+  private final List<Found> found = new ArrayList<>();
   private final Map<Node, NodeIntake> nodes = new EnumMap<>(Node.class);
+  private long nowNanos;
 
+  /**
+   * Prepares the boards for {@link #recover}.
+   *
+   * @param wrote is told when the journal needs a commit
+   */
   BoardIntake(
       Rig rig,
       Calibration calibration,
       RigLog log,
       Alarms alarms,
       LiveFindings findings,
-      LongSupplier epochMillis) {
+      LongSupplier epochMillis,
+      Runnable wrote) {
     this.topics = new Topics(rig.name());
+    this.settings = TripSettings.of(rig).fingerprint();
     this.log = log;
     this.epochMillis = epochMillis;
+    this.wrote = wrote;
+    sets = new LiveSets(rig, calibration, log);
+    demands = new RecentDemands(rig, log, sets, findings);
+    witness = new PlantWitness(rig, log, alarms, clocks, demands::add);
     judge =
         new LiveJudge(
             rig,
             log,
             alarms,
-            (key, origin, finding, millis) ->
-                findings.add(key.withCalibration(calibration), origin, finding, millis),
-            () -> !otherSettings(Node.CHANNEL_A) && !otherSettings(Node.CHANNEL_B));
-    String settings = TripSettings.of(rig).fingerprint();
+            (key, origin, finding, millis) -> found.add(new Found(key, origin, finding, millis)),
+            this::judged);
     for (Node node : Node.values()) {
-      if (node != Node.MONITOR) {
-        nodes.put(node, new NodeIntake(node, settings, log, alarms, judge::accept));
+      if (sendsEvents(node)) {
+        String expected =
+            node == Node.CHANNEL_A
+                ? calibration.a()
+                : node == Node.CHANNEL_B ? calibration.b() : "";
+        nodes.put(
+            node,
+            new NodeIntake(node, settings, expected, log, alarms, event -> accept(node, event)));
       }
     }
   }
 
   static boolean sendsEvents(Node node) {
-    return node != Node.MONITOR && node != Node.PLANT;
+    return node != Node.MONITOR;
   }
 
   void recover() {
     judge.recover();
+    storeFound();
+    witness.releaseHeld(this::plantEvent);
   }
 
   /** Returns false for a repeat. */
   boolean event(Node node, Payload payload, long nowNanos) {
+    this.nowNanos = nowNanos;
     return node(node).event(payload);
   }
 
   void status(Node node, Payload status, boolean retained, long nowNanos) {
-    node(node).liveness.status(status, retained, nowNanos, epochMillis.getAsLong());
+    this.nowNanos = nowNanos;
+    long millis = epochMillis.getAsLong();
+    NodeIntake intake = node(node);
+    intake.liveness.status(status, retained, nowNanos, millis);
+    if (status.count("online") == 0) {
+      if (node == Node.PLANT && intake.liveness.stopped() && sets.history(node).stopped(millis)) {
+        wrote.run();
+      }
+      return;
+    }
+    Boot boot = Boot.read(status);
+    long sentMillis =
+        retained ? Math.min(millis, Timestamps.parse(status.name("timestamp"))) : millis;
+    heard(
+        node,
+        boot,
+        sentMillis - NodeLiveness.uptimeMillis(status) - BootHistory.UPTIME_STEP_MILLIS,
+        false);
+    if (retained) {
+      return;
+    }
+    if (!intake.liveness.sendsEarlierBoot()) {
+      intake.vouchedMillis = millis;
+    }
+    if (status.has("nanos") && (node == Node.VOTER || node == Node.PLANT)) {
+      clocks.heartbeat(boot.boot(), NodeLiveness.nanos(status), nowNanos);
+    }
+    if (node == Node.PLANT && !awaitsOtherRigFile(boot)) {
+      witness.heartbeat(boot, status, currentSet(boot), nowNanos, millis);
+    }
   }
 
   /**
@@ -77,27 +147,39 @@ final class BoardIntake {
    * @param listening false while the monitor has no broker
    */
   void step(boolean listening, long nowNanos) {
+    this.nowNanos = nowNanos;
     long millis = epochMillis.getAsLong();
     nodes.values().forEach(node -> node.liveness.step(listening, nowNanos, millis));
     if (node(Node.VOTER).liveness.gone()) {
       judge.countPendingFailure();
+      storeFound();
+    }
+    if (reconcile()) {
+      wrote.run();
     }
   }
 
   /** Stores what the next run might not find, should its rig file have other settings. */
   void stop() {
     judge.countPendingFailure();
+    storeFound();
+    witness.stop(nowNanos, epochMillis.getAsLong());
+    wrote.run();
   }
 
   void beforeCommit() {
+    reconcile();
     judge.save();
+    witness.save();
+    demands.save(Math.min(node(Node.CHANNEL_A).vouchedMillis, node(Node.CHANNEL_B).vouchedMillis));
   }
 
   /** Tells each node which of its events are now in the journal. */
   void afterCommit(Transport transport) {
     nodes.forEach(
         (node, intake) -> {
-          Ack ack = intake.order.takeAck();
+          // A plant ends when it has its last acknowledgement. By then its demands must all count.
+          Ack ack = node == Node.PLANT && witness.plantMustWait() ? null : intake.order.takeAck();
           if (ack != null) {
             transport.publish(new Message(topics.ack(node), ack.toJson(), false));
           }
@@ -126,8 +208,85 @@ final class BoardIntake {
     return Map.of();
   }
 
-  private boolean otherSettings(Node channel) {
-    return node(channel).liveness.otherSettings();
+  private void accept(Node node, NodeEvent event) {
+    long sinceMillis =
+        Math.min(event.epochMillis(), epochMillis.getAsLong()) - event.nanos() / 1_000_000;
+    heard(node, event.fromBoot(), sinceMillis, node(node).liveness.sendsEarlierBoot());
+    if (node == Node.VOTER) {
+      clocks.event(event.boot(), event.nanos(), nowNanos);
+      judge.accept(event);
+      storeFound();
+    } else if (node != Node.PLANT) {
+      node(node).causes.add(event);
+    } else if (awaitsOtherRigFile(event.fromBoot())) {
+      witness.hold(event);
+    } else {
+      clocks.event(event.boot(), event.nanos(), nowNanos);
+      plantEvent(event);
+    }
+  }
+
+  private void heard(Node node, Boot boot, long sinceMillis, boolean earlier) {
+    if (sets.history(node).heard(boot, sinceMillis, earlier)) {
+      demands.review();
+      wrote.run();
+    }
+  }
+
+  private void plantEvent(NodeEvent event) {
+    witness.plantEvent(event, currentSet(event.fromBoot()));
+  }
+
+  private void judged(NodeEvent event, @Nullable String demandId) {
+    RecentDemands.Window window = window(event.boot(), event.nanos(), event.epochMillis());
+    String set = sets.ofVoter(event.fromBoot(), window.fromMillis());
+    if (demandId != null) {
+      set = demands.place(demandId, set, event.boot(), event.nanos(), window);
+    }
+    witness.voterEvent(event, demandId, set, window.toMillis());
+    storeFound();
+  }
+
+  private void storeFound() {
+    for (Found it : found) {
+      Finding finding = it.finding();
+      String boot = it.origin().name();
+      RecentDemands.Window window = window(boot, finding.nanos(), it.epochMillis());
+      String set = sets.id(it.key(), window.fromMillis());
+      if (finding instanceof Demand) {
+        demands.place(finding.id(), set, boot, finding.nanos(), window);
+      }
+      if (witness.admits(finding)) {
+        demands.add(set, boot, finding, it.epochMillis());
+      }
+    }
+    found.clear();
+  }
+
+  /**
+   * When the voter's clock showed a time. Its wall clock is used only if nothing better is known.
+   */
+  private RecentDemands.Window window(String boot, long nanos, long wallMillis) {
+    long latestMillis =
+        epochMillis.getAsLong() - clocks.ageNanos(boot, nanos, nowNanos) / 1_000_000;
+    return new RecentDemands.Window(
+        clocks.steady(boot) ? latestMillis : Math.min(wallMillis, latestMillis), latestMillis);
+  }
+
+  private boolean reconcile() {
+    return witness.step(nowNanos, epochMillis.getAsLong(), node(Node.PLANT).liveness.stopped());
+  }
+
+  private String currentSet(Boot plant) {
+    return sets.current(plant, node(Node.VOTER).liveness.online(), epochMillis.getAsLong());
+  }
+
+  /** Whether the plant and the voter agree on other settings, so that nothing is judged now. */
+  private boolean awaitsOtherRigFile(Boot plant) {
+    Boot voter = sets.history(Node.VOTER).latest();
+    return !plant.settings().equals(settings)
+        && voter != null
+        && voter.settings().equals(plant.settings());
   }
 
   private NodeIntake node(Node node) {

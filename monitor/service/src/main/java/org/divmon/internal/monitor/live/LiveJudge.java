@@ -1,10 +1,8 @@
 package org.divmon.internal.monitor.live;
 
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BooleanSupplier;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.NodeEvent;
@@ -13,7 +11,6 @@ import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.RigLog;
 import org.divmon.internal.monitor.journal.SetKey;
-import org.divmon.internal.monitor.judge.Doubt;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Finding.RelayFault;
@@ -26,6 +23,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Judges a voter's ordered events, and carries on after a restart as if there had been none. */
 final class LiveJudge {
+  /** Is told of each event after its findings, with the id of the demand that is under way. */
+  interface JudgedEvents {
+    void accept(NodeEvent event, @Nullable String demandId);
+  }
+
   /** Where findings go. */
   interface FindingSink {
     void add(SetKey key, FindingOrigin origin, Finding finding, long epochMillis);
@@ -36,7 +38,7 @@ final class LiveJudge {
   private final RigLog log;
   private final Alarms alarms;
   private final FindingSink findings;
-  private final BooleanSupplier channelsAsInRigFile;
+  private final JudgedEvents judged;
   private final Checkpoint checkpoint;
   private Judge judge;
 
@@ -47,18 +49,13 @@ final class LiveJudge {
   private boolean replaying;
   private @Nullable Demand lastReplayed;
 
-  LiveJudge(
-      Rig rig,
-      RigLog log,
-      Alarms alarms,
-      FindingSink findings,
-      BooleanSupplier channelsAsInRigFile) {
+  LiveJudge(Rig rig, RigLog log, Alarms alarms, FindingSink findings, JudgedEvents judged) {
     this.rig = rig;
     this.settings = TripSettings.of(rig).fingerprint();
     this.log = log;
     this.alarms = alarms;
     this.findings = findings;
-    this.channelsAsInRigFile = channelsAsInRigFile;
+    this.judged = judged;
     checkpoint = new Checkpoint(log, settings);
     judge = new Judge(rig, this::found);
   }
@@ -124,6 +121,9 @@ final class LiveJudge {
     }
     now = event;
     judge.accept(event.toVoterEvent(), judgedThrough);
+    if (!replaying) {
+      judged.accept(event, judge.demandId());
+    }
     boolean atRest = judge.atRest();
     if (atRest) {
       lastOfBoot.clear();
@@ -183,7 +183,7 @@ final class LiveJudge {
     findings.add(
         SetKey.of(rig, source, faults, ""),
         new FindingOrigin(FindingOrigin.Kind.BOOT, event.boot()),
-        channelsAsInRigFile.getAsBoolean() ? finding : doubted(finding),
+        finding,
         epochMillis);
     if (finding instanceof RelayFault) {
       alarms.raise(Alarm.relayFault(finding.id()));
@@ -192,23 +192,5 @@ final class LiveJudge {
 
   private static boolean failure(Demand demand) {
     return demand.outcome().counted() && demand.outcome() != Outcome.OK;
-  }
-
-  private static Finding doubted(Finding finding) {
-    if (finding instanceof Demand it && it.outcome() == Outcome.OK) {
-      return new Demand(
-          it.id(),
-          it.nanos(),
-          it.function(),
-          it.a(),
-          it.b(),
-          Outcome.INCONCLUSIVE,
-          false,
-          EnumSet.of(Doubt.OTHER_SETTINGS),
-          it.aResponseNanos(),
-          it.bResponseNanos(),
-          it.timeline());
-    }
-    return finding;
   }
 }

@@ -14,20 +14,28 @@ final class NodeIntake {
   final EventOrder order;
   final ChannelCauses causes = new ChannelCauses();
 
+  /** Until when a heartbeat has shown that the node has no earlier boot to tell of. */
+  long vouchedMillis;
+
   private final Node node;
   private final EventStore store;
 
   /**
    * Carries on from the journal.
    *
-   * @param voterEvents takes the events once they are in order and stored, if this is the voter
+   * @param calibration a channel's in the monitor's rig file; otherwise empty
+   * @param next takes the events once they are in order and stored
    */
   NodeIntake(
-      Node node, String settings, RigLog log, Alarms alarms, Consumer<NodeEvent> voterEvents) {
+      Node node,
+      String settings,
+      String calibration,
+      RigLog log,
+      Alarms alarms,
+      Consumer<NodeEvent> next) {
     this.node = node;
-    NodeLiveness own = new NodeLiveness(node, settings, alarms);
+    NodeLiveness own = new NodeLiveness(node, settings, calibration, alarms);
     EventStore events = new EventStore(node, log);
-    Consumer<NodeEvent> next = node == Node.VOTER ? voterEvents : causes::add;
     liveness = own;
     store = events;
     order =
@@ -50,7 +58,7 @@ final class NodeIntake {
       throw new BadPayload("\"follows\" must be below \"sequence\"");
     }
     if (!store.agrees(event.fromBoot())) {
-      throw new BadPayload("its settings, source or faults are not those of its boot");
+      throw new BadPayload("its settings, source, faults or calibration are not those of its boot");
     }
     if (node == Node.VOTER) {
       checkState(event.state());

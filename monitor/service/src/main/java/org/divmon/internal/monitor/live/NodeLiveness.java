@@ -24,6 +24,7 @@ final class NodeLiveness {
 
   private final Node node;
   private final String settings;
+  private final String calibration;
   private final Alarms alarms;
   private String state = "unknown";
   private boolean online;
@@ -35,7 +36,13 @@ final class NodeLiveness {
   private boolean otherSettings;
   private long clockErrorMillis;
 
-  NodeLiveness(Node node, String settings, Alarms alarms) {
+  /**
+   * Knows nothing of the node yet.
+   *
+   * @param calibration a channel's in the monitor's rig file; empty if any will do
+   */
+  NodeLiveness(Node node, String settings, String calibration, Alarms alarms) {
+    this.calibration = calibration;
     this.node = node;
     this.settings = settings;
     this.alarms = alarms;
@@ -81,11 +88,21 @@ final class NodeLiveness {
     }
   }
 
-  /** Raises an alarm if the node's latest heartbeat or event came with other trip settings. */
+  /**
+   * Raises an alarm if the node's latest heartbeat or event came with other trip settings, or
+   * another calibration.
+   */
   void checkSettings(Boot reportedBoot) {
-    otherSettings = node != Node.PLANT && !reportedBoot.settings().equals(settings);
+    otherSettings = !reportedBoot.settings().equals(settings);
     if (otherSettings) {
       alarms.raise(Alarm.otherSettings(node, reportedBoot.boot(), settings));
+    } else if (!calibration.isEmpty() && LiveSets.differs(reportedBoot, calibration)) {
+      otherSettings = true;
+      String occasion = String.join(":", node.level(), reportedBoot.boot(), calibration);
+      String message =
+          node.level()
+              + " has another calibration than its [wiring] table in the monitor's rig file, so successes are not counted";
+      alarms.raise(new Alarm("other_settings", occasion, message, 1, Map.of("node", node.level())));
     }
   }
 
@@ -113,8 +130,26 @@ final class NodeLiveness {
     return sending;
   }
 
-  boolean otherSettings() {
-    return otherSettings;
+  boolean sendsEarlierBoot() {
+    return online && !sending.equals(boot);
+  }
+
+  boolean online() {
+    return online;
+  }
+
+  boolean stopped() {
+    return !online && state.equals("stopped");
+  }
+
+  /** The time in a heartbeat that has one, on the clock of the node's events. */
+  static long nanos(Payload heartbeat) {
+    return Math.min(heartbeat.count("nanos"), 1L << 62);
+  }
+
+  /** How long the node had run when it sent a heartbeat, rounded down. */
+  static long uptimeMillis(Payload heartbeat) {
+    return heartbeat.has("uptime_s") ? Math.min(heartbeat.count("uptime_s"), 1L << 40) * 1000 : 0;
   }
 
   /** Moves a time from the node's wall clock to the monitor's, if the two are far apart now. */

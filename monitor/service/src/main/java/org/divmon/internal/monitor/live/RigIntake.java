@@ -74,7 +74,7 @@ final class RigIntake {
     outcomes =
         new OutcomeIntake(
             journal, SetKey.of(rig, EvidenceSource.OUTSIDE, "", ""), alarms, findings, epochMillis);
-    boards = new BoardIntake(rig, calibration, log, alarms, findings, epochMillis);
+    boards = new BoardIntake(rig, calibration, log, alarms, findings, epochMillis, wrote);
   }
 
   void recover() {

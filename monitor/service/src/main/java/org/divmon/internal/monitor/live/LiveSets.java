@@ -1,0 +1,134 @@
+package org.divmon.internal.monitor.live;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.identity.Calibration;
+import org.divmon.internal.common.link.Boot;
+import org.divmon.internal.common.link.Node;
+import org.divmon.internal.common.link.WiringKind;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.journal.EvidenceSource;
+import org.divmon.internal.monitor.journal.RigLog;
+import org.divmon.internal.monitor.journal.SetKey;
+
+/**
+ * Chooses the evidence set of a live finding, from the rig file and from what the boards say that
+ * they run. A set is named by its id, which the journal's notes resolve after a restart.
+ */
+final class LiveSets {
+  private final SetKey plain;
+  private final Calibration calibration;
+  private final RigLog log;
+  private final Map<Node, BootHistory> histories = new EnumMap<>(Node.class);
+  private final Map<SetKey, String> ids = new HashMap<>();
+  private final Map<String, SetKey> keys = new HashMap<>();
+
+  LiveSets(Rig rig, Calibration calibration, RigLog log) {
+    this.plain = SetKey.of(rig, EvidenceSource.HARDWARE, "", "");
+    this.calibration = calibration;
+    this.log = log;
+  }
+
+  BootHistory history(Node node) {
+    return histories.computeIfAbsent(node, absent -> new BootHistory(node, log));
+  }
+
+  /** The set of what a boot of the voter saw at a time. */
+  String ofVoter(Boot voter, long millis) {
+    return id(key(voter.source(), voter.faults().stream()), millis);
+  }
+
+  /** The judge's set, with the calibration of that time. */
+  String id(SetKey uncalibrated, long millis) {
+    Calibration used = new Calibration(calibration(Side.A, millis), calibration(Side.B, millis));
+    return ids.computeIfAbsent(uncalibrated.withCalibration(used), this::remember);
+  }
+
+  /**
+   * The set that the voter's findings would go to now. A voter takes its injected faults from the
+   * channels when it starts, so for one that is away the channels know better.
+   */
+  String current(Boot plant, boolean voterOnline, long nowMillis) {
+    Boot voter = history(Node.VOTER).latest();
+    List<Boot> channels =
+        Stream.of(Side.values())
+            .map(side -> history(channel(side)).latest())
+            .filter(Objects::nonNull)
+            .toList();
+    if (voter != null && (voterOnline || channels.size() < 2)) {
+      return ofVoter(voter, nowMillis);
+    }
+    WiringKind source = voter == null ? plant.source() : voter.source();
+    return id(key(source, channels.stream().flatMap(it -> it.faults().stream())), nowMillis);
+  }
+
+  SetKey key(String id) {
+    return keys.computeIfAbsent(
+        id,
+        absent -> {
+          String[] parts = log.note("set " + id).orElseThrow().split(" ", 4);
+          return key(EvidenceSource.valueOf(parts[0]), parts[3])
+              .withCalibration(new Calibration(parts[1], parts[2]));
+        });
+  }
+
+  /** Whether the channels and the plant were as the set describes them, throughout this time. */
+  boolean describes(String id, long fromMillis, long toMillis) {
+    SetKey key = key(id);
+    String settings = key.settings().fingerprint();
+    for (Side side : Side.values()) {
+      BootHistory history = history(channel(side));
+      List<Boot> boots = new ArrayList<>(history.during(fromMillis, toMillis));
+      Optional.ofNullable(history.nearest(fromMillis)).ifPresent(boots::add);
+      String expected = key.basis().calibration().of(side);
+      if (boots.stream().anyMatch(it -> !it.settings().equals(settings) || differs(it, expected))) {
+        return false;
+      }
+    }
+    return history(Node.PLANT).during(fromMillis, toMillis).stream()
+        .allMatch(it -> it.settings().equals(settings));
+  }
+
+  /** Whether a channel says that it has another calibration than this one. */
+  static boolean differs(Boot channel, String fingerprint) {
+    return !channel.calibration().isEmpty() && !fingerprint(channel).equals(fingerprint);
+  }
+
+  static Node channel(Side side) {
+    return side == Side.A ? Node.CHANNEL_A : Node.CHANNEL_B;
+  }
+
+  private String calibration(Side side, long millis) {
+    Boot own = history(channel(side)).nearest(millis);
+    return calibration.of(side).isEmpty() && own != null ? fingerprint(own) : calibration.of(side);
+  }
+
+  private static String fingerprint(Boot channel) {
+    return channel.calibration().equals(Boot.NO_WIRING) ? "" : channel.calibration();
+  }
+
+  private String remember(SetKey key) {
+    Calibration used = key.basis().calibration();
+    log.note(
+        "set " + key.id(), String.join(" ", key.source().name(), used.a(), used.b(), key.faults()));
+    return key.id();
+  }
+
+  private SetKey key(WiringKind wiring, Stream<String> faults) {
+    return key(
+        wiring == WiringKind.HARDWARE ? EvidenceSource.HARDWARE : EvidenceSource.SIMULATED,
+        faults.sorted().distinct().collect(Collectors.joining("\n")));
+  }
+
+  private SetKey key(EvidenceSource source, String faults) {
+    return new SetKey(plain.rig(), plain.settings(), source, faults, "", plain.basis());
+  }
+}

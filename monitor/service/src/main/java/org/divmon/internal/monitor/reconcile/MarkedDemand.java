@@ -1,0 +1,79 @@
+package org.divmon.internal.monitor.reconcile;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** One episode of the plant's marker, and what has been reported of it. */
+final class MarkedDemand {
+  final String boot;
+  final long number;
+  final boolean otherSettings;
+  final List<PlantPulse> pulses = new ArrayList<>();
+
+  /** The set that the voter's findings went to when the plant's event came. */
+  String set;
+
+  /** Whether the plant will add no pulse. */
+  boolean over;
+
+  boolean unknown;
+
+  /** How often it has become unknown. Each time needs a new id, since a count never rises. */
+  long unknowns;
+
+  /** The id under which it counts as a system failure; empty if it does not. */
+  String failedAs = "";
+
+  MarkedDemand(String boot, long number, boolean otherSettings, String set) {
+    this.boot = boot;
+    this.number = number;
+    this.otherSettings = otherSettings;
+    this.set = set;
+  }
+
+  String id() {
+    return boot + ":demand-" + number;
+  }
+
+  String unknownId() {
+    return unknowns > 1 ? id() + ":" + unknowns : id();
+  }
+
+  PlantPulse last() {
+    return pulses.get(pulses.size() - 1);
+  }
+
+  /**
+   * The voter's pulses whose ids stand for this demand. A voter that was away may take it for more
+   * of the demand before, whose id must not vouch for this one. Only a new plant's first demand can
+   * truly continue an earlier episode.
+   */
+  List<VoterPulse> seen() {
+    List<VoterPulse> seen = new ArrayList<>();
+    for (PlantPulse pulse : pulses) {
+      VoterPulse it = pulse.seen;
+      if (it != null
+          && (it.begins
+              || (number == 1 && it.sight != VoterPulse.Sight.AFTER_BREAK)
+              || seen.stream().anyMatch(other -> other.demandId.equals(it.demandId)))) {
+        seen.add(it);
+      }
+    }
+    return seen;
+  }
+
+  static MarkedDemand read(Words in) {
+    MarkedDemand demand = new MarkedDemand(in.text(), in.number(), in.truth(), in.text());
+    demand.over = in.truth();
+    demand.unknown = in.truth();
+    demand.unknowns = in.number();
+    demand.failedAs = in.text();
+    return demand;
+  }
+
+  String lines() {
+    return Words.line("demand", boot, number, otherSettings, set, over, unknown, unknowns, failedAs)
+        + pulses.stream().map(PlantPulse::lines).collect(Collectors.joining());
+  }
+}

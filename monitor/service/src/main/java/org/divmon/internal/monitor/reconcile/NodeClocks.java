@@ -1,0 +1,85 @@
+package org.divmon.internal.monitor.reconcile;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Places the nodes' monotonic clocks on the monitor's. A message arrives after it was made, so the
+ * quickest one gives the best bound. Nothing here outlasts the monitor's process, as its clock does
+ * not.
+ */
+public final class NodeClocks {
+  /** Two crystals differ by less than one part in this many. */
+  static final long DRIFT = 5000;
+
+  private static final int MOST_BOOTS = 64;
+  private static final long APART_NANOS = 400_000_000L;
+  private static final long JITTER_NANOS = 100_000_000L;
+
+  private static final class Clock {
+    long startNanos;
+    long heardNanos;
+    boolean steady;
+
+    /** The node's time in a recent heartbeat that came about as quickly as any message has. */
+    @Nullable Long quickNanos;
+  }
+
+  private final Map<String, Clock> clocks = new LinkedHashMap<>();
+
+  /** Takes the time in a message that may have waited in an outbox. */
+  public void event(String boot, long nanos, long nowNanos) {
+    bound(boot, nanos, nowNanos);
+  }
+
+  /**
+   * Takes the time in a heartbeat. Two that are well apart and equally quick show that they did not
+   * wait in a queue.
+   */
+  public void heartbeat(String boot, long nanos, long nowNanos) {
+    Clock clock = bound(boot, nanos, nowNanos);
+    if (nowNanos - nanos - clock.startNanos <= JITTER_NANOS) {
+      if (clock.quickNanos == null) {
+        clock.quickNanos = nanos;
+      }
+      clock.steady |= nanos - clock.quickNanos >= APART_NANOS;
+    }
+  }
+
+  /** How long ago, at least, a boot's clock showed this time. */
+  public long ageNanos(String boot, long nanos, long nowNanos) {
+    Clock clock = clocks.get(boot);
+    return clock == null ? 0 : Math.max(0, nowNanos - clock.startNanos - nanos);
+  }
+
+  /** Whether heartbeats have placed the clock closely, so that an age is more than a bound. */
+  public boolean steady(String boot) {
+    Clock clock = clocks.get(boot);
+    return clock != null && clock.steady;
+  }
+
+  /** What to add to a time of one boot to get the other's, if both messages were quick. */
+  @Nullable Long offsetNanos(String from, String to) {
+    Clock one = clocks.get(from);
+    Clock other = clocks.get(to);
+    return one == null || other == null ? null : one.startNanos - other.startNanos;
+  }
+
+  private Clock bound(String boot, long nanos, long nowNanos) {
+    Clock known = clocks.remove(boot);
+    Clock clock = known == null ? new Clock() : known;
+    long startNanos = nowNanos - nanos;
+    long quickerNanos =
+        known == null ? 0 : clock.startNanos + (nowNanos - clock.heardNanos) / DRIFT - startNanos;
+    if (quickerNanos > JITTER_NANOS) {
+      clock.steady = false;
+      clock.quickNanos = null;
+    }
+    clock.startNanos = startNanos + Math.min(0, quickerNanos);
+    clock.heardNanos = nowNanos;
+    clocks.put(boot, clock);
+    VoterRecord.keepNewest(clocks.values(), MOST_BOOTS);
+    return clock;
+  }
+}

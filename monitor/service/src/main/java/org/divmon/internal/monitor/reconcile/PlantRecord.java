@@ -1,0 +1,108 @@
+package org.divmon.internal.monitor.reconcile;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.divmon.internal.common.link.NodeEvent;
+import org.divmon.internal.common.link.PlantState;
+import org.divmon.internal.common.rig.Timing;
+
+/** The plant's demands that are not yet settled, built from its events. */
+final class PlantRecord {
+  final List<MarkedDemand> demands = new ArrayList<>();
+
+  private final long deadlineNanos;
+
+  PlantRecord(Timing timing, String saved) {
+    deadlineNanos = timing.deadlineNanos();
+    for (Words in : Words.read(saved)) {
+      switch (in.text()) {
+        case "demand" -> demands.add(MarkedDemand.read(in));
+        case "pulse" -> newest().pulses.add(PlantPulse.read(in));
+        default -> newest().last().seen = VoterPulse.read(in);
+      }
+    }
+  }
+
+  void add(NodeEvent event, boolean otherSettings, String set) {
+    long state = event.state();
+    long number = PlantState.demand(state);
+    MarkedDemand demand = demands.isEmpty() || newest().over ? null : newest();
+    if (demand != null && demand.boot.equals(event.boot())) {
+      watchRelay(event);
+    }
+    if (demand != null && (!demand.boot.equals(event.boot()) || demand.number != number)) {
+      end(demand, demand.boot.equals(event.boot()) ? event.nanos() : demand.last().nanos);
+      demand = null;
+    }
+    boolean wasUp = demand != null && demand.last().fallNanos == Pulse.STILL_UP;
+    if (PlantState.MARKER.in(state) && !wasUp) {
+      if (demand == null) {
+        demand = new MarkedDemand(event.boot(), number, otherSettings, set);
+        demands.add(demand);
+      }
+      demand.pulses.add(
+          new PlantPulse(
+              event.boot(),
+              event.nanos(),
+              event.epochMillis(),
+              event.sequence(),
+              PlantState.demandClass(state)));
+    }
+    if (demand == null) {
+      return;
+    }
+    if (wasUp && !PlantState.MARKER.in(state)) {
+      demand.last().fallNanos = event.nanos();
+    }
+    for (PlantPulse pulse : demand.pulses) {
+      if (PlantState.RELAY_OPENED.in(state)
+          && pulse.relay == PlantPulse.Relay.UNSEEN
+          && event.nanos() - pulse.nanos <= deadlineNanos) {
+        pulse.relay = PlantPulse.Relay.OPENED;
+      }
+    }
+    if (PlantState.LAST.in(state)) {
+      end(demand, event.nanos());
+    }
+  }
+
+  List<PlantPulse> pulses() {
+    return demands.stream().flatMap(demand -> demand.pulses.stream()).toList();
+  }
+
+  String save() {
+    return demands.stream().map(MarkedDemand::lines).collect(Collectors.joining());
+  }
+
+  /** What an event says of the relay is true of the latest pulse whose deadline has passed. */
+  private void watchRelay(NodeEvent event) {
+    PlantPulse due = null;
+    PlantPulse overdue = null;
+    for (MarkedDemand demand : demands.subList(Math.max(0, demands.size() - 2), demands.size())) {
+      for (PlantPulse pulse : demand.pulses) {
+        if (pulse.boot.equals(event.boot()) && event.nanos() - pulse.nanos > deadlineNanos) {
+          pulse.deadlinePassed = true;
+          due = pulse;
+          overdue = pulse.closedAtDeadline() ? pulse : overdue;
+        }
+      }
+    }
+    if (due != null && PlantState.CLOSED_AT_DEADLINE.in(event.state())) {
+      due.relay = PlantPulse.Relay.CLOSED_AT_DEADLINE;
+      overdue = due;
+    }
+    if (overdue != null && PlantState.STILL_CLOSED.in(event.state())) {
+      overdue.relay = PlantPulse.Relay.STILL_CLOSED;
+    }
+  }
+
+  private static void end(MarkedDemand demand, long nanos) {
+    demand.over = true;
+    demand.last().fallNanos = Math.min(demand.last().fallNanos, nanos);
+  }
+
+  private MarkedDemand newest() {
+    return demands.get(demands.size() - 1);
+  }
+}

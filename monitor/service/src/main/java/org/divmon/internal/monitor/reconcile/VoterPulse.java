@@ -1,0 +1,43 @@
+package org.divmon.internal.monitor.reconcile;
+
+/** A pulse of the marker as the voter saw it. */
+final class VoterPulse extends Pulse {
+  /** Journals store these names. */
+  enum Sight {
+    /** The voter saw it rise. */
+    TIMED,
+    /** It rose while the voter was held up. */
+    AFTER_STALL,
+    /** It was already up when the voter started, or after events that were lost. */
+    AFTER_BREAK
+  }
+
+  /** The judge's id of the demand that it belongs to. */
+  final String demandId;
+
+  final String set;
+  final Sight sight;
+
+  /** Whether the judge's demand began with it. */
+  boolean begins;
+
+  VoterPulse(String boot, long nanos, long epochMillis, String demandId, String set, Sight sight) {
+    super(boot, nanos, epochMillis);
+    this.demandId = demandId;
+    this.set = set;
+    this.sight = sight;
+  }
+
+  static VoterPulse read(Words in) {
+    VoterPulse pulse =
+        new VoterPulse(
+            in.text(), in.number(), in.number(), in.text(), in.text(), Sight.valueOf(in.text()));
+    pulse.fallNanos = in.number();
+    pulse.begins = in.truth();
+    return pulse;
+  }
+
+  String line(String kind) {
+    return Words.line(kind, boot, nanos, epochMillis, demandId, set, sight, fallNanos, begins);
+  }
+}

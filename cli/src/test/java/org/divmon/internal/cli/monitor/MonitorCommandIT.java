@@ -140,12 +140,46 @@ class MonitorCommandIT {
   }
 
   @Test
+  void aNewJournalFollowsAStoppedMonitorWithNothingViolatedAndGivesWayWhenItReturns()
+      throws Exception {
+    try (Mosquitto broker = new Mosquitto(folder);
+        Subscriber tap = new Subscriber(broker.url())) {
+      try (MonitorProcess first =
+          new MonitorProcess(folder, rig, "--broker", broker.url(), "--journal", journal)) {
+        first.stop();
+      }
+      tap.awaitPayload("divmon/r/monitor/status", status -> status.contains("stopped"));
+      try (MonitorProcess second =
+          new MonitorProcess(
+              folder, rig, "--broker", broker.url(), "--journal", folder.resolve("new.db"))) {
+        tap.publish("divmon/r/outcome", "{\"id\": 1, \"a\": \"tripped\", \"b\": \"tripped\"}");
+        tap.awaitPayload("divmon/r/estimate", estimate -> estimate.contains("\"ok\":1"));
+        assertThat(second.output()).doesNotContain("only looks");
+        try (MonitorProcess again =
+            new MonitorProcess(folder, rig, "--broker", broker.url(), "--journal", journal)) {
+          patiently().until(() -> second.output().contains("only looks"));
+          assertThat(again.output()).doesNotContain("only looks");
+        }
+      }
+    }
+  }
+
+  @Test
   void neitherASecondMonitorNorAReplayReplacesTheHoldersMessages() throws Exception {
     Path trace = Files.writeString(folder.resolve("trace.csv"), "time,flow\n0,9\n10,1\n20,9\n");
     try (Mosquitto broker = new Mosquitto(folder);
         Subscriber tap = new Subscriber(broker.url())) {
       try (MonitorProcess holder =
           new MonitorProcess(folder, rig, "--broker", broker.url(), "--journal", journal)) {
+        for (int id = 1; id <= 3; id++) {
+          tap.publish(
+              "divmon/r/outcome",
+              "{\"id\": %d, \"a\": \"missed\", \"b\": \"missed\"}".formatted(id));
+        }
+        tap.awaitPayload(
+            "divmon/r/estimate",
+            estimate ->
+                estimate.contains("\"both\":3") && estimate.contains("\"verdict\":\"violated\""));
         holder.stop();
       }
       tap.awaitPayload("divmon/r/monitor/status", status -> status.contains("stopped"));

@@ -1,8 +1,8 @@
 package org.divmon.model.bounds;
 
 /**
- * Limits from both means and both second moments, on any profile (Salako 5.3.5, with the caps that
- * the thesis omits):
+ * Limits from both means and both second moments, on any profile (Salako 5.3.5, extended to the
+ * moments for which its limits are not attained):
  *
  * <pre>
  * max(0, qa + qb - 1, qa qb - sa sb)  &lt;=  qab  &lt;=  min(qa, qb, qa qb + sa sb)

@@ -1,5 +1,7 @@
 package org.divmon.internal.monitor.live;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.LongSupplier;
 import org.divmon.internal.monitor.journal.RigLog;
 import org.divmon.internal.monitor.publish.Alarm;
@@ -11,6 +13,7 @@ final class Alarms {
   private final RigLog log;
   private final LongSupplier epochMillis;
   private final Runnable raised;
+  private final Set<Object> loggedCauses = new HashSet<>();
 
   Alarms(String rig, RigLog log, LongSupplier epochMillis, Runnable raised) {
     this.rig = rig;
@@ -21,8 +24,23 @@ final class Alarms {
 
   void raise(Alarm alarm) {
     if (log.raise(alarm.id(), alarm.toJson(rig, epochMillis.getAsLong()))) {
-      Logger.warn("{}: {}", rig, alarm.message());
+      writeToLog(alarm);
       raised.run();
+    }
+  }
+
+  /**
+   * A faulty sender can cause an unknown demand with every message, so each cause is logged once.
+   */
+  private void writeToLog(Alarm alarm) {
+    Object cause = alarm.details().get("cause");
+    if (cause == null) {
+      Logger.warn("{}: {}", rig, alarm.message());
+    } else if (loggedCauses.add(cause)) {
+      Logger.warn(
+          "{}: the outcome of a demand is unknown ({}); the alarms and the report list each one",
+          rig,
+          cause);
     }
   }
 }

@@ -70,10 +70,16 @@ public final class Monitor {
     this.builtIn = builtIn;
     session = new MonitorSession(journal, durable, builtIn != null);
     journal.commit();
-    holds = new RigHolds(topics, journal, session, takeOver);
+    RigHolds own = new RigHolds(topics, journal, session, takeOver);
+    holds = own;
     link = new MonitorLink(broker, builtIn != null, topics, session, holds, inbox);
     RetainingTransport out = new RetainingTransport(link, observer.published());
-    Estimates current = new Estimates(served, journal, out, observer.estimated());
+    Estimates current =
+        new Estimates(
+            served,
+            journal,
+            out,
+            observer.estimated().andThen(estimate -> own.estimated(estimate.assessment())));
     transport = out;
     estimates = current;
     IntakeListener listener =
@@ -120,6 +126,7 @@ public final class Monitor {
    * @param ready runs once every topic is subscribed and every rig's estimate has gone out
    */
   public void run(Runnable ready, BooleanSupplier stopping) throws InterruptedException {
+    boolean stoppedCleanly = false;
     try (link) {
       try (estimates) {
         link.start();
@@ -127,8 +134,12 @@ public final class Monitor {
         serve(ready, stopping);
         drain();
         intake.stop();
+        stoppedCleanly = true;
       } finally {
         inbox.close();
+        if (stoppedCleanly) {
+          holds.stopping();
+        }
         topics.forEach(rig -> transport.retain(NodeStatus.absence(rig, Node.MONITOR, "stopped")));
       }
       linger();

@@ -3,12 +3,14 @@ package org.divmon.internal.monitor.live;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.NodeStatus;
 import org.divmon.internal.common.link.Topics;
+import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.journal.RigLog;
 import org.divmon.internal.monitor.publish.Holder;
@@ -32,6 +34,14 @@ final class RigHolds {
 
   /** Monitors that had ended with their evidence, whose statuses may still be retained. */
   private final Set<String> ended = new HashSet<>();
+
+  /** Stopped monitors that this one has followed. They get their rigs back if they run again. */
+  private final Set<String> followed = new HashSet<>();
+
+  /** The rigs whose latest estimate violates no bound. */
+  private final Set<String> unviolated = ConcurrentHashMap.newKeySet();
+
+  private volatile boolean stopping;
 
   RigHolds(List<Topics> rigs, Journal journal, MonitorSession session, boolean takeOver) {
     this.rigs = rigs;
@@ -61,9 +71,11 @@ final class RigHolds {
           takeOver
               ? Math.min(-now, otherRank - 1)
               : log.note(RANK).map(Long::parseLong).orElse(Math.max(now, otherRank + 1));
-      Holder own = new Holder(session.clientId(), session.durable(), rank);
+      Holder own = new Holder(session.clientId(), session.durable(), rank, false);
       if (other != null && !survey.held(rig)) {
         ended.add(other.id());
+      } else if (other != null && other.replaceable() && own.journal()) {
+        followed.add(other.id());
       } else if (other != null && !sameJournal(other) && !own.outranks(other)) {
         sayLooking(rig);
         continue;
@@ -87,7 +99,8 @@ final class RigHolds {
         || other == null
         || other.id().isEmpty()
         || other.id().equals(own.id())
-        || ended.contains(other.id())) {
+        || ended.contains(other.id())
+        || (followed.contains(other.id()) && !HolderSurvey.online(message))) {
       return false;
     }
     if (other.outranks(own)) {
@@ -95,6 +108,20 @@ final class RigHolds {
       sayLooking(rig);
     }
     return true;
+  }
+
+  /** Notes a rig's new estimate. Any thread may call it. */
+  void estimated(Assessment assessment) {
+    if (assessment.bounds().values().stream().anyMatch(Assessment.Bound::violated)) {
+      unviolated.remove(assessment.rig());
+    } else {
+      unviolated.add(assessment.rig());
+    }
+  }
+
+  /** Says that no estimate will change again, so that the last status can vouch for them. */
+  void stopping() {
+    stopping = true;
   }
 
   /** Whether a message may go to the broker. Any thread may ask. */
@@ -107,7 +134,10 @@ final class RigHolds {
   Message signed(Message status) {
     Topics rig = status.topic().endsWith(STATUS) ? rigOf(status) : null;
     Holder own = rig == null ? null : held.get(rig);
-    return own == null ? status : own.sign(status);
+    return own == null
+        ? status
+        : own.withReplaceable(stopping && unviolated.contains(Objects.requireNonNull(rig).rig()))
+            .sign(status);
   }
 
   /** The will, which goes to the first rig that is held; null if there is none. */

@@ -16,8 +16,10 @@ import org.jspecify.annotations.Nullable;
  * @param id its client id; empty for a release that names none
  * @param journal whether its evidence outlives it
  * @param rank when it began to hold the rig, in epoch milliseconds; negated if it took the rig over
+ * @param replaceable whether it stopped cleanly with no violated bound, so that a monitor with a
+ *     new journal may follow it
  */
-public record Holder(String id, boolean journal, long rank) {
+public record Holder(String id, boolean journal, long rank, boolean replaceable) {
   /** The holder that a monitor's status names; empty if it is no status. */
   public static Optional<Holder> of(Message status) {
     try {
@@ -26,9 +28,13 @@ public record Holder(String id, boolean journal, long rank) {
           && holder.get("id") instanceof String id
           && holder.get("journal") instanceof Long journal
           && holder.get("rank") instanceof Long rank) {
-        return Optional.of(new Holder(id, journal != 0, rank));
+        return Optional.of(
+            new Holder(
+                id, journal != 0, rank, holder.get("replaceable") instanceof Long bit && bit == 1));
       }
-      return fields.containsKey("online") ? Optional.of(new Holder("", true, 0)) : Optional.empty();
+      return fields.containsKey("online")
+          ? Optional.of(new Holder("", true, 0, false))
+          : Optional.empty();
     } catch (BadPayload noStatus) {
       return Optional.empty();
     }
@@ -38,8 +44,23 @@ public record Holder(String id, boolean journal, long rank) {
   public Message sign(Message status) {
     Map<String, @Nullable Object> fields =
         new LinkedHashMap<>(Payload.parse(status.payload()).fields());
-    fields.put("holder", new TreeMap<>(Map.of("id", id, "journal", journal ? 1 : 0, "rank", rank)));
+    fields.put(
+        "holder",
+        new TreeMap<>(
+            Map.of(
+                "id",
+                id,
+                "journal",
+                journal ? 1 : 0,
+                "rank",
+                rank,
+                "replaceable",
+                replaceable ? 1 : 0)));
     return new Message(status.topic(), Json.compact(fields), status.retained());
+  }
+
+  public Holder withReplaceable(boolean now) {
+    return new Holder(id, journal, rank, now);
   }
 
   /** The latest to take over comes first, then one with a journal, then the earliest. */

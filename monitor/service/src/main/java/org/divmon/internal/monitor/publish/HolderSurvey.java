@@ -65,7 +65,7 @@ public final class HolderSurvey {
     return holder(rig).map(holder -> holder.journal() || running(rig)).orElse(false);
   }
 
-  private static boolean online(Message status) {
+  public static boolean online(Message status) {
     try {
       return Payload.parse(status.payload()).count("online") == 1;
     } catch (BadPayload noStatus) {

@@ -100,7 +100,9 @@ class AsyncApiIT {
         Subscriber tap = new Subscriber(broker.url());
         MonitorProcess monitor = new MonitorProcess(folder, file, "--broker", broker.url())) {
       try (Uplink voter = start(RigFile.read(file), Node.VOTER, broker);
-          Uplink channel = start(RigFile.read(file), Node.CHANNEL_B, broker)) {
+          Uplink channel = start(RigFile.read(file), Node.CHANNEL_B, broker);
+          Uplink plant = start(RigFile.read(file), Node.PLANT, broker)) {
+        plant.plantEvents().accept(1, 0, 0);
         channel.voterEvents().accept(1, 0, NodeEvent.TRIPPED);
         ScriptedVoter script = new ScriptedVoter(voter.voterEvents());
         script.demand(true, true);
@@ -110,6 +112,7 @@ class AsyncApiIT {
         script.relayFault();
         tap.awaitPayload(
             "divmon/r/history", it -> it.contains("violated") && it.contains("relay_f"));
+        tap.awaitPayload("divmon/r/plant/ack", any -> true);
         tap.awaitPayload("divmon/r/channel-b/ack", any -> true);
         tap.awaitPayload("divmon/r/channel-b/status", it -> it.contains("causes"));
       }
@@ -117,6 +120,13 @@ class AsyncApiIT {
           "divmon/r/outcome",
           "{\"id\": \"d\", \"a\": \"tripped\", \"b\": \"late\", \"class\": \"c\"}");
       tap.awaitPayload("divmon/r/disagreement", it -> it.contains("outside"));
+      tap.publish(
+          "divmon/r/outcome",
+          """
+          {"id": 2, "boot": "x", "sequence": 2, "a": "failed", "b": "tripped",
+           "output_failed": 0, "outcome": "a_only"}""");
+      tap.awaitPayload("divmon/r/alarm", it -> it.contains("sequence_gap"));
+      tap.awaitPayload("divmon/r/estimate", it -> it.contains("unknown_demands"));
       monitor.stop();
       Path trace = Files.writeString(folder.resolve("trace.csv"), "time,flow\n0,9\n10,1\n20,9\n");
       Run replay =

@@ -32,10 +32,7 @@ public final class VerdictWords {
       if (bound.demandsNeeded() == null) {
         phrases.add("no number of clean demands would meet it");
       } else if (bound.demandsNeeded() > 0) {
-        phrases.add(
-            "needs "
-                + count(bound.demandsNeeded(), "more clean demand")
-                + (bound.observed() ? " at this value" : ""));
+        phrases.add("needs " + count(bound.demandsNeeded(), "more clean demand"));
       }
     }
     return phrases;

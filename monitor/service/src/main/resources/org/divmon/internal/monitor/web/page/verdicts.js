@@ -92,7 +92,7 @@ function outlook(bound, unknown) {
     sentences.push('No number of clean demands would meet it.');
   } else if (bound.demands_needed > 0) {
     const needed = html('strong', count(bound.demands_needed, 'more clean demand'));
-    sentences.push('Needs ', needed, bound.observed ? ' at this value.' : '.');
+    sentences.push('Needs ', needed, '.');
   }
   return sentences;
 }

@@ -10,7 +10,7 @@ defaultContentType: application/json
 channels:
   estimate:
     address: divmon/{rig}/estimate
-    description: Retained. The assessment of the most recently written set that matches the rig file.
+    description: Retained. The assessment of the most recently written set that matches the rig file, unless only another live set violates a bound.
     parameters: &rig
       rig: {description: The name in the rig file.}
     messages:
@@ -114,7 +114,7 @@ components:
         id: &id {type: string, description: The same whenever this is published again.}
         set: &set {type: string, description: The id of the evidence set.}
         source: &source {enum: [hardware, simulated, outside, replay, campaign]}
-        function: &function {type: [string, "null"], description: "The class: the trip function that was due first, or an outcome's class."}
+        function: &function {type: [string, "null"], description: "The class: the trip function that was due first (at the rise that failed, if one did), or an outcome's class."}
         a: &answer {enum: [tripped, late, missed]}
         b: *answer
         outcome: {enum: [ok, a_only, b_only, both, inconclusive, unknown], description: a_only means that only A failed. unknown takes back an earlier ok or inconclusive.}
@@ -311,6 +311,7 @@ components:
         timestamp: *timestamp
         boot: &boot {type: string, pattern: "^[A-Za-z0-9_-]{1,64}$", description: Names one run of the node.}
         settings: *settings
+        calibration: {type: string, description: "A channel's fingerprint of what it reads through, or none without a wiring table."}
         source: {enum: [hardware, simulated]}
         faults: {type: array, items: *text, description: The faults that are injected on purpose.}
 
@@ -360,6 +361,7 @@ components:
         late_p99_ms: *number
         late_max_ms: *number
         demands: {type: integer, minimum: 0, description: "The plant's, marked since it started."}
+        marker_wired: {type: integer, enum: [0, 1], description: "The plant's: whether it marks its demands."}
         hold_ups: {type: integer, minimum: 0, description: "The plant's, while its values were changing."}
 
     event:

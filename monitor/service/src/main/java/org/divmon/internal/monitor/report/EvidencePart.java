@@ -14,6 +14,7 @@ import org.divmon.inference.Counts;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.OriginCounts;
+import org.divmon.internal.monitor.journal.RigIdentity;
 import org.divmon.internal.monitor.journal.SetReader;
 import org.divmon.internal.monitor.journal.StoredFinding;
 import org.divmon.internal.monitor.journal.StoredSet;
@@ -44,19 +45,15 @@ record EvidencePart(Rig rig, StoredSet set, List<OriginCounts> origins, List<Sto
   }
 
   /** The sets that are not counted, those with system failures first. */
-  static HtmlTable others(Rig rig, List<StoredSet> sets) {
+  static HtmlTable others(RigIdentity rig, List<StoredSet> sets) {
     List<StoredSet> sorted =
         sets.stream().sorted(Comparator.comparing(set -> set.counts().both() == 0)).toList();
     List<List<String>> rows = new ArrayList<>();
     for (StoredSet set : sorted.subList(0, Math.min(MOST_ORIGINS, sorted.size()))) {
-      String difference =
-          set.key().rig().equals(rig.name())
-              ? " (other settings)"
-              : " (rig " + set.key().rig() + ")";
+      String difference = rig.difference(set.key()).map(words -> " (" + words + ")").orElse("");
+      String unknown = set.unknown() == 0 ? "" : ", with " + count(set.unknown(), "unknown demand");
       rows.add(
-          counted(
-              set.id() + ": " + set.key().describe() + (set.key().matches(rig) ? "" : difference),
-              set.counts()));
+          counted(set.id() + ": " + set.key().describe() + difference + unknown, set.counts()));
     }
     if (sorted.size() > MOST_ORIGINS) {
       rows.add(

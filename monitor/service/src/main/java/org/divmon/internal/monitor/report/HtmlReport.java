@@ -119,7 +119,7 @@ public record HtmlReport(String html, SetChoice choice) {
             result.ownPrior() ? byDefault : null,
             upper,
             bounds));
-    contents.put("others", EvidencePart.others(rig, choice.others()));
+    contents.put("others", EvidencePart.others(choice.identity(), choice.others()));
     contents.put("otherSets", count(choice.others().size(), "other evidence set"));
     contents.put("otherFailures", failuresIn(choice.others()));
     contents.put("rig", rig.name());

@@ -317,7 +317,7 @@ components:
 
     lines:
       type: object
-      description: A channel has tripped, valid and causes. The voter has the rest, bits 0 to 15 of its state in this order.
+      description: A channel has tripped, valid and causes. The voter has those from a_tripped to first_out; all but the last are bits 0 to 15 of its state in this order. The plant has marker and the last five.
       properties:
         tripped: *bit
         valid: *bit
@@ -339,6 +339,11 @@ components:
         doubt: *bit
         stalled: *bit
         first_out: {enum: [none, start, a, b, a_and_b, a_dead, b_dead, both_keys, relay, clock]}
+        deadline_passed: {type: integer, enum: [0, 1], description: "The plant's, as are the next four. The deadline of the marker's latest rise has passed."}
+        relay_opened: {type: integer, enum: [0, 1], description: The relay was seen open before that deadline.}
+        closed_at_deadline: {type: integer, enum: [0, 1], description: The relay has been closed ever since a rise whose deadline has just passed.}
+        still_closed: {type: integer, enum: [0, 1], description: It is still closed after the further time that a relay is allowed.}
+        last: {type: integer, enum: [0, 1], description: "The plant is stopping, and this is its boot's last event."}
 
     status:
       type: object
@@ -372,13 +377,8 @@ components:
         sequence: {type: integer, minimum: 1}
         follows: {type: integer, minimum: 0, description: The event before it in the outbox; 0 if it is the oldest there.}
         nanos: {type: integer, minimum: 0, description: "Since the boot's first scan, on a monotonic clock."}
-        state: {type: integer, minimum: 0, description: "The lines as bits; the monitor reads only this. The plant's has its marker and the five below in bits 0 to 5, the demand's class from bit 8 and its number from bit 24."}
+        state: {type: integer, minimum: 0, description: "The lines as bits; the monitor reads only this. The plant's has its marker and its five other lines in bits 0 to 5, the demand's class from bit 8 and its number from bit 24."}
         values: *values
-        deadline_passed: {type: integer, enum: [0, 1], description: "The plant's, as are the next four. The deadline of the marker's latest rise has passed."}
-        relay_opened: {type: integer, enum: [0, 1], description: The relay was seen open before that deadline.}
-        closed_at_deadline: {type: integer, enum: [0, 1], description: The relay has been closed ever since a rise whose deadline has just passed.}
-        still_closed: {type: integer, enum: [0, 1], description: It is still closed after the further time that a relay is allowed.}
-        last: {type: integer, enum: [0, 1], description: "The plant is stopping, and this is its boot's last event."}
 
     ack:
       type: object

@@ -10,6 +10,7 @@ public final class ScriptedVoter {
   private static final long MILLISECOND = 1_000_000;
   private static final long WELL =
       of(Flag.A_ALIVE, Flag.A_VALID, Flag.B_ALIVE, Flag.B_VALID, Flag.PERMIT_WIRED);
+  private static final long DUE = VoterState.of(of(Flag.MARKER, Flag.PERMIT), 1, FirstOut.NONE);
   private static final long RUNNING = WELL | of(Flag.RELAY_CLOSED);
 
   private final EventSink sink;
@@ -30,10 +31,19 @@ public final class ScriptedVoter {
 
   /** A demand until after its deadline. A failure is not yet known to be late or missed. */
   public void begin(boolean aTrips, boolean bTrips) {
-    long due = VoterState.of(of(Flag.MARKER, Flag.PERMIT), 1, FirstOut.NONE);
+    mark();
+    answer(aTrips, bTrips);
+  }
+
+  /** The first half of {@link #begin}: the marker rises. */
+  public void mark() {
+    emit(1000, RUNNING | DUE);
+  }
+
+  /** The second half of {@link #begin}: the channels answer, and the deadline passes. */
+  public void answer(boolean aTrips, boolean bTrips) {
     long trips = Flag.A_TRIPPED.when(aTrips) | Flag.B_TRIPPED.when(bTrips);
-    long answered = due | trips | (aTrips || bTrips ? WELL | of(Flag.LATCHED) : RUNNING);
-    emit(1000, RUNNING | due);
+    long answered = DUE | trips | (aTrips || bTrips ? WELL | of(Flag.LATCHED) : RUNNING);
     emit(10, answered);
     emit(200, answered);
   }

@@ -69,6 +69,12 @@ class VirtualRigTest {
   }
 
   @Test
+  void e3AMissWithinRearmOfASuccessIsOneFailedDemand() {
+    assertThat(run("b:blind:x:88..92", 0, 70, 9, 85, 9.3, 70, 9.8, 90, 10.3, 70, 20, 70))
+        .containsExactly("Disagreement", "9.0 high B_ONLY TRIPPED MISSED");
+  }
+
+  @Test
   void aDriftIsFollowedThroughASteadyStretch() {
     assertThat(run("a:drift:x:0.1", 0, 70, 100, 70)).contains("Spurious", "Disagreement");
   }

@@ -21,6 +21,7 @@ import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.common.link.WiringKind;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.journal.Journal;
+import org.divmon.internal.monitor.journal.RigLog;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -156,6 +157,39 @@ class VoterEventsTest {
     voter.demand(true, true);
     bench.run(1);
     assertThat(bench.evidence().counts()).isEqualTo(new Counts(1, 0, 0, 1));
+  }
+
+  @Test
+  void aFailureThatACheckpointOfEarlierRulesHeldBackIsCounted() {
+    bench.bootVoter(RIG).begin(false, false);
+    bench.run(1);
+    try (MonitorFixture old = new MonitorFixture()) {
+      RigLog log = old.journal.rig(RIG.name());
+      EventStore store = new EventStore(Node.VOTER, log);
+      new EventStore(Node.VOTER, bench.journal.rig(RIG.name())).read("boot1", 1, 4, store::add);
+      log.note("checkpoint " + TripSettings.of(RIG).fingerprint(), "JUDGED 1 4 boot1");
+      old.journal.commit();
+      old.restartMonitor(RIG);
+      old.run(1);
+      assertThat(old.evidence().counts()).isEqualTo(new Counts(0, 0, 0, 1));
+    }
+  }
+
+  @Test
+  void aSilentVotersDemandIsUnknownUntilItsEventsComeThoughTheMonitorRestarts() {
+    ScriptedVoter voter = bench.bootVoter(RIG);
+    voter.mark();
+    bench.run(1);
+    NodeReporter silenced = bench.nodes.remove(Node.VOTER);
+    bench.run(6);
+    assertThat(bench.evidence().unknown()).isEqualTo(1);
+
+    bench.restartMonitor(RIG);
+    bench.nodes.put(Node.VOTER, silenced);
+    voter.answer(true, true);
+    bench.run(2);
+    assertThat(bench.evidence().unknown()).isZero();
+    assertThat(bench.evidence().counts()).isEqualTo(new Counts(1, 0, 0, 0));
   }
 
   @Test

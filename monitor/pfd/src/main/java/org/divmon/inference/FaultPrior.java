@@ -72,7 +72,11 @@ public final class FaultPrior implements Prior {
 
   /** The system's posterior, without the cost of sampling the channels'. */
   private Pfd system(Counts counts) {
-    return enumerated() ? posterior(counts).system() : new FaultSampling(faults, counts).system();
+    Updated known = latest;
+    boolean atHand = counts.demands() == 0 || (known != null && known.counts.equals(counts));
+    return enumerated() || atHand
+        ? posterior(counts).system()
+        : new FaultSampling(faults, counts).system();
   }
 
   private boolean enumerated() {
@@ -94,7 +98,12 @@ public final class FaultPrior implements Prior {
 
   /** ln of the probability that all the clean demands missed regions of this total size. */
   static double logAllMissed(Counts counts, double regions) {
-    return Logs.power(regions > 1 - 1e-12 ? Logs.ZERO : Math.log1p(-regions), counts.ok());
+    if (counts.ok() == 0 || regions > 1 - 1e-12) {
+      return Logs.power(Logs.ZERO, counts.ok());
+    }
+    // Math.log1p is a slow native call. The factor makes up for the rounding of 1 - regions.
+    double missed = 1 - regions;
+    return counts.ok() * (missed == 1 ? -regions : Math.log(missed) * (regions / (1 - missed)));
   }
 
   static ImpossibleCountsException impossible(Counts counts) {

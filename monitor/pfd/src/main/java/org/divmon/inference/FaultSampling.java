@@ -1,12 +1,10 @@
 package org.divmon.inference;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.divmon.model.faults.Fault;
 
 /**
@@ -24,6 +22,10 @@ final class FaultSampling {
   /** What each factor of e in a tail gets of the sample, where the likeliest placings get 1. */
   private static final double TAIL_SHARE = 0.15;
 
+  private static final List<FaultPresence> IN_SYSTEM = List.of(FaultPresence.BOTH);
+  private static final List<FaultPresence> IN_A = List.of(FaultPresence.A_ONLY, FaultPresence.BOTH);
+  private static final List<FaultPresence> IN_B = List.of(FaultPresence.B_ONLY, FaultPresence.BOTH);
+
   private final List<Fault> faults;
   private final Counts counts;
   private final int kept;
@@ -31,17 +33,6 @@ final class FaultSampling {
   private final Lookahead onlyA;
   private final Lookahead onlyB;
   private final double[] commonToCome;
-
-  /** The sizes of the regions of each kind so far, and the log of the weight before any demand. */
-  private record Placing(double common, double onlyA, double onlyB, double logWeight) {
-    double a() {
-      return common + onlyA;
-    }
-
-    double b() {
-      return common + onlyB;
-    }
-  }
 
   /** One pfd, and the standard error of its mean as a share of it. */
   private record Estimate(Pfd pfd, double error) {}
@@ -78,30 +69,27 @@ final class FaultSampling {
 
   /** Each pfd has a sample of its own, which is steered into that pfd's tail. */
   Posterior posterior() {
-    Estimate system = estimate(Placing::common, Fault::pBoth, kept);
+    Estimate system = estimate(IN_SYSTEM, Fault::pBoth, kept);
     // Verdicts rest on the system, so the channels make do with smaller samples.
     int forChannel = Math.max(Math.min(kept, LEAST_KEPT), kept / 3);
     return new Sampled(
-        estimate(Placing::a, Fault::pA, forChannel).pfd,
-        estimate(Placing::b, Fault::pB, forChannel).pfd,
+        estimate(IN_A, Fault::pA, forChannel).pfd,
+        estimate(IN_B, Fault::pB, forChannel).pfd,
         system.pfd,
         OptionalDouble.of(system.error));
   }
 
   Pfd system() {
-    return estimate(Placing::common, Fault::pBoth, kept).pfd;
+    return estimate(IN_SYSTEM, Fault::pBoth, kept).pfd;
   }
 
-  private Estimate estimate(
-      ToDoubleFunction<Placing> size, ToDoubleFunction<Fault> chance, int room) {
-    List<Placing> placings = new ArrayList<>();
-    List<DiscretePfd> runs = new ArrayList<>();
-    for (int run = 0; run < RUNS; run++) {
-      List<Placing> own = run(size, new SplittableRandom(run), room);
-      runs.add(pfd(own, size));
-      placings.addAll(own);
-    }
-    DiscretePfd pooled = pfd(placings, size);
+  private Estimate estimate(List<FaultPresence> adding, ToDoubleFunction<Fault> chance, int room) {
+    List<Placings> samples =
+        IntStream.range(0, RUNS)
+            .mapToObj(run -> run(adding, new SplittableRandom(run), room))
+            .toList();
+    List<DiscretePfd> runs = samples.stream().map(this::pfd).toList();
+    DiscretePfd pooled = pfd(Placings.pooled(samples));
     double mean = pooled.mean().orElseThrow();
     double squares =
         runs.stream().mapToDouble(run -> Math.pow(run.mean().orElseThrow() - mean, 2)).sum();
@@ -115,64 +103,32 @@ final class FaultSampling {
         mean == 0 ? 0 : Math.sqrt(squares / (RUNS * (RUNS - 1))) / mean);
   }
 
-  private DiscretePfd pfd(List<Placing> placings, ToDoubleFunction<Placing> size) {
-    return new DiscretePfd(sizes(placings, size), exp(logExpectedWeight(placings, faults.size())));
+  private DiscretePfd pfd(Placings placings) {
+    return new DiscretePfd(placings.pfd, exp(logExpectedWeight(placings, faults.size())));
   }
 
-  private static double[] sizes(List<Placing> placings, ToDoubleFunction<Placing> size) {
-    return placings.stream().mapToDouble(size).toArray();
-  }
-
-  private List<Placing> run(ToDoubleFunction<Placing> size, SplittableRandom random, int room) {
-    List<Placing> placings = List.of(new Placing(0, 0, 0, 0));
+  private Placings run(List<FaultPresence> adding, SplittableRandom random, int room) {
+    Placings placings = Placings.start(adding);
     for (int placed = 1; placed <= faults.size(); placed++) {
-      placings = thin(grow(placings, faults.get(placed - 1), size), size, placed, random, room);
+      placings = thin(placings.with(faults.get(placed - 1)), placed, random, room);
     }
     return placings;
   }
 
-  /**
-   * The placings with one more fault, in order of size. Thinning moves weight between neighbours,
-   * so in this order it barely disturbs the pfd.
-   */
-  private static List<Placing> grow(
-      List<Placing> placings, Fault fault, ToDoubleFunction<Placing> size) {
-    double q = fault.q();
-    double absent = FaultPresence.NEITHER.logChance(fault);
-    double inA = FaultPresence.A_ONLY.logChance(fault);
-    double inB = FaultPresence.B_ONLY.logChance(fault);
-    double inBoth = FaultPresence.BOTH.logChance(fault);
-    List<Placing> grown = new ArrayList<>();
-    List<Placing> larger = new ArrayList<>();
-    for (Placing old : placings) {
-      Placing[] children = {
-        new Placing(old.common, old.onlyA, old.onlyB, old.logWeight + absent),
-        new Placing(old.common, old.onlyA + q, old.onlyB, old.logWeight + inA),
-        new Placing(old.common, old.onlyA, old.onlyB + q, old.logWeight + inB),
-        new Placing(old.common + q, old.onlyA, old.onlyB, old.logWeight + inBoth)
-      };
-      for (Placing child : children) {
-        (size.applyAsDouble(child) > size.applyAsDouble(old) ? larger : grown).add(child);
-      }
-    }
-    // Each list is in order already, which makes the sort a quick merge.
-    grown.addAll(larger);
-    grown.sort(Comparator.comparingDouble(size));
-    return grown;
-  }
-
   /** ln of the weight that each placing is expected to end with, relative to the greatest. */
-  private double[] logExpectedWeight(List<Placing> placings, int placed) {
-    double[] weights = new double[placings.size()];
+  private double[] logExpectedWeight(Placings placings, int placed) {
+    double[] weights = new double[placings.count()];
     double best = Logs.ZERO;
     for (int index = 0; index < weights.length; index++) {
-      Placing placing = placings.get(index);
+      double inBoth = placings.common[index];
+      double inA = placings.onlyA[index];
+      double inB = placings.onlyB[index];
       weights[index] =
-          placing.logWeight
-              + FaultPrior.logAllMissed(counts, placing.common + placing.onlyA + placing.onlyB)
-              + common.at(placed, placing.common)
-              + onlyA.at(placed, placing.onlyA)
-              + onlyB.at(placed, placing.onlyB);
+          placings.logWeight[index]
+              + FaultPrior.logAllMissed(counts, inBoth + inA + inB)
+              + common.at(placed, inBoth)
+              + onlyA.at(placed, inA)
+              + onlyB.at(placed, inB);
       best = Math.max(best, weights[index]);
     }
     if (best == Logs.ZERO) {
@@ -185,7 +141,11 @@ final class FaultSampling {
   }
 
   private static double[] exp(double[] logs) {
-    return Arrays.stream(logs).map(Math::exp).toArray();
+    double[] values = new double[logs.length];
+    for (int index = 0; index < logs.length; index++) {
+      values[index] = Math.exp(logs[index]);
+    }
+    return values;
   }
 
   private static double mean(double[] sizes, double[] weights) {
@@ -199,42 +159,28 @@ final class FaultSampling {
   }
 
   /** How much a placing is worth keeping, given what it means to a pfd's mean and upper tail. */
-  static double score(double logExpectedWeight, double interest) {
+  static double score(double expectedWeight, double logExpectedWeight, double interest) {
     // The lookahead lets one fault explain every kind of failure, so the placing that it rates
     // highest may turn out to be impossible. This floor fills any spare room in the sample with the
     // next best placings, however low they are rated.
     double near = 1 / ((1 - logExpectedWeight) * (1 - logExpectedWeight));
     double floor = 1e-6 * near * near * near * near;
-    return Math.exp(logExpectedWeight) * (1 + interest) + floor;
+    return expectedWeight * (1 + interest) + floor;
   }
 
-  private List<Placing> thin(
-      List<Placing> placings,
-      ToDoubleFunction<Placing> size,
-      int placed,
-      SplittableRandom random,
-      int room) {
+  private Placings thin(Placings placings, int placed, SplittableRandom random, int room) {
     double[] logExpectedWeight = logExpectedWeight(placings, placed);
     double[] weights = exp(logExpectedWeight);
-    double[] sizes = sizes(placings, size);
+    double[] sizes = placings.pfd;
     double mean = Math.max(1e-300, mean(sizes, weights) + commonToCome[placed]);
     double[] rarities = Rarity.of(sizes, weights);
     double[] scores = new double[logExpectedWeight.length];
     for (int index = 0; index < scores.length; index++) {
       // Faults are rare, yet they decide the mean. Still rarer placings decide the upper limit.
       double interest = (sizes[index] + commonToCome[placed]) / mean + TAIL_SHARE * rarities[index];
-      scores[index] = score(logExpectedWeight[index], interest);
+      scores[index] = score(weights[index], logExpectedWeight[index], interest);
     }
     double[] chances = Thinning.chances(scores, room);
-    boolean[] drawn = Thinning.draw(chances, random);
-    List<Placing> survivors = new ArrayList<>();
-    for (int index = 0; index < drawn.length; index++) {
-      if (drawn[index]) {
-        Placing old = placings.get(index);
-        double logWeight = old.logWeight - Math.log(chances[index]);
-        survivors.add(new Placing(old.common, old.onlyA, old.onlyB, logWeight));
-      }
-    }
-    return survivors;
+    return placings.keeping(Thinning.draw(chances, random), chances);
   }
 }

@@ -1,7 +1,5 @@
 package org.divmon.inference;
 
-import java.util.Arrays;
-
 /**
  * Steers a sample into the upper tail. Weighting each item by one over the probability of a size as
  * large as its own gives every decade of the tail an equal part of the sample.
@@ -14,9 +12,11 @@ final class Rarity {
 
   private Rarity() {}
 
-  /** For each size, one over the share of the weight that lies at about that size or above. */
+  /**
+   * For sizes in rising order, one over the share of the weight that lies at about each or above.
+   */
   static double[] of(double[] sizes, double[] weights) {
-    long top = Double.doubleToLongBits(Arrays.stream(sizes).max().orElseThrow()) >> DROPPED_BITS;
+    long top = Double.doubleToLongBits(sizes[sizes.length - 1]) >> DROPPED_BITS;
     int[] bins = new int[sizes.length];
     double[] tails = new double[BINS];
     for (int index = 0; index < sizes.length; index++) {
@@ -28,8 +28,9 @@ final class Rarity {
       tails[bin] += tails[bin - 1];
     }
     double[] rarities = new double[sizes.length];
-    Arrays.setAll(
-        rarities, index -> 1 / (tails[bins[index]] / tails[BINS - 1] + SampledPfd.LEAST_TAIL / 10));
+    for (int index = 0; index < sizes.length; index++) {
+      rarities[index] = 1 / (tails[bins[index]] / tails[BINS - 1] + SampledPfd.LEAST_TAIL / 10);
+    }
     return rarities;
   }
 }

@@ -1,6 +1,5 @@
 package org.divmon.inference;
 
-import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /** Draws a sample without repeats, in which each item has a chance that follows its score. */
@@ -35,7 +34,11 @@ final class Thinning {
       sure = Math.max(LEAST_SCORE, rest / Math.max(1, size - certain));
     } while (sure < 0.99 * before);
     double threshold = Math.min(sure, before);
-    return Arrays.stream(scores).map(score -> Math.min(1, score / threshold)).toArray();
+    double[] chances = new double[scores.length];
+    for (int item = 0; item < scores.length; item++) {
+      chances[item] = scores[item] < threshold ? scores[item] / threshold : 1;
+    }
+    return chances;
   }
 
   /**

@@ -76,10 +76,10 @@ class FaultSamplingTest {
 
   @Test
   void aPlacingScoresForItsWeightAndItsCommonFaultsAndNeverNothing() {
-    assertClose(FaultSampling.score(Math.log(0.25), 0), 0.25, 1e-8);
-    assertClose(FaultSampling.score(Math.log(0.25), 3), 1, 1e-8);
-    assertClose(FaultSampling.score(-999, 3), 1e-6 / 1e24);
-    assertThat(FaultSampling.score(Logs.ZERO, 3)).isZero();
+    assertClose(FaultSampling.score(0.25, Math.log(0.25), 0), 0.25, 1e-8);
+    assertClose(FaultSampling.score(0.25, Math.log(0.25), 3), 1, 1e-8);
+    assertClose(FaultSampling.score(0, -999, 3), 1e-6 / 1e24);
+    assertThat(FaultSampling.score(0, Logs.ZERO, 3)).isZero();
   }
 
   private static void assertSameMeans(Posterior actual, Posterior expected, double share) {

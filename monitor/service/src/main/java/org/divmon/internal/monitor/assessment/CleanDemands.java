@@ -66,6 +66,9 @@ final class CleanDemands {
       return OptionalLong.empty();
     }
     long unknown = worst.counts().both() - now.counts().both();
+    if (!now.bound().moves() && unknown == 0 && atThisValue.getAsLong() > 0) {
+      return OptionalLong.of(now.counts().ok() + atThisValue.getAsLong());
+    }
     LongPredicate meets = more -> meetsAfter(more, now, unknown);
     long enough = Math.max(1, atThisValue.getAsLong());
     long tooFew = enough - 1;

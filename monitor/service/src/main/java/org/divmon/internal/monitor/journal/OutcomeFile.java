@@ -6,7 +6,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.LongConsumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.divmon.internal.common.table.Cells;
 import org.divmon.internal.common.table.Table;
 import org.divmon.internal.monitor.assessment.Evidence;
@@ -21,7 +23,7 @@ public record OutcomeFile(
   /** Far above any demand profile. More means that the column holds something else. */
   private static final int MOST_CLASSES = 10_000;
 
-  private static final Pattern COUNT = Pattern.compile("\\d{1,13}");
+  private static final Pattern COUNT = Pattern.compile("(\\d{1,13})(?:[.,]0{1,2})?");
 
   /**
    * Reads a whole file.
@@ -54,9 +56,13 @@ public record OutcomeFile(
     private final int setColumn;
     private final SetColumns setColumns;
     private final int countColumn;
+    private final int bootColumn;
     private String setId = "";
     private long repeats;
     private long doubtedFailures;
+    private long rowsWithCounts;
+    private long strangeOutcomes;
+    private String firstStrangeOutcome = "";
 
     Reading(Table table, SeenIds seen) {
       this.table = table;
@@ -66,10 +72,20 @@ public record OutcomeFile(
       idColumn = table.find("id");
       classColumn = table.find("class");
       outcomeColumn = table.find("outcome");
-      outputColumn = table.find("output_failed");
+      outputColumn = outputColumn(table);
       countColumn = table.find("count");
+      bootColumn = table.find("boot");
       setColumn = table.find("evidence_set");
       setColumns = new SetColumns(table, counter::add);
+    }
+
+    /** Other columns are ignored, so another spelling of this one would lose system failures. */
+    private static int outputColumn(Table table) {
+      return Stream.of("output_failed", "output failed", "output-failed", "outputfailed")
+          .mapToInt(table::find)
+          .filter(column -> column >= 0)
+          .findFirst()
+          .orElse(-1);
     }
 
     /** Returns false for a last row that was cut short. */
@@ -79,6 +95,8 @@ public record OutcomeFile(
       boolean saidUnknown = answers.stated().equals("unknown");
       if (!saidUnknown && (answers.a() == null || answers.b() == null)) {
         if (table.dropIfCut()) {
+          // The demand happened, and the part that is cut off may have told of a failure.
+          addUnknown(1);
           return false;
         }
         throw table.cellError(answers.a() == null ? aColumn : bColumn, "tripped, late or missed");
@@ -106,13 +124,14 @@ public record OutcomeFile(
         repeats++;
       } else {
         // In an export, divmon itself has judged the row, and lists any unknown demand on its own.
-        if (report.doubtedFailure() && text(setColumn).isEmpty()) {
+        if (report.doubtedFailure() && setColumns.set() == null) {
           doubtedFailures++;
           unknown = 1;
         }
-        if (unknown > 0) {
-          counter.add(
-              new Finding.Unknown("", 0, null, Finding.Unknown.Cause.UNREADABLE, unknown, ""));
+        addUnknown(
+            unknown + (saidUnknown && outcome == Outcome.UNKNOWN ? 0 : furtherFailures(report)));
+        if (outcome == Outcome.OK && !report.statedSuccess() && strangeOutcomes++ == 0) {
+          firstStrangeOutcome = text(outcomeColumn);
         }
         counter.add(outcome, outputFailed, demandClass.isEmpty() ? null : demandClass);
       }
@@ -133,16 +152,55 @@ public record OutcomeFile(
                 + ": rows in which a channel did not trip, but which are marked inconclusive and so are not counted, except as unknown demands: "
                 + doubtedFailures);
       }
+      if (rowsWithCounts > 0) {
+        warnings.add(
+            table.file()
+                + ": a row is one demand, so a count above 1 adds no successes, and adds failures only as unknown demands; give totals with --counts, or rename the column \"count\" if it holds something else. Such rows: "
+                + rowsWithCounts);
+      }
+      if (strangeOutcomes > 0) {
+        warnings.add(
+            table.file()
+                + ": rows that count as successes because both channels tripped, although their outcome is a word that divmon does not know, such as "
+                + Cells.quote(firstStrangeOutcome)
+                + ": "
+                + strangeOutcomes);
+      }
       return warnings;
+    }
+
+    private void addUnknown(long demands) {
+      if (demands > 0) {
+        counter.add(
+            new Finding.Unknown("", 0, null, Finding.Unknown.Cause.UNREADABLE, demands, ""));
+      }
+    }
+
+    /**
+     * How many more failures a row's count may stand for. The column may as well be a running
+     * number, so they are not counted, but neither may they vanish.
+     */
+    private long furtherFailures(ReportedOutcome report) {
+      Matcher number = COUNT.matcher(text(countColumn));
+      long further = number.matches() ? Long.parseLong(number.group(1)) - 1 : 0;
+      if (further <= 0) {
+        return 0;
+      }
+      rowsWithCounts++;
+      Outcome outcome = report.outcome();
+      boolean harmless =
+          outcome == Outcome.OK || (outcome == Outcome.INCONCLUSIVE && !report.doubtedFailure());
+      return harmless ? 0 : further;
     }
 
     /** How many unknown demands the row stands for. */
     private long count() {
       String count = text(countColumn);
-      if (!count.isEmpty() && !COUNT.matcher(count).matches()) {
+      Matcher number = COUNT.matcher(count);
+      if (!count.isEmpty() && !number.matches()) {
         throw table.cellError(countColumn, "a whole number of at most 13 digits");
       }
-      return count.isEmpty() ? 1 : Long.parseLong(count);
+      return count.isEmpty() ? 1 : Long.parseLong(number.group(1));
     }
 
     /** An unknown demand may have the id of a counted one, as when a sender used an id twice. */
@@ -151,7 +209,9 @@ public record OutcomeFile(
       SeenIds.First first =
           id.isEmpty()
               ? null
-              : seen.remember((unknown ? '?' : '=') + id, new SeenIds.First(table.line(), report));
+              : seen.remember(
+                  (unknown ? '?' : '=') + text(bootColumn) + '\n' + id,
+                  new SeenIds.First(table.line(), report));
       if (first != null && !first.report().equals(report)) {
         throw table.error(
             "demand "

@@ -28,6 +28,13 @@ public record ReportedOutcome(
           "no trip",
           "no_trip");
 
+  /** Further words for a failure, which only an outcome can be. */
+  private static final Set<String> FAILED_OUTCOME =
+      Set.of("late", "output_failed", "output failed", "system_failure", "system failure");
+
+  private static final Set<String> SUCCESS =
+      Set.of("", "ok", "tripped", "pass", "passed", "success");
+
   public static ReportedOutcome of(
       String a, String b, @Nullable Boolean outputFailed, String stated) {
     return new ReportedOutcome(
@@ -61,8 +68,16 @@ public record ReportedOutcome(
           case "both" -> a == Answer.TRIPPED || b == Answer.TRIPPED;
           case "a_only" -> a == Answer.TRIPPED;
           case "b_only" -> b == Answer.TRIPPED;
-          default -> FAILED.contains(stated) && a == Answer.TRIPPED && b == Answer.TRIPPED;
+          default ->
+              (FAILED.contains(stated) || FAILED_OUTCOME.contains(stated))
+                  && a == Answer.TRIPPED
+                  && b == Answer.TRIPPED;
         };
+  }
+
+  /** Whether the rig's own word for the outcome, if it gives one, plainly means a success. */
+  boolean statedSuccess() {
+    return SUCCESS.contains(stated);
   }
 
   /** Whether a channel failed a demand that the rig calls inconclusive. */

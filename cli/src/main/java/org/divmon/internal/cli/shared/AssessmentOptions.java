@@ -114,9 +114,7 @@ public final class AssessmentOptions {
       } else if (bound.priorOnly() && !acceptPriorOnly) {
         unmet.add(subject + "met by the prior only; add demands, or give --accept-prior-only");
       }
-      for (String set : objections.violatedIn().getOrDefault(name, List.of())) {
-        unmet.add(subject + "violated in set " + set + ", which also matches the rig file");
-      }
+      objections.toBound(name, strict).forEach(why -> unmet.add(subject + why));
     }
     if (strict) {
       assessment

@@ -154,6 +154,23 @@ class RequireTest {
   }
 
   @Test
+  void aViolationStillCountsAfterSuccessesHaveMadeItUndecided() {
+    SetKey hardware = key(good, EvidenceSource.HARDWARE);
+    bench.journal("j.db", hardware, demands(0, 5, MISSED, MISSED));
+    bench.journal("j.db", hardware, demands(5, 300, TRIPPED, TRIPPED));
+    fails(campaign(good, "--require", "target"), "was once violated there");
+  }
+
+  @Test
+  void strictlyAFreshSetDoesNotLeaveASystemFailureBehind() {
+    SetKey earlier = ofVersionOne(key(good, EvidenceSource.HARDWARE));
+    bench.journal("j.db", earlier, demands(0, 100, TRIPPED, TRIPPED));
+    bench.journal("j.db", earlier, demands(100, 102, MISSED, MISSED));
+    passes(campaign(good, "--require", "target"));
+    fails(require(good, "--journal", journal, "--strict"), "not met in set " + earlier.id());
+  }
+
+  @Test
   void aReversedScaleIsAnotherRig() throws IOException {
     String wired =
         Files.readString(Prerequisites.root().resolve("deploy/rigs/bench.toml"))

@@ -7,9 +7,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.divmon.internal.cli.Run;
+import org.divmon.internal.cli.shared.RigFiles;
+import org.divmon.internal.monitor.journal.EvidenceSource;
+import org.divmon.internal.monitor.journal.Findings;
+import org.divmon.internal.monitor.journal.SetKey;
+import org.divmon.internal.monitor.judge.Answer;
 import org.divmon.internal.testing.Prerequisites;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -97,6 +103,50 @@ class CautionsOfSetsTest {
     Path rig = bench.file("rig.toml", WITH_FLOW + PUMP_STOPS);
     assertThat(campaign(rig, 1, 1).get(UNTESTED)).contains("pump-stops");
     assertThat(campaign(rig, 500, 2)).isEmpty();
+  }
+
+  @Test
+  void aFunctionThatIsAlwaysDueBesideAnotherIsNotSaidNeverToBeDue() {
+    Path rig =
+        bench.file("rig.toml", LOOP + "[trip.second]\nsignal = \"pressure\"\nabove = 10.0\n");
+    assertThat(campaign(rig, 5, 1).get(UNTESTED))
+        .contains("\"second\" is not known to be tested", "demands of another class");
+  }
+
+  @Test
+  void aRigWithoutClassLinesIsNotKnownToHaveTestedAnyOfItsFunctions() {
+    Path rig = bench.file("rig.toml", WITH_FLOW);
+    Run run = assessWithoutClasses(rig, EvidenceSource.HARDWARE);
+    assertThat(cautions(run).get(UNTESTED))
+        .contains("No demand has a class", "high-pressure", "low-flow");
+    assertThat(run.json().get("classes").fieldNames())
+        .toIterable()
+        .containsExactlyInAnyOrder("high-pressure", "low-flow", "(no class)");
+    Path export = bench.file("export.csv", Run.divmon("export", rig, "--journal", journal).out());
+    assertThat(cautions(Run.divmon("assess", rig, "--outcomes", export, "--json")))
+        .isEqualTo(cautions(run));
+
+    assertThat(cautions(assessWithoutClasses(rig, EvidenceSource.OUTSIDE))).isEmpty();
+    Path oneFunction = bench.file("one.toml", LOOP);
+    assertThat(cautions(assessWithoutClasses(oneFunction, EvidenceSource.HARDWARE))).isEmpty();
+  }
+
+  private Run assessWithoutClasses(Path rig, EvidenceSource source) {
+    bench.journal(
+        "j.db",
+        SetKey.of(RigFiles.read(rig).rig(), source, "", ""),
+        List.of(Findings.outside("d1", Answer.TRIPPED, Answer.TRIPPED, null)));
+    return Run.divmon("assess", rig, "--journal", journal, "--json");
+  }
+
+  @Test
+  void theReportHasTheCautionsOfTheAssessment() throws IOException {
+    Path rig = bench.file("rig.toml", WITH_FLOW.replace("{ uniform = [10, 12] }", "12.0"));
+    assertThat(campaign(rig, 5, 1)).containsOnlyKeys(FEW, UNTESTED);
+    Path report = folder.resolve("report.html");
+    Run.divmon("report", rig, "--journal", journal, "--out", report);
+    assertThat(Files.readString(report))
+        .contains("1 distinct demand among the 5 demands", "not known to be tested");
   }
 
   @Test

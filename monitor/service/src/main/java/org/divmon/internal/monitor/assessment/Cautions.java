@@ -63,10 +63,17 @@ final class Cautions {
     List<String> classes = new ArrayList<>(evidence.facts(SetFact.Kind.CLASS_EXPECTED));
     classes.removeAll(evidence.facts(SetFact.Kind.CLASS_TESTED));
     List<String> sentences = new ArrayList<>();
-    if (!functions.isEmpty()) {
+    if (evidence.functionsUntold(rig)) {
       sentences.add(
-          "No counted demand tested the trip %s %s: never due, or never the first to be due."
-              .formatted(functions.size() == 1 ? "function" : "functions", quoted(functions)));
+          "No demand has a class, so none of the trip functions %s is known to be tested. The plant's class lines tell the voter which is due."
+              .formatted(quoted(functions)));
+    } else if (!functions.isEmpty()) {
+      sentences.add(
+          "The trip %s %s %s not known to be tested: never due in a counted demand, or due only in demands of another class."
+              .formatted(
+                  functions.size() == 1 ? "function" : "functions",
+                  quoted(functions),
+                  functions.size() == 1 ? "is" : "are"));
     }
     if (!classes.isEmpty()) {
       sentences.add(
@@ -80,14 +87,16 @@ final class Cautions {
 
   /**
    * The trip functions that are the class of no counted demand. Nothing can be said of bare counts,
-   * of a rig that reports no classes, or of an outside rig whose classes are not trip functions.
+   * or of an outside rig that reports no classes or whose classes are not trip functions.
    */
   private static List<String> untestedFunctions(Rig rig, Evidence evidence) {
     List<String> functions = rig.trips().stream().map(TripFunction::name).toList();
     Map<String, Counts> classes = evidence.classes();
     boolean judged = evidence.failures() != null && !evidence.equals(Evidence.NONE);
     boolean byFunction =
-        evidence.counts().demands() == 0 || functions.stream().anyMatch(classes::containsKey);
+        evidence.counts().demands() == 0
+            || evidence.functionsUntold(rig)
+            || functions.stream().anyMatch(classes::containsKey);
     return judged && byFunction
         ? functions.stream()
             .filter(name -> classes.getOrDefault(name, Counts.NONE).demands() == 0)

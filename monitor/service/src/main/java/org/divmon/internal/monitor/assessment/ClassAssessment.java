@@ -83,7 +83,9 @@ record ClassAssessment(
       Rig rig, Evidence evidence, @Nullable DemandProfile profile) {
     Map<String, Counts> classes = new TreeMap<>(evidence.classes());
     // Bare counts and outcomes without classes do not say which functions they tried.
-    if (!classes.isEmpty() || (evidence.counts().demands() == 0 && evidence.failures() != null)) {
+    if (!classes.isEmpty()
+        || evidence.functionsUntold(rig)
+        || (evidence.counts().demands() == 0 && evidence.failures() != null)) {
       rig.trips().forEach(trip -> classes.putIfAbsent(trip.name(), Counts.NONE));
     }
     if (profile != null) {

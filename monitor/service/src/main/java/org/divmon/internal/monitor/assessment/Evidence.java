@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.divmon.inference.Counts;
 import org.divmon.inference.FailureHistory;
+import org.divmon.internal.common.rig.Rig;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,17 @@ public record Evidence(
   /** Bare counts, in no known order. */
   public static Evidence of(Counts counts) {
     return new Evidence(counts, 0, 0, 0, 0, 0, 0, Map.of(), Set.of(), null);
+  }
+
+  /**
+   * Whether the rig's own voter counted demands without telling which of several trip functions was
+   * due. With one function, it can only have been that one.
+   */
+  boolean functionsUntold(Rig rig) {
+    return counts.demands() > 0
+        && classes.isEmpty()
+        && rig.trips().size() > 1
+        && !facts(SetFact.Kind.WIRED).isEmpty();
   }
 
   /** The values of the set's facts of one kind, sorted. */

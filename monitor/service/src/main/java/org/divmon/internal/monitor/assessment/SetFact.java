@@ -9,6 +9,11 @@ public record SetFact(Kind kind, String value) {
   public enum Kind {
     /** An earlier release judged the set. A journal derives this from the set's key. */
     EARLIER_RULES,
+    /**
+     * A voter's wires witnessed the demands, so a class is a trip function, and is missing where no
+     * class line is wired. A journal derives this from the set's key.
+     */
+    WIRED,
     /** Outcomes may have been lost unnoticed; the value says why, as a sentence. */
     POSSIBLE_LOSS,
     /** The value names a class of the demand profile that is meant to give demands. */

@@ -46,14 +46,14 @@ public final class ExportedSet {
         : rig.objection(id, known, named);
   }
 
-  /** The table's evidence, with the fact that earlier rules judged it if only the id tells that. */
+  /** The table's evidence, with the facts that follow from its set's id or label. */
   public Evidence complete(Evidence read, RigIdentity rig) {
     SetLabel known = label(rig);
-    if (known == null || !known.basis().earlierRules()) {
+    if (known == null) {
       return read;
     }
     Set<SetFact> facts = new HashSet<>(read.facts());
-    facts.add(new SetFact(SetFact.Kind.EARLIER_RULES, ""));
+    facts.addAll(FactRows.implied(known.source(), known.basis()));
     return new Evidence(
         read.counts(),
         read.outputFailed(),

@@ -11,6 +11,7 @@ final class FactRows {
   /** Returns false if the set has the fact already, or if its key implies it. */
   static boolean insert(Database database, long setRow, SetFact fact) {
     return fact.kind() != SetFact.Kind.EARLIER_RULES
+        && fact.kind() != SetFact.Kind.WIRED
         && 0
             < database.write(
                 "INSERT INTO set_fact VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
@@ -19,11 +20,20 @@ final class FactRows {
                 fact.value());
   }
 
-  static Set<SetFact> of(Database database, long setRow, SetKey key) {
+  /** The facts that follow from a set's key, and so are not stored. */
+  static Set<SetFact> implied(EvidenceSource source, SetBasis basis) {
     Set<SetFact> facts = new HashSet<>();
-    if (key.basis().earlierRules()) {
+    if (basis.earlierRules()) {
       facts.add(new SetFact(SetFact.Kind.EARLIER_RULES, ""));
     }
+    if (source.wired()) {
+      facts.add(new SetFact(SetFact.Kind.WIRED, ""));
+    }
+    return facts;
+  }
+
+  static Set<SetFact> of(Database database, long setRow, SetKey key) {
+    Set<SetFact> facts = new HashSet<>(implied(key.source(), key.basis()));
     if (JournalFormat.version(database) > 1) {
       database.each(
           "SELECT kind, value FROM set_fact WHERE set_id = ?",

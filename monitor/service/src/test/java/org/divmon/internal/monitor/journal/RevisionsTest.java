@@ -99,7 +99,8 @@ class RevisionsTest {
     try (JournalReader reader = JournalReader.open(merged)) {
       reader.verify();
       assertThat(reader.sets().get(0).unknown()).isEqualTo(1);
-      assertThat(reader.set(HARDWARE).evidence().facts()).containsExactly(loss);
+      assertThat(reader.set(HARDWARE).evidence().facts())
+          .containsExactlyInAnyOrder(loss, new SetFact(SetFact.Kind.WIRED, ""));
       assertThat(reader.set(HARDWARE).latestUnknown(9))
           .map(StoredFinding::finding)
           .containsExactly(GAP.reducedTo(1));

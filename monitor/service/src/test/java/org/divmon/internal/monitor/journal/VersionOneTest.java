@@ -151,7 +151,8 @@ class VersionOneTest {
       assertEquals(new Counts(1, 1, 1, 2), early.set(old).evidence().counts());
       assertEquals(List.of(""), early.set(old).evidence().facts(SetFact.Kind.EARLIER_RULES));
       assertEquals(new Counts(0, 0, 0, 1), early.set(today).evidence().counts());
-      assertEquals(Set.of(), early.set(today).evidence().facts());
+      assertEquals(
+          Set.of(new SetFact(SetFact.Kind.WIRED, "")), early.set(today).evidence().facts());
       assertEquals(today, early.sets().get(0).key());
     }
   }

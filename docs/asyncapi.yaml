@@ -284,7 +284,7 @@ components:
         holder: &holder
           type: object
           description: The monitor that holds the rig's evidence. Other monitors only look.
-          properties: {id: *text, journal: *bit, rank: {type: integer}, replaceable: *bit}
+          properties: {id: *text, journal: *bit, rank: {type: integer}, replaceable: *bit, run: *text}
         nodes:
           type: object
           required: [voter, channel-a, channel-b, plant]

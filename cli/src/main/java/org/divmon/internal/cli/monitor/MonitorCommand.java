@@ -2,7 +2,9 @@ package org.divmon.internal.cli.monitor;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.board.uplink.BrokerOptions;
 import org.divmon.internal.cli.shared.Assessors;
@@ -11,6 +13,7 @@ import org.divmon.internal.cli.shared.MqttOption;
 import org.divmon.internal.cli.shared.RigFiles;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Assessor;
+import org.divmon.internal.monitor.journal.RigIdentity;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -58,7 +61,11 @@ public final class MonitorCommand implements Callable<Integer> {
     List<RigFile> files = RigFiles.readDistinct(rigFiles);
     List<Assessor> assessors = files.stream().map(Assessors::of).toList();
     BrokerChoice broker = BrokerChoice.of(mqtt, brokerOptions, files);
-    new MonitorRun(assessors, broker, journal.path(), http, homeAssistant, takeOver)
+    Map<String, RigIdentity> identities =
+        files.stream()
+            .map(RigFiles::identity)
+            .collect(Collectors.toMap(RigIdentity::name, rig -> rig));
+    new MonitorRun(assessors, identities, broker, journal.path(), http, homeAssistant, takeOver)
         .serve(spec.commandLine().getOut());
     return Commands.DONE;
   }

@@ -3,6 +3,7 @@ package org.divmon.internal.cli.monitor;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -13,6 +14,7 @@ import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.discovery.HomeAssistant;
 import org.divmon.internal.monitor.journal.Journal;
+import org.divmon.internal.monitor.journal.RigIdentity;
 import org.divmon.internal.monitor.live.EmbeddedBroker;
 import org.divmon.internal.monitor.live.Monitor;
 import org.divmon.internal.monitor.live.MonitorObserver;
@@ -24,10 +26,12 @@ import org.tinylog.Logger;
  * One run of a monitor, with the journal, dashboard and broker that it opens and closes.
  *
  * @param assessors one for each rig
+ * @param identities by the name of the rig
  * @param http the dashboard's address, or null for no dashboard
  */
 record MonitorRun(
     List<Assessor> assessors,
+    Map<String, RigIdentity> identities,
     BrokerChoice brokerChoice,
     @Nullable Path journalFile,
     @Nullable String http,
@@ -56,14 +60,21 @@ record MonitorRun(
               : new MonitorObserver(web::published, web::heard, web::estimated);
       Monitor monitor =
           new Monitor(
-              assessors, journal, journalFile != null, broker, embedded, takeOver, observer);
+              assessors,
+              each -> Objects.requireNonNull(identities.get(each.rig().name())),
+              journal,
+              journalFile != null,
+              broker,
+              embedded,
+              takeOver,
+              observer);
       if (homeAssistant) {
         for (Assessor each : assessors) {
           HomeAssistant.discovery(each.rig().name(), each.boundNames(), rigs.get(0).name())
               .forEach(monitor::retain);
         }
       }
-      monitor.run(() -> announce(out, rigs, broker, web), stopping::get);
+      monitor.run(() -> announce(out, rigs, monitor.lookedAt(), broker, web), stopping::get);
     } finally {
       ended.countDown();
     }
@@ -80,14 +91,22 @@ record MonitorRun(
   }
 
   private static void announce(
-      PrintWriter out, List<Rig> rigs, Broker broker, @Nullable Dashboard web) {
-
+      PrintWriter out,
+      List<Rig> rigs,
+      List<String> lookedAt,
+      Broker broker,
+      @Nullable Dashboard web) {
     String served = rigs.size() == 1 ? "rig " + rigs.get(0).name() : rigs.size() + " rigs";
     out.println(
         "ready: monitoring "
             + served
             + " at "
             + broker
+            + (lookedAt.isEmpty()
+                ? ""
+                : "; only looking at "
+                    + String.join(", ", lookedAt)
+                    + ", which another monitor holds")
             + (web == null ? "" : "; dashboard at " + web.url()));
   }
 }

@@ -6,12 +6,24 @@ package org.divmon.internal.common.link;
  * @param message with only the beginning of an oversized payload, and with one that is not UTF-8
  *     read as Latin-1
  * @param defect which of those two happened; empty if neither did
+ * @param unreadBytes how much of an oversized payload is not in the message
  * @param packet the broker's number for it, which a redelivery keeps; 0 at QoS 0
  * @param duplicate whether the broker may have delivered this packet before
  * @param acknowledge tells the broker of a persistent session to forget the message
  */
 public record Delivery(
-    Message message, String defect, int packet, boolean duplicate, Runnable acknowledge) {
+    Message message,
+    String defect,
+    int unreadBytes,
+    int packet,
+    boolean duplicate,
+    Runnable acknowledge) {
+  /** A message that is whole. */
+  public Delivery(
+      Message message, String defect, int packet, boolean duplicate, Runnable acknowledge) {
+    this(message, defect, 0, packet, duplicate, acknowledge);
+  }
+
   /** A first delivery at QoS 1. */
   public Delivery(Message message, String defect, Runnable acknowledge) {
     this(message, defect, 1, false, acknowledge);

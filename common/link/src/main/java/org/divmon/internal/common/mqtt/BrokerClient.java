@@ -248,6 +248,7 @@ public final class BrokerClient implements Transport, AutoCloseable {
           new Delivery(
               message,
               defect,
+              oversized ? CappedPackets.publishedBytes(topic, qos, bytes) - Payload.MOST_BYTES : 0,
               qos == 0 ? 0 : id,
               arrived.isDuplicate(),
               () -> acknowledge(id, qos)));

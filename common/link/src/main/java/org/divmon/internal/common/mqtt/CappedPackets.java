@@ -1,14 +1,18 @@
 package org.divmon.internal.common.mqtt;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import org.divmon.internal.common.link.Payload;
 
 /**
  * A stream of MQTT packets in which an oversized one is cut short. Paho holds each packet in memory
- * whole, and MQTT allows 256 MB: one such message would end the process, at every redelivery.
+ * whole, and MQTT allows 256 MB: one such message would end the process, at every redelivery. The
+ * last four bytes of a packet at the cap say how many bytes were cut off.
  */
 final class CappedPackets extends InputStream {
   /** Room for the longest topic and a packet id, and still more payload than is allowed. */
@@ -21,8 +25,20 @@ final class CappedPackets extends InputStream {
   private int bodyLeft;
   private int surplus;
 
+  /** How many bytes at the end of this packet's body give way to {@link #surplus}. */
+  private int trailer;
+
   CappedPackets(InputStream in) {
     this.in = new DataInputStream(in);
+  }
+
+  /** The size that a received payload had when it was published. */
+  static int publishedBytes(String topic, int qos, byte[] payload) {
+    boolean capped =
+        payload.length > Payload.MOST_BYTES
+            && 2 + topic.getBytes(UTF_8).length + (qos > 0 ? 2 : 0) + payload.length == MOST_BYTES;
+    return payload.length
+        + (capped ? ByteBuffer.wrap(payload).getInt(payload.length - Integer.BYTES) : 0);
   }
 
   @Override
@@ -34,7 +50,8 @@ final class CappedPackets extends InputStream {
       return header[headerAt++] & 0xff;
     }
     bodyLeft--;
-    return in.readUnsignedByte();
+    int next = in.readUnsignedByte();
+    return bodyLeft < trailer ? (surplus >> (8 * bodyLeft)) & 0xff : next;
   }
 
   @Override
@@ -42,11 +59,11 @@ final class CappedPackets extends InputStream {
     if (length == 0) {
       return 0;
     }
-    if (headerAt < headerLength || bodyLeft == 0) {
+    if (headerAt < headerLength || bodyLeft <= trailer) {
       bytes[offset] = (byte) read();
       return 1;
     }
-    int count = in.read(bytes, offset, Math.min(length, bodyLeft));
+    int count = in.read(bytes, offset, Math.min(length, bodyLeft - trailer));
     if (count < 0) {
       throw new EOFException();
     }
@@ -68,6 +85,7 @@ final class CappedPackets extends InputStream {
     }
     bodyLeft = Math.min(length, MOST_BYTES);
     surplus = length - bodyLeft;
+    trailer = bodyLeft == MOST_BYTES ? Integer.BYTES : 0;
     headerAt = 0;
     headerLength = 1;
     int rest = bodyLeft;

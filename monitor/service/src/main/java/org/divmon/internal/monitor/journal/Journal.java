@@ -93,6 +93,10 @@ public final class Journal implements AutoCloseable {
     return lock == null ? JournalReader.sharing(database) : JournalReader.open(database.file());
   }
 
+  public Path file() {
+    return database.file();
+  }
+
   /** Returns once all that was added would survive a power loss. */
   public void commit() {
     writers.values().forEach(JournalSetWriter::flush);

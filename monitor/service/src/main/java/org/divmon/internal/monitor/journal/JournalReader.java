@@ -111,6 +111,10 @@ public final class JournalReader implements AutoCloseable {
     return database.file();
   }
 
+  Database database() {
+    return database;
+  }
+
   /** All sets of all rigs, the most recently written first. */
   public List<StoredSet> sets() {
     return SetRows.all(database);

@@ -12,7 +12,8 @@ import org.divmon.internal.monitor.judge.Finding.Demand;
 
 /**
  * What came of adding one journal's evidence set to another journal. Events, alarms and the
- * monitor's bookmarks are not merged: they belong to the monitor that received them.
+ * monitor's bookmarks are not merged: they belong to the monitor that received them. What it noted
+ * of outside outcomes is, by {@link OutcomeMerge}.
  *
  * @param added findings of all kinds that were new
  * @param addedDemands the demands among them, inconclusive ones included
@@ -55,17 +56,25 @@ public record Merge(
     }
     boolean allPublished = writer.unpublished(1).isEmpty();
     Count count = new Count();
+    OutcomeMerge outcomes = new OutcomeMerge(from.database(), into, key);
+    boolean outside = key.source() == EvidenceSource.OUTSIDE;
     boolean addsUp =
         source.recount(
             entry -> {
               count.note(
                   entry.finding(),
-                  writer.take(entry.origin(), entry.finding(), entry.recordedAt().toEpochMilli()));
+                  outside
+                      ? outcomes.take(entry)
+                      : writer.take(
+                          entry.origin(), entry.finding(), entry.recordedAt().toEpochMilli()));
               read.run();
             });
     if (!addsUp) {
       into.rollBack();
       throw JournalErrors.miscounted(from.file(), key);
+    }
+    if (outside) {
+      outcomes.copyNotes();
     }
     List<String> perhapsGrown = perhapsGrown(writer.recordings(), source.recordings());
     source.recordings().forEach(writer::add);

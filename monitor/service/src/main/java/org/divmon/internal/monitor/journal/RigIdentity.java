@@ -22,7 +22,7 @@ public record RigIdentity(
     @Nullable Supplier<String> profile) {
 
   /** For a reader that has no demand profile to compare. */
-  static RigIdentity anyProfile(Assessor assessor) {
+  public static RigIdentity anyProfile(Assessor assessor) {
     return new RigIdentity(
         assessor.rig().name(), TripSettings.of(assessor.rig()), assessor.calibration(), null);
   }

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.divmon.internal.common.error.InputException;
-import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.jspecify.annotations.Nullable;
 
@@ -44,11 +43,11 @@ public record SetChoice(
 
   /**
    * For a monitor, which follows the rig as it runs: the most recently written set of the rig
-   * file's name, settings and calibration, with or without injected faults. It reads no trace.
+   * file's name, settings, calibration and demand profile, with or without injected faults.
    */
-  public static SetChoice latest(List<StoredSet> sets, Assessor assessor) {
-    RigIdentity rig = RigIdentity.anyProfile(assessor);
-    return around(sets, ofSystem(sets, rig).findFirst().orElse(null), rig, false);
+  public static SetChoice latest(List<StoredSet> sets, RigIdentity rig) {
+    Stream<StoredSet> matching = sets.stream().filter(set -> rig.difference(set.key()).isEmpty());
+    return around(sets, matching.findFirst().orElse(null), rig, false);
   }
 
   /** For a command that has just written a set. */

@@ -16,6 +16,7 @@ import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.journal.JournalReader;
+import org.divmon.internal.monitor.journal.RigIdentity;
 import org.divmon.internal.monitor.journal.SetChoice;
 import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.journal.StoredSet;
@@ -50,6 +51,7 @@ final class Estimates implements AutoCloseable {
 
   Estimates(
       List<Assessor> served,
+      Function<Assessor, RigIdentity> identities,
       Journal journal,
       RetainingTransport transport,
       Consumer<RigEstimate> observer) {
@@ -60,7 +62,7 @@ final class Estimates implements AutoCloseable {
     plotting = new Refresher<>("histories", HISTORY_PAUSE_MILLIS, this::plot);
     for (Assessor assessor : served) {
       assessors.put(assessor.rig().name(), assessor);
-      choosers.put(assessor.rig().name(), new ShownSet(assessor));
+      choosers.put(assessor.rig().name(), new ShownSet(identities.apply(assessor)));
       histories.put(assessor.rig().name(), new EstimateHistory(assessor));
     }
   }

@@ -25,14 +25,18 @@ final class HeldOutcomes {
   private static final int DUPLICATE = 4;
   private static final int AT_MOST_ONCE = 8;
 
+  /** The number of unread bytes lies above the flags. */
+  private static final int UNREAD_SHIFT = 8;
+
   private HeldOutcomes() {}
 
   static void hold(RigLog log, Delivery delivery) {
-    int flags =
+    long flags =
         (delivery.defect().equals(Payload.OVERSIZED) ? OVERSIZED : 0)
             | (delivery.message().retained() ? RETAINED : 0)
             | (delivery.duplicate() ? DUPLICATE : 0)
-            | (delivery.atMostOnce() ? AT_MOST_ONCE : 0);
+            | (delivery.atMostOnce() ? AT_MOST_ONCE : 0)
+            | ((long) delivery.unreadBytes() << UNREAD_SHIFT);
     long sequence = log.lastSequence(NODE, BOOT) + 1;
     log.add(
         new EventRow(NODE, BOOT, sequence, delivery.packet(), flags, delivery.message().payload()));
@@ -43,6 +47,7 @@ final class HeldOutcomes {
     return new Delivery(
         new Message(topic, Objects.requireNonNull(held.payload()), (flags & RETAINED) != 0),
         (flags & OVERSIZED) != 0 ? Payload.OVERSIZED : "",
+        (int) (flags >> UNREAD_SHIFT),
         (flags & AT_MOST_ONCE) != 0 ? 0 : Math.max(1, (int) held.nanos()),
         (flags & DUPLICATE) != 0,
         () -> {});

@@ -112,11 +112,15 @@ public final class Intake {
 
   /** Says that the broker has lost the session, and with it any outcomes that were waiting. */
   void sessionLost() {
-    rigs.values().forEach(rig -> rig.mayHaveLost(PossibleLoss.SESSION));
+    mayHaveLost(PossibleLoss.SESSION);
+  }
+
+  void mayHaveLost(PossibleLoss loss) {
+    rigs.values().forEach(rig -> rig.mayHaveLost(loss));
     journal.sets().stream()
         .map(StoredSet::key)
         .filter(key -> key.source() == EvidenceSource.OUTSIDE && !rigs.containsKey(key.rig()))
-        .forEach(key -> PossibleLoss.SESSION.postpone(journal.rig(key.rig())));
+        .forEach(key -> loss.postpone(journal.rig(key.rig())));
   }
 
   /** Says that the broker is gone, or is there on a new connection. */

@@ -35,18 +35,25 @@ final class LooseJson {
     return values;
   }
 
-  /** A key's value as it was written, or else that of the key in another case; empty for none. */
+  /** A key's value as it was written, or else that of the key in another style; empty for none. */
   String written(String key) {
     String exact = values.get(key);
     if (exact != null) {
       return exact;
     }
     for (Map.Entry<String, String> field : values.entrySet()) {
-      if (field.getKey().equalsIgnoreCase(key)) {
+      if (sameWords(field.getKey(), key)) {
         return field.getValue();
       }
     }
     return "";
+  }
+
+  /** Takes {@code outputFailed} and {@code Output-Failed} for {@code output_failed}. */
+  private static boolean sameWords(String given, String key) {
+    return given.equalsIgnoreCase(key)
+        || (key.contains("_")
+            && given.replaceAll("[-_ ]", "").equalsIgnoreCase(key.replace("_", "")));
   }
 
   boolean ambiguous(String key) {

@@ -3,6 +3,7 @@ package org.divmon.internal.monitor.live;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.divmon.internal.common.link.Delivery;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Node;
@@ -11,6 +12,7 @@ import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.common.mqtt.Broker;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.journal.Journal;
+import org.divmon.internal.monitor.journal.RigIdentity;
 import org.divmon.internal.monitor.journal.SetKey;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
@@ -46,13 +48,14 @@ public final class Monitor {
       boolean durable,
       Broker broker,
       MonitorObserver observer) {
-    this(served, journal, durable, broker, null, false, observer);
+    this(served, RigIdentity::anyProfile, journal, durable, broker, null, false, observer);
   }
 
   /**
    * Carries on from a journal, which no other thread may use until {@link #run} returns.
    *
    * @param served one for each rig; their names differ
+   * @param identities gives the rig file of each as it stands, with its demand profile
    * @param durable whether the journal outlives the process, in which case the broker is asked to
    *     keep the session too
    * @param builtIn the broker, if it runs in this process
@@ -60,6 +63,7 @@ public final class Monitor {
    */
   public Monitor(
       List<Assessor> served,
+      Function<Assessor, RigIdentity> identities,
       Journal journal,
       boolean durable,
       Broker broker,
@@ -77,6 +81,7 @@ public final class Monitor {
     Estimates current =
         new Estimates(
             served,
+            identities,
             journal,
             out,
             observer.estimated().andThen(estimate -> own.estimated(estimate.assessment())));
@@ -96,7 +101,7 @@ public final class Monitor {
 
           @Override
           public void heartbeat(Message status) {
-            out.retain(status);
+            out.retain(link.surveying() ? status : own.shown(status));
           }
         };
     intake =
@@ -112,6 +117,11 @@ public final class Monitor {
             transport,
             System::currentTimeMillis,
             listener);
+  }
+
+  /** The rigs that another monitor holds, once this one is ready. */
+  public List<String> lookedAt() {
+    return holds.lookedAt();
   }
 
   /** Keeps a further message retained at the broker, across the broker's restarts too. */
@@ -149,7 +159,7 @@ public final class Monitor {
   private void serve(Runnable ready, BooleanSupplier stopping) throws InterruptedException {
     boolean announced = false;
     while (!stopping.getAsBoolean()) {
-      link.step(System.nanoTime(), intake::commit);
+      link.step(System.nanoTime(), intake);
       boolean connected = watchConnections();
       boolean begun = estimates.begun();
       boolean flushed = transport.flush();

@@ -70,17 +70,17 @@ final class MonitorLink implements Transport, AutoCloseable {
   /**
    * Moves on from the survey, and changes the will when a rig is no longer held.
    *
-   * @param commit commits the journal
+   * @param intake whose journal is committed before anything is published
    */
-  void step(long nowNanos, Runnable commit) {
+  void step(long nowNanos, Intake intake) {
     Optional<String> refusal = outcomes.refusal().or(nodes::refusal);
     if (refusal.isPresent()) {
       throw new OperationException(refusal.get());
     }
     log.watch(outcomes, nodes);
     if (surveying && surveyed(nowNanos)) {
-      holds.decide(survey);
-      commit.run();
+      holds.decide(survey, () -> intake.mayHaveLost(PossibleLoss.COPY));
+      intake.commit();
       outcomes =
           new BrokerConnection(
               broker,
@@ -99,6 +99,10 @@ final class MonitorLink implements Transport, AutoCloseable {
     return !surveying && outcomes.ready() && nodes.ready()
         ? earlierConnections + nodes.connections()
         : 0;
+  }
+
+  boolean surveying() {
+    return surveying;
   }
 
   boolean canPublish() {
@@ -169,6 +173,7 @@ final class MonitorLink implements Transport, AutoCloseable {
           new Delivery(
               delivery.message(),
               delivery.defect(),
+              delivery.unreadBytes(),
               delivery.packet(),
               delivery.duplicate(),
               () -> {}));

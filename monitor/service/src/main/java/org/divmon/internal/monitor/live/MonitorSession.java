@@ -1,5 +1,9 @@
 package org.divmon.internal.monitor.live;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.UUID;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.journal.RigLog;
@@ -12,10 +16,14 @@ final class MonitorSession {
   private static final String CLIENT_ID = "client id";
   private static final String STATE = "session";
   private static final String EARLIER_RELEASE = "session of an earlier release";
+  private static final String PATH = "path";
+  private static final String RUN = "run ";
   private static final String OPEN = "open";
   private static final String NONE = "none";
 
   private final RigLog notes;
+  private final Path file;
+  private final String run = UUID.randomUUID().toString().substring(24);
   private String clientId;
   private boolean durable;
   private boolean open;
@@ -23,6 +31,7 @@ final class MonitorSession {
 
   MonitorSession(Journal journal, boolean durable, boolean builtInBroker) {
     this.durable = durable;
+    file = journal.file().toAbsolutePath().normalize();
     // The notes are kept under the empty name, which no rig can have.
     notes = journal.rig("");
     if (notes.note(STATE).isEmpty()) {
@@ -46,6 +55,37 @@ final class MonitorSession {
   /** Whether a release that names no holder in its status has run on this journal. */
   boolean usedByEarlierRelease() {
     return notes.note(EARLIER_RELEASE).orElse("").equals("true");
+  }
+
+  String run() {
+    return run;
+  }
+
+  /** Whether a run under this client id was on another copy of the journal. */
+  boolean ranElsewhere(String other) {
+    return !other.isEmpty() && notes.note(RUN + other).isEmpty();
+  }
+
+  /**
+   * Whether this journal is a copy. One that has only moved has left no file behind, and remembers
+   * the last run.
+   */
+  boolean copied(String lastRun) {
+    String before = notes.note(PATH).orElse(file.toString());
+    if (before.equals(file.toString())) {
+      return false;
+    }
+    try {
+      return !Files.isSameFile(Path.of(before), file);
+    } catch (IOException | InvalidPathException gone) {
+      return ranElsewhere(lastRun);
+    }
+  }
+
+  /** Notes that this run, on this file, uses the journal's own session. */
+  void claim() {
+    notes.note(PATH, file.toString());
+    notes.note(RUN + run, "");
   }
 
   /** Uses a passing session in this run, because the journal's own is in use. */

@@ -60,7 +60,7 @@ final class OutcomeIntake {
     seen = new OutcomeLog(journal, key);
     gaps = new SequenceGaps(log, seen, writer, alarms, this::storeWithoutAlarm);
     classes = new HashSet<>(writer.evidence().classes().keySet());
-    postponed.add(PossibleLoss.SESSION);
+    postponed.addAll(EnumSet.of(PossibleLoss.SESSION, PossibleLoss.COPY));
   }
 
   /** Returns false for a repeat that changed nothing. */
@@ -235,13 +235,17 @@ final class OutcomeIntake {
         why + ": " + message.excerpt());
   }
 
-  /** The failures that could be read of a message, then a colon and its timestamp's fingerprint. */
+  /**
+   * The failures that could be read of a message, F for any sign of one, then a colon and its
+   * timestamp's fingerprint.
+   */
   private static String unreadNote(OutcomeMessage message) {
     ReportedOutcome report = message.report();
     boolean both = report.failedOutput() || report.stated().equals("both");
     return UNREAD
         + (both || report.aFailed() ? "A" : "")
         + (both || report.bFailed() ? "B" : "")
+        + (message.mentionsFailure() ? "F" : "")
         + ":"
         + (message.timestamp().isEmpty() ? "" : Sha256.fingerprint(message.timestamp()));
   }
@@ -249,7 +253,8 @@ final class OutcomeIntake {
   /** It is another demand if it has another time, or lacks a failure that could be read before. */
   private static boolean settles(OutcomeMessage message, String unread) {
     String now = unreadNote(message);
-    return (!unread.contains("A") || now.contains("A"))
+    return (!unread.contains("F") || message.report().outcome() != Outcome.OK)
+        && (!unread.contains("A") || now.contains("A"))
         && (!unread.contains("B") || now.contains("B"))
         && (unread.endsWith(":")
             || now.endsWith(":")

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.divmon.internal.common.identity.Sha256;
 import org.divmon.internal.common.link.Payload;
 import org.divmon.internal.monitor.journal.ReportedOutcome;
@@ -15,9 +16,19 @@ import org.jspecify.annotations.Nullable;
 final class OutcomeMessage {
   private static final Pattern WHOLE_NUMBER = Pattern.compile("-?\\d{1,100}");
   private static final Pattern SEQUENCE = Pattern.compile("(\\d{1,100})(\\.0*)?");
-  private static final Pattern KEY_A = Pattern.compile("[\"']a[\"']\\s*:");
+  private static final Pattern KEY_A = key("a");
+  private static final Pattern KEY_B = key("b");
+  private static final Pattern KEY_OUTCOME = key("outcome");
+  private static final Pattern FAILURE_WORD =
+      Pattern.compile(
+          "(?i)\\b(miss(ed)?|fail(ed|ure)?|late|both|[ab]_only|not?[ _]trip(ped)?)\\b"
+              + "|output.?failed\\W{0,9}(1|true|yes|on)");
   private static final Pattern BLANKS = Pattern.compile("\\s+");
   private static final Set<String> ANSWERS = Set.of("a", "b", "output_failed");
+
+  /** No failure in a list is shorter, so what was cut off holds at most one in so many bytes. */
+  private static final int SHORTEST_FAILURE_BYTES = "{\"outcome\":\"both\"},".length();
+
   private static final int QUOTED_CHARACTERS = 200;
 
   private final String text;
@@ -30,19 +41,40 @@ final class OutcomeMessage {
   private final String flaw;
 
   /** The text of an oversized message is only its beginning. */
-  OutcomeMessage(String text, boolean oversized) {
+  OutcomeMessage(String text, boolean oversized, int unreadBytes) {
     this.text = text;
     this.oversized = oversized || text.length() > Payload.MOST_BYTES;
     json = new LooseJson(text);
     report =
         ReportedOutcome.of(plain("a"), plain("b"), bit(plain("output_failed")), plain("outcome"));
     boolean one = json.whole() && !json.written("a").isEmpty();
-    demands = one ? 1 : Math.max(1, KEY_A.matcher(text).results().count());
+    demands = one ? 1 : listed(unreadBytes);
     String own = demands == 1 ? label("id") : null;
     String boot = boot();
     id = own == null || boot.isEmpty() ? own : boot + "/" + own;
     demandClass = label("class");
     flaw = findFlaw();
+  }
+
+  private static Pattern key(String name) {
+    return Pattern.compile("(?i)[{,\"'\\s]" + name + "\\\\?[\"']?\\s*:");
+  }
+
+  /** Counts the outcomes by their keys, and takes the cut-off part of a list at its worst. */
+  private long listed(int unreadBytes) {
+    long read =
+        Stream.of(KEY_A, KEY_B, KEY_OUTCOME)
+            .mapToLong(key -> key.matcher(text).results().count())
+            .max()
+            .orElseThrow();
+    boolean list = read > 1 || text.stripLeading().startsWith("[");
+    return Math.max(1, read)
+        + (list && unreadBytes > 0 ? 1 + unreadBytes / SHORTEST_FAILURE_BYTES : 0);
+  }
+
+  /** Whether a word for a failure stands anywhere in it, even where no key can be read. */
+  boolean mentionsFailure() {
+    return FAILURE_WORD.matcher(text).find();
   }
 
   ReportedOutcome report() {
@@ -106,6 +138,11 @@ final class OutcomeMessage {
     } else if (report.stated().equals("unknown") && outcome == Outcome.UNKNOWN) {
       return "its sender calls it unknown";
     } else if (outcome == Outcome.UNKNOWN) {
+      if (report.outputFailed() != null && (report.aFailed() || report.bFailed())) {
+        return "channel "
+            + (report.aFailed() ? "A" : "B")
+            + " failed, and the other's answer is not \"tripped\", \"late\" or \"missed\"";
+      }
       return report.outputFailed() == null
           ? "\"output_failed\" must be 1 or 0"
           : "\"a\" and \"b\" must be \"tripped\", \"late\" or \"missed\"";

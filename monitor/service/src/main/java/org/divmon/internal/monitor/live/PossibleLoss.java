@@ -7,6 +7,8 @@ import org.divmon.internal.monitor.journal.RigLog;
 enum PossibleLoss {
   SESSION(
       "The broker did not keep the monitor's session, so outcomes that it had accepted may be lost."),
+  COPY(
+      "A monitor ran on another copy of this journal, and took the outcomes of that time. Merge that copy into this one."),
   QOS_0("Outcomes came at QoS 0, at which a broker drops them unnoticed. Send them at QoS 1.");
 
   private final String sentence;

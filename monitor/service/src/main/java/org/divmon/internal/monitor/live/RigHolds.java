@@ -1,14 +1,17 @@
 package org.divmon.internal.monitor.live;
 
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.NodeStatus;
+import org.divmon.internal.common.link.Payload;
 import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.journal.Journal;
@@ -50,8 +53,12 @@ final class RigHolds {
     this.takeOver = takeOver;
   }
 
-  /** Commit the journal before anything is published. */
-  void decide(HolderSurvey survey) {
+  /**
+   * Commit the journal before anything is published.
+   *
+   * @param copyRan runs if a monitor on another copy of the journal has used its session
+   */
+  void decide(HolderSurvey survey, Runnable copyRan) {
     if (rigs.stream()
         .anyMatch(
             rig ->
@@ -60,6 +67,24 @@ final class RigHolds {
       session.leaveToAnother();
       return;
     }
+    List<String> lastRuns =
+        rigs.stream()
+            .flatMap(rig -> survey.holder(rig).stream())
+            .filter(this::sameJournal)
+            .map(Holder::run)
+            .toList();
+    if (!takeOver && lastRuns.stream().anyMatch(session::copied)) {
+      Logger.warn(
+          "this journal is a copy, so this monitor only looks, and leaves the original's outcomes at the broker. To replace the original, give --take-over");
+      session.leaveToAnother();
+      return;
+    }
+    if (lastRuns.stream().anyMatch(session::ranElsewhere)) {
+      Logger.warn(
+          "a monitor has run on another copy of this journal, which has the evidence of that time; merge that copy into this one");
+      copyRan.run();
+    }
+    session.claim();
     long now = Math.max(1, System.currentTimeMillis());
     for (Topics rig : rigs) {
       Holder other = survey.holder(rig).orElse(null);
@@ -71,7 +96,7 @@ final class RigHolds {
           takeOver
               ? Math.min(-now, otherRank - 1)
               : log.note(RANK).map(Long::parseLong).orElse(Math.max(now, otherRank + 1));
-      Holder own = new Holder(session.clientId(), session.durable(), rank, false);
+      Holder own = new Holder(session.clientId(), session.durable(), rank, false, session.run());
       if (other != null && !survey.held(rig)) {
         ended.add(other.id());
       } else if (other != null && other.replaceable() && own.journal()) {
@@ -122,6 +147,22 @@ final class RigHolds {
   /** Says that no estimate will change again, so that the last status can vouch for them. */
   void stopping() {
     stopping = true;
+  }
+
+  /** The rigs that this monitor does not hold. Any thread may ask. */
+  List<String> lookedAt() {
+    return rigs.stream().filter(rig -> !held.containsKey(rig)).map(Topics::rig).toList();
+  }
+
+  /** The monitor's status as its own dashboard shows it: "looking" for a rig that is not held. */
+  Message shown(Message status) {
+    if (allows(status)) {
+      return status;
+    }
+    Map<String, @Nullable Object> fields =
+        new LinkedHashMap<>(Payload.parse(status.payload()).fields());
+    fields.put("state", "looking");
+    return new Message(status.topic(), Json.compact(fields), status.retained());
   }
 
   /** Whether a message may go to the broker. Any thread may ask. */

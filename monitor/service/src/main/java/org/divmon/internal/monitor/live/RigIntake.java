@@ -205,7 +205,8 @@ final class RigIntake {
       return;
     }
     OutcomeMessage message =
-        new OutcomeMessage(payload, delivery.defect().equals(Payload.OVERSIZED));
+        new OutcomeMessage(
+            payload, delivery.defect().equals(Payload.OVERSIZED), delivery.unreadBytes());
     repeats += outcomes.receive(message, delivery) ? 0 : 1;
     if (message.flaw().isEmpty()) {
       outcomeCount++;

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.divmon.inference.Counts;
-import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.journal.EvidenceSource;
+import org.divmon.internal.monitor.journal.RigIdentity;
 import org.divmon.internal.monitor.journal.SetChoice;
 import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.journal.StoredSet;
@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
  * another live set that matches the rig file violates a bound. One thread uses it.
  */
 final class ShownSet {
-  private final Assessor assessor;
+  private final RigIdentity rig;
   private final Map<SetKey, Counts> outsideCounts = new HashMap<>();
   private @Nullable SetKey followed;
 
-  ShownSet(Assessor assessor) {
-    this.assessor = assessor;
+  ShownSet(RigIdentity rig) {
+    this.rig = rig;
   }
 
   /**
@@ -33,11 +33,10 @@ final class ShownSet {
    */
   SetChoice choose(List<StoredSet> sets, Predicate<StoredSet> violated) {
     // Other rigs' sets are left out, which would otherwise be listed for a rig that has none yet.
-    List<StoredSet> own =
-        sets.stream().filter(set -> set.key().rig().equals(assessor.rig().name())).toList();
-    SetChoice latest = SetChoice.latest(own, assessor);
+    List<StoredSet> own = sets.stream().filter(set -> set.key().rig().equals(rig.name())).toList();
+    SetChoice latest = SetChoice.latest(own, rig);
     List<StoredSet> matching =
-        own.stream().filter(set -> latest.identity().difference(set.key()).isEmpty()).toList();
+        own.stream().filter(set -> rig.difference(set.key()).isEmpty()).toList();
     if (matching.isEmpty()) {
       return latest;
     }
@@ -50,9 +49,7 @@ final class ShownSet {
             .filter(set -> set.counts().ok() < set.counts().demands() && violated.test(set))
             .findFirst()
             .orElse(current);
-    return shown.equals(latest.shown())
-        ? latest
-        : SetChoice.written(own, latest.identity(), shown.key());
+    return shown.equals(latest.shown()) ? latest : SetChoice.written(own, rig, shown.key());
   }
 
   /** The latest set, except that outcomes displace another source only by a counted demand. */

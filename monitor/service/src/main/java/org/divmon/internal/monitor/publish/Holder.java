@@ -18,8 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param rank when it began to hold the rig, in epoch milliseconds; negated if it took the rig over
  * @param replaceable whether it stopped cleanly with no violated bound, so that a monitor with a
  *     new journal may follow it
+ * @param run names this run of the monitor, which its journal remembers; empty if it names none
  */
-public record Holder(String id, boolean journal, long rank, boolean replaceable) {
+public record Holder(String id, boolean journal, long rank, boolean replaceable, String run) {
   /** The holder that a monitor's status names; empty if it is no status. */
   public static Optional<Holder> of(Message status) {
     try {
@@ -30,10 +31,14 @@ public record Holder(String id, boolean journal, long rank, boolean replaceable)
           && holder.get("rank") instanceof Long rank) {
         return Optional.of(
             new Holder(
-                id, journal != 0, rank, holder.get("replaceable") instanceof Long bit && bit == 1));
+                id,
+                journal != 0,
+                rank,
+                holder.get("replaceable") instanceof Long bit && bit == 1,
+                holder.get("run") instanceof String run ? run : ""));
       }
       return fields.containsKey("online")
-          ? Optional.of(new Holder("", true, 0, false))
+          ? Optional.of(new Holder("", true, 0, false, ""))
           : Optional.empty();
     } catch (BadPayload noStatus) {
       return Optional.empty();
@@ -55,12 +60,14 @@ public record Holder(String id, boolean journal, long rank, boolean replaceable)
                 "rank",
                 rank,
                 "replaceable",
-                replaceable ? 1 : 0)));
+                replaceable ? 1 : 0,
+                "run",
+                run)));
     return new Message(status.topic(), Json.compact(fields), status.retained());
   }
 
   public Holder withReplaceable(boolean now) {
-    return new Holder(id, journal, rank, now);
+    return new Holder(id, journal, rank, now, run);
   }
 
   /** The latest to take over comes first, then one with a journal, then the earliest. */

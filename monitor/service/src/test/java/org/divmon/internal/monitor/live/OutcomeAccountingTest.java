@@ -10,8 +10,11 @@ import java.util.stream.IntStream;
 import org.divmon.inference.Counts;
 import org.divmon.internal.common.link.Delivery;
 import org.divmon.internal.common.link.Message;
+import org.divmon.internal.common.link.Payload;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.assessment.SetFact;
+import org.divmon.internal.monitor.journal.JournalReader;
+import org.divmon.internal.monitor.journal.Merge;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +34,8 @@ class OutcomeAccountingTest {
         "'id': 1, 'x': NaN, 'y': -nan(ind), 'x': [None, {'a': '}'}], " + BOTH,
         "'id': 1.5, " + BOTH,
         "'id': 1, 'output_failed': true, 'outcome': 'inconclusive', " + OK,
+        "'id': 1, 'outputFailed': true, " + OK,
+        "'id': 1, 'Output-Failed': 1, " + OK,
         "'id': 1, 'outcome': 'both'"
       })
   void anUnambiguousFailureCountsOnce(String fields) {
@@ -44,6 +49,7 @@ class OutcomeAccountingTest {
         "'id': 1, 'a': 'missed', 'b': null",
         "'id': 1, 'outcome': 'both', " + OK,
         "'id': 1, 'outcome': 'inconclusive', " + BOTH,
+        "'id': 1, 'outcome': 'output_failed', " + OK,
         "'id': 1, 'output_failed': 'perhaps', " + OK,
         "'id': 1, " + OK + ", 'x': 1 'output_failed': 1"
       })
@@ -58,6 +64,84 @@ class OutcomeAccountingTest {
     expect(new Counts(1, 0, 0, 0), 0);
     send("'id': 2, 'a': 'missed'", "'id': 2, " + OK);
     expect(new Counts(2, 0, 0, 0), 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "'x': 1 " + BOTH,
+        "'outcome': 'failed'",
+        "'outcome': 'a_only', " + OK,
+        "'x': 1 'output_failed': 1"
+      })
+  void aSuccessUnderTheSameIdSettlesNothingThatMentionsAFailure(String fields) {
+    send("'id': 1, " + fields, "'id': 1, " + OK);
+    expect(new Counts(1, 0, 0, 0), 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {BOTH, "'A': 'late', 'B': 'late'", "a: late, b: late", "'outcome': 'both'"})
+  void eachOutcomeOfAListIsUnknown(String fields) {
+    bench.receive("outcome", Collections.nCopies(3, json(fields)).toString());
+    expect(Counts.NONE, 3);
+  }
+
+  @Test
+  void theCutOffPartOfAListIsUnknownToo() {
+    String list = Collections.nCopies(30_000, json(BOTH)).toString();
+    Message start = new Message("divmon/r/outcome", list.substring(0, Payload.MOST_BYTES), false);
+    int unread = list.length() - Payload.MOST_BYTES;
+    bench.intake.receive(new Delivery(start, Payload.OVERSIZED, unread, 1, false, () -> {}), 0);
+    assertThat(bench.evidence().unknown()).isBetween(30_000L, 60_000L);
+  }
+
+  @Test
+  void mergedJournalsCountAsIfOneMonitorHadHeardAll() {
+    send(
+        "'id': 1, 'a': 'missed', 'b': 'tripped'",
+        "'id': 2, 'timestamp': 5, " + BOTH,
+        "'id': 3, " + BOTH,
+        "'id': 4, 'a': 'missed'");
+    try (MonitorFixture other = new MonitorFixture()) {
+      for (String fields :
+          List.of(
+              "'id': 1, 'a': 'tripped', 'b': 'missed'",
+              "'id': 2, 'timestamp': 6, " + BOTH,
+              "'id': 3, " + BOTH,
+              "'id': 4, 'a': null",
+              "'id': 4, " + OK)) {
+        other.receive("outcome", json(fields));
+      }
+      for (int round = 0; round < 2; round++) {
+        merge(other, bench);
+        expect(new Counts(1, 1, 1, 3), 3);
+      }
+      merge(bench, other);
+      assertThat(other.evidence().counts()).isEqualTo(new Counts(1, 1, 1, 3));
+      assertThat(other.evidence().unknown()).isEqualTo(3);
+    }
+  }
+
+  @Test
+  void aMonitorCarriesOnInAMergedJournal() {
+    try (MonitorFixture other = new MonitorFixture()) {
+      for (String fields :
+          List.of(numbered(1), numbered(3), BOTH, "'id': 9, 'timestamp': 5, " + BOTH)) {
+        other.receive("outcome", json(fields));
+      }
+      merge(other, bench);
+    }
+    send(numbered(4), numbered(2), BOTH, "'id': 9, 'timestamp': 6, " + BOTH);
+    expect(new Counts(4, 0, 0, 4), 1);
+  }
+
+  private static void merge(MonitorFixture from, MonitorFixture into) {
+    from.run(0.05);
+    try (JournalReader reader = from.journal.openReader()) {
+      assertThat(Merge.of(reader, into.journal, () -> {})).hasSize(1);
+    }
+    into.journal.commit();
   }
 
   @Test

@@ -3,12 +3,14 @@ package org.divmon.internal.monitor.live;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.divmon.internal.cli.shared.Assessors;
+import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.Findings;
 import org.divmon.internal.monitor.journal.Journal;
+import org.divmon.internal.monitor.journal.RigIdentity;
 import org.divmon.internal.monitor.journal.SetBasis;
 import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.judge.Answer;
@@ -21,7 +23,10 @@ class ShownSetTest {
 
   @AutoClose private final Journal journal = Journal.temporary();
   private final Assessor assessor = Assessors.of(RigFile.parse("name = 'r'"));
-  private final ShownSet chooser = new ShownSet(assessor);
+  private final ShownSet chooser =
+      new ShownSet(
+          new RigIdentity(
+              "r", TripSettings.of(assessor.rig()), assessor.calibration(), () -> "own"));
   private final SetKey outside = key(EvidenceSource.OUTSIDE, "");
   private final SetKey hardware = key(EvidenceSource.HARDWARE, "");
 
@@ -53,6 +58,17 @@ class ShownSetTest {
     assertThat(shown()).isEqualTo(hardware);
     demand(outside, Answer.TRIPPED);
     assertThat(shown()).isEqualTo(outside);
+  }
+
+  @Test
+  void aCampaignOfAnotherProfileIsNeverShown() {
+    SetKey own = SetKey.of(assessor.rig(), EvidenceSource.CAMPAIGN, "", "own");
+    SetKey other = SetKey.of(assessor.rig(), EvidenceSource.CAMPAIGN, "", "other");
+    demand(other, Answer.TRIPPED);
+    assertThat(chooser.choose(journal.sets(), set -> false).shown()).isNull();
+    demand(own, Answer.TRIPPED);
+    demand(other, Answer.MISSED);
+    assertThat(shown()).isEqualTo(own);
   }
 
   private SetKey key(EvidenceSource source, String faults) {

@@ -32,8 +32,11 @@ public final class Demo {
   /** Ctrl-C reaches every process at once, so another may end before the demo gets the signal. */
   private static final long SIGNAL_MILLIS = 500;
 
-  /** The monitor publishes an estimate within 250 ms of a change. */
+  /** On an idle machine, the monitor publishes an estimate within 250 ms of a change. */
   private static final long LAST_ESTIMATE_MILLIS = 400;
+
+  /** On a busy one, the estimate may be seconds late, and so may the console's connection. */
+  private static final long LAST_ESTIMATE_NANOS = 20_000_000_000L;
 
   private final PrintWriter out;
   private final CountDownLatch stopping = new CountDownLatch(1);
@@ -72,7 +75,11 @@ public final class Demo {
           printMessages(log, POLL_MILLIS);
         }
         processes.stopBoards();
-        printMessages(log, LAST_ESTIMATE_MILLIS);
+        awaitLastEstimate(processes, log);
+      }
+      if (log.assessment().isEmpty() && stopping.getCount() > 0) {
+        throw new OperationException(
+            "the demo's monitor sent no assessment; the machine may be too busy");
       }
       log.assessment().ifPresent(assessment -> printAssessment(assessment, journal));
     } finally {
@@ -100,6 +107,15 @@ public final class Demo {
       }
     }
     return true;
+  }
+
+  private void awaitLastEstimate(DemoRig processes, DemoLog log) throws InterruptedException {
+    long sinceNanos = System.nanoTime();
+    do {
+      printMessages(log, LAST_ESTIMATE_MILLIS);
+    } while (!(log.assessmentIsCurrent() && received.isEmpty())
+        && processes.all().stream().anyMatch(DemoProcess::alive)
+        && System.nanoTime() - sinceNanos < LAST_ESTIMATE_NANOS);
   }
 
   private boolean stillRunning(DemoRig processes) throws InterruptedException {

@@ -68,6 +68,12 @@ final class DemoLog {
     return Optional.ofNullable(assessment);
   }
 
+  /** Whether there is an assessment, and it has at least the demands that were printed. */
+  boolean assessmentIsCurrent() {
+    return assessment != null
+        && assessment.counts().demands() + assessment.counts().inconclusive() >= demands.judged();
+  }
+
   private static int late(Payload demand, String side) {
     return text(demand, side, "").equals("late") ? 1 : 0;
   }

@@ -37,6 +37,11 @@ final class LoggedDemands {
     return Optional.empty();
   }
 
+  /** How many of the demands that it remembers are counted or inconclusive. */
+  long judged() {
+    return byId.values().stream().filter(it -> it.severity() != severity("unknown")).count();
+  }
+
   private static int severity(String outcome) {
     return switch (outcome) {
       case "ok" -> 0;

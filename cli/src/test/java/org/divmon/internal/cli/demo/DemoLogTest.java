@@ -55,6 +55,17 @@ class DemoLogTest {
     assertThat(log.assessment()).contains(published);
   }
 
+  @Test
+  void anAssessmentIsCurrentOnlyWithEveryPrintedDemand() {
+    assertThat(log.assessmentIsCurrent()).isFalse();
+    Assessment none = Assessors.of(RigFile.parse("name = 'r'")).assess(Evidence.NONE);
+    log.print(Messages.estimate(none, Map.of(), 0), 0);
+    demand("x", "tripped", "unknown");
+    assertThat(log.assessmentIsCurrent()).isTrue();
+    demand("y", "missed", "a_only");
+    assertThat(log.assessmentIsCurrent()).isFalse();
+  }
+
   private void demand(String id, String a, String outcome) {
     String payload = Json.compact(Map.of("id", id, "a", a, "b", "tripped", "outcome", outcome));
     log.print(new Message(topics.demand(), payload, false), 0);

@@ -23,6 +23,7 @@ final class OutcomeMessage {
       Pattern.compile(
           "(?i)\\b(miss(ed)?|fail(ed|ure)?|late|both|[ab]_only|not?[ _]trip(ped)?)\\b"
               + "|output.?failed\\W{0,9}(1|true|yes|on)");
+  private static final Pattern OWN_FAILURE = Pattern.compile("(?!not?[ _-]).*(fail|miss).*");
   private static final Pattern BLANKS = Pattern.compile("\\s+");
   private static final Set<String> ANSWERS = Set.of("a", "b", "output_failed");
 
@@ -74,7 +75,12 @@ final class OutcomeMessage {
 
   /** Whether a word for a failure stands anywhere in it, even where no key can be read. */
   boolean mentionsFailure() {
-    return FAILURE_WORD.matcher(text).find();
+    return statesFailure() || FAILURE_WORD.matcher(text).find();
+  }
+
+  /** Whether its outcome is the sender's own word for a failure, such as "relay_failed". */
+  private boolean statesFailure() {
+    return OWN_FAILURE.matcher(report.stated()).matches();
   }
 
   ReportedOutcome report() {
@@ -133,7 +139,7 @@ final class OutcomeMessage {
       return Payload.OVERSIZED;
     } else if (!json.whole()) {
       return "it is not one JSON object";
-    } else if (report.contradictory()) {
+    } else if (report.contradictory() || (outcome == Outcome.OK && statesFailure())) {
       return "its \"outcome\" names a failure that \"a\" and \"b\" deny";
     } else if (report.stated().equals("unknown") && outcome == Outcome.UNKNOWN) {
       return "its sender calls it unknown";

@@ -50,6 +50,7 @@ class OutcomeAccountingTest {
         "'id': 1, 'outcome': 'both', " + OK,
         "'id': 1, 'outcome': 'inconclusive', " + BOTH,
         "'id': 1, 'outcome': 'output_failed', " + OK,
+        "'id': 1, 'outcome': 'Relay failed', " + OK,
         "'id': 1, 'output_failed': 'perhaps', " + OK,
         "'id': 1, " + OK + ", 'x': 1 'output_failed': 1"
       })

@@ -89,6 +89,11 @@ final class Estimates implements AutoCloseable {
     return begun;
   }
 
+  /** Whether every estimate is of all that has been committed. */
+  boolean current() {
+    return estimating.current();
+  }
+
   /** Hands new assessments over on the intake's thread. */
   void report(Intake intake) {
     estimating.check();

@@ -147,8 +147,11 @@ public final class Monitor {
         stoppedCleanly = true;
       } finally {
         inbox.close();
-        if (stoppedCleanly) {
+        if (stoppedCleanly && estimates.current()) {
           holds.stopping();
+        } else if (stoppedCleanly) {
+          Logger.warn(
+              "the last estimate took too long, so the one at the broker lacks the latest demands; `divmon assess` has them");
         }
         topics.forEach(rig -> transport.retain(NodeStatus.absence(rig, Node.MONITOR, "stopped")));
       }

@@ -21,6 +21,7 @@ final class Refresher<T> implements AutoCloseable {
   private final Semaphore woken = new Semaphore(0);
   private final CountDownLatch closed = new CountDownLatch(1);
   private Set<T> stale = new LinkedHashSet<>();
+  private boolean working;
   private volatile @Nullable Throwable failure;
 
   Refresher(String name, long pauseMillis, Consumer<Set<T>> refresh) {
@@ -40,6 +41,11 @@ final class Refresher<T> implements AutoCloseable {
       woken.release();
     }
     stale.add(thing);
+  }
+
+  /** Whether nothing is stale, or still being refreshed. */
+  synchronized boolean current() {
+    return stale.isEmpty() && !working;
   }
 
   /** Throws what ended the thread: a monitor must not go on showing an old estimate as current. */
@@ -65,7 +71,12 @@ final class Refresher<T> implements AutoCloseable {
   private synchronized Set<T> take() {
     Set<T> taken = stale;
     stale = new LinkedHashSet<>();
+    working = !taken.isEmpty();
     return taken;
+  }
+
+  private synchronized void done() {
+    working = false;
   }
 
   private void run() {
@@ -78,6 +89,7 @@ final class Refresher<T> implements AutoCloseable {
         Set<T> taken = take();
         if (!taken.isEmpty()) {
           refresh.accept(taken);
+          done();
         }
       }
     } catch (InterruptedException interrupted) {

@@ -78,14 +78,17 @@ final class OutcomeIntake {
     }
     boolean readable = message.flaw().isEmpty();
     boolean newId = seen.noteIfNew("id " + id, readable ? fingerprint : unreadNote(message));
+    long sequence = message.sequence();
+    // Number 1 under a used id begins another run of a sender whose ids and numbers both restart.
+    boolean beginsRun =
+        sequence == 1 && readable && !seen.note("id " + id).orElseThrow().startsWith(UNREAD);
     boolean taken =
         readable
             ? takeReadable(message, id, fingerprint, newId)
             : takeUnreadable(message, id, fingerprint, newId);
     if (taken) {
-      long sequence = message.sequence();
       if (sequence > 0) {
-        gaps.arrived(message.boot(), sequence, newId);
+        gaps.arrived(message.boot(), sequence, newId || beginsRun);
       }
       postponed.stream().filter(loss -> loss.takePostponed(log)).forEach(this::add);
       postponed.clear();

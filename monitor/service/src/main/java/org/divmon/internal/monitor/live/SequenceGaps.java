@@ -64,10 +64,10 @@ final class SequenceGaps {
   /**
    * Notes that a number has come.
    *
-   * @param newId whether its demand's id is new. With a number that is not, and no boot, that means
-   *     that the sender has started counting again
+   * @param newDemand whether it is of a demand not heard of before. With a number that is not, and
+   *     no boot, that means that the sender has started counting again
    */
-  void arrived(String boot, long number, boolean newId) {
+  void arrived(String boot, long number, boolean newDemand) {
     String run = boot.isEmpty() ? log.note("sequence restarts").orElse("/0") : boot;
     // This note is the rig's, not the set's, so that a change of settings opens no gap.
     String name = "sequence " + run;
@@ -83,7 +83,7 @@ final class SequenceGaps {
           raiseAlarms();
         }
       }
-    } else if (!fill(run, number) && boot.isEmpty() && newId) {
+    } else if (!fill(run, number) && boot.isEmpty() && newDemand) {
       log.note("sequence restarts", "/" + (Long.parseLong(run.substring(1)) + 1));
       arrived(boot, number, false);
     }

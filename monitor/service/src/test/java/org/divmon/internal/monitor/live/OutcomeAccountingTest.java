@@ -190,6 +190,15 @@ class OutcomeAccountingTest {
   }
 
   @Test
+  void aGapShowsAfterIdsAndNumbersHaveBothRestarted() {
+    String fields = "'id': %1$d, 'sequence': %1$d, 'timestamp': %2$d, " + OK;
+    IntStream.rangeClosed(1, 20).forEach(number -> send(fields.formatted(number, 100)));
+    send(fields.formatted(1, 200), fields.formatted(12, 200), fields.formatted(1, 200));
+    // Two ids were reused, and the numbers 2 to 11 of the second run are missing.
+    expect(new Counts(20, 0, 0, 0), 2 + 10);
+  }
+
+  @Test
   void otherSettingsNeitherCountARetainedOutcomeAgainNorOpenAGap() {
     send(numbered(1));
     restart(MonitorFixture.rig(5));

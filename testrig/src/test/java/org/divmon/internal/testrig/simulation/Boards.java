@@ -82,6 +82,11 @@ final class Boards {
     voterTick = tick;
     voter.step(in, voterClockNanos + tick * TICK_NANOS);
     recorder.step(voter.state(), voterClockNanos + tick * TICK_NANOS);
+    // If both outboxes have lost their newest events, only the voter's next one ends the demand.
+    // That comes within a minute, or as here when its service ends.
+    if (tick == Scenario.END - Truth.SECOND && backhaul.plantLostEvents()) {
+      recorder.repeat(voterClockNanos + tick * TICK_NANOS);
+    }
     watchdogRose = voter.watchdog() && !watchdog ? tick : watchdogRose;
     coil = voter.relayEnergised();
     watchdog = voter.watchdog();

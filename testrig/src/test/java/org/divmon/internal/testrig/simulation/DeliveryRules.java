@@ -3,7 +3,6 @@ package org.divmon.internal.testrig.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -27,29 +26,27 @@ import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Finding.Unknown;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.divmon.internal.testrig.simulation.EvidenceRules.Judged;
+import org.divmon.internal.testrig.simulation.PlantRules.Counted;
 import org.divmon.internal.testrig.simulation.SimulatedNetwork.RunningNode;
 
 /** Checks the journal against what the voter recorded, and against what was published. */
 final class DeliveryRules {
   private final SimulatedNetwork backhaul;
+  private final Scenario scenario;
   private final Truth truth;
   private final Tally tally;
   private final Topics topics = new Topics(Truth.RIG.name());
-  private int lastReported;
 
-  DeliveryRules(SimulatedNetwork backhaul, Truth truth, Tally tally) {
+  DeliveryRules(SimulatedNetwork backhaul, Scenario scenario, Tally tally) {
     this.backhaul = backhaul;
-    this.truth = truth;
+    this.scenario = scenario;
+    this.truth = scenario.truth;
     this.tally = tally;
   }
 
-  /**
-   * Checks the journal's events, and returns the ticks of which it knows nothing: those from each
-   * missing event to the voter's next event.
-   */
-  BitSet checkEvents() {
+  /** Checks the journal's events, and sets the facts of what it holds and lacks. */
+  void checkEvents() {
     RigLog log = backhaul.journal.rig(Truth.RIG.name());
-    BitSet unreported = new BitSet();
     long gaps = 0;
     boolean relayFault = false;
     for (RunningNode boot : backhaul.boots) {
@@ -57,7 +54,6 @@ final class DeliveryRules {
       for (EventRow it : log.events("voter", boot.name, 1, Integer.MAX_VALUE)) {
         stored.add(new VoterEvent(it.boot(), it.sequence(), it.nanos(), it.state()));
       }
-      stored.forEach(event -> lastReported = Math.max(lastReported, boot.tick(event.nanos())));
       Set<VoterEvent> present = new HashSet<>(stored);
       assertThat(new HashSet<>(boot.events).containsAll(stored))
           .as("events are unchanged")
@@ -67,7 +63,8 @@ final class DeliveryRules {
         if (!present.contains(event)) {
           VoterEvent next =
               boot.events.get((int) Math.min(event.sequence(), boot.events.size() - 1));
-          unreported.set(boot.tick(event.nanos()), boot.tick(next.nanos()) + 1);
+          int from = boot.tick(event.nanos());
+          truth.setFor(Fact.UNREPORTED, from, boot.tick(next.nanos()) + 1 - from);
           missing += event.sequence() <= boot.durable ? 1 : 0;
         }
       }
@@ -76,6 +73,9 @@ final class DeliveryRules {
           .isLessThanOrEqualTo(boot.outbox.lost());
       gaps += stored.isEmpty() ? 0 : stored.get(stored.size() - 1).sequence() - stored.size();
       relayFault |= stored.stream().anyMatch(event -> event.has(Flag.RELAY_FAULT));
+    }
+    for (EventRow it : log.events("plant", SimulatedNetwork.PLANT_BOOT, 1, Integer.MAX_VALUE)) {
+      truth.set(Fact.PLANT_REPORTED, (int) (it.nanos() / Truth.TICK_NANOS), true);
     }
     assertThat(log.lostEvents().getOrDefault("voter", 0L)).as("lost events").isEqualTo(gaps);
     assertThat(backhaul.journal.sets().stream().mapToLong(StoredSet::lostEvents).sum())
@@ -87,30 +87,34 @@ final class DeliveryRules {
       assertThat(alarms).contains("lost_events");
     }
     alarms.forEach(kind -> tally.add("alarm " + kind));
-    return unreported;
   }
 
-  /** The tick of the newest event that {@link #checkEvents} found in the journal. */
-  int lastReported() {
-    return lastReported;
-  }
-
-  /** The ticks at which the demands start that the journal holds as unknown. */
-  List<Integer> unknownStarts() {
+  /**
+   * All that the journal counts, given its demands. An unknown demand must have raised an alarm.
+   */
+  List<Counted> checkCounted(List<Judged> demands) {
     Map<String, Unknown> latest = new HashMap<>();
+    long unknown = 0;
     for (StoredSet set : backhaul.journal.sets()) {
+      unknown += backhaul.journal.set(set.key()).evidence().unknown();
       for (StoredFinding entry : backhaul.journal.set(set.key()).after(0, Integer.MAX_VALUE)) {
-        if (entry.finding() instanceof Unknown unknown) {
-          latest.put(unknown.id(), unknown);
+        if (entry.finding() instanceof Unknown it) {
+          latest.put(it.id(), it);
         }
       }
     }
-    List<Integer> starts =
-        latest.values().stream().filter(it -> it.count() > 0).map(this::tick).toList();
-    if (!starts.isEmpty()) {
+    List<Counted> counted = new ArrayList<>();
+    latest.values().stream()
+        .filter(it -> it.count() > 0)
+        .forEach(it -> counted.add(new Counted(it.id(), tick(it), Outcome.UNKNOWN)));
+    assertThat(unknown).as("unknown demands in the evidence").isEqualTo(counted.size());
+    if (unknown > 0) {
       assertThat(values(topics.alarm(), "kind")).contains("unknown_demand");
     }
-    return starts;
+    demands.stream()
+        .filter(it -> it.outcome() != Outcome.UNKNOWN)
+        .forEach(it -> counted.add(new Counted(it.demand().id(), it.start(), it.outcome())));
+    return counted;
   }
 
   /** Checks the journal's demands against those published, and returns them. */
@@ -151,6 +155,17 @@ final class DeliveryRules {
   }
 
   private int tick(Finding finding) {
+    // A heartbeat gives a demand's number, and not its time.
+    String counted = SimulatedNetwork.PLANT_BOOT + ":counted-";
+    if (finding.id().startsWith(counted)) {
+      return scenario
+          .episodes
+          .get(Integer.parseInt(finding.id().substring(counted.length())) - 1)
+          .from();
+    }
+    if (finding.id().startsWith(SimulatedNetwork.PLANT_BOOT + ":")) {
+      return (int) (finding.nanos() / Truth.TICK_NANOS);
+    }
     RunningNode boot =
         backhaul.boots.stream()
             .filter(it -> finding.id().startsWith(it.name + ":"))

@@ -5,7 +5,6 @@ import static org.divmon.internal.testrig.simulation.Truth.DEADLINE;
 import static org.divmon.internal.testrig.simulation.Truth.FEEDBACK;
 import static org.divmon.internal.testrig.simulation.Truth.REARM;
 
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
@@ -28,44 +27,32 @@ final class EvidenceRules {
   private final Scenario scenario;
   private final Truth truth;
   private final Tally tally;
-  private final BitSet unreported;
-  private final int lastReported;
 
-  /** Takes as {@code unreported} the ticks whose events the journal lacks. */
-  EvidenceRules(Scenario scenario, BitSet unreported, int lastReported, Tally tally) {
-    this.lastReported = lastReported;
+  EvidenceRules(Scenario scenario, Tally tally) {
     this.scenario = scenario;
     this.truth = scenario.truth;
-    this.unreported = unreported;
     this.tally = tally;
   }
 
-  void check(List<Judged> all, List<Integer> unknownStarts) {
+  void check(List<Judged> all) {
     for (Judged judged : all) {
       assertThat(truth.at(Fact.MARKER, judged.start())).as("E1: no witness of %s", judged).isTrue();
       tally.add("outcome " + judged.outcome());
       judged.demand().doubts().forEach(doubt -> tally.add("doubt " + doubt));
       if (judged.outcome() == Outcome.OK) {
         assertThat(flaw(judged.start())).as("E4: a success of %s", judged).isNull();
-      } else if (judged.outcome() == Outcome.UNKNOWN) {
-        assertThat(unknownStarts).as("nothing counts %s", judged).contains(judged.start());
-      } else if (judged.outcome() != Outcome.INCONCLUSIVE) {
+      } else if (judged.outcome().counted()) {
         checkFailure(judged);
       }
     }
-    for (int start : unknownStarts) {
-      assertThat(watched(start - 1, episodeOf(start).until() + 2))
-          .as("E4: the demand at %d is unknown, though the voter saw all of it", start)
-          .isFalse();
-    }
-    for (int rise : rises(0, Scenario.END)) {
-      checkRise(rise, all, unknownStarts);
+    for (int rise : truth.rises(0, Scenario.END)) {
+      checkRise(rise, all);
     }
     for (Episode episode : scenario.episodes) {
       checkEpisode(
           episode,
           all.stream()
-              .filter(it -> it.start() >= episode.from() && it.start() < episode.until())
+              .filter(it -> episode.holds(it.start()) && it.outcome() != Outcome.UNKNOWN)
               .toList());
     }
   }
@@ -75,10 +62,10 @@ final class EvidenceRules {
     assertThat(found.stream().filter(it -> it.outcome() == Outcome.OK))
         .as("E5: successes in %s", episode)
         .hasSizeLessThan(2);
-    if (watched(start - 1, episode.until() + 2)) {
+    if (truth.watched(start - 1, episode.until() + 2)) {
       assertThat(found).as("E5: demands in %s", episode).hasSizeLessThan(2);
     }
-    if (!watched(start - REARM - DEADLINE - 2, episode.until() + 2)) {
+    if (!truth.watched(start - REARM - DEADLINE - 2, episode.until() + 2)) {
       return;
     }
     assertThat(found).as("E3: demands in %s", episode).hasSize(1);
@@ -95,31 +82,28 @@ final class EvidenceRules {
     }
   }
 
-  /** Checks that nothing which comes before or after a rise of the marker hides its failure. */
-  private void checkRise(int rise, List<Judged> all, List<Integer> unknownStarts) {
-    int seen = rise;
-    while (truth.at(Fact.MARKER, seen) && !truth.at(Fact.VOTER_SCANNED, seen)) {
-      seen++;
-    }
-    // Only the plant can tell of a demand that the journal's events lack, or end in.
-    int relayDue = rise + DEADLINE + FEEDBACK + 2;
-    if (!truth.at(Fact.MARKER, seen) || gap(seen, seen + 1) || lastReported <= relayDue) {
+  /**
+   * Checks that nothing which comes before or after a rise that the voter watched hides its
+   * failure. {@link PlantRules} checks every rise, watched or not.
+   */
+  private void checkRise(int rise, List<Judged> all) {
+    if (!truth.watched(rise - 1, rise + DEADLINE + FEEDBACK + 2)) {
       return;
     }
-    int until = seen;
+    Outcome failure = trueOutcome(rise, false);
     Optional<Judged> demand =
-        all.stream().filter(it -> it.start() <= until).max(Comparator.comparingInt(Judged::start));
+        all.stream()
+            .filter(
+                it ->
+                    it.start() <= rise && !it.demand().id().startsWith(SimulatedNetwork.PLANT_BOOT))
+            .max(Comparator.comparingInt(Judged::start));
     Outcome outcome = demand.map(Judged::outcome).orElse(Outcome.OK);
-    if (truth.always(Fact.PLANT_POWERED, rise, relayDue + Truth.SCAN)) {
-      tally.add("powered past the deadline");
-      assertThat(
-              outcome == Outcome.BOTH
-                  || demand.map(Judged::start).filter(unknownStarts::contains).isPresent())
-          .as("E4: the plant ran through the demand at %d, which is %s", rise, demand)
-          .isTrue();
-    }
-    if (watched(rise - 1, relayDue)) {
-      assertThat(worse(outcome, trueOutcome(rise, false)))
+    // A demand that the plant has shown to be a system failure counts for nothing more.
+    boolean failedOnce =
+        all.stream()
+            .anyMatch(it -> episodeOf(rise).holds(it.start()) && it.outcome() == Outcome.BOTH);
+    if (!failedOnce) {
+      assertThat(worse(outcome, failure))
           .as("E3: the failure at %d counts once its deadline has passed: %s", rise, demand)
           .isEqualTo(worse(outcome, Outcome.OK));
     }
@@ -132,12 +116,20 @@ final class EvidenceRules {
   private void checkFailure(Judged judged) {
     int start = judged.start();
     int until = episodeOf(start).until();
-    if (watched(start - 1, until + 2)) {
+    // Only the plant's record gives a failure with no chart.
+    if (judged.demand().timeline().isEmpty()) {
+      tally.add("left powered");
+      assertThat(truth.rises(episodeOf(start).from(), until))
+          .as("E8: the plant was stopped in time: %s", judged)
+          .anyMatch(rise -> truth.at(Fact.PLANT_POWERED, rise + DEADLINE));
+      return;
+    }
+    if (truth.watched(start - 1, until + 2)) {
       assertThat(judged.outcome()).as("E3: %s", judged).isEqualTo(worstOutcome(start, until));
     }
     // A break in the events can join episodes.
     while (until < Scenario.END
-        && !watched(until - REARM - 1, until + 1)
+        && !truth.watched(until - REARM - 1, until + 1)
         && truth.ever(Fact.MARKER, until, Scenario.END)) {
       until = episodeOf(until).until();
     }
@@ -149,10 +141,7 @@ final class EvidenceRules {
     if (judged.demand().outputFailed()) {
       assertThat(rises)
           .as("E3: an output that followed is blamed: %s", judged)
-          .anyMatch(
-              rise ->
-                  truth.at(Fact.RELAY_CLOSED, lastScanBy(rise + DEADLINE))
-                      || truth.at(Fact.RELAY_CLOSED, rise + DEADLINE));
+          .anyMatch(rise -> closedAsFarAsKnown(rise + DEADLINE));
       tally.add("output failed");
     }
     for (Fact.Of channel : Fact.Of.values()) {
@@ -163,7 +152,7 @@ final class EvidenceRules {
                 rise ->
                     truth.ever(channel.key, rise, rise + DEADLINE + 1)
                         || truth.always(channel.clear, rise, lastSure(rise) + 1)
-                        || ((rise > start || !watched(rise - 1, rise + 1))
+                        || ((rise > start || !truth.watched(rise - 1, rise + 1))
                             && answerFrom(channel, rise, Scenario.END) > rise));
       }
     }
@@ -173,10 +162,21 @@ final class EvidenceRules {
   private boolean looksLikeARise(int tick) {
     return truth.at(Fact.MARKER, tick)
         && truth.at(Fact.VOTER_SCANNED, tick)
-        && (!truth.at(Fact.MARKER, lastScanBy(tick - 1)) || !watched(tick - 1, tick + 1));
+        && (!truth.at(Fact.MARKER, lastScanBy(tick - 1)) || !truth.watched(tick - 1, tick + 1));
   }
 
-  /** The voter knows nothing newer than this, if it was held up too briefly to say so (V12). */
+  /**
+   * The voter does not record a hold-up of half the deadline or less (V12), so the judge takes a
+   * relay that opened in one as closed until its end. That errs towards a failure, and only the
+   * check that a failure is real allows for it.
+   */
+  private boolean closedAsFarAsKnown(int tick) {
+    int scan = lastScanBy(tick);
+    return truth.at(Fact.RELAY_CLOSED, tick)
+        || (truth.at(Fact.RELAY_CLOSED, scan)
+            && truth.ever(Fact.VOTER_SCANNED, tick, scan + DEADLINE / 2 + 1));
+  }
+
   private int lastScanBy(int tick) {
     int scan = tick;
     while (scan > 0 && !truth.at(Fact.VOTER_SCANNED, scan)) {
@@ -185,15 +185,8 @@ final class EvidenceRules {
     return scan;
   }
 
-  private List<Integer> rises(int from, int until) {
-    return IntStream.range(from, until)
-        .filter(tick -> truth.at(Fact.MARKER, tick) && !truth.at(Fact.MARKER, tick - 1))
-        .boxed()
-        .toList();
-  }
-
   private Outcome worstOutcome(int start, int until) {
-    return rises(start + 1, until).stream()
+    return truth.rises(start + 1, until).stream()
         .map(rise -> trueOutcome(rise, true))
         .reduce(trueOutcome(start, false), EvidenceRules::worse);
   }
@@ -274,7 +267,8 @@ final class EvidenceRules {
     if (truth.ever(Fact.DOUBT, seen, seen + 1)) {
       return "the plant doubted it";
     }
-    if (truth.ever(Fact.VOTER_DOWN, start, deadline + 1) || gap(start, deadline + 1)) {
+    if (truth.ever(Fact.VOTER_DOWN, start, deadline + 1)
+        || truth.ever(Fact.UNREPORTED, start, deadline + 1)) {
       return "it was not watched";
     }
     if (!truth.ever(Fact.COIL, start - 1, seen + 1)) {
@@ -318,16 +312,5 @@ final class EvidenceRules {
       }
     }
     return true;
-  }
-
-  private boolean watched(int from, int until) {
-    return truth.always(Fact.VOTER_SCANNED, from, until)
-        && !truth.ever(Fact.VOTER_BOOTED, from, until)
-        && !gap(from, until);
-  }
-
-  private boolean gap(int from, int until) {
-    int first = unreported.nextSetBit(Math.max(0, from));
-    return first >= 0 && first < until;
   }
 }

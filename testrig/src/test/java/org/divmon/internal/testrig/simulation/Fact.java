@@ -47,7 +47,13 @@ enum Fact {
   A_MASKED,
   B_MASKED,
   A_SILENT,
-  B_SILENT;
+  B_SILENT,
+
+  /** From each event of the voter that the journal lacks, to its next event. */
+  UNREPORTED,
+
+  /** The journal has an event of the plant from this tick. */
+  PLANT_REPORTED;
 
   /** The facts about one channel. */
   enum Of {

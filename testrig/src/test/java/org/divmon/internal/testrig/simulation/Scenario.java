@@ -21,7 +21,11 @@ final class Scenario {
   /**
    * The ticks from the first rise of the marker until the demand has been over for the rearm time.
    */
-  record Episode(int from, int until) {}
+  record Episode(int from, int until) {
+    boolean holds(int tick) {
+      return tick >= from && tick < until;
+    }
+  }
 
   /** After this tick nothing goes wrong, and no demand starts. */
   static final int CALM = 14 * SECOND;

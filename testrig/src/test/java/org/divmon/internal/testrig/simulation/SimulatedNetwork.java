@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Random;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.divmon.internal.board.testing.MemoryDisk;
 import org.divmon.internal.board.uplink.NodeReporter;
 import org.divmon.internal.board.uplink.Outbox;
@@ -22,6 +23,7 @@ import org.divmon.internal.common.link.Boot;
 import org.divmon.internal.common.link.Delivery;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Node;
+import org.divmon.internal.common.link.NodeStatus;
 import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.common.link.WiringKind;
 import org.divmon.internal.monitor.journal.Journal;
@@ -53,6 +55,8 @@ final class SimulatedNetwork implements AutoCloseable {
 
   private record Flying(int arrival, long order, Message message) {}
 
+  static final String PLANT_BOOT = "plant";
+
   private static final int POLL = 10;
   private static final int COMMIT = 25;
   private static final long YEAR_MILLIS = 31_536_000_000L;
@@ -64,47 +68,87 @@ final class SimulatedNetwork implements AutoCloseable {
   final List<Message> published = new ArrayList<>();
   private final Scenario scenario;
   private final Random random;
+
+  /** The plant's clock and messages have a stream of their own. */
+  private final Random plantRandom;
+
   private final Map<Node, MemoryDisk> disks = new EnumMap<>(Node.class);
   private final Map<Node, NodeReporter> reporters = new EnumMap<>(Node.class);
   private final PriorityQueue<Flying> flying =
       new PriorityQueue<>(
           Comparator.comparingInt(Flying::arrival).thenComparingLong(Flying::order));
   private Intake intake;
-  private Outbox newestOutbox;
+  private Outbox plantOutbox;
+  private int plantLeft = Integer.MAX_VALUE;
   private long sent;
   private int bootCount;
   private int now;
 
-  SimulatedNetwork(Scenario scenario, Random random) {
+  SimulatedNetwork(Scenario scenario, Random random, Random plantRandom) {
+    this.plantRandom = plantRandom;
     this.scenario = scenario;
     this.random = random;
   }
 
   NodeReporter boot(Node node) {
-    newestOutbox =
-        new Outbox(disks.computeIfAbsent(node, any -> new MemoryDisk()), scenario.outboxBytes);
+    return boot(node, outbox(node, scenario.outboxBytes));
+  }
+
+  private NodeReporter boot(Node node, Outbox outbox) {
+    Boot boot =
+        new Boot("boot" + ++bootCount, SETTINGS, WiringKind.SIMULATED, Scenario.FAULTS.labels());
+    return start(node, boot, outbox, wallClock(random), Map::of);
+  }
+
+  /**
+   * In half the seeds, the plant's wall clock is wrong all along: by a moment, or by up to a day.
+   */
+  EventSink bootPlant(Supplier<Map<String, Object>> heartbeat) {
+    LongSupplier jumping = wallClock(plantRandom);
+    long errorMillis =
+        plantRandom.nextBoolean()
+            ? (long) (Math.pow(plantRandom.nextDouble(-1, 1), 15) * 864e5)
+            : 0;
+    plantOutbox = outbox(Node.PLANT, plantRandom.nextInt(8) == 0 ? scenario.outboxBytes : 1 << 20);
+    return start(
+            Node.PLANT,
+            new Boot(PLANT_BOOT, SETTINGS, WiringKind.SIMULATED, List.of()),
+            plantOutbox,
+            () -> jumping.getAsLong() + errorMillis,
+            heartbeat)
+        .plantEvents();
+  }
+
+  private NodeReporter start(
+      Node node,
+      Boot boot,
+      Outbox outbox,
+      LongSupplier wallClock,
+      Supplier<Map<String, Object>> heartbeat) {
     NodeReporter reporter =
         new NodeReporter(
-            RIG,
-            node,
-            new Boot(
-                "boot" + ++bootCount, SETTINGS, WiringKind.SIMULATED, Scenario.FAULTS.labels()),
-            newestOutbox,
-            (message, delivered) -> send(message),
-            wallClock(),
-            Map::of);
+            RIG, node, boot, outbox, (message, delivered) -> send(message), wallClock, heartbeat);
     reporters.put(node, reporter);
     return reporter;
   }
 
+  private Outbox outbox(Node node, long bytes) {
+    return new Outbox(disks.computeIfAbsent(node, any -> new MemoryDisk()), bytes);
+  }
+
   EventSink bootVoter(int tick) {
-    EventSink sink = boot(Node.VOTER).voterEvents();
-    RunningNode boot = new RunningNode("boot" + bootCount, tick, newestOutbox);
+    Outbox outbox = outbox(Node.VOTER, scenario.outboxBytes);
+    EventSink sink = boot(Node.VOTER, outbox).voterEvents();
+    RunningNode boot = new RunningNode("boot" + bootCount, tick, outbox);
     boots.add(boot);
     return (sequence, nanos, state) -> {
       boot.events.add(new VoterEvent(boot.name, sequence, nanos, state));
       sink.accept(sequence, nanos, state);
     };
+  }
+
+  boolean plantLostEvents() {
+    return plantOutbox.lost() > 0;
   }
 
   void crash(Node node) {
@@ -116,6 +160,11 @@ final class SimulatedNetwork implements AutoCloseable {
     if (tick % POLL == 0 && reporters.containsKey(node)) {
       disks.get(node).full(is(Fact.DISK_FULL));
       reporters.get(node).step(tick * TICK_NANOS);
+      if (node == Node.PLANT && tick > Scenario.END && reporters.get(node).delivered()) {
+        reporters.remove(node);
+        send(NodeStatus.absence(TOPICS, node, "stopped"));
+        plantLeft = tick;
+      }
       if (node == Node.VOTER && !is(Fact.DISK_FULL)) {
         RunningNode boot = boots.get(boots.size() - 1);
         boot.durable = boot.events.size();
@@ -136,7 +185,7 @@ final class SimulatedNetwork implements AutoCloseable {
               any -> Calibration.NONE,
               journal,
               this::fromMonitor,
-              wallClock(),
+              wallClock(random),
               new IntakeListener() {});
       intake.connected(!is(Fact.BROKER_DOWN));
     } else if (is(Fact.BROKER_DOWN) != scenario.truth.at(Fact.BROKER_DOWN, tick - 1)) {
@@ -150,9 +199,13 @@ final class SimulatedNetwork implements AutoCloseable {
     }
   }
 
-  /** Whether every outbox is empty, and all that the journal holds has been published. */
+  /**
+   * Whether the plant has left, every outbox is empty, and all that the journal holds has been
+   * published.
+   */
   boolean drained() {
-    return flying.isEmpty()
+    return now - plantLeft > 4 * COMMIT
+        && flying.isEmpty()
         && intake.published()
         && reporters.values().stream().allMatch(NodeReporter::delivered);
   }
@@ -194,18 +247,19 @@ final class SimulatedNetwork implements AutoCloseable {
       return false;
     }
     double trouble = is(Fact.BAD_NETWORK) ? 0.2 : 0;
+    Random draws = message.topic().contains("/plant/") ? plantRandom : random;
     do {
-      int delay = random.nextDouble() < trouble ? random.nextInt(2 * Truth.SECOND) : 0;
-      if (random.nextDouble() >= trouble) {
+      int delay = draws.nextDouble() < trouble ? draws.nextInt(2 * Truth.SECOND) : 0;
+      if (draws.nextDouble() >= trouble) {
         flying.add(new Flying(now + 1 + delay, sent++, message));
       }
-    } while (random.nextDouble() < trouble);
+    } while (draws.nextDouble() < trouble);
     return true;
   }
 
   /** Each process's wall clock jumps by its own amount, up to forty years either way. */
-  private LongSupplier wallClock() {
-    long jumpMillis = (long) (Math.pow(random.nextDouble(-1, 1), 9) * 40 * YEAR_MILLIS);
+  private LongSupplier wallClock(Random draws) {
+    long jumpMillis = (long) (Math.pow(draws.nextDouble(-1, 1), 9) * 40 * YEAR_MILLIS);
     return () -> 56 * YEAR_MILLIS + 2L * now + (is(Fact.CLOCKS_WRONG) ? jumpMillis : 0);
   }
 

@@ -2,7 +2,9 @@ package org.divmon.internal.testrig.simulation;
 
 import java.util.BitSet;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rigfile.RigFile;
 
@@ -68,6 +70,33 @@ final class Truth {
 
   boolean always(Fact fact, int from, int until) {
     return from >= 0 && facts.get(fact).nextClearBit(from) >= until;
+  }
+
+  /** The ticks at which the marker rises. */
+  List<Integer> rises(int from, int until) {
+    return starts(Fact.MARKER, from, until).boxed().toList();
+  }
+
+  /** Whether one boot of the voter scanned all the while, and the journal has its events. */
+  boolean watched(int from, int until) {
+    return always(Fact.VOTER_SCANNED, from, until)
+        && !ever(Fact.VOTER_BOOTED, from, until)
+        && !ever(Fact.UNREPORTED, from, until);
+  }
+
+  /** How often the voter's events start again, or carry on after a hold-up or a loss. */
+  int breaks(int from, int until) {
+    return count(Fact.VOTER_BOOTED, from, until)
+        + (int) ends(Fact.VOTER_FROZEN, from, until).count()
+        + (int) ends(Fact.UNREPORTED, from, until).count();
+  }
+
+  private IntStream ends(Fact fact, int from, int until) {
+    return IntStream.range(from, until).filter(tick -> !at(fact, tick) && at(fact, tick - 1));
+  }
+
+  private IntStream starts(Fact fact, int from, int until) {
+    return IntStream.range(from, until).filter(tick -> at(fact, tick) && !at(fact, tick - 1));
   }
 
   int count(Fact fact, int from, int until) {

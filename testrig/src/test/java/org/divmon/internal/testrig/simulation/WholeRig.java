@@ -2,7 +2,6 @@ package org.divmon.internal.testrig.simulation;
 
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -15,6 +14,14 @@ final class WholeRig {
   private static final int MOST_TICKS = Scenario.END + 60 * Truth.SECOND;
 
   private WholeRig() {}
+
+  /** Checks the seeds that the system properties name; by default, so many from the first. */
+  static Tally checkChosenSeeds(int seeds) {
+    Long only = Long.getLong("simulation.seed");
+    long first = only == null ? Long.getLong("simulation.first", 1) : only;
+    return checkSeeds(
+        first, only == null ? first + Long.getLong("simulation.seeds", seeds) - 1 : only);
+  }
 
   /** Checks a range of seeds, with both its ends, and returns what they exercised. */
   static Tally checkSeeds(long first, long last) {
@@ -52,15 +59,20 @@ final class WholeRig {
           broken instanceof AssertionError
               ? broken.getMessage()
               : broken + " at " + broken.getStackTrace()[0];
-      return Optional.of("-Dsimulation.seed=" + seed + ": " + what.replaceAll("\\s+", " "));
+      String failure = "-Dsimulation.seed=" + seed + ": " + what.replaceAll("\\s+", " ");
+      System.out.println(failure);
+      return Optional.of(failure);
     }
   }
 
   private static void simulate(long seed, Tally tally) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
-    Scenario scenario = new Scenario(random, new SplittableRandom(seed).split());
-    try (SimulatedNetwork backhaul = new SimulatedNetwork(scenario, random)) {
+    SplittableRandom streams = new SplittableRandom(seed);
+    Scenario scenario = new Scenario(random, streams.split());
+    Random plantRandom = new Random(streams.split().nextLong());
+    try (SimulatedNetwork backhaul = new SimulatedNetwork(scenario, random, plantRandom)) {
       Boards boards = new Boards(scenario, backhaul, random);
+      SimulatedPlant plant = new SimulatedPlant(scenario, backhaul, plantRandom);
       SafetyRules safety = new SafetyRules(scenario, tally);
       for (int tick = 0; tick < Scenario.END || !backhaul.drained(); tick++) {
         if (tick == MOST_TICKS) {
@@ -68,12 +80,14 @@ final class WholeRig {
         }
         backhaul.step(tick);
         boards.step(tick);
+        plant.step(tick);
         safety.check(tick);
       }
-      DeliveryRules delivery = new DeliveryRules(backhaul, scenario.truth, tally);
-      BitSet unreported = delivery.checkEvents();
-      new EvidenceRules(scenario, unreported, delivery.lastReported(), tally)
-          .check(delivery.checkDemands(), delivery.unknownStarts());
+      DeliveryRules delivery = new DeliveryRules(backhaul, scenario, tally);
+      delivery.checkEvents();
+      List<EvidenceRules.Judged> demands = delivery.checkDemands();
+      new EvidenceRules(scenario, tally).check(demands);
+      new PlantRules(scenario, tally).check(delivery.checkCounted(demands));
     }
   }
 }

@@ -9,7 +9,7 @@ class WholeRigIT {
   private static final int SEEDS = 200;
 
   @Test
-  void e2E4E5TheSafetyAndEvidenceRulesHoldAndEveryCaseIsExercised() {
+  void e2E4E5E8TheSafetyAndEvidenceRulesHoldAndEveryCaseIsExercised() {
     Tally tally = WholeRig.checkSeeds(1, SEEDS);
 
     assertThat(tally.counts)
@@ -26,6 +26,12 @@ class WholeRigIT {
             "output failed",
             "worse on a later rise",
             "powered past the deadline",
+            "powered past the deadline, unwatched",
+            "left powered",
+            "the plant alone: UNKNOWN",
+            "the plant alone: BOTH",
+            "counted more than once",
+            "alarm unknown_demand",
             "spurious",
             "doubt FIRST_ROW",
             "doubt BYPASSED",

@@ -7,7 +7,8 @@ import org.junit.jupiter.api.parallel.Isolated;
 
 /**
  * The first few seeds of the simulation; {@link WholeRigIT} runs more. {@code -Dsimulation.seed=N}
- * runs one seed, and {@code -Dsimulation.seeds=N} the first N.
+ * runs one seed, and {@code -Dsimulation.seeds=N} runs N, from {@code -Dsimulation.first} or else
+ * from 1. Each seed that fails is printed at once.
  */
 @Isolated("It replaces System.err")
 class WholeRigTest {
@@ -15,12 +16,6 @@ class WholeRigTest {
 
   @Test
   void theSafetyAndEvidenceRulesHoldThroughEveryMishap() {
-    Long only = Long.getLong("simulation.seed");
-    if (only == null) {
-      Tally tally = WholeRig.checkSeeds(1, Integer.getInteger("simulation.seeds", SEEDS));
-      assertThat(tally.counts).containsKey("clean success");
-    } else {
-      WholeRig.checkSeeds(only, only);
-    }
+    assertThat(WholeRig.checkChosenSeeds(SEEDS).counts).isNotEmpty();
   }
 }

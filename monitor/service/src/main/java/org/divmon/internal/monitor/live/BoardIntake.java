@@ -151,7 +151,7 @@ final class BoardIntake {
     long millis = epochMillis.getAsLong();
     nodes.values().forEach(node -> node.liveness.step(listening, nowNanos, millis));
     if (node(Node.VOTER).liveness.gone()) {
-      judge.countPendingFailure();
+      judge.holdOpenDemandAsUnknown();
       storeFound();
     }
     if (reconcile()) {
@@ -161,7 +161,7 @@ final class BoardIntake {
 
   /** Stores what the next run might not find, should its rig file have other settings. */
   void stop() {
-    judge.countPendingFailure();
+    judge.holdOpenDemandAsUnknown();
     storeFound();
     witness.stop(nowNanos, epochMillis.getAsLong());
     wrote.run();

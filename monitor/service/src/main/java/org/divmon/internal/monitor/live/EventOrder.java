@@ -23,6 +23,7 @@ final class EventOrder {
   private final TreeMap<Long, Early> early = new TreeMap<>();
   private String earlyBoot = "";
   private String boot;
+  private long lastOfBoot;
   private @Nullable Ack pendingAck;
 
   /**
@@ -36,6 +37,7 @@ final class EventOrder {
     this.alarms = alarms;
     this.next = next;
     boot = log.boots(node.level(), 1).stream().findFirst().orElse("");
+    lastOfBoot = log.lastSequence(node.level(), boot);
   }
 
   /**
@@ -47,7 +49,8 @@ final class EventOrder {
    * @return false for a repeat
    */
   boolean receive(NodeEvent event, long follows, String sending) {
-    long last = log.lastSequence(node.level(), event.boot());
+    long last =
+        event.boot().equals(boot) ? lastOfBoot : log.lastSequence(node.level(), event.boot());
     if (event.sequence() <= last) {
       pendingAck = new Ack(event.boot(), last);
       return false;
@@ -93,6 +96,7 @@ final class EventOrder {
       next.accept(event);
       boot = event.boot();
       last = event.sequence();
+      lastOfBoot = last;
       pendingAck = new Ack(boot, last);
     }
   }

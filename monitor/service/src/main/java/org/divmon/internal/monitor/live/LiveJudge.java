@@ -70,7 +70,7 @@ final class LiveJudge {
     for (Run run : checkpoint.take()) {
       replaying = run.kind() != Kind.HELD;
       if (run.kind() == Kind.SILENT) {
-        countPendingFailure();
+        holdOpenDemandAsUnknown();
         continue;
       }
       if (!replaying && failureHeldBack) {
@@ -100,7 +100,7 @@ final class LiveJudge {
    * Counts a demand whose relay has yet to open as unknown, because no more events may come. If
    * they do come and show how it ended, that settles it.
    */
-  void countPendingFailure() {
+  void holdOpenDemandAsUnknown() {
     if (now != null && judge.voterSilent()) {
       checkpoint.add(now, Kind.SILENT);
     }
@@ -108,7 +108,7 @@ final class LiveJudge {
 
   void accept(NodeEvent event) {
     if (!event.fromBoot().settings().equals(settings)) {
-      countPendingFailure();
+      holdOpenDemandAsUnknown();
       Checkpoint theirs = new Checkpoint(log, event.fromBoot().settings());
       theirs.add(event, Kind.HELD);
       theirs.save();

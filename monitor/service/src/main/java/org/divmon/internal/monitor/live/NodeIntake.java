@@ -3,10 +3,12 @@ package org.divmon.internal.monitor.live;
 import java.util.function.Consumer;
 import org.divmon.internal.common.event.VoterState;
 import org.divmon.internal.common.link.BadPayload;
+import org.divmon.internal.common.link.Boot;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.NodeEvent;
 import org.divmon.internal.common.link.Payload;
 import org.divmon.internal.monitor.journal.RigLog;
+import org.jspecify.annotations.Nullable;
 
 /** All that the monitor keeps for one node of a rig. */
 final class NodeIntake {
@@ -19,6 +21,9 @@ final class NodeIntake {
 
   private final Node node;
   private final EventStore store;
+
+  /** A boot that the journal is known to hold as it is, which saves reading it for each event. */
+  private @Nullable Boot storedBoot;
 
   /**
    * Carries on from the journal.
@@ -46,6 +51,9 @@ final class NodeIntake {
             event -> {
               own.checkSettings(event.fromBoot());
               events.add(event);
+              if (!event.fromBoot().equals(storedBoot) && events.agrees(event.fromBoot())) {
+                storedBoot = event.fromBoot();
+              }
               next.accept(event);
             });
   }
@@ -57,7 +65,7 @@ final class NodeIntake {
     if (follows >= event.sequence()) {
       throw new BadPayload("\"follows\" must be below \"sequence\"");
     }
-    if (!store.agrees(event.fromBoot())) {
+    if (!event.fromBoot().equals(storedBoot) && !store.agrees(event.fromBoot())) {
       throw new BadPayload("its settings, source, faults or calibration are not those of its boot");
     }
     if (node == Node.VOTER) {

@@ -63,6 +63,11 @@ final class MarkedDemand {
     return seen;
   }
 
+  /** Whether the judge took it for several demands, because the voter was away in between. */
+  boolean split() {
+    return seen().stream().map(it -> it.demandId).distinct().count() > 1;
+  }
+
   static MarkedDemand read(Words in) {
     MarkedDemand demand = new MarkedDemand(in.text(), in.number(), in.truth(), in.text());
     demand.over = in.truth();

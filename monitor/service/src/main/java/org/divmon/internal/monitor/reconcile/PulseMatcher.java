@@ -3,11 +3,14 @@ package org.divmon.internal.monitor.reconcile;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.divmon.internal.common.rig.Timing;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +29,9 @@ final class PulseMatcher {
   /** What may separate the two records of one edge. */
   private final long edgeNanos;
 
+  /** The pulses that a timed one may yet turn out to fit, so that no late one may take them. */
+  private final Set<PlantPulse> undecided = new HashSet<>();
+
   PulseMatcher(Timing timing, NodeClocks clocks, Alignments alignments, VoterRecord voter) {
     this.clocks = clocks;
     this.alignments = alignments;
@@ -37,8 +43,33 @@ final class PulseMatcher {
    * Pairs what it can.
    *
    * @param lastResort whether a pulse is about to become unknown, so that wall clocks alone will do
+   * @param overdue whether a pulse has waited so long that a loose fit will do
    */
-  void match(List<PlantPulse> pulses, boolean lastResort) {
+  void match(List<PlantPulse> pulses, boolean lastResort, Predicate<PlantPulse> overdue) {
+    pulses.forEach(this::unpairIfFallenBefore);
+    // One wrong pair would shift all later ones, so those that fit closely have the first choice.
+    pair(pulses, lastResort, pulse -> false);
+    if (lastResort) {
+      pair(pulses, true, overdue);
+    }
+  }
+
+  /** A pulse that seemed to be still up may turn out to have fallen before the voter saw one. */
+  private void unpairIfFallenBefore(PlantPulse pulse) {
+    VoterPulse seen = pulse.seen;
+    if (seen == null || seen.sight == VoterPulse.Sight.TIMED) {
+      return;
+    }
+    Alignments.Offset offset = estimate(pulse, seen.boot, true);
+    if (offset != null
+        && seen.nanos - offset.nanos() - pulse.fallNanos > offset.errorAt(pulse.nanos)) {
+      pulse.seen = null;
+      voter.unmatched.add(0, seen);
+    }
+  }
+
+  private void pair(List<PlantPulse> pulses, boolean lastResort, Predicate<PlantPulse> loose) {
+    undecided.clear();
     Map<String, List<VoterPulse>> voterBoots = byBoot(voter.unmatched);
     byBoot(pulses)
         .forEach(
@@ -46,15 +77,19 @@ final class PulseMatcher {
                 voterBoots.forEach(
                     (voterBoot, seen) -> {
                       alignments.compare(clocks, plantBoot, marked.get(0).nanos, voterBoot);
-                      matchTimed(marked, seen, lastResort);
+                      matchTimed(marked, seen, lastResort, loose);
                     }));
     // A voter that restarts under a raised marker has not seen another demand.
     for (VoterPulse seen : List.copyOf(voter.unmatched)) {
-      matchLate(pulses, seen, lastResort);
+      matchLate(pulses, seen, lastResort, loose);
     }
   }
 
-  private void matchTimed(List<PlantPulse> all, List<VoterPulse> seen, boolean lastResort) {
+  private void matchTimed(
+      List<PlantPulse> all,
+      List<VoterPulse> seen,
+      boolean lastResort,
+      Predicate<PlantPulse> loose) {
     List<PlantPulse> open = all.stream().filter(it -> it.seen == null).toList();
     NavigableMap<Long, VoterPulse> timed = new TreeMap<>();
     seen.stream()
@@ -77,15 +112,45 @@ final class PulseMatcher {
       } else {
         best = byWallClock(pulse, timed.values(), lastResort);
       }
-      if (best != null) {
+      if (best == null) {
+        continue;
+      }
+      boolean close = close(offset, pulse);
+      boolean anchors =
+          (offset != null && close && together(pulse.nanos, best.nanos, offset))
+              || (close
+                  ? loose.test(pulse) && justAsLong(pulse, best)
+                  : loose.test(pulse) || justAsLong(pulse, best));
+      // The plant reads its clock after it has raised the marker, and may be held up in between.
+      boolean fallsTogether =
+          offset != null && close && together(pulse.fallNanos, best.fallNanos, offset);
+      if (anchors || fallsTogether) {
         pulse.seen = best;
         timed.remove(best.nanos);
         voter.unmatched.remove(best);
         seen.remove(best);
+      } else if (!close) {
+        undecided.add(pulse);
+      }
+      if (anchors) {
         offset = new Alignments.Offset(best.nanos - pulse.nanos, edgeNanos, pulse.nanos);
         alignments.put(plantBoot, voterBoot, offset);
       }
     }
+  }
+
+  private static boolean together(long plantNanos, long voterNanos, Alignments.Offset offset) {
+    return plantNanos != Pulse.STILL_UP
+        && Math.abs(voterNanos - plantNanos - offset.nanos()) <= offset.errorAt(plantNanos);
+  }
+
+  private boolean justAsLong(Pulse one, Pulse other) {
+    return one.fallNanos != Pulse.STILL_UP
+        && Math.abs(one.fallNanos - one.nanos - (other.fallNanos - other.nanos)) <= edgeNanos;
+  }
+
+  private static boolean close(Alignments.@Nullable Offset offset, PlantPulse pulse) {
+    return offset != null && offset.errorAt(pulse.nanos) < Alignments.COARSE_NANOS;
   }
 
   /** The voter's pulse for the first of these, unless the next of them has a better claim to it. */
@@ -93,9 +158,8 @@ final class PulseMatcher {
       List<PlantPulse> open, NavigableMap<Long, VoterPulse> timed, Alignments.Offset offset) {
     PlantPulse pulse = open.get(0);
     long expected = pulse.nanos + offset.nanos();
-    // The plant reads its clock after it has raised the marker, and may be held up in between.
     long reach = Math.max(Alignments.COARSE_NANOS, offset.errorAt(pulse.nanos));
-    boolean close = offset.errorAt(pulse.nanos) < Alignments.COARSE_NANOS;
+    boolean close = close(offset, pulse);
     VoterPulse best =
         timed.subMap(expected - reach, true, expected + reach, true).values().stream()
             .min(
@@ -164,7 +228,8 @@ final class PulseMatcher {
   }
 
   /** A pulse that the voter saw late belongs to the plant's pulse that was up at that time. */
-  private void matchLate(List<PlantPulse> pulses, VoterPulse seen, boolean lastResort) {
+  private void matchLate(
+      List<PlantPulse> pulses, VoterPulse seen, boolean lastResort, Predicate<PlantPulse> loose) {
     if (seen.sight == VoterPulse.Sight.TIMED) {
       return;
     }
@@ -177,9 +242,13 @@ final class PulseMatcher {
         long plantNanos = seen.nanos - offset.nanos();
         long distance = pulse.distanceNanos(plantNanos);
         // The plant's events may lag, so a pulse that is still up may since have been followed.
-        boolean followed = pulse.seen != null && pulse.fallNanos == Pulse.STILL_UP;
-        long reach =
-            Math.max(pulse.seen == null ? Alignments.COARSE_NANOS : 0, offset.errorAt(pulse.nanos));
+        boolean followed =
+            pulse.fallNanos == Pulse.STILL_UP
+                && (pulse.seen != null
+                    || (plantNanos - pulse.nanos > Alignments.COARSE_NANOS && !loose.test(pulse)));
+        // A plant that is held up times its rise late, but no voter sees a marker that has fallen.
+        boolean early = pulse.seen == null && plantNanos < pulse.nanos;
+        long reach = Math.max(early ? Alignments.COARSE_NANOS : 0, offset.errorAt(pulse.nanos));
         if (!followed && distance <= reach && distance < bestDistance) {
           best = pulse;
           bestDistance = distance;
@@ -187,7 +256,7 @@ final class PulseMatcher {
         }
       }
     }
-    if (best != null) {
+    if (best != null && (best.seen != null || !undecided.contains(best))) {
       voter.unmatched.remove(seen);
       if (best.seen == null) {
         best.seen = seen;

@@ -8,6 +8,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.divmon.inference.Counts;
@@ -31,6 +33,8 @@ import org.divmon.internal.testrig.simulation.SimulatedNetwork.RunningNode;
 
 /** Checks the journal against what the voter recorded, and against what was published. */
 final class DeliveryRules {
+  private static final Pattern NUMBERED = Pattern.compile(".*:(?:counted|skipped)-(\\d+)");
+
   private final SimulatedNetwork backhaul;
   private final Scenario scenario;
   private final Truth truth;
@@ -104,9 +108,11 @@ final class DeliveryRules {
       }
     }
     List<Counted> counted = new ArrayList<>();
-    latest.values().stream()
-        .filter(it -> it.count() > 0)
-        .forEach(it -> counted.add(new Counted(it.id(), tick(it), Outcome.UNKNOWN)));
+    for (Unknown it : latest.values()) {
+      for (int index = 0; index < it.count(); index++) {
+        counted.add(new Counted(it.id(), tick(it, index), Outcome.UNKNOWN));
+      }
+    }
     assertThat(unknown).as("unknown demands in the evidence").isEqualTo(counted.size());
     if (unknown > 0) {
       assertThat(values(topics.alarm(), "kind")).contains("unknown_demand");
@@ -154,15 +160,15 @@ final class DeliveryRules {
     return new Judged(demand, tick(demand));
   }
 
+  /** Where the plant's events are missing, only the number of the first demand is known. */
+  private int tick(Unknown unknown, int index) {
+    Matcher numbered = NUMBERED.matcher(unknown.id());
+    return numbered.matches()
+        ? scenario.episodes.get(Integer.parseInt(numbered.group(1)) - 1 + index).from()
+        : tick(unknown);
+  }
+
   private int tick(Finding finding) {
-    // A heartbeat gives a demand's number, and not its time.
-    String counted = SimulatedNetwork.PLANT_BOOT + ":counted-";
-    if (finding.id().startsWith(counted)) {
-      return scenario
-          .episodes
-          .get(Integer.parseInt(finding.id().substring(counted.length())) - 1)
-          .from();
-    }
     if (finding.id().startsWith(SimulatedNetwork.PLANT_BOOT + ":")) {
       return (int) (finding.nanos() / Truth.TICK_NANOS);
     }

@@ -42,7 +42,7 @@ final class EvidenceRules {
       if (judged.outcome() == Outcome.OK) {
         assertThat(flaw(judged.start())).as("E4: a success of %s", judged).isNull();
       } else if (judged.outcome().counted()) {
-        checkFailure(judged);
+        checkFailure(judged, all);
       }
     }
     for (int rise : truth.rises(0, Scenario.END)) {
@@ -99,10 +99,7 @@ final class EvidenceRules {
             .max(Comparator.comparingInt(Judged::start));
     Outcome outcome = demand.map(Judged::outcome).orElse(Outcome.OK);
     // A demand that the plant has shown to be a system failure counts for nothing more.
-    boolean failedOnce =
-        all.stream()
-            .anyMatch(it -> episodeOf(rise).holds(it.start()) && it.outcome() == Outcome.BOTH);
-    if (!failedOnce) {
+    if (!systemFailed(rise, all)) {
       assertThat(worse(outcome, failure))
           .as("E3: the failure at %d counts once its deadline has passed: %s", rise, demand)
           .isEqualTo(worse(outcome, Outcome.OK));
@@ -113,7 +110,7 @@ final class EvidenceRules {
    * A journalled failure must be real, and a system failure must never be counted as the failure of
    * one channel.
    */
-  private void checkFailure(Judged judged) {
+  private void checkFailure(Judged judged, List<Judged> all) {
     int start = judged.start();
     int until = episodeOf(start).until();
     // Only the plant's record gives a failure with no chart.
@@ -124,7 +121,9 @@ final class EvidenceRules {
           .anyMatch(rise -> truth.at(Fact.PLANT_POWERED, rise + DEADLINE));
       return;
     }
-    if (truth.watched(start - 1, until + 2)) {
+    // Once one part of a demand is a system failure, another part is no longer revised.
+    boolean superseded = judged.outcome() != Outcome.BOTH && systemFailed(start, all);
+    if (truth.watched(start - 1, until + 2) && !superseded) {
       assertThat(judged.outcome()).as("E3: %s", judged).isEqualTo(worstOutcome(start, until));
     }
     // A break in the events can join episodes.
@@ -156,6 +155,11 @@ final class EvidenceRules {
                             && answerFrom(channel, rise, Scenario.END) > rise));
       }
     }
+  }
+
+  private boolean systemFailed(int tick, List<Judged> all) {
+    return all.stream()
+        .anyMatch(it -> episodeOf(tick).holds(it.start()) && it.outcome() == Outcome.BOTH);
   }
 
   /** Whether the journal's events show the marker here, and cannot show it just before. */

@@ -7,6 +7,7 @@ import static org.divmon.internal.testrig.simulation.Truth.REARM;
 import static org.divmon.internal.testrig.simulation.Truth.SCAN;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.divmon.internal.testrig.simulation.Scenario.Episode;
 
@@ -60,13 +61,24 @@ final class PlantRules {
     assertThat(Math.max(unknown, found.size() - unknown))
         .as("E5: %s counts too often: %s", episode, found)
         .isLessThanOrEqualTo(parts);
-    if (truth.watched(from - REARM - DEADLINE, until)
-        && truth.at(Fact.PLANT_REPORTED, episode.from())) {
+    if (truth.watched(from - REARM - DEADLINE, until) && comparable(episode)) {
       assertThat(unknown).as("E8: the voter saw all of %s: %s", episode, found).isZero();
     }
     if (found.size() > 1) {
       tally.add("counted more than once");
     }
+  }
+
+  /**
+   * Whether the plant's record of a demand can be paired with the voter's. It must have arrived,
+   * and a boot that ends before the network recovers may leave nothing to align its clock by.
+   */
+  private boolean comparable(Episode episode) {
+    int from = episode.from();
+    return truth.at(Fact.PLANT_REPORTED, from)
+        && !(truth.ever(Fact.VOTER_DOWN, from, Scenario.END)
+            && Stream.of(Fact.BAD_NETWORK, Fact.BROKER_DOWN, Fact.MONITOR_DOWN)
+                .anyMatch(it -> truth.ever(it, from - Truth.SECOND, episode.until())));
   }
 
   private void checkRise(int rise, List<Counted> found) {

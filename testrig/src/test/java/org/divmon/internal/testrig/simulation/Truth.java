@@ -84,10 +84,11 @@ final class Truth {
         && !ever(Fact.UNREPORTED, from, until);
   }
 
-  /** How often the voter's events start again, or carry on after a hold-up or a loss. */
+  /** How often the voter's events start again, break off, or carry on after a hold-up or a loss. */
   int breaks(int from, int until) {
     return count(Fact.VOTER_BOOTED, from, until)
         + (int) ends(Fact.VOTER_FROZEN, from, until).count()
+        + (int) starts(Fact.UNREPORTED, from, until).count()
         + (int) ends(Fact.UNREPORTED, from, until).count();
   }
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Isolated;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * The first few seeds of the simulation; {@link WholeRigIT} runs more. {@code -Dsimulation.seed=N}
@@ -17,5 +19,21 @@ class WholeRigTest {
   @Test
   void theSafetyAndEvidenceRulesHoldThroughEveryMishap() {
     assertThat(WholeRig.checkChosenSeeds(SEEDS).counts).isNotEmpty();
+  }
+
+  @ParameterizedTest(name = "{1}")
+  @CsvSource({
+    "108, a hold-up hides the end of an episode",
+    "101, a restart hides a pulse that the next one resembles",
+    "789, the plant's events lag while the voter's resume under a later pulse",
+    "775, a restart splits a demand whose second part is failed",
+    "808, the voter misses a later rise that a channel fails",
+    "1042, the plant loses the event of a fall",
+    "1206, the voter's events end before the episode of a short marker does",
+    "2186, both outboxes lose a demand",
+    "977, the voter's last events are lost before a later rise"
+  })
+  void e8TheRulesHoldWhen(long seed, String mishap) {
+    assertThat(WholeRig.checkSeeds(seed, seed).counts).as(mishap).isNotEmpty();
   }
 }

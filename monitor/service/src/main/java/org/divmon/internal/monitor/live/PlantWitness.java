@@ -63,7 +63,7 @@ final class PlantWitness {
 
   void plantEvent(NodeEvent event, String set) {
     reconciler.plantEvent(event, !event.fromBoot().settings().equals(settings), set);
-    tally.plantEvent(event);
+    tally.plantEvent(event, set);
     eventsAwaitedNanos = null;
     changed = true;
   }

@@ -90,7 +90,10 @@ public final class DemandTally {
   }
 
   /** Takes an event of the plant. From then on the {@link Reconciler} answers for its demand. */
-  public void plantEvent(NodeEvent event) {
+  public void plantEvent(NodeEvent event, String set) {
+    if (event.boot().equals(eventBoot)) {
+      reportSkipped(event, set);
+    }
     eventBoot = event.boot();
     eventDemands = PlantState.demand(event.state());
     for (Counted counted : List.copyOf(open)) {
@@ -173,6 +176,28 @@ public final class DemandTally {
                 Words.line(
                     "rise", it.demandId(), it.wallMillis(), it.latestMillis(), it.stalled())));
     return text.toString();
+  }
+
+  /** Demands whose events were lost are unknown: heartbeats may pair one with another's rise. */
+  private void reportSkipped(NodeEvent event, String set) {
+    long known = eventDemands;
+    long last = PlantState.demand(event.state()) - (PlantState.MARKER.in(event.state()) ? 1 : 0);
+    if (last > known) {
+      List.copyOf(open).stream()
+          .filter(it -> it.boot().equals(eventBoot) && it.number() > known && it.number() <= last)
+          .forEach(this::settle);
+      sink.add(
+          set,
+          eventBoot,
+          new Unknown(
+              eventBoot + ":skipped-" + (known + 1),
+              event.nanos(),
+              null,
+              Unknown.Cause.UNRECORDED,
+              last - known,
+              "the plant counted them, and its events of them were lost"),
+          event.epochMillis());
+    }
   }
 
   /** A voter that was held up sees the plant's latest demand late, and the judge then counts it. */

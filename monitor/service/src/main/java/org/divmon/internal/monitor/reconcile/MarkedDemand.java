@@ -63,6 +63,13 @@ final class MarkedDemand {
     return seen;
   }
 
+  /** Whether it is over, and its marker was up for less than this time in all. */
+  boolean shorterThan(long nanos) {
+    return over
+        && pulses.stream().allMatch(it -> it.fallNanos > it.nanos)
+        && pulses.stream().mapToLong(it -> it.fallNanos - it.nanos).sum() < nanos;
+  }
+
   /** Whether the judge took it for several demands, because the voter was away in between. */
   boolean split() {
     return seen().stream().map(it -> it.demandId).distinct().count() > 1;

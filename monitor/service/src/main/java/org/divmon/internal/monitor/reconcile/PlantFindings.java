@@ -88,8 +88,20 @@ final class PlantFindings {
     verdicts.note(seen.demandId, verdict);
   }
 
+  /** Makes the demand inconclusive under each of the judge's ids that has nothing worse. */
+  void doubt(MarkedDemand demand, Doubt doubt) {
+    for (VoterPulse seen : demand.seen()) {
+      if (verdicts.of(seen.demandId) == null) {
+        revise(demand, seen, Outcome.INCONCLUSIVE, doubt);
+      }
+    }
+  }
+
   /** Takes back a success under the voter's id, whether it is stored already or comes later. */
   void revise(MarkedDemand demand, VoterPulse seen, Outcome outcome, Doubt doubt) {
+    if (!seen.revisions.add(outcome)) {
+      return;
+    }
     PlantPulse first = demand.pulses.get(0);
     sink.add(
         seen.set,

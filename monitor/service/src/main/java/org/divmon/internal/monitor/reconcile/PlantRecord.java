@@ -28,6 +28,11 @@ final class PlantRecord {
     long state = event.state();
     long number = PlantState.demand(state);
     MarkedDemand demand = demands.isEmpty() || newest().over ? null : newest();
+    // If the event of its fall was lost, nothing shows how long the marker stayed up.
+    if (demand != null && demand.number != number && demand.last().fallNanos == Pulse.STILL_UP) {
+      end(demand, demand.last().nanos);
+      demand = null;
+    }
     if (demand != null && demand.boot.equals(event.boot())) {
       watchRelay(event);
     }

@@ -116,11 +116,18 @@ final class PulseMatcher {
         continue;
       }
       boolean close = close(offset, pulse);
+      // Wall clocks may be wrong by just the time between two demands. So the voter's pulse must be
+      // as long, or longer because the voter was away when it fell.
+      boolean borneOut =
+          offset != null
+              || best.fallNanos - best.nanos > pulse.fallNanos - pulse.nanos
+              || pulse.fallNanos == Pulse.STILL_UP
+              || believable(plantBoot, voterBoot, best.nanos - pulse.nanos, false);
       boolean anchors =
-          (offset != null && close && together(pulse.nanos, best.nanos, offset))
-              || (close
-                  ? loose.test(pulse) && justAsLong(pulse, best)
-                  : loose.test(pulse) || justAsLong(pulse, best));
+          offset != null && close
+              ? together(pulse.nanos, best.nanos, offset)
+                  || (loose.test(pulse) && justAsLong(pulse, best))
+              : justAsLong(pulse, best) || (loose.test(pulse) && borneOut);
       // The plant reads its clock after it has raised the marker, and may be held up in between.
       boolean fallsTogether =
           offset != null && close && together(pulse.fallNanos, best.fallNanos, offset);

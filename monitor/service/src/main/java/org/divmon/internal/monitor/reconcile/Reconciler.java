@@ -39,6 +39,7 @@ public final class Reconciler {
   private static final int MOST_WAITING = 64;
   private static final String PARTS = "--\n";
 
+  private final long deadlineNanos;
   private final NodeClocks clocks;
   private final PlantRecord plant;
   private final VoterRecord voter;
@@ -57,6 +58,7 @@ public final class Reconciler {
   /** Carries on from what {@link #save} gave, or starts afresh from empty text. */
   public Reconciler(Rig rig, NodeClocks clocks, String saved, Sink sink) {
     Timing timing = rig.timing();
+    deadlineNanos = timing.deadlineNanos();
     this.clocks = clocks;
     String[] parts = (saved.isEmpty() ? PARTS.repeat(3) : saved).split("(?m)^" + PARTS, -1);
     plant = new PlantRecord(timing, parts[0]);
@@ -220,9 +222,10 @@ public final class Reconciler {
     }
     // A success vouches for the whole demand, and the judge may have had only a part of it.
     if (demand.split() || (missing == null && seen.size() < demand.pulses.size())) {
-      seen.stream()
-          .filter(it -> verdicts.of(it.demandId) == null)
-          .forEach(it -> findings.revise(demand, it, Outcome.INCONCLUSIVE, Doubt.LOST_EVENTS));
+      findings.doubt(demand, Doubt.LOST_EVENTS);
+    } else if (missing == null && demand.shorterThan(deadlineNanos)) {
+      // The judge waits for the end of a short marker's episode, of which the voter may never tell.
+      findings.doubt(demand, Doubt.SHORT_MARKER);
     }
     boolean counted =
         !demand.failedAs.isEmpty()

@@ -1,5 +1,9 @@
 package org.divmon.internal.monitor.reconcile;
 
+import java.util.EnumSet;
+import java.util.Set;
+import org.divmon.internal.monitor.judge.Outcome;
+
 /** A pulse of the marker as the voter saw it. */
 final class VoterPulse extends Pulse {
   /** Journals store these names. */
@@ -20,6 +24,9 @@ final class VoterPulse extends Pulse {
 
   /** Whether the judge's demand began with it. */
   boolean begins;
+
+  /** The revisions of its demand that this process has offered. The journal needs each once. */
+  final Set<Outcome> revisions = EnumSet.noneOf(Outcome.class);
 
   VoterPulse(String boot, long nanos, long epochMillis, String demandId, String set, Sight sight) {
     super(boot, nanos, epochMillis);

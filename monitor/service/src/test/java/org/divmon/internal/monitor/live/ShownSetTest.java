@@ -2,7 +2,6 @@ package org.divmon.internal.monitor.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.divmon.internal.cli.shared.Assessors;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Assessor;
@@ -22,7 +21,7 @@ class ShownSetTest {
   private static final FindingOrigin ORIGIN = new FindingOrigin(FindingOrigin.Kind.BOOT, "b");
 
   @AutoClose private final Journal journal = Journal.temporary();
-  private final Assessor assessor = Assessors.of(RigFile.parse("name = 'r'"));
+  private final Assessor assessor = new Assessor(RigFile.parse("name = 'r'"), List.of());
   private final ShownSet chooser =
       new ShownSet(
           new RigIdentity(

@@ -77,6 +77,10 @@ final class RecentDemands {
   void add(String set, String boot, Finding finding, long epochMillis) {
     Placed placed = demands.get(Reconciler.demandId(finding));
     Finding stored = finding;
+    // The plant's record may revise a demand from a later rise, even one on another boot's clock.
+    if (placed != null && finding instanceof Demand it && it.timeline().isEmpty()) {
+      stored = startingAt(placed.nanos(), it);
+    }
     if (placed != null && finding instanceof Demand it && it.outcome() == Outcome.OK) {
       boolean counts = describes(placed);
       int function = it.function() == null ? 0 : functions.indexOf(it.function()) + 1;
@@ -148,6 +152,21 @@ final class RecentDemands {
 
   private boolean describes(Placed placed) {
     return sets.describes(placed.set(), placed.window().fromMillis(), placed.window().toMillis());
+  }
+
+  private static Demand startingAt(long nanos, Demand it) {
+    return new Demand(
+        it.id(),
+        nanos,
+        it.function(),
+        it.a(),
+        it.b(),
+        it.outcome(),
+        it.outputFailed(),
+        it.doubts(),
+        it.aResponseNanos(),
+        it.bResponseNanos(),
+        it.timeline());
   }
 
   private static Demand doubted(

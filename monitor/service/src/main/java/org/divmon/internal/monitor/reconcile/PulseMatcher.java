@@ -109,18 +109,22 @@ final class PulseMatcher {
       VoterPulse best = null;
       if (offset != null) {
         best = bestNear(open.subList(index, open.size()), timed, offset);
-      } else {
+      } else if (loose.test(pulse)) {
         best = byWallClock(pulse, timed.values(), lastResort);
       }
       if (best == null) {
+        // Heartbeats may yet align the two boots, and they are surer than wall clocks.
+        if (offset == null && byWallClock(pulse, timed.values(), lastResort) != null) {
+          undecided.add(pulse);
+        }
         continue;
       }
       boolean close = close(offset, pulse);
       // Wall clocks may be wrong by just the time between two demands. So the voter's pulse must be
-      // as long, or longer because the voter was away when it fell.
+      // as long, unless either node has not seen it fall.
       boolean borneOut =
           offset != null
-              || best.fallNanos - best.nanos > pulse.fallNanos - pulse.nanos
+              || best.fallNanos == Pulse.STILL_UP
               || pulse.fallNanos == Pulse.STILL_UP
               || believable(plantBoot, voterBoot, best.nanos - pulse.nanos, false);
       boolean anchors =

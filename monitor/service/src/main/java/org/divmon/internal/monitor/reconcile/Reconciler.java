@@ -246,11 +246,13 @@ public final class Reconciler {
     } else {
       waiting++;
     }
-    return complete
-        || (demand.over
-            && counted
-            && !seen.isEmpty()
-            && coverage.beyond(seen.get(seen.size() - 1).boot, demand.last()));
+    if (complete || !demand.over || !counted || seen.isEmpty()) {
+      return complete;
+    }
+    // A later boot may yet tell of a success in a pulse that this one did not live to see.
+    String boot = seen.get(seen.size() - 1).boot;
+    return coverage.beyond(boot, demand.last())
+        && (demand.last().seen != null || !voter.ended(boot));
   }
 
   private boolean overdue(PlantPulse pulse, long nowNanos) {

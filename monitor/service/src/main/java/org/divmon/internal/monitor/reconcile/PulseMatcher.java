@@ -128,7 +128,7 @@ final class PulseMatcher {
               || pulse.fallNanos == Pulse.STILL_UP
               || believable(plantBoot, voterBoot, best.nanos - pulse.nanos, false);
       boolean anchors =
-          offset != null && close
+          (offset != null && close)
               ? together(pulse.nanos, best.nanos, offset)
                   || (loose.test(pulse) && justAsLong(pulse, best))
               : justAsLong(pulse, best) || (loose.test(pulse) && borneOut);

@@ -2,6 +2,7 @@ package org.divmon.internal.monitor.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Assessor;

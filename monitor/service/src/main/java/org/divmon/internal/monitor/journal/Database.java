@@ -136,10 +136,20 @@ final class Database implements AutoCloseable {
   /** Streams a result to an action, which may itself use this database. */
   synchronized <T> void each(
       String sql, Row<T> reader, Consumer<T> action, @Nullable Object... values) {
-    try (PreparedStatement statement = connection.prepareStatement(sql);
-        ResultSet rows = bind(statement, values).executeQuery()) {
-      while (rows.next()) {
-        action.accept(read(reader, rows));
+    try {
+      // The statement leaves the cache while it runs, in case the action asks the same query.
+      PreparedStatement statement = prepared(sql);
+      statements.remove(sql);
+      boolean reusable = false;
+      try (ResultSet rows = bind(statement, values).executeQuery()) {
+        while (rows.next()) {
+          action.accept(read(reader, rows));
+        }
+        reusable = true;
+      } finally {
+        if (!reusable || statements.putIfAbsent(sql, statement) != null) {
+          statement.close();
+        }
       }
     } catch (SQLException problem) {
       throw failed(problem);

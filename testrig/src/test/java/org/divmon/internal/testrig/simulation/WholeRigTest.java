@@ -30,6 +30,7 @@ class WholeRigTest {
     "808, the voter misses a later rise that a channel fails",
     "1042, the plant loses the event of a fall",
     "1206, the voter's events end before the episode of a short marker does",
+    "294, the plant's wall clock is wrong by the time between two demands",
     "2186, both outboxes lose a demand",
     "1190, a later boot sees a success in a demand that has failed",
     "977, the voter's last events are lost before a later rise"

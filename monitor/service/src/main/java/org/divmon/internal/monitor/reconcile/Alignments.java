@@ -11,6 +11,9 @@ final class Alignments {
 
   private static final int MOST_PAIRS = 256;
 
+  /** Stands for the voter's wall clock in a pair. No boot has this name. */
+  private static final String WALL = "wall.clock";
+
   /**
    * The voter's time less the plant's.
    *
@@ -58,6 +61,17 @@ final class Alignments {
       return known == null;
     }
     return false;
+  }
+
+  /** Notes what the two wall clocks showed at one and the same rise. */
+  void compareWallClocks(Pulse plant, long apartNanos) {
+    put(plant.boot, WALL, new Offset(apartNanos, COARSE_NANOS, plant.nanos));
+  }
+
+  /** The voter's wall clock less that of a boot of the plant, when they were last compared. */
+  long wallErrorNanos(String plantBoot) {
+    Offset known = of(plantBoot, WALL);
+    return known == null ? 0 : known.nanos();
   }
 
   String save() {

@@ -144,6 +144,7 @@ final class PulseMatcher {
         undecided.add(pulse);
       }
       if (anchors) {
+        alignments.compareWallClocks(pulse, millisToNanos(best.epochMillis - pulse.epochMillis));
         offset = new Alignments.Offset(best.nanos - pulse.nanos, edgeNanos, pulse.nanos);
         alignments.put(plantBoot, voterBoot, offset);
       }
@@ -283,7 +284,11 @@ final class PulseMatcher {
     if (known != null || run == null) {
       return known;
     }
-    long nanos = run.nanos() - pulse.nanos - millisToNanos(run.epochMillis() - pulse.epochMillis);
+    long nanos =
+        run.nanos()
+            - pulse.nanos
+            - millisToNanos(run.epochMillis() - pulse.epochMillis)
+            + alignments.wallErrorNanos(pulse.boot);
     return believable(pulse.boot, voterBoot, nanos, lastResort)
         ? new Alignments.Offset(nanos, Alignments.COARSE_NANOS, pulse.nanos)
         : null;
@@ -329,8 +334,11 @@ final class PulseMatcher {
             <= Alignments.COARSE_NANOS;
   }
 
-  private static long wallNanos(Pulse one, Pulse other) {
-    return Math.abs(millisToNanos(one.epochMillis - other.epochMillis));
+  /** How far apart the wall clocks put two rises, once their known error is allowed for. */
+  private long wallNanos(PlantPulse pulse, VoterPulse seen) {
+    return Math.abs(
+        millisToNanos(seen.epochMillis - pulse.epochMillis)
+            - alignments.wallErrorNanos(pulse.boot));
   }
 
   /** Saturates, since wall clocks may be centuries apart. */

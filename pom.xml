@@ -31,7 +31,7 @@
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
     <!-- These tests read the sources of all modules, so they run once, in the module "assurance". -->
     <assurance.only>**/internal/assurance/**</assurance.only>
-    <!-- Whether a module's *Test classes run side by side. Its *IT classes never do. -->
+    <!-- Whether a module's *Test classes run side by side. -->
     <tests.concurrent>false</tests.concurrent>
   </properties>
 
@@ -140,8 +140,7 @@
             </properties>
           </configuration>
         </plugin>
-        <!-- "mvn verify" adds each *IT, which uses processes, brokers, browsers or real time, or is long.
-             Modules are built one at a time, so that nothing heavy runs beside a live rig. -->
+        <!-- "mvn verify" adds each *IT, which uses processes, brokers, browsers or real time, or is long. -->
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>

@@ -75,11 +75,11 @@ class DashboardMonitorIT {
     Path journal = folder.resolve("million.db");
     try (Journal writing = Journal.open(journal)) {
       JournalSetWriter set =
-          writing.set(SetKey.of(RigFile.read(rig).rig(), EvidenceSource.CAMPAIGN, "", "p"));
-      FindingOrigin seed = new FindingOrigin(FindingOrigin.Kind.SEED, "1");
+          writing.set(SetKey.of(RigFile.read(rig).rig(), EvidenceSource.REPLAY, "", ""));
+      FindingOrigin trace = new FindingOrigin(FindingOrigin.Kind.TRACE, "long.csv");
       for (int i = 1_000_000; i < 2_000_000; i++) {
         set.add(
-            seed, Findings.outside("d" + i, answer(i % 1000 == 7), answer(i % 1500 == 7), "low"));
+            trace, Findings.outside("d" + i, answer(i % 1000 == 7), answer(i % 1500 == 7), "low"));
       }
       writing.commit();
     }

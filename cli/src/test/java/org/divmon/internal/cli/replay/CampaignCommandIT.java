@@ -23,7 +23,7 @@ class CampaignCommandIT {
     JsonNode result = campaign(DEMO, 46_049).json();
     assertThat(result.get("counts").toString())
         .isEqualTo(
-            "{\"demands\":46049,\"ok\":46049,\"a_only\":0,\"b_only\":0,\"both\":0,\"output_failed\":0,\"inconclusive\":0,\"unmarked\":0}");
+            "{\"demands\":46049,\"ok\":46049,\"a_only\":0,\"b_only\":0,\"both\":0,\"output_failed\":0,\"inconclusive\":0,\"unmarked\":0,\"unknown\":0,\"disputed\":0}");
     assertThat(result.get("spurious").toString()).isEqualTo("{\"a\":0,\"b\":0}");
     assertThat(result.at("/pfd/system/upper").asDouble()).isBetween(0.9999e-4, 1e-4);
     // A tenth of the weight is on near misses: 46,049 / 9, give or take four standard deviations.

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.divmon.internal.common.event.FirstOut;
 import org.divmon.internal.common.event.Flag;
+import org.divmon.internal.common.event.VoterState;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.junit.jupiter.api.Test;
 
@@ -52,5 +54,23 @@ class EventRecorderTest {
     recorder.repeat(ORIGIN + 90_103 * MILLISECOND);
     assertThat(events)
         .containsExactly("1 0ms 1", "2 90000ms 1", "3 90001ms 2", "4 90102ms 2", "5 90103ms 2");
+  }
+
+  /** The deadline is 100 ms, and the relay has 51 ms: its feedback time and one voter scan. */
+  @Test
+  void v11EachDeadlineAndTheRelaysTimeGetAnEventThoughOtherLinesChange() {
+    for (long time = 0; time <= 200; time++) {
+      long flags =
+          Flag.MARKER.when(true)
+              | Flag.RELAY_CLOSED.when(true)
+              | Flag.LATCHED.when(time >= 70)
+              | Flag.B_TRIPPED.when(time >= 80)
+              | Flag.A_TRIPPED.when(time >= 150);
+      recorder.step(
+          VoterState.of(flags, time < 90 ? 1 : 2, FirstOut.NONE), ORIGIN + time * MILLISECOND);
+    }
+    assertThat(events)
+        .map(event -> event.split(" ", -1)[1])
+        .containsExactly("0ms", "70ms", "80ms", "90ms", "101ms", "122ms", "150ms", "191ms");
   }
 }

@@ -30,18 +30,7 @@ public final class Findings {
     String id = rename.apply(finding.id());
     long nanos = finding.nanos();
     if (finding instanceof Demand it) {
-      return new Demand(
-          id,
-          nanos,
-          it.function(),
-          it.a(),
-          it.b(),
-          it.outcome(),
-          it.outputFailed(),
-          it.doubts(),
-          it.aResponseNanos(),
-          it.bResponseNanos(),
-          it.timeline());
+      return it.at(id, nanos);
     } else if (finding instanceof Disagreement it) {
       String demandId = it.demandId() == null ? null : rename.apply(it.demandId());
       return new Disagreement(id, nanos, it.tripped(), demandId, it.function(), it.timeline());

@@ -39,7 +39,23 @@ public sealed interface Finding {
       @Nullable Long aResponseNanos,
       @Nullable Long bResponseNanos,
       List<Edge> timeline)
-      implements Finding {}
+      implements Finding {
+    /** The same judgement, under this id and start. */
+    public Demand at(String otherId, long otherNanos) {
+      return new Demand(
+          otherId,
+          otherNanos,
+          function,
+          a,
+          b,
+          outcome,
+          outputFailed,
+          doubts,
+          aResponseNanos,
+          bResponseNanos,
+          timeline);
+    }
+  }
 
   /**
    * The channels differed for longer than the deadline, or answered a demand differently.

@@ -155,18 +155,7 @@ final class RecentDemands {
   }
 
   private static Demand startingAt(long nanos, Demand it) {
-    return new Demand(
-        it.id(),
-        nanos,
-        it.function(),
-        it.a(),
-        it.b(),
-        it.outcome(),
-        it.outputFailed(),
-        it.doubts(),
-        it.aResponseNanos(),
-        it.bResponseNanos(),
-        it.timeline());
+    return it.at(it.id(), nanos);
   }
 
   private static Demand doubted(

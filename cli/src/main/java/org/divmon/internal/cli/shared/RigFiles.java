@@ -10,6 +10,7 @@ import org.divmon.internal.board.uplink.WiredCalibration;
 import org.divmon.internal.board.wiringfile.Wiring;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.link.BrokerTable;
+import org.divmon.internal.common.link.Witnesses;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.journal.RigIdentity;
 import org.divmon.internal.testrig.campaign.CampaignProfile;
@@ -25,6 +26,7 @@ public final class RigFiles {
     RigFile checked = RigFile.read(file);
     BrokerTable.read(checked);
     Wiring.read(checked);
+    Witnesses.read(checked);
     CampaignProfile.check(checked);
     return checked;
   }

@@ -31,6 +31,7 @@ import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.live.Intake;
 import org.divmon.internal.monitor.live.IntakeListener;
+import org.divmon.internal.monitor.live.WatchedRig;
 import org.divmon.internal.voter.logic.EventRecorder;
 
 /**
@@ -98,8 +99,7 @@ final class WitnessedRig implements AutoCloseable {
     journal.rollBack();
     intake =
         new Intake(
-            List.of(rig),
-            any -> calibration,
+            List.of(WatchedRig.marked(rig, calibration)),
             journal,
             this::fromMonitor,
             () -> EPOCH_MILLIS + millis,

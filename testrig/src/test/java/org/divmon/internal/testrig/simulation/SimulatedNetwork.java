@@ -29,6 +29,7 @@ import org.divmon.internal.common.link.WiringKind;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.live.Intake;
 import org.divmon.internal.monitor.live.IntakeListener;
+import org.divmon.internal.monitor.live.WatchedRig;
 
 /** The real reporters, outboxes, intake, judge and journal, around a network that misbehaves. */
 final class SimulatedNetwork implements AutoCloseable {
@@ -181,8 +182,7 @@ final class SimulatedNetwork implements AutoCloseable {
       journal.rollBack();
       intake =
           new Intake(
-              List.of(RIG),
-              any -> Calibration.NONE,
+              List.of(WatchedRig.marked(RIG, Calibration.NONE)),
               journal,
               this::fromMonitor,
               wallClock(random),

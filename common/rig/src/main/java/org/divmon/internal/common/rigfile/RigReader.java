@@ -21,6 +21,7 @@ final class RigReader {
         "deadline",
         "rearm",
         "confidence",
+        "witness",
         "timing",
         "signal",
         "trip",
@@ -78,7 +79,7 @@ final class RigReader {
       table.allow("kind", "column");
       return new Signal(table.name(), columnName, columnNumber, "", true, 0, 1, 1);
     }
-    table.allow("kind", "column", "unit", "range", "bits");
+    table.allow("kind", "column", "unit", "range", "bits", "deviation");
     if (!table.has("range")) {
       throw table.error("give range = [low, high], or kind = \"contact\"");
     }

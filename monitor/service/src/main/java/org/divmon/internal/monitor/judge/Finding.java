@@ -107,6 +107,26 @@ public sealed interface Finding {
     }
   }
 
+  /**
+   * A trip was due on one channel's readings and not permitted on the other's: one sensor is blind,
+   * or the other is false. Until a review settles it, each figure takes the reading that is worse
+   * for it. A later one with the same id replaces it, if its outcome is worse.
+   *
+   * @param dueOn the channel whose readings showed the demand
+   * @param ifReal the outcome if it was a demand: the quiet channel's failure, or {@link
+   *     Outcome#BOTH} if the relay did not open in time
+   * @param detail what each channel read, in words for the user
+   */
+  record Dispute(
+      String id,
+      long nanos,
+      @Nullable String function,
+      Side dueOn,
+      Outcome ifReal,
+      String detail,
+      List<Edge> timeline)
+      implements Finding {}
+
   /** An episode of trips with no marker. It says nothing about any pfd. */
   record Unmarked(String id, long nanos) implements Finding {}
 

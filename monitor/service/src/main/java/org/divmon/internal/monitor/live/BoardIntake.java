@@ -16,6 +16,7 @@ import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.NodeEvent;
 import org.divmon.internal.common.link.Payload;
+import org.divmon.internal.common.link.ReadingBatch;
 import org.divmon.internal.common.link.Timestamps;
 import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.common.link.Transport;
@@ -49,6 +50,7 @@ final class BoardIntake {
   private final LiveJudge judge;
   private final List<Found> found = new ArrayList<>();
   private final Map<Node, NodeIntake> nodes = new EnumMap<>(Node.class);
+  private final List<BoardListener> listeners = new ArrayList<>();
   private long nowNanos;
 
   /**
@@ -57,13 +59,14 @@ final class BoardIntake {
    * @param wrote is told when the journal needs a commit
    */
   BoardIntake(
-      Rig rig,
-      Calibration calibration,
+      WatchedRig watched,
       RigLog log,
       Alarms alarms,
       LiveFindings findings,
       LongSupplier epochMillis,
       Runnable wrote) {
+    Rig rig = watched.rig();
+    Calibration calibration = watched.calibration();
     this.topics = new Topics(rig.name());
     this.settings = TripSettings.of(rig).fingerprint();
     this.log = log;
@@ -96,6 +99,10 @@ final class BoardIntake {
     return node != Node.MONITOR;
   }
 
+  void addListener(BoardListener listener) {
+    listeners.add(listener);
+  }
+
   void recover() {
     judge.recover();
     storeFound();
@@ -106,6 +113,13 @@ final class BoardIntake {
   boolean event(Node node, Payload payload, long nowNanos) {
     this.nowNanos = nowNanos;
     return node(node).event(payload);
+  }
+
+  void readings(Side side, ReadingBatch batch, long nowNanos) {
+    this.nowNanos = nowNanos;
+    if (batch.boot().settings().equals(settings)) {
+      listeners.forEach(listener -> listener.readings(side, batch, nowNanos));
+    }
   }
 
   void status(Node node, Payload status, boolean retained, long nowNanos) {
@@ -130,6 +144,7 @@ final class BoardIntake {
     if (retained) {
       return;
     }
+    listeners.forEach(listener -> listener.heartbeat(node, status, nowNanos));
     if (!intake.liveness.sendsEarlierBoot()) {
       intake.vouchedMillis = millis;
     }
@@ -154,6 +169,7 @@ final class BoardIntake {
       judge.holdOpenDemandAsUnknown();
       storeFound();
     }
+    listeners.forEach(listener -> listener.step(nowNanos));
     if (reconcile()) {
       wrote.run();
     }
@@ -164,6 +180,7 @@ final class BoardIntake {
     judge.holdOpenDemandAsUnknown();
     storeFound();
     witness.stop(nowNanos, epochMillis.getAsLong());
+    listeners.forEach(BoardListener::stop);
     wrote.run();
   }
 
@@ -216,6 +233,7 @@ final class BoardIntake {
       clocks.event(event.boot(), event.nanos(), nowNanos);
       judge.accept(event);
       storeFound();
+      listeners.forEach(listener -> listener.voterEvent(event, nowNanos));
     } else if (node != Node.PLANT) {
       node(node).causes.add(event);
     } else if (awaitsOtherRigFile(event.fromBoot())) {

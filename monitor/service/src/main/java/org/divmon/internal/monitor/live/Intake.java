@@ -7,15 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.LongSupplier;
-import org.divmon.internal.common.identity.Calibration;
 import org.divmon.internal.common.link.Delivery;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.NodeStatus;
 import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.common.link.Transport;
-import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.Journal;
@@ -57,8 +54,7 @@ public final class Intake {
 
   /** Carries on from a journal, for rigs with different names. */
   public Intake(
-      List<Rig> served,
-      Function<Rig, Calibration> calibrations,
+      List<WatchedRig> served,
       Journal journal,
       Transport transport,
       LongSupplier epochMillis,
@@ -67,11 +63,9 @@ public final class Intake {
     this.transport = transport;
     this.listener = listener;
     publisher = new JournalPublisher(transport);
-    for (Rig rig : served) {
-      RigIntake intake =
-          new RigIntake(
-              rig, calibrations.apply(rig), journal, epochMillis, listener, uncommitted::add);
-      rigs.put(rig.name(), intake);
+    for (WatchedRig rig : served) {
+      RigIntake intake = new RigIntake(rig, journal, epochMillis, listener, uncommitted::add);
+      rigs.put(rig.rig().name(), intake);
       intake.recover();
     }
     for (StoredSet set : journal.sets()) {

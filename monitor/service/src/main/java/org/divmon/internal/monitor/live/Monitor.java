@@ -106,13 +106,7 @@ public final class Monitor {
         };
     intake =
         new Intake(
-            served.stream().map(Assessor::rig).toList(),
-            rig ->
-                served.stream()
-                    .filter(each -> each.rig().equals(rig))
-                    .findFirst()
-                    .orElseThrow()
-                    .calibration(),
+            served.stream().map(each -> WatchedRig.of(each.file(), each.calibration())).toList(),
             journal,
             transport,
             System::currentTimeMillis,

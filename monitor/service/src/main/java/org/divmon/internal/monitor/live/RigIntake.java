@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import org.divmon.internal.common.identity.Calibration;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.link.BadPayload;
@@ -54,12 +53,12 @@ final class RigIntake {
    * @param uncommitted is told whenever this rig needs a commit
    */
   RigIntake(
-      Rig rig,
-      Calibration calibration,
+      WatchedRig watched,
       Journal journal,
       LongSupplier epochMillis,
       IntakeListener listener,
       Consumer<RigIntake> uncommitted) {
+    Rig rig = watched.rig();
     this.topics = new Topics(rig.name());
     this.settings = TripSettings.of(rig).fingerprint();
     this.deadlineNanos = rig.timing().deadlineNanos();
@@ -74,7 +73,7 @@ final class RigIntake {
     outcomes =
         new OutcomeIntake(
             journal, SetKey.of(rig, EvidenceSource.OUTSIDE, "", ""), alarms, findings, epochMillis);
-    boards = new BoardIntake(rig, calibration, log, alarms, findings, epochMillis, wrote);
+    boards = new BoardIntake(watched, log, alarms, findings, epochMillis, wrote);
   }
 
   void recover() {

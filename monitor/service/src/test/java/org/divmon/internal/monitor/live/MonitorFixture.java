@@ -85,8 +85,7 @@ final class MonitorFixture implements AutoCloseable {
         };
     intake =
         new Intake(
-            List.of(rig),
-            any -> Calibration.NONE,
+            List.of(WatchedRig.marked(rig, Calibration.NONE)),
             journal,
             this::fromMonitor,
             this::epochMillis,

@@ -1,0 +1,43 @@
+package org.divmon.internal.monitor.capture;
+
+import java.time.LocalDateTime;
+import java.util.List;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.link.ChannelScan;
+import org.divmon.internal.monitor.judge.Finding.Edge;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The readings and lines from before a finding until after it. All times count from the moment at
+ * which the trip fell due, or else from the finding's start, and are negative before it. Signals
+ * and trip functions are those of the rig, in its order.
+ *
+ * @param a channel A's scans in order; a gap of several scan periods is readings that were lost
+ * @param plant the true values, in replay and campaigns; otherwise empty. Each holds until the
+ *     next.
+ * @param witness the channel whose readings showed the demand; null if something else did
+ * @param lines the marker, both trip lines and the relay as the judge saw them, at each change
+ * @param clock the time of day at time 0, as the trace or the monitor gives it; null if unknown
+ */
+public record Capture(
+    List<ChannelScan> a,
+    List<ChannelScan> b,
+    List<TrueValues> plant,
+    @Nullable Side witness,
+    List<Edge> lines,
+    @Nullable LocalDateTime clock) {
+  /** The plant's value of each signal at one time; NaN for one that is not known. */
+  @SuppressWarnings("ArrayRecordComponent") // They are many, and are never compared.
+  public record TrueValues(long nanos, double[] values) {}
+
+  public Capture {
+    a = List.copyOf(a);
+    b = List.copyOf(b);
+    plant = List.copyOf(plant);
+    lines = List.copyOf(lines);
+  }
+
+  public List<ChannelScan> scans(Side side) {
+    return side == Side.A ? a : b;
+  }
+}

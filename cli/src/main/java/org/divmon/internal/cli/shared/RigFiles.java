@@ -10,6 +10,7 @@ import org.divmon.internal.board.uplink.WiredCalibration;
 import org.divmon.internal.board.wiringfile.Wiring;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.link.BrokerTable;
+import org.divmon.internal.common.link.DeviationLimits;
 import org.divmon.internal.common.link.Witnesses;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.journal.RigIdentity;
@@ -27,6 +28,7 @@ public final class RigFiles {
     BrokerTable.read(checked);
     Wiring.read(checked);
     Witnesses.read(checked);
+    DeviationLimits.read(checked);
     CampaignProfile.check(checked);
     return checked;
   }

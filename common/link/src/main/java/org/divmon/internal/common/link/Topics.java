@@ -24,6 +24,18 @@ public record Topics(String rig) {
     return under("alarm");
   }
 
+  public String activeAlarms() {
+    return under("active-alarms");
+  }
+
+  public String values() {
+    return under("values");
+  }
+
+  public String dispute() {
+    return under("dispute");
+  }
+
   public String outcome() {
     return under("outcome");
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Assessment.Bound;
 import org.divmon.internal.monitor.assessment.Figures;
+import org.divmon.internal.monitor.plot.Svg;
 
 /** A bound as the plots draw it. */
 record BoundMark(double value, String name, String figure, String style) {

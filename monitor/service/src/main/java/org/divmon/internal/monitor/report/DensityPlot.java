@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.divmon.inference.Pfd;
-import org.divmon.internal.monitor.report.Svg.Outline;
+import org.divmon.internal.monitor.plot.Svg;
+import org.divmon.internal.monitor.plot.Svg.Outline;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,7 +8,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.divmon.internal.monitor.assessment.Assessment.Estimate;
 import org.divmon.internal.monitor.assessment.Assessment.Pfds;
-import org.divmon.internal.monitor.report.Svg.Outline;
+import org.divmon.internal.monitor.plot.Svg;
+import org.divmon.internal.monitor.plot.Svg.Outline;
 import org.jspecify.annotations.Nullable;
 
 /** The pfds against the number of demands, on log axes, as on the dashboard. */

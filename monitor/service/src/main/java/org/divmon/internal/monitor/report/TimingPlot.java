@@ -8,7 +8,8 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.divmon.internal.monitor.judge.Finding.Edge;
-import org.divmon.internal.monitor.report.Svg.Outline;
+import org.divmon.internal.monitor.plot.Svg;
+import org.divmon.internal.monitor.plot.Svg.Outline;
 
 /** The marker, both trip lines and the relay during one demand, as the voter saw them. */
 final class TimingPlot {

@@ -26,12 +26,20 @@ final class EventRing {
 
   /** Copies the oldest row out, if there is one. */
   boolean poll(long[] row) {
+    boolean found = peek(row);
+    if (found) {
+      read.lazySet(read.get() + 1);
+    }
+    return found;
+  }
+
+  /** As {@link #poll}, but the row stays. */
+  boolean peek(long[] row) {
     long next = read.get();
     if (next == written.get()) {
       return false;
     }
     System.arraycopy(rows[(int) (next % rows.length)], 0, row, 0, row.length);
-    read.lazySet(next + 1);
     return true;
   }
 

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.divmon.internal.common.event.ChannelEventSink;
 import org.divmon.internal.common.event.EventSink;
+import org.divmon.internal.common.link.AlteredReadings;
 import org.divmon.internal.common.link.Boot;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.NodeEvent;
@@ -42,7 +43,7 @@ final class ScanEventQueue implements EventSink, ChannelEventSink {
     this.rig = rig;
     this.boot = boot;
     this.epochMillis = epochMillis;
-    boolean channel = node == Node.CHANNEL_A || node == Node.CHANNEL_B;
+    boolean channel = node.isChannel();
     functions = channel ? rig.trips().size() : 0;
     signals = channel ? rig.signals().size() : 0;
     writing = new long[FUNCTIONS + functions + signals];
@@ -74,8 +75,9 @@ final class ScanEventQueue implements EventSink, ChannelEventSink {
       writing[FUNCTIONS + index] = tripped;
     }
     if (changed) {
+      int[] readings = AlteredReadings.of(channel, counts);
       for (int index = 0; index < signals; index++) {
-        writing[FUNCTIONS + functions + index] = counts[index];
+        writing[FUNCTIONS + functions + index] = readings[index];
       }
       accept(writing[SEQUENCE] + 1, nowNanos - bootNanos, state);
     }

@@ -1,6 +1,7 @@
 package org.divmon.internal.board.uplink;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,6 +40,7 @@ public final class Uplink implements AutoCloseable {
   private final ConnectionLog log = new ConnectionLog();
   private final OutboxFolder folder;
   private final @Nullable BrokerConnection connection;
+  private final @Nullable ReadingUplink readings;
   private final NodeReporter reporter;
   private final Message stopped;
   private final Thread thread = new Thread(this::run, "uplink");
@@ -62,6 +64,10 @@ public final class Uplink implements AutoCloseable {
             List.of(topics.ack(node)),
             NodeStatus.absence(topics, node, "lost"));
     connection = broker == null ? null : new BrokerConnection(broker, session, this::receive);
+    readings =
+        broker == null || connection == null || !node.isChannel()
+            ? null
+            : new ReadingUplink(rig, node, boot, broker, session.clientId() + "-r", connection);
     stopped = NodeStatus.absence(topics, node, "stopped");
     reporter =
         new NodeReporter(
@@ -71,7 +77,7 @@ public final class Uplink implements AutoCloseable {
             new Outbox(folder, limitBytes),
             connection == null ? (message, delivered) -> false : connection,
             System::currentTimeMillis,
-            statistics);
+            () -> withDropped(statistics.get()));
   }
 
   /**
@@ -91,6 +97,9 @@ public final class Uplink implements AutoCloseable {
     if (uplink.connection != null) {
       uplink.connection.start();
     }
+    if (uplink.readings != null) {
+      uplink.readings.start();
+    }
     uplink.thread.setDaemon(true);
     uplink.thread.start();
     return uplink;
@@ -106,23 +115,39 @@ public final class Uplink implements AutoCloseable {
     return reporter.plantEvents();
   }
 
-  /** For a channel's scan thread. */
+  /** For a channel's scan thread. It takes the readings of every scan too. */
   public ChannelEventSink channelEvents() {
-    return reporter.channelEvents();
+    return readings == null ? reporter.channelEvents() : readings.after(reporter.channelEvents());
   }
 
   /**
-   * Stores the last events, gives the monitor two seconds to take them, and publishes the status
-   * "stopped".
+   * Sends the last readings, stores the last events, gives the monitor two seconds to take them,
+   * and publishes the status "stopped".
    */
   @Override
   public void close() {
+    if (readings != null) {
+      readings.stop();
+    }
     closing = true;
     try {
+      long closedNanos = System.nanoTime();
       thread.join(CLOSE_MILLIS);
+      if (readings != null) {
+        readings.awaitEnd(
+            Math.max(1, CLOSE_MILLIS - (System.nanoTime() - closedNanos) / 1_000_000));
+      }
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  private Map<String, Object> withDropped(Map<String, Object> statistics) {
+    Map<String, Object> fields = new LinkedHashMap<>(statistics);
+    if (readings != null) {
+      fields.put("dropped_readings", readings.dropped());
+    }
+    return fields;
   }
 
   private void receive(Delivery delivery) {

@@ -3,6 +3,7 @@ package org.divmon.internal.testrig.fault;
 import java.util.ArrayList;
 import java.util.List;
 import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.link.AlteredReadings;
 import org.divmon.internal.common.rig.Channel;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rig.Signal;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Injects faults around a channel without changing its logic: into the readings that it gets, and
  * into the trip line that it drives.
  */
-final class FaultyChannel implements Channel {
+final class FaultyChannel implements Channel, AlteredReadings {
   /** The converter counts of one signal that lie within a blind region. */
   private record CountRange(int signal, int low, int high) {}
 
@@ -96,6 +97,11 @@ final class FaultyChannel implements Channel {
   @Override
   public boolean functionTripped(int index) {
     return channel.functionTripped(index);
+  }
+
+  @Override
+  public int[] readings() {
+    return readings;
   }
 
   private boolean inBlindRegion(int[] counts) {

@@ -1,4 +1,4 @@
 package org.divmon.internal.common.link;
 
-/** An MQTT message at QoS 1, whose payload is a JSON object. */
+/** An MQTT message, whose payload is a JSON object. Only readings go at QoS 0, all else at 1. */
 public record Message(String topic, String payload, boolean retained) {}

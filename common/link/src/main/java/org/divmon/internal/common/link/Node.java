@@ -21,6 +21,10 @@ public enum Node {
     return level;
   }
 
+  public boolean isChannel() {
+    return this == CHANNEL_A || this == CHANNEL_B;
+  }
+
   public static Optional<Node> at(String level) {
     return Arrays.stream(values()).filter(node -> node.level.equals(level)).findFirst();
   }

@@ -52,12 +52,20 @@ public record Topics(String rig) {
     return under(node.level() + "/ack");
   }
 
+  public String readings(Node channel) {
+    return under(channel.level() + "/readings");
+  }
+
   public String everyStatus() {
     return under("+/status");
   }
 
   public String everyEvent() {
     return under("+/event");
+  }
+
+  public String everyReadings() {
+    return under("+/readings");
   }
 
   private String under(String levels) {

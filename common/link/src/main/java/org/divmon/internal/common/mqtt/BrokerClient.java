@@ -34,6 +34,9 @@ public final class BrokerClient implements Transport, AutoCloseable {
   /** The most messages that await the broker's acknowledgement. */
   public static final int WINDOW = 256;
 
+  /** The most messages at QoS 0 that await the socket. More would only grow stale there. */
+  private static final int UNACKNOWLEDGED_WINDOW = 32;
+
   private static final long TIMEOUT_MILLIS = 10_000;
   private static final long DISCONNECT_MILLIS = 1000;
   private static final long STUCK_NANOS = 30_000_000_000L;
@@ -53,17 +56,22 @@ public final class BrokerClient implements Transport, AutoCloseable {
 
   private final PahoSocket socket;
   private final MqttAsyncClient paho;
-  private final Semaphore window = new Semaphore(WINDOW);
+  private final int qos;
+  private final int windowSize;
+  private final Semaphore window;
   private final CountDownLatch ended = new CountDownLatch(1);
 
   private volatile long sentNanos = System.nanoTime();
 
-  private BrokerClient(Broker broker, String clientId) throws MqttException {
+  private BrokerClient(Broker broker, BrokerSession session) throws MqttException {
+    qos = session.qos();
+    windowSize = qos == 0 ? UNACKNOWLEDGED_WINDOW : WINDOW;
+    window = new Semaphore(windowSize);
     PahoSocket own = new PahoSocket(broker);
     socket = own;
     // Paho checks the form of the URL, but connects through our own socket.
     paho =
-        new MqttAsyncClient("tcp://broker", clientId, new MemoryPersistence()) {
+        new MqttAsyncClient("tcp://broker", session.clientId(), new MemoryPersistence()) {
           @Override
           protected NetworkModule[] createNetworkModules(String url, MqttConnectOptions options) {
             return new NetworkModule[] {own};
@@ -87,7 +95,7 @@ public final class BrokerClient implements Transport, AutoCloseable {
       throws ConnectFailure {
     BrokerClient client = null;
     try {
-      client = new BrokerClient(broker, session.clientId());
+      client = new BrokerClient(broker, session);
       client.open(broker, session, receiver, newSession);
       return client;
     } catch (MqttException problem) {
@@ -111,9 +119,9 @@ public final class BrokerClient implements Transport, AutoCloseable {
 
   /** Waits until every message has been delivered or has failed. False if time runs out. */
   public boolean awaitSettled(long timeoutMillis) throws InterruptedException {
-    boolean settled = window.tryAcquire(WINDOW, timeoutMillis, TimeUnit.MILLISECONDS);
+    boolean settled = window.tryAcquire(windowSize, timeoutMillis, TimeUnit.MILLISECONDS);
     if (settled) {
-      window.release(WINDOW);
+      window.release(windowSize);
     }
     return settled;
   }
@@ -181,9 +189,9 @@ public final class BrokerClient implements Transport, AutoCloseable {
       newSession.run();
     }
     if (!session.filters().isEmpty()) {
-      int[] qos = new int[session.filters().size()];
-      Arrays.fill(qos, 1);
-      IMqttToken token = paho.subscribe(session.filters().toArray(String[]::new), qos);
+      int[] wanted = new int[session.filters().size()];
+      Arrays.fill(wanted, qos);
+      IMqttToken token = paho.subscribe(session.filters().toArray(String[]::new), wanted);
       // The answer may come behind all that the session has queued.
       token.waitForCompletion(6 * TIMEOUT_MILLIS);
       if (Arrays.stream(token.getGrantedQos()).anyMatch(given -> given == SUBSCRIPTION_REFUSED)) {
@@ -210,7 +218,7 @@ public final class BrokerClient implements Transport, AutoCloseable {
     try {
       byte[] payload = message.payload().getBytes(UTF_8);
       socket.expect();
-      paho.publish(message.topic(), payload, 1, message.retained(), null, listener);
+      paho.publish(message.topic(), payload, qos, message.retained(), null, listener);
       return true;
     } catch (MqttException notConnected) {
       socket.expectNoLonger();

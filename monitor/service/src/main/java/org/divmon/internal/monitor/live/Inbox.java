@@ -1,6 +1,8 @@
 package org.divmon.internal.monitor.live;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import org.divmon.internal.common.link.Delivery;
 
@@ -9,6 +11,11 @@ final class Inbox {
   private static final long MOST_CHARACTERS = 4 << 20;
   private static final int CHARACTERS_PER_MESSAGE = 200;
 
+  /** About three seconds of the readings of 20 rigs. */
+  private static final long MOST_READING_CHARACTERS = 2 << 20;
+
+  private final Deque<Delivery> readings = new ArrayDeque<>();
+  private long readingCharacters;
   private List<Delivery> deliveries = new ArrayList<>();
   private long characters;
   private boolean closed;
@@ -35,13 +42,32 @@ final class Inbox {
     }
   }
 
-  /** Takes all that has arrived, after waiting this long at most if nothing has. */
+  /**
+   * Adds a batch of readings, and drops the oldest if there is no room. Readings have room of their
+   * own, so they never hold back or displace another message. They wake nobody, so that hundreds a
+   * second are taken in a few steps.
+   */
+  synchronized void offerReadings(Delivery delivery) {
+    if (!closed) {
+      readings.add(delivery);
+      readingCharacters += characters(delivery);
+      while (readingCharacters > MOST_READING_CHARACTERS) {
+        readingCharacters -= characters(readings.remove());
+      }
+    }
+  }
+
+  /** Takes all that has arrived, after waiting this long at most if that is only readings. */
   @SuppressWarnings("WaitNotInLoop") // The caller loops, and an early return does no harm.
   synchronized List<Delivery> take(long timeoutMillis) throws InterruptedException {
     if (deliveries.isEmpty()) {
       wait(timeoutMillis);
     }
     List<Delivery> taken = deliveries;
+    // An event is best judged with the readings that led to it already known.
+    taken.addAll(0, readings);
+    readings.clear();
+    readingCharacters = 0;
     deliveries = new ArrayList<>();
     characters = 0;
     notifyAll();
@@ -57,11 +83,14 @@ final class Inbox {
   private void add(Delivery delivery) {
     if (!closed) {
       deliveries.add(delivery);
-      characters +=
-          CHARACTERS_PER_MESSAGE
-              + delivery.message().topic().length()
-              + delivery.message().payload().length();
+      characters += characters(delivery);
       notifyAll();
     }
+  }
+
+  private static int characters(Delivery delivery) {
+    return CHARACTERS_PER_MESSAGE
+        + delivery.message().topic().length()
+        + delivery.message().payload().length();
   }
 }

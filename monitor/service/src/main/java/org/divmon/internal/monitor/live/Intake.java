@@ -96,7 +96,8 @@ public final class Intake {
       rig.receive(topic.substring(slash + 1), delivery, nowNanos);
     }
     acknowledgements.add(delivery.acknowledge());
-    sinceTick++;
+    // Readings cost the journal nothing, so they are no reason to publish less often.
+    sinceTick += topic.endsWith("/readings") ? 0 : 1;
   }
 
   /** Takes an assessment of a set, for the alarms that follow from it. */

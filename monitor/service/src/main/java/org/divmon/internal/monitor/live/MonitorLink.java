@@ -13,6 +13,7 @@ import org.divmon.internal.common.mqtt.Broker;
 import org.divmon.internal.common.mqtt.BrokerConnection;
 import org.divmon.internal.common.mqtt.BrokerSession;
 import org.divmon.internal.common.mqtt.ConnectionLog;
+import org.divmon.internal.common.mqtt.ReadingsLog;
 import org.divmon.internal.monitor.publish.HolderSurvey;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Outcomes have a connection of their own, whose session the broker keeps. Nodes send their
  * messages again until they are acknowledged, so they need no kept session, and would only take
- * room from outcomes in its queue.
+ * room from outcomes in its queue. Readings have a third connection, at QoS 0. The monitor works
+ * without it, so a broker that refuses their topic costs nothing else.
  */
 final class MonitorLink implements Transport, AutoCloseable {
   private final Broker broker;
@@ -31,7 +33,9 @@ final class MonitorLink implements Transport, AutoCloseable {
   private final Inbox inbox;
   private final boolean builtIn;
   private final ConnectionLog log = new ConnectionLog();
+  private final ReadingsLog readingsLog = new ReadingsLog();
   private final HolderSurvey survey;
+  private final BrokerConnection readings;
   private final AtomicLong outcomesReceived = new AtomicLong();
 
   // Until the survey is over, both are the survey's connection.
@@ -58,6 +62,12 @@ final class MonitorLink implements Transport, AutoCloseable {
     survey = new HolderSurvey(topics);
     outcomes = new BrokerConnection(broker, survey.session(), survey::receive);
     nodes = outcomes;
+    readings =
+        new BrokerConnection(
+            broker,
+            BrokerSession.atMostOnce(
+                session.clientId() + "-r", topics.stream().map(Topics::everyReadings).toList()),
+            inbox::offerReadings);
   }
 
   /** A broker that has just started in this process has no other monitor, and needs no survey. */
@@ -78,6 +88,9 @@ final class MonitorLink implements Transport, AutoCloseable {
       throw new OperationException(refusal.get());
     }
     log.watch(outcomes, nodes);
+    if (!surveying) {
+      readingsLog.watch(readings, nodes, nowNanos);
+    }
     if (surveying && surveyed(nowNanos)) {
       holds.decide(survey, () -> intake.mayHaveLost(PossibleLoss.COPY));
       intake.commit();
@@ -86,6 +99,7 @@ final class MonitorLink implements Transport, AutoCloseable {
               broker,
               new BrokerSession(session.clientId(), session.durable(), outcomeTopics(), null),
               this::receiveOutcome);
+      readings.start();
       outcomes.start();
       connectNodes();
       surveying = false;
@@ -138,6 +152,7 @@ final class MonitorLink implements Transport, AutoCloseable {
   public void close() {
     nodes.close();
     outcomes.close();
+    readings.close();
   }
 
   private boolean surveyed(long nowNanos) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.link.BadPayload;
@@ -12,6 +13,7 @@ import org.divmon.internal.common.link.Delivery;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.Payload;
+import org.divmon.internal.common.link.ReadingFormat;
 import org.divmon.internal.common.link.Timestamps;
 import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.common.link.Transport;
@@ -28,6 +30,7 @@ final class RigIntake {
   private final Topics topics;
   private final String settings;
   private final long deadlineNanos;
+  private final ReadingFormat readingFormat;
   private final Journal journal;
   private final RigLog log;
   private final LongSupplier epochMillis;
@@ -62,6 +65,7 @@ final class RigIntake {
     this.topics = new Topics(rig.name());
     this.settings = TripSettings.of(rig).fingerprint();
     this.deadlineNanos = rig.timing().deadlineNanos();
+    this.readingFormat = new ReadingFormat(rig);
     this.journal = journal;
     this.log = journal.rig(rig.name());
     this.epochMillis = epochMillis;
@@ -97,13 +101,16 @@ final class RigIntake {
     Node node = slash < 0 ? null : Node.at(levels.substring(0, slash)).orElse(null);
     String kind = levels.substring(slash + 1);
     boolean event = node != null && BoardIntake.sendsEvents(node) && kind.equals("event");
-    if (node == null || (!event && !kind.equals("status"))) {
+    boolean readings = node != null && node.isChannel() && kind.equals("readings");
+    if (node == null || (!event && !readings && !kind.equals("status"))) {
       ignored.add(Topics.ROOT + "/" + topics.rig() + "/...", "no node of a rig has that topic");
       return;
     }
     try {
       if (!delivery.defect().isEmpty()) {
         throw new BadPayload(delivery.defect());
+      } else if (readings) {
+        readings(node, message, nowNanos);
       } else if (event) {
         wrote.run();
         repeats += boards.event(node, Payload.parse(message.payload()), nowNanos) ? 0 : 1;
@@ -195,6 +202,16 @@ final class RigIntake {
     fields.put("ignored", ignored.count());
     fields.put("nodes", boards.liveness(nowNanos));
     return new Message(topics.status(Node.MONITOR), Json.compact(fields), true);
+  }
+
+  private void readings(Node channel, Message message, long nowNanos) {
+    if (message.retained()) {
+      throw new BadPayload("it is retained, so its readings may be of any age");
+    }
+    Side side = channel == Node.CHANNEL_A ? Side.A : Side.B;
+    readingFormat
+        .read(Payload.parse(message.payload()))
+        .ifPresent(batch -> boards.readings(side, batch, nowNanos));
   }
 
   private void outcome(Delivery delivery) {

@@ -73,6 +73,14 @@ class DemandsTest {
     assertThat(only().outcome()).isEqualTo(outcome);
   }
 
+  @ParameterizedTest
+  @CsvSource({"61100,LATE", "61101,MISSED"})
+  void e3ATripIsLateForAMinuteAfterTheDeadline(long time, Answer answer) {
+    script.at(1000).due().at(1101).at(time).at(time).trip(A_TRIPPED, B_TRIPPED);
+    assertThat(only()).extracting(Demand::a, Demand::b).containsOnly(answer);
+    assertThat(only().outcome()).isEqualTo(Outcome.BOTH);
+  }
+
   @Test
   void e3ALateTripEndsTheChart() {
     script.at(1000).due().trip(A_TRIPPED).at(1200).trip(B_TRIPPED);
@@ -131,6 +139,51 @@ class DemandsTest {
         .at(1300);
     assertThat(only().outcome()).isEqualTo(outcome);
     assertThat(only().outputFailed()).isEqualTo(outcome == Outcome.BOTH);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1141,INCONCLUSIVE", "1142,BOTH"})
+  void e3TheRelayIsWatchedEvenIfTheEpisodeEndsFirst(long opened, Outcome outcome) {
+    Script brief = new Script(Script.rig("rearm = '100ms'"));
+    brief.at(1000).due().at(1010).calm().at(1090).latch(A_TRIPPED, B_TRIPPED).at(1120);
+    brief.at(opened).off(RELAY_CLOSED).at(1300);
+    assertThat(brief.demand().outcome()).isEqualTo(outcome);
+  }
+
+  @Test
+  void e3AnEarlyTripOnTheFirstRiseIsNotLeftOver() {
+    script.at(950).on(PERMIT).trip(A_TRIPPED, B_TRIPPED).at(1000).due();
+    script.at(1050).off(B_TRIPPED).at(1200);
+    assertThat(only().outcome()).isEqualTo(Outcome.OK);
+  }
+
+  @Test
+  void e3AFailureIsNotReportedAgainWhileNothingChanges() {
+    script.at(1000).due().at(1101).at(1200).at(1300).off(MARKER).at(1400);
+    assertThat(script.soFar()).hasExactlyElementsOfTypes(Demand.class);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "TRIPPED,TRIPPED,OK", "LATE,TRIPPED,A_ONLY", "MISSED,TRIPPED,A_ONLY",
+    "TRIPPED,LATE,B_ONLY", "TRIPPED,MISSED,B_ONLY", "LATE,MISSED,BOTH"
+  })
+  void e3LateAndMissedAreBothFailures(Answer a, Answer b, Outcome outcome) {
+    assertThat(Outcome.of(a, b)).isEqualTo(outcome);
+  }
+
+  @Test
+  void e4NeitherADemandInDoubtNorAnUnknownOneIsCounted() {
+    assertThat(Outcome.values())
+        .filteredOn(Outcome::counted)
+        .containsExactly(Outcome.OK, Outcome.A_ONLY, Outcome.B_ONLY, Outcome.BOTH);
+  }
+
+  @Test
+  void e4ADemandInDoubtIsStillWatchedUntilItsDeadline() {
+    script.at(1000).due().on(DOUBT).trip(A_TRIPPED, B_TRIPPED).at(1050).at(1100).off(A_VALID);
+    script.at(1101);
+    assertInconclusive(Doubt.FIRST_ROW, Doubt.BAD_READING);
   }
 
   @Test
@@ -327,8 +380,6 @@ class DemandsTest {
   }
 
   private Demand only() {
-    List<Demand> demands = script.judge(Demand.class);
-    assertThat(demands).hasSize(1);
-    return demands.get(0);
+    return script.demand();
   }
 }

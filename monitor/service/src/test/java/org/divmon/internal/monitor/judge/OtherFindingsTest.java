@@ -210,6 +210,18 @@ class OtherFindingsTest {
   }
 
   @Test
+  void aDemandIsUnderWayFromItsMarkerUntilRearmHasPassed() {
+    assertThat(script.playInto(new ArrayList<>()).demandId()).isNull();
+    assertThat(script.at(1000).due().playInto(new ArrayList<>()).demandId()).isEqualTo("boot:2");
+    Judge during = script.at(1500).calm().at(3499).playInto(new ArrayList<>());
+    assertThat(during.underWay("boot:2")).isTrue();
+    assertThat(during.underWay("boot:3")).isFalse();
+    Judge after = script.at(3500).playInto(new ArrayList<>());
+    assertThat(after.underWay("boot:2")).isFalse();
+    assertThat(after.demandId()).isNull();
+  }
+
+  @Test
   void aRelayFaultIsReportedWhenItRises() {
     script.at(1000).on(RELAY_FAULT).at(2000).at(3000).off(RELAY_FAULT).at(4000).on(RELAY_FAULT);
     assertThat(script.judge(RelayFault.class))

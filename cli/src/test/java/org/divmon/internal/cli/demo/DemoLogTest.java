@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Map;
-import java.util.Set;
 import org.divmon.inference.Counts;
 import org.divmon.internal.cli.shared.Assessors;
 import org.divmon.internal.common.json.Json;
@@ -14,6 +13,8 @@ import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.assessment.SetTotals;
+import org.divmon.internal.monitor.assessment.Total;
 import org.divmon.internal.monitor.publish.Messages;
 import org.junit.jupiter.api.Test;
 
@@ -46,8 +47,7 @@ class DemoLogTest {
   void readsBackAnEstimateWithCautionsAndUnknownDemands() {
     Assessment published =
         Assessors.of(RigFile.parse("name = 'r'\nbound.target = {pfd = 0.1, rule = 'anytime'}\n"))
-            .assess(
-                new Evidence(new Counts(90, 2, 1, 1), 0, 0, 3, 0, 0, 0, Map.of(), Set.of(), null));
+            .assess(Evidence.of(SetTotals.of(new Counts(90, 2, 1, 1)).with(Total.UNKNOWN, 3)));
 
     log.print(Messages.estimate(published, Map.of(), 0), 0);
 

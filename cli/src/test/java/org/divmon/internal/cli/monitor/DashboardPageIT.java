@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
@@ -21,6 +20,8 @@ import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.assessment.Figures;
+import org.divmon.internal.monitor.assessment.SetTotals;
+import org.divmon.internal.monitor.assessment.Total;
 import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.judge.Finding.Disagreement;
@@ -173,7 +174,8 @@ class DashboardPageIT {
     Counts clean = new Counts(4602, 0, 0, 0);
     estimate(
         RIG + "operational = {tried = 0.5, idle = 0.5}\n",
-        new Evidence(clean, 0, 0, 2, 0, 0, 0, Map.of("tried", clean), Set.of(), null));
+        Evidence.of(
+            new SetTotals(clean, Map.of("tried", clean), Map.of(), Map.of(Total.UNKNOWN, 2L))));
     Unknown gap = new Unknown("gap", 0, null, Unknown.Cause.SEQUENCE_GAP, 2, "two never came");
     web.published(
         new Message("divmon/r/alarm", Alarm.unknownDemand(key().id(), gap).toJson("r", 0), false));

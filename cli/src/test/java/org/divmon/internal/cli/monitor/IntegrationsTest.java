@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.divmon.inference.Counts;
 import org.divmon.internal.cli.shared.Assessors;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.link.Node;
@@ -21,6 +20,7 @@ import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.assessment.SetTotals;
 import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.SetChoice;
 import org.divmon.internal.monitor.journal.SetKey;
@@ -106,7 +106,7 @@ class IntegrationsTest {
   private static String payload(String kind) {
     Rig rig = RigFile.parse(MonitorProcess.RIG).rig();
     SetKey key = SetKey.of(rig, EvidenceSource.SIMULATED, "b:silent", "");
-    StoredSet set = new StoredSet(key, Counts.NONE, 0, 0, 0, 0, 0, 0, 0, 0, 0, Instant.EPOCH);
+    StoredSet set = new StoredSet(key, SetTotals.NONE, Instant.EPOCH);
     Finding demand =
         new Finding.Demand(
             "d",

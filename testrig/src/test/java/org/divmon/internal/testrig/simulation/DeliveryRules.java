@@ -18,6 +18,7 @@ import org.divmon.internal.common.event.VoterEvent;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Payload;
 import org.divmon.internal.common.link.Topics;
+import org.divmon.internal.monitor.assessment.Total;
 import org.divmon.internal.monitor.journal.EventRow;
 import org.divmon.internal.monitor.journal.JournalReader;
 import org.divmon.internal.monitor.journal.RigLog;
@@ -137,8 +138,8 @@ final class DeliveryRules {
                     count(judged, Outcome.A_ONLY),
                     count(judged, Outcome.B_ONLY),
                     count(judged, Outcome.BOTH)));
-        checkSpurious(Fact.Of.A, set.spuriousA());
-        checkSpurious(Fact.Of.B, set.spuriousB());
+        checkSpurious(Fact.Of.A, set.totals().get(Total.SPURIOUS_A));
+        checkSpurious(Fact.Of.B, set.totals().get(Total.SPURIOUS_B));
       }
     }
     assertThat(values(topics.demand(), "id"))

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * command's JSON and in the {@code estimate} message with no further code. {@link Assessor} fills
  * it in, and the reports and metrics each choose what they show.
  *
+ * @param watched null unless the channels' readings are the witness
+ * @param leavesOut a sentence on the demands that such a witness cannot see; null for any other
  * @param defaultPrior what the default prior would give in place of {@code pfd}
  * @param orderKnown whether {@link Bound#firstViolatedAt} could look back over the demands
  */
@@ -28,6 +30,12 @@ public record Assessment(
     double confidence,
     Totals counts,
     Spurious spurious,
+    long disagreements,
+    long relayFaults,
+    Disputes disputes,
+    Reviews reviews,
+    @Nullable Watched watched,
+    @Nullable String leavesOut,
     Pfds pfd,
     Map<String, Bound> bounds,
     PriorUsed prior,
@@ -42,6 +50,11 @@ public record Assessment(
     List<String> warnings,
     List<Caution> cautions) {
 
+  /** What every output says of evidence whose witness is the channels' readings. */
+  public static final String READINGS_LEAVE_OUT =
+      "The channels' own readings are the witness, so this evidence leaves out demands that both"
+          + " channels' sensors missed, unless someone adds them with `divmon review --add`.";
+
   /** The four outcomes and their sum, and what was seen besides. */
   public record Totals(
       long demands,
@@ -55,25 +68,66 @@ public record Assessment(
       long unknown,
       long disputed) {
 
-    public static Totals of(
-        Counts counts, long outputFailed, long inconclusive, long unmarked, long unknown) {
-      // A dispute needs the channels' readings as its witness, which no source of evidence has.
+    public static Totals of(SetTotals totals) {
+      Counts counts = totals.counts();
       return new Totals(
           counts.demands(),
           counts.ok(),
           counts.aOnly(),
           counts.bOnly(),
           counts.both(),
-          outputFailed,
-          inconclusive,
-          unmarked,
-          unknown,
-          0);
+          totals.get(Total.OUTPUT_FAILED),
+          totals.get(Total.INCONCLUSIVE),
+          totals.get(Total.UNMARKED),
+          totals.get(Total.UNKNOWN),
+          totals.disputed().demands());
     }
   }
 
   /** Trips that were not permitted, by channel. */
-  public record Spurious(long a, long b) {}
+  public record Spurious(long a, long b) {
+    public static Spurious of(SetTotals totals) {
+      return new Spurious(totals.get(Total.SPURIOUS_A), totals.get(Total.SPURIOUS_B));
+    }
+  }
+
+  /** The open disputes, by who failed if they were demands. */
+  public record Disputes(long aOnly, long bOnly, long both) {
+    static Disputes of(Counts disputed) {
+      return new Disputes(disputed.aOnly(), disputed.bOnly(), disputed.both());
+    }
+  }
+
+  /**
+   * What rests on a person's word, and not on the rig's records.
+   *
+   * @param count the reviews, corrected ones included
+   * @param ok the successes in {@code counts} that come from a review
+   * @param failed the failures in {@code counts} that come from a review
+   * @param none the disputes and unknown demands that a review says were no further demand
+   */
+  public record Reviews(long count, long ok, long failed, long none) {
+    static Reviews of(SetTotals totals) {
+      return new Reviews(
+          totals.get(Total.REVIEWS),
+          totals.get(Total.REVIEWED_OK),
+          totals.get(Total.REVIEWED_FAILED),
+          totals.get(Total.REVIEWED_NONE));
+    }
+  }
+
+  /**
+   * For how much of the voter's running time both channels' readings arrived.
+   *
+   * @param share from 0 to 1; null until the voter has run
+   */
+  public record Watched(@Nullable Double share, double seconds, double ranSeconds) {
+    static Watched of(SetTotals totals) {
+      double watched = (double) totals.get(Total.WATCHED_NANOS);
+      double ran = (double) totals.get(Total.RAN_NANOS);
+      return new Watched(ran == 0 ? null : watched / ran, watched / 1e9, ran / 1e9);
+    }
+  }
 
   /** The estimates for each channel and for the system. */
   public record Pfds(Estimate a, Estimate b, Estimate system) {

@@ -137,16 +137,18 @@ public final class Assessor {
     warnings.addAll(classes.warnings(judged, estimates.system().upper()));
     double a = posterior.a().mean().orElseThrow();
     double b = posterior.b().mean().orElseThrow();
+    SetTotals totals = evidence.totals();
     return new Assessment(
         rig.name(),
         confidence,
-        Assessment.Totals.of(
-            counts,
-            evidence.outputFailed(),
-            evidence.inconclusive(),
-            evidence.unmarked(),
-            evidence.unknown()),
-        new Assessment.Spurious(evidence.spuriousA(), evidence.spuriousB()),
+        Assessment.Totals.of(totals),
+        Assessment.Spurious.of(totals),
+        totals.get(Total.DISAGREEMENTS),
+        totals.get(Total.RELAY_FAULTS),
+        Assessment.Disputes.of(totals.disputed()),
+        Assessment.Reviews.of(totals),
+        evidence.byReadings() ? Assessment.Watched.of(totals) : null,
+        evidence.byReadings() ? Assessment.READINGS_LEAVE_OUT : null,
         estimates,
         Collections.unmodifiableMap(judged),
         new Assessment.PriorUsed(

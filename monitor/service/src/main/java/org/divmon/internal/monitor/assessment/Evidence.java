@@ -1,45 +1,57 @@
 package org.divmon.internal.monitor.assessment;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import org.divmon.inference.Counts;
 import org.divmon.inference.FailureHistory;
 import org.divmon.internal.common.rig.Rig;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The totals of one evidence set.
+ * All that an assessment needs of one evidence set.
  *
- * @param unknown demands whose outcome is not known; they are not in {@code counts}
- * @param classes the counts of the demands that have a class, by its name
  * @param failures null if the order of the demands is unknown. It is asked for a few failures in
  *     each assessment, on the assessing thread.
  */
-public record Evidence(
-    Counts counts,
-    long outputFailed,
-    long inconclusive,
-    long unknown,
-    long unmarked,
-    long spuriousA,
-    long spuriousB,
-    Map<String, Counts> classes,
-    Set<SetFact> facts,
-    @Nullable FailureHistory failures) {
-
+public record Evidence(SetTotals totals, Set<SetFact> facts, @Nullable FailureHistory failures) {
   public static final Evidence NONE = new EvidenceCounter().evidence();
 
   public Evidence {
-    classes = Collections.unmodifiableMap(new TreeMap<>(classes));
     facts = Set.copyOf(facts);
   }
 
   /** Bare counts, in no known order. */
   public static Evidence of(Counts counts) {
-    return new Evidence(counts, 0, 0, 0, 0, 0, 0, Map.of(), Set.of(), null);
+    return of(SetTotals.of(counts));
+  }
+
+  /** Bare totals, in no known order. */
+  public static Evidence of(SetTotals totals) {
+    return new Evidence(totals, Set.of(), null);
+  }
+
+  public Counts counts() {
+    return totals.counts();
+  }
+
+  /** The counts of the demands that have a class, by its name. */
+  public Map<String, Counts> classes() {
+    return totals.classes();
+  }
+
+  /** Demands whose outcome is not known; they are not in {@link #counts}. */
+  public long unknown() {
+    return totals.get(Total.UNKNOWN);
+  }
+
+  public long inconclusive() {
+    return totals.get(Total.INCONCLUSIVE);
+  }
+
+  /** Whether the channels' own readings were the witness of the demands. */
+  public boolean byReadings() {
+    return !facts(SetFact.Kind.READINGS_WITNESS).isEmpty();
   }
 
   /**
@@ -47,8 +59,8 @@ public record Evidence(
    * due. With one function, it can only have been that one.
    */
   boolean functionsUntold(Rig rig) {
-    return counts.demands() > 0
-        && classes.isEmpty()
+    return counts().demands() > 0
+        && classes().isEmpty()
         && rig.trips().size() > 1
         && !facts(SetFact.Kind.WIRED).isEmpty();
   }

@@ -1,9 +1,13 @@
 package org.divmon.internal.monitor.assessment;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.divmon.inference.Counts;
 import org.divmon.internal.common.event.Side;
@@ -14,31 +18,48 @@ import org.jspecify.annotations.Nullable;
 /** Adds up evidence in memory, on one thread. It does not notice what it is given twice. */
 public final class EvidenceCounter {
   private final Map<String, Counts> classes = new HashMap<>();
+  private final Map<String, Counts> disputes = new HashMap<>();
+  private final long[] others = new long[Total.values().length];
   private final Set<SetFact> facts = new HashSet<>();
-  private Counts counts = Counts.NONE;
-  private Counts[] atFailures = new Counts[16];
-  private long outputFailed;
-  private long inconclusive;
-  private long unknown;
-  private long unmarked;
-  private long spuriousA;
-  private long spuriousB;
 
-  /** Counts a finding, if it is of a kind that evidence counts. */
+  /** The counts just after each system failure; null if the order of the demands is not kept. */
+  private final @Nullable List<Counts> atFailures;
+
+  private Counts counts = Counts.NONE;
+
+  /** Starts from nothing, and keeps the order of the system failures. */
+  public EvidenceCounter() {
+    atFailures = Collections.synchronizedList(new ArrayList<>());
+  }
+
+  /** Carries on from totals, and keeps no order, so that findings can be taken back. */
+  public EvidenceCounter(SetTotals start) {
+    atFailures = null;
+    counts = start.counts();
+    classes.putAll(start.classes());
+    disputes.putAll(start.disputes());
+    start.others().forEach(this::add);
+  }
+
+  /** The counts with so many demands of an outcome added, or taken back if negative. */
+  public static Counts step(Counts counts, Outcome outcome, long demands) {
+    return new Counts(
+        counts.ok() + (outcome == Outcome.OK ? demands : 0),
+        counts.aOnly() + (outcome == Outcome.A_ONLY ? demands : 0),
+        counts.bOnly() + (outcome == Outcome.B_ONLY ? demands : 0),
+        counts.both() + (outcome == Outcome.BOTH ? demands : 0));
+  }
+
   public void add(Finding finding) {
-    if (finding instanceof Finding.Demand demand) {
-      add(demand.outcome(), demand.outputFailed(), demand.function());
-    } else if (finding instanceof Finding.Unknown some) {
-      unknown += some.count();
-    } else if (finding instanceof Finding.Unmarked) {
-      unmarked++;
-    } else if (finding instanceof Finding.Spurious spurious) {
-      if (spurious.side() == Side.A) {
-        spuriousA++;
-      } else {
-        spuriousB++;
-      }
+    count(finding, 1);
+  }
+
+  /** Undoes the adding of a finding that a later one, or a review, replaces. */
+  public void takeBack(Finding finding) {
+    if (atFailures != null) {
+      throw new IllegalStateException("a counter that keeps the order can take nothing back");
     }
+    count(finding, -1);
   }
 
   public void add(SetFact fact) {
@@ -47,45 +68,85 @@ public final class EvidenceCounter {
 
   /** Counts one judged demand. */
   public void add(Outcome outcome, boolean outputFailed, @Nullable String demandClass) {
-    if (!outcome.counted()) {
-      inconclusive += outcome == Outcome.INCONCLUSIVE ? 1 : 0;
-      return;
-    }
-    Counts one =
-        new Counts(
-            outcome == Outcome.OK ? 1 : 0,
-            outcome == Outcome.A_ONLY ? 1 : 0,
-            outcome == Outcome.B_ONLY ? 1 : 0,
-            outcome == Outcome.BOTH ? 1 : 0);
-    counts = counts.plus(one);
-    if (demandClass != null) {
-      classes.merge(demandClass, one, Counts::plus);
-    }
-    if (outputFailed) {
-      this.outputFailed++;
-    }
-    if (outcome == Outcome.BOTH) {
-      if (counts.both() > atFailures.length) {
-        atFailures = Arrays.copyOf(atFailures, 2 * atFailures.length);
-      }
-      atFailures[(int) counts.both() - 1] = counts;
-    }
+    count(outcome, outputFailed, demandClass, 1);
+  }
+
+  /** Counts so many demands with one outcome. */
+  public void add(Outcome outcome, @Nullable String demandClass, long demands) {
+    count(outcome, false, demandClass, demands);
+  }
+
+  /** Counts one open dispute, by its outcome if it was a demand. */
+  public void addDispute(Outcome ifReal, @Nullable String demandClass) {
+    step(disputes, Objects.requireNonNullElse(demandClass, ""), ifReal, 1);
+  }
+
+  @SuppressWarnings("EnumOrdinal") // A campaign counts millions of findings, so nothing is boxed.
+  public void add(Total total, long amount) {
+    others[total.ordinal()] += amount;
+  }
+
+  public Counts counts() {
+    return counts;
   }
 
   /** The totals so far, which later additions leave unchanged. */
+  public SetTotals totals() {
+    Map<Total, Long> named = new EnumMap<>(Total.class);
+    for (int index = 0; index < others.length; index++) {
+      named.put(Total.values()[index], others[index]);
+    }
+    return new SetTotals(counts, classes, disputes, named);
+  }
+
+  /** The evidence so far, which later additions leave unchanged. */
   public Evidence evidence() {
-    // Entries are never overwritten, so the snapshot can share the array.
-    Counts[] history = atFailures;
+    // Entries are only ever appended, so the snapshot can share the list.
+    List<Counts> history = atFailures;
     return new Evidence(
-        counts,
-        outputFailed,
-        inconclusive,
-        unknown,
-        unmarked,
-        spuriousA,
-        spuriousB,
-        classes,
-        facts,
-        failure -> history[(int) failure - 1]);
+        totals(), facts, history == null ? null : failure -> history.get((int) failure - 1));
+  }
+
+  private void count(Finding finding, int sign) {
+    if (finding instanceof Finding.Demand demand) {
+      count(demand.outcome(), demand.outputFailed(), demand.function(), sign);
+    } else if (finding instanceof Finding.Dispute dispute) {
+      step(disputes, Objects.requireNonNullElse(dispute.function(), ""), dispute.ifReal(), sign);
+    } else if (finding instanceof Finding.Unknown some) {
+      add(Total.UNKNOWN, sign * some.count());
+    } else if (finding instanceof Finding.Disagreement) {
+      add(Total.DISAGREEMENTS, sign);
+    } else if (finding instanceof Finding.Unmarked) {
+      add(Total.UNMARKED, sign);
+    } else if (finding instanceof Finding.Spurious spurious) {
+      add(spurious.side() == Side.A ? Total.SPURIOUS_A : Total.SPURIOUS_B, sign);
+    } else if (finding instanceof Finding.LostEvents lost) {
+      add(Total.LOST_EVENTS, sign * lost.count());
+    } else {
+      add(Total.RELAY_FAULTS, sign);
+    }
+  }
+
+  private void count(
+      Outcome outcome, boolean outputFailed, @Nullable String demandClass, long demands) {
+    if (!outcome.counted()) {
+      add(Total.INCONCLUSIVE, outcome == Outcome.INCONCLUSIVE ? demands : 0);
+      return;
+    }
+    if (outcome == Outcome.BOTH && atFailures != null) {
+      for (long failure = 1; failure <= demands; failure++) {
+        atFailures.add(step(counts, outcome, failure));
+      }
+    }
+    counts = step(counts, outcome, demands);
+    add(Total.OUTPUT_FAILED, outputFailed ? demands : 0);
+    if (demandClass != null) {
+      step(classes, demandClass, outcome, demands);
+    }
+  }
+
+  private static void step(
+      Map<String, Counts> byClass, String name, Outcome outcome, long demands) {
+    byClass.put(name, step(byClass.getOrDefault(name, Counts.NONE), outcome, demands));
   }
 }

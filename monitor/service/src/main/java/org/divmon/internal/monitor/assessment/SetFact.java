@@ -14,6 +14,8 @@ public record SetFact(Kind kind, String value) {
      * class line is wired. A journal derives this from the set's key.
      */
     WIRED,
+    /** The channels' own readings were the witness. A journal derives this from the set's key. */
+    READINGS_WITNESS,
     /** Outcomes may have been lost unnoticed; the value says why, as a sentence. */
     POSSIBLE_LOSS,
     /** The value names a class of the demand profile that is meant to give demands. */

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.link.DemandWitness;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.assessment.SetFact;
 import org.jspecify.annotations.Nullable;
@@ -54,17 +55,7 @@ public final class ExportedSet {
     }
     Set<SetFact> facts = new HashSet<>(read.facts());
     facts.addAll(FactRows.implied(known.source(), known.basis()));
-    return new Evidence(
-        read.counts(),
-        read.outputFailed(),
-        read.inconclusive(),
-        read.unknown(),
-        read.unmarked(),
-        read.spuriousA(),
-        read.spuriousB(),
-        read.classes(),
-        facts,
-        read.failures());
+    return new Evidence(read.totals(), facts, read.failures());
   }
 
   /** Without a label, the id is compared with that of each set that the rig file could give. */
@@ -74,7 +65,8 @@ public final class ExportedSet {
     }
     for (EvidenceSource source : EvidenceSource.values()) {
       String profile = source == EvidenceSource.CAMPAIGN ? profileOrNone(rig) : "";
-      for (SetBasis basis : List.of(VERSION_ONE, SetBasis.of(source, rig.calibration()))) {
+      for (SetBasis basis :
+          List.of(VERSION_ONE, SetBasis.of(source, rig.calibration(), DemandWitness.MARKER))) {
         SetKey key = new SetKey(rig.name(), rig.settings(), source, "", profile, basis);
         if (key.id().equals(id)) {
           return SetLabel.of(key);

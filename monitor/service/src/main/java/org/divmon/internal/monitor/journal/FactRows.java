@@ -2,6 +2,7 @@ package org.divmon.internal.monitor.journal;
 
 import java.util.HashSet;
 import java.util.Set;
+import org.divmon.internal.common.link.DemandWitness;
 import org.divmon.internal.monitor.assessment.SetFact;
 
 /** A set's facts in their table. */
@@ -12,6 +13,7 @@ final class FactRows {
   static boolean insert(Database database, long setRow, SetFact fact) {
     return fact.kind() != SetFact.Kind.EARLIER_RULES
         && fact.kind() != SetFact.Kind.WIRED
+        && fact.kind() != SetFact.Kind.READINGS_WITNESS
         && 0
             < database.write(
                 "INSERT INTO set_fact VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
@@ -25,6 +27,9 @@ final class FactRows {
     Set<SetFact> facts = new HashSet<>();
     if (basis.earlierRules()) {
       facts.add(new SetFact(SetFact.Kind.EARLIER_RULES, ""));
+    }
+    if (basis.witness() == DemandWitness.READINGS) {
+      facts.add(new SetFact(SetFact.Kind.READINGS_WITNESS, ""));
     }
     if (source.wired()) {
       facts.add(new SetFact(SetFact.Kind.WIRED, ""));

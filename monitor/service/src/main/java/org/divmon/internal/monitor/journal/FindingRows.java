@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.divmon.internal.common.event.Side;
@@ -15,6 +16,7 @@ import org.divmon.internal.monitor.judge.Doubt;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Finding.Disagreement;
+import org.divmon.internal.monitor.judge.Finding.Dispute;
 import org.divmon.internal.monitor.judge.Finding.Edge;
 import org.divmon.internal.monitor.judge.Finding.LostEvents;
 import org.divmon.internal.monitor.judge.Finding.RelayFault;
@@ -49,6 +51,13 @@ final class FindingRows {
       INSERT INTO finding (set_id, kind, key, revision, origin_id, recorded_at, nanos, class, lost,
         cause, detail)
       VALUES (?, 'unknown', ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING
+      """;
+
+  private static final String INSERT_DISPUTE =
+      """
+      INSERT INTO finding (set_id, kind, key, revision, origin_id, recorded_at, nanos, class, side,
+        outcome, detail, timeline)
+      VALUES (?, 'dispute', ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING
       """;
 
   /** The revision of a finding that counts. */
@@ -103,6 +112,22 @@ final class FindingRows {
               StoredNames.of(it.cause()),
               it.detail());
     }
+    if (finding instanceof Dispute it) {
+      return 0
+          < database.write(
+              INSERT_DISPUTE,
+              setRow,
+              it.id(),
+              revision,
+              originRow,
+              recordedMillis,
+              it.nanos(),
+              it.function(),
+              StoredNames.of(it.dueOn()),
+              StoredNames.of(it.ifReal()),
+              it.detail(),
+              text(it.timeline()));
+    }
     String kind = finding instanceof Unmarked ? "unmarked" : "relay_fault";
     String function = null;
     String side = null;
@@ -156,6 +181,16 @@ final class FindingRows {
         row.getLong("id"), finding(row), origin, Instant.ofEpochMilli(row.getLong("recorded_at")));
   }
 
+  /** The revision that counts of the finding with this kind and id. */
+  static Optional<StoredFinding> current(Database database, long setRow, String kind, String id) {
+    return database.first(
+        select("") + "AND f.kind = ? AND f.key = ? ORDER BY f.revision DESC LIMIT 1",
+        FindingRows::entry,
+        setRow,
+        kind,
+        id);
+  }
+
   /** For a finding that is {@link Findings#revisable}, and that the set has. */
   static Revision latestRevision(Database database, long setRow, Finding finding) {
     return database
@@ -163,7 +198,9 @@ final class FindingRows {
             "SELECT * FROM finding WHERE set_id = ? AND kind = ? AND key = ? ORDER BY revision DESC LIMIT 1",
             row -> new Revision(finding(row), row.getLong("revision"), row.getLong("origin_id")),
             setRow,
-            finding instanceof Demand ? "demand" : "unknown",
+            finding instanceof Demand
+                ? "demand"
+                : finding instanceof Dispute ? "dispute" : "unknown",
             finding.id())
         .orElseThrow(
             () ->
@@ -215,6 +252,15 @@ final class FindingRows {
               StoredNames.parse(Unknown.Cause.class, row.getString("cause")),
               row.getLong("lost"),
               String.valueOf(row.getString("detail")));
+      case "dispute" ->
+          new Dispute(
+              id,
+              nanos,
+              row.getString("class"),
+              StoredNames.parse(Side.class, row.getString("side")),
+              StoredNames.parse(Outcome.class, row.getString("outcome")),
+              String.valueOf(row.getString("detail")),
+              timeline(row.getString("timeline")));
       case "unmarked" -> new Unmarked(id, nanos);
       case "spurious" ->
           new Spurious(id, nanos, StoredNames.parse(Side.class, row.getString("side")));

@@ -7,6 +7,7 @@ import org.divmon.internal.monitor.judge.Answer;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Finding.Disagreement;
+import org.divmon.internal.monitor.judge.Finding.Dispute;
 import org.divmon.internal.monitor.judge.Finding.LostEvents;
 import org.divmon.internal.monitor.judge.Finding.RelayFault;
 import org.divmon.internal.monitor.judge.Finding.Spurious;
@@ -36,6 +37,9 @@ public final class Findings {
       return new Disagreement(id, nanos, it.tripped(), demandId, it.function(), it.timeline());
     } else if (finding instanceof Unknown it) {
       return new Unknown(id, nanos, it.function(), it.cause(), it.count(), it.detail());
+    } else if (finding instanceof Dispute it) {
+      return new Dispute(
+          id, nanos, it.function(), it.dueOn(), it.ifReal(), it.detail(), it.timeline());
     } else if (finding instanceof Spurious it) {
       return new Spurious(id, nanos, it.side());
     } else if (finding instanceof LostEvents it) {
@@ -74,7 +78,7 @@ public final class Findings {
 
   /** Whether a later finding with the same id can replace this one. */
   static boolean revisable(Finding finding) {
-    return finding instanceof Demand || finding instanceof Unknown;
+    return finding instanceof Demand || finding instanceof Unknown || finding instanceof Dispute;
   }
 
   /** What a finding does to a known one of the same kind and id. */
@@ -90,6 +94,11 @@ public final class Findings {
           ? AddResult.REFINED
           : AddResult.REPEATED;
     }
+    if (known instanceof Dispute before
+        && offered instanceof Dispute now
+        && before.ifReal() != now.ifReal()) {
+      return before.ifReal() == Outcome.BOTH ? AddResult.MILDER : AddResult.WORSE;
+    }
     return known instanceof Unknown before
             && offered instanceof Unknown now
             && now.count() < before.count()
@@ -102,6 +111,17 @@ public final class Findings {
    * it.
    */
   static Finding revised(Finding known, Finding offered) {
+    if (offered instanceof Dispute now) {
+      // Either it is a failure of both, or the two reports blame a channel each.
+      return new Dispute(
+          now.id(),
+          now.nanos(),
+          now.function(),
+          now.dueOn(),
+          Outcome.BOTH,
+          now.detail(),
+          now.timeline());
+    }
     return known instanceof Demand before && offered instanceof Demand now && !covers(now, before)
         ? worse(before, now)
         : offered;

@@ -1,9 +1,12 @@
 package org.divmon.internal.monitor.journal;
 
 import java.util.List;
+import java.util.Optional;
 import org.divmon.inference.Counts;
 import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.assessment.EvidenceCounter;
 import org.divmon.internal.monitor.assessment.SetFact;
+import org.divmon.internal.monitor.assessment.SetTotals;
 import org.divmon.internal.monitor.journal.FindingRows.Revision;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;
@@ -30,7 +33,8 @@ public final class JournalSetWriter implements SetWriter {
     final long rollbacks = database.rollbacks();
     final OriginTotals origins = new OriginTotals(database);
     long row = SetRows.find(database, key.id());
-    final SetTotals totals = SetTotals.load(database, row);
+    SetTotals stored = TotalRows.load(database, row);
+    final EvidenceCounter totals = new EvidenceCounter(stored);
 
     /** 0 while the tables are up to date. */
     long writeOrder;
@@ -98,6 +102,21 @@ public final class JournalSetWriter implements SetWriter {
     }
   }
 
+  /** A new boot makes this the most recently written set; the mere passing of time does not. */
+  @Override
+  public void watched(FindingOrigin origin, long watchedNanos, long ranNanos) {
+    TimeWatched offered = new TimeWatched(watchedNanos, ranNanos);
+    long row = row();
+    long originRow = state.origins.row(row, origin);
+    Optional<TimeWatched> known = WatchRows.ofOrigin(database, originRow);
+    if (known.isEmpty()) {
+      touch();
+      WatchRows.save(database, originRow, offered);
+    } else if (!known.get().furthest(offered).equals(known.get())) {
+      WatchRows.save(database, originRow, known.get().furthest(offered));
+    }
+  }
+
   @Override
   public List<Recording> recordings() {
     return reader.recordings();
@@ -125,7 +144,7 @@ public final class JournalSetWriter implements SetWriter {
 
   @Override
   public Evidence evidence() {
-    return state().totals.evidence(database, state.row, key);
+    return SetRows.evidence(database, state().row, key, state.totals.totals());
   }
 
   @Override
@@ -169,7 +188,9 @@ public final class JournalSetWriter implements SetWriter {
   /** Brings the totals' tables up to date, within the open transaction. */
   void flush() {
     if (state.writeOrder != 0 && state().writeOrder != 0) {
-      state.totals.save(database, state.row);
+      SetTotals now = state.totals.totals();
+      TotalRows.save(database, state.row, state.stored, now);
+      state.stored = now;
       state.origins.save();
       database.write(
           "UPDATE set_total SET write_order = ?, written_at = ? WHERE set_id = ?",

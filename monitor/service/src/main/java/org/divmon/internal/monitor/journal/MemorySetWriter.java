@@ -24,6 +24,7 @@ public final class MemorySetWriter implements SetWriter {
   private final Map<Long, Long> campaigns = new HashMap<>();
   private final Set<SetFact> facts = new HashSet<>();
   private final EvidenceCounter seeded = new EvidenceCounter();
+  private final Map<FindingOrigin, TimeWatched> watched = new HashMap<>();
   private boolean anySeeded;
 
   @Override
@@ -60,6 +61,11 @@ public final class MemorySetWriter implements SetWriter {
   }
 
   @Override
+  public void watched(FindingOrigin origin, long watchedNanos, long ranNanos) {
+    watched.merge(origin, new TimeWatched(watchedNanos, ranNanos), TimeWatched::furthest);
+  }
+
+  @Override
   public List<Recording> recordings() {
     return List.copyOf(recordings.values());
   }
@@ -82,6 +88,7 @@ public final class MemorySetWriter implements SetWriter {
     EvidenceCounter counter = new EvidenceCounter();
     findings.values().forEach(counter::add);
     facts.forEach(counter::add);
+    watched.values().forEach(time -> time.addTo(counter));
     return counter.evidence();
   }
 

@@ -80,6 +80,12 @@ public record Merge(
     source.recordings().forEach(writer::add);
     source.evidence().facts().forEach(writer::add);
     source.campaigns().forEach(writer::progress);
+    source
+        .timesWatched()
+        .forEach(
+            boot ->
+                writer.watched(
+                    boot.getKey(), boot.getValue().watchedNanos(), boot.getValue().ranNanos()));
     if (allPublished && count.added + count.conflicts > 0) {
       // Merged findings are old, so this journal's monitor must not publish them as new.
       writer.publishedThrough(writer.lastPosition());

@@ -1,8 +1,11 @@
 package org.divmon.internal.monitor.journal;
 
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.Map;
 import org.divmon.inference.Counts;
+import org.divmon.internal.monitor.assessment.EvidenceCounter;
 import org.divmon.internal.monitor.judge.Outcome;
 
 /** The origins that one set's latest findings came from, with their demands. */
@@ -16,6 +19,12 @@ final class OriginTotals {
 
   OriginTotals(Database database) {
     this.database = database;
+  }
+
+  /** The columns kind and name. */
+  static FindingOrigin origin(ResultSet row) throws SQLException {
+    return new FindingOrigin(
+        StoredNames.parse(FindingOrigin.Kind.class, row.getString("kind")), row.getString("name"));
   }
 
   long row(long setRow, FindingOrigin origin) {
@@ -39,7 +48,8 @@ final class OriginTotals {
   /** Adds a demand (+1) or takes one back (-1). */
   void count(long originRow, Outcome outcome, int sign) {
     changed.put(
-        originRow, SetTotals.step(changed.computeIfAbsent(originRow, this::stored), outcome, sign));
+        originRow,
+        EvidenceCounter.step(changed.computeIfAbsent(originRow, this::stored), outcome, sign));
   }
 
   void save() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.identity.Calibration;
+import org.divmon.internal.common.link.DemandWitness;
 
 /**
  * What a set's findings rest on, besides the trip settings: the rules that judged them, the witness
@@ -16,16 +17,12 @@ public record SetBasis(String text) {
   /** Raised whenever the same events or outcomes would be judged differently. */
   private static final String RULES = "rules 2";
 
+  private static final String WITNESS = "witness ";
   private static final String CALIBRATION = "calibration ";
 
-  static SetBasis of(EvidenceSource source, Calibration calibration) {
-    String witness =
-        switch (source) {
-          case REPLAY, CAMPAIGN -> "reference";
-          case SIMULATED, HARDWARE -> "marker";
-          case OUTSIDE -> "sender";
-        };
-    List<String> lines = new ArrayList<>(List.of(RULES, "witness " + witness));
+  /** The witness matters only where the source has wiring. */
+  static SetBasis of(EvidenceSource source, Calibration calibration, DemandWitness witness) {
+    List<String> lines = new ArrayList<>(List.of(RULES, WITNESS + witnessWord(source, witness)));
     if (source != EvidenceSource.OUTSIDE) {
       lines.add("channels built-in");
     }
@@ -42,6 +39,26 @@ public record SetBasis(String text) {
    */
   public boolean earlierRules() {
     return text.lines().noneMatch(RULES::equals);
+  }
+
+  /** The witness of a set whose source has wiring. Journal version 1 knew only the marker. */
+  public DemandWitness witness() {
+    return text.lines().anyMatch((WITNESS + DemandWitness.READINGS.word())::equals)
+        ? DemandWitness.READINGS
+        : DemandWitness.MARKER;
+  }
+
+  /** The word for the witness of a set of any source. */
+  String witnessWord(EvidenceSource source) {
+    return witnessWord(source, witness());
+  }
+
+  private static String witnessWord(EvidenceSource source, DemandWitness live) {
+    return switch (source) {
+      case REPLAY, CAMPAIGN -> "reference";
+      case SIMULATED, HARDWARE -> live.word();
+      case OUTSIDE -> "sender";
+    };
   }
 
   public Calibration calibration() {

@@ -92,7 +92,7 @@ public record SetChoice(
     String faults = shown == null ? "" : shown.key().faults();
     return others.stream()
         .filter(set -> set.key().faults().isEmpty() || set.key().faults().equals(faults))
-        .filter(set -> !clean(set) && matches(set))
+        .filter(set -> !set.clean() && matches(set))
         .toList();
   }
 
@@ -140,7 +140,7 @@ public record SetChoice(
       notes.add("Other evidence sets, not counted here (assess one with --set ID):");
       Comparator<StoredSet> failuresFirst =
           Comparator.comparing((StoredSet set) -> set.counts().both() == 0)
-              .thenComparing(SetChoice::clean);
+              .thenComparing(StoredSet::clean);
       List<StoredSet> sorted = others.stream().sorted(failuresFirst).toList();
       sorted.stream()
           .limit(MOST_MENTIONED)
@@ -186,10 +186,6 @@ public record SetChoice(
     return identity.difference(set.key()).map(words -> " (" + words + ")").orElse("");
   }
 
-  private static boolean clean(StoredSet set) {
-    return set.counts().ok() == set.counts().demands() && set.unknown() == 0;
-  }
-
   private static Stream<StoredSet> ofSystem(List<StoredSet> sets, RigIdentity rig) {
     return sets.stream().filter(set -> rig.systemDifference(SetLabel.of(set.key())).isEmpty());
   }
@@ -204,7 +200,7 @@ public record SetChoice(
                 set ->
                     !rigKnown
                         || set.key().rig().equals(rig.name())
-                        || (set.key().settings().equals(rig.settings()) && !clean(set)))
+                        || (set.key().settings().equals(rig.settings()) && !set.clean()))
             .toList();
     return new SetChoice(shown, others, rig, named);
   }

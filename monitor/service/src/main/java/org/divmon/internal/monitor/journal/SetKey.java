@@ -3,6 +3,7 @@ package org.divmon.internal.monitor.journal;
 import org.divmon.internal.common.identity.Calibration;
 import org.divmon.internal.common.identity.Sha256;
 import org.divmon.internal.common.identity.TripSettings;
+import org.divmon.internal.common.link.DemandWitness;
 import org.divmon.internal.common.rig.Rig;
 
 /**
@@ -20,7 +21,10 @@ public record SetKey(
     SetBasis basis) {
   private static final int ID_DIGITS = 12;
 
-  /** The set that today's findings join. A live one also needs {@link #withCalibration}. */
+  /**
+   * The set that today's findings join. A live one also needs {@link #withCalibration} and {@link
+   * #withWitness}.
+   */
   public static SetKey of(Rig rig, EvidenceSource source, String faults, String profile) {
     return new SetKey(
         rig.name(),
@@ -28,12 +32,19 @@ public record SetKey(
         source,
         faults,
         profile,
-        SetBasis.of(source, Calibration.NONE));
+        SetBasis.of(source, Calibration.NONE, DemandWitness.MARKER));
   }
 
   /** The set of today's rules for channels with this calibration, where the source has wiring. */
   public SetKey withCalibration(Calibration calibration) {
-    return new SetKey(rig, settings, source, faults, profile, SetBasis.of(source, calibration));
+    return new SetKey(
+        rig, settings, source, faults, profile, SetBasis.of(source, calibration, basis.witness()));
+  }
+
+  /** The set of today's rules with this witness, where the source has wiring. */
+  public SetKey withWitness(DemandWitness witness) {
+    return new SetKey(
+        rig, settings, source, faults, profile, SetBasis.of(source, basis.calibration(), witness));
   }
 
   /** A hash of all parts, so that a set has the same id in every journal. */
@@ -56,6 +67,7 @@ public record SetKey(
   public String describe() {
     return source.words()
         + (profile.isEmpty() ? "" : " on profile " + profileFingerprint())
+        + (basis.witness() == DemandWitness.READINGS ? " witnessed by its readings" : "")
         + (faults.isEmpty() ? "" : " with injected " + faults.replace("\n", ", "))
         + (basis.earlierRules() ? ", judged by earlier rules" : "");
   }

@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.assessment.EvidenceCounter;
+import org.divmon.internal.monitor.assessment.SetTotals;
 
 /** Reads one evidence set. Only {@link #forEachDemand} takes longer as the set grows. */
 public final class SetReader {
@@ -24,7 +26,8 @@ public final class SetReader {
 
   /** Usable until the journal is closed, since it looks up past failures when asked. */
   public Evidence evidence() {
-    return database.snapshot(() -> SetTotals.load(database, row()).evidence(database, row(), key));
+    return database.snapshot(
+        () -> SetRows.evidence(database, row(), key, TotalRows.load(database, row())));
   }
 
   /** The counts at a few hundred log-spaced numbers of demands, ending with the present ones. */
@@ -70,9 +73,48 @@ public final class SetReader {
             limit);
   }
 
+  /** The newest disputes, reviewed or not. */
+  public List<StoredFinding> latestDisputes(int limit) {
+    return JournalFormat.version(database) < 3
+        ? List.of()
+        : latest(
+            FindingRows.select("INDEXED BY finding_dispute")
+                + "AND f.kind = 'dispute' "
+                + FindingRows.CURRENT,
+            limit);
+  }
+
+  /**
+   * One page of all demands, disputes and unknown demands, the newest first. A finding that is
+   * revised moves to the front. A demand whose outcome is unknown is listed by its {@link
+   * Finding.Unknown} alone.
+   *
+   * @param before the {@link StoredFinding#position} of the last entry of the page before, or
+   *     {@link Long#MAX_VALUE} for the first page
+   */
+  public List<StoredFinding> page(long before, int limit) {
+    return database.list(
+        FindingRows.IN_ORDER
+            + "AND f.id < ? AND (f.kind = 'demand' AND f.outcome <> 'unknown' OR f.kind = 'dispute' OR f.kind = 'unknown' AND f.lost > 0) "
+            + FindingRows.CURRENT
+            + "ORDER BY f.id DESC LIMIT ?",
+        FindingRows::entry,
+        row(),
+        before,
+        limit);
+  }
+
+  public Optional<StoredFinding> dispute(String id) {
+    return current("dispute", id);
+  }
+
+  /** Its count is 0 if records have since settled it. */
+  public Optional<StoredFinding> unknown(String id) {
+    return current("unknown", id);
+  }
+
   public Optional<StoredFinding> demand(String id) {
-    return database.first(
-        FindingRows.select("") + DEMANDS + "AND f.key = ?", FindingRows::entry, row(), id);
+    return current("demand", id);
   }
 
   /** Every demand in the order of its counting, inconclusive ones included, in constant memory. */
@@ -88,12 +130,7 @@ public final class SetReader {
         SELECT *, ok + a_only + b_only + both AS demands FROM origin JOIN origin_total ON origin_id = id
         WHERE set_id = ? AND demands > 0 ORDER BY both > 0 DESC, demands DESC, id LIMIT ?
         """,
-        row ->
-            new OriginCounts(
-                new FindingOrigin(
-                    StoredNames.parse(FindingOrigin.Kind.class, row.getString("kind")),
-                    row.getString("name")),
-                SetRows.counts(row)),
+        row -> new OriginCounts(OriginTotals.origin(row), SetRows.counts(row)),
         row(),
         limit);
   }
@@ -118,7 +155,7 @@ public final class SetReader {
 
   /** Streams every finding that counts, and returns whether they add up to the stored totals. */
   boolean recount(Consumer<StoredFinding> action) {
-    SetTotals recounted = new SetTotals();
+    EvidenceCounter recounted = new EvidenceCounter(SetTotals.NONE);
     database.each(
         FindingRows.IN_ORDER + FindingRows.CURRENT + "ORDER BY f.id",
         FindingRows::entry,
@@ -127,11 +164,19 @@ public final class SetReader {
           action.accept(entry);
         },
         row());
-    return recounted.sameAs(SetTotals.load(database, row()));
+    return recounted.totals().equals(TotalRows.load(database, row()));
   }
 
   private List<StoredFinding> latest(String query, int limit) {
     return database.list(query + "ORDER BY f.id DESC LIMIT ?", FindingRows::entry, row(), limit);
+  }
+
+  private Optional<StoredFinding> current(String kind, String id) {
+    return FindingRows.current(database, row(), kind, id);
+  }
+
+  List<Map.Entry<FindingOrigin, TimeWatched>> timesWatched() {
+    return WatchRows.all(database, row());
   }
 
   private long row() {

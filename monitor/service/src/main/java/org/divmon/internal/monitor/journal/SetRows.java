@@ -6,6 +6,9 @@ import java.time.Instant;
 import java.util.List;
 import org.divmon.inference.Counts;
 import org.divmon.internal.common.identity.TripSettings;
+import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.assessment.EvidenceCounter;
+import org.divmon.internal.monitor.assessment.SetTotals;
 
 /** Evidence sets in their tables. */
 final class SetRows {
@@ -35,9 +38,25 @@ final class SetRows {
   }
 
   static List<StoredSet> all(Database database) {
-    return database.list(
-        "SELECT * FROM evidence_set JOIN set_total ON set_id = id ORDER BY write_order DESC",
-        SetRows::read);
+    return database.snapshot(
+        () ->
+            database.list(
+                "SELECT * FROM evidence_set JOIN set_total ON set_id = id ORDER BY write_order DESC",
+                row -> read(database, row)));
+  }
+
+  /** A set's evidence, given the totals of its findings. */
+  static Evidence evidence(Database database, long setRow, SetKey key, SetTotals found) {
+    return new Evidence(
+        complete(database, setRow, found),
+        FactRows.of(database, setRow, key),
+        new StoredFailures(database, setRow));
+  }
+
+  private static SetTotals complete(Database database, long setRow, SetTotals found) {
+    EvidenceCounter counter = new EvidenceCounter(found);
+    WatchRows.sum(database, setRow).addTo(counter);
+    return counter.totals();
   }
 
   /** The columns ok, a_only, b_only and both. */
@@ -46,12 +65,7 @@ final class SetRows {
         row.getLong("ok"), row.getLong("a_only"), row.getLong("b_only"), row.getLong("both"));
   }
 
-  /** The total of unknown demands, which version 1 did not keep. */
-  static long unknown(ResultSet row) throws SQLException {
-    return JournalFormat.has(row, "unknown") ? row.getLong("unknown") : 0;
-  }
-
-  private static StoredSet read(ResultSet row) throws SQLException {
+  private static StoredSet read(Database database, ResultSet row) throws SQLException {
     SetKey key =
         new SetKey(
             row.getString("rig"),
@@ -63,18 +77,10 @@ final class SetRows {
     if (!key.id().equals(row.getString("name"))) {
       throw new IllegalArgumentException("a set's id is not the hash of its configuration");
     }
+    long setRow = row.getLong("id");
     return new StoredSet(
         key,
-        counts(row),
-        row.getLong("output_failed"),
-        row.getLong("inconclusive"),
-        unknown(row),
-        row.getLong("unmarked"),
-        row.getLong("spurious_a"),
-        row.getLong("spurious_b"),
-        row.getLong("disagreements"),
-        row.getLong("lost_events"),
-        row.getLong("relay_faults"),
+        complete(database, setRow, TotalRows.load(database, setRow)),
         Instant.ofEpochMilli(row.getLong("written_at")));
   }
 }

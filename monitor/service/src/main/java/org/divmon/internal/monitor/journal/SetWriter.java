@@ -17,6 +17,13 @@ public interface SetWriter {
   /** Notes a fact about the set, and returns whether it was new. */
   boolean add(SetFact fact);
 
+  /**
+   * Notes how long one boot of the voter has run in this set, and for how much of that the
+   * channels' readings were watched. Both are totals so far and neither ever falls, so a report may
+   * be repeated.
+   */
+  void watched(FindingOrigin origin, long watchedNanos, long ranNanos);
+
   /** Notes a recording, unless its hash is known. */
   void add(Recording recording);
 

@@ -5,35 +5,51 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.divmon.inference.Counts;
 import org.divmon.internal.monitor.assessment.Assessment;
+import org.divmon.internal.monitor.assessment.SetTotals;
+import org.divmon.internal.monitor.assessment.Total;
 import org.jspecify.annotations.Nullable;
 
-/** An evidence set and its totals. */
-public record StoredSet(
-    SetKey key,
-    Counts counts,
-    long outputFailed,
-    long inconclusive,
-    long unknown,
-    long unmarked,
-    long spuriousA,
-    long spuriousB,
-    long disagreements,
-    long lostEvents,
-    long relayFaults,
-    Instant writtenAt) {
-
+/** An evidence set and its totals, as its reviews leave them. */
+public record StoredSet(SetKey key, SetTotals totals, Instant writtenAt) {
   public String id() {
     return key.id();
   }
 
+  public Counts counts() {
+    return totals.counts();
+  }
+
+  public long unknown() {
+    return totals.get(Total.UNKNOWN);
+  }
+
+  public long inconclusive() {
+    return totals.get(Total.INCONCLUSIVE);
+  }
+
+  public long lostEvents() {
+    return totals.get(Total.LOST_EVENTS);
+  }
+
+  public long disputed() {
+    return totals.disputed().demands();
+  }
+
+  /** Whether it has no failure, no unknown demand and no open dispute. */
+  public boolean clean() {
+    return counts().ok() == counts().demands() && unknown() == 0 && disputed() == 0;
+  }
+
   /** Its demands and failures in a few words. */
   public String summary() {
+    Counts counts = counts();
     String demands =
         counts.demands()
             + (counts.demands() == 1 ? " demand" : " demands")
-            + (unknown == 0 ? "" : " and " + unknown + " unknown");
+            + (unknown() == 0 ? "" : " and " + unknown() + " unknown")
+            + (disputed() == 0 ? "" : " and " + disputed() + " disputed");
     if (counts.ok() == counts.demands()) {
-      return demands + ", no failure";
+      return demands + (disputed() == 0 ? ", no failure" : "");
     }
     return "%s, failed by both %s, by A only %s, by B only %s"
         .formatted(demands, counts.both(), counts.aOnly(), counts.bOnly());
@@ -46,14 +62,15 @@ public record StoredSet(
     json.put("rig", key.rig());
     json.put("fingerprint", key.settings().fingerprint());
     json.put("source", key.source().label());
+    json.put("witness", key.basis().witnessWord(key.source()));
     json.put("faults", key.faults().isEmpty() ? null : key.faults());
     json.put("profile", key.profile().isEmpty() ? null : key.profileFingerprint());
     json.put("earlier_rules", key.basis().earlierRules());
-    json.put("counts", Assessment.Totals.of(counts, outputFailed, inconclusive, unmarked, unknown));
-    json.put("spurious", new Assessment.Spurious(spuriousA, spuriousB));
-    json.put("disagreements", disagreements);
-    json.put("lost_events", lostEvents);
-    json.put("relay_faults", relayFaults);
+    json.put("counts", Assessment.Totals.of(totals));
+    json.put("spurious", Assessment.Spurious.of(totals));
+    json.put("disagreements", totals.get(Total.DISAGREEMENTS));
+    json.put("lost_events", totals.get(Total.LOST_EVENTS));
+    json.put("relay_faults", totals.get(Total.RELAY_FAULTS));
     json.put("written_at", writtenAt.toString());
     return json;
   }

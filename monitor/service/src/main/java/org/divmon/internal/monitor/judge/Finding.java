@@ -125,7 +125,13 @@ public sealed interface Finding {
       Outcome ifReal,
       String detail,
       List<Edge> timeline)
-      implements Finding {}
+      implements Finding {
+    public Dispute {
+      if (!ifReal.counted() || ifReal == Outcome.OK) {
+        throw new IllegalArgumentException("if a dispute was a demand, a channel failed it");
+      }
+    }
+  }
 
   /** An episode of trips with no marker. It says nothing about any pfd. */
   record Unmarked(String id, long nanos) implements Finding {}

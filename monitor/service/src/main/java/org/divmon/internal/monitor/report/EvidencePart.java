@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.divmon.inference.Counts;
 import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.assessment.Total;
 import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.OriginCounts;
 import org.divmon.internal.monitor.journal.RigIdentity;
@@ -80,7 +81,7 @@ record EvidencePart(Rig rig, StoredSet set, List<OriginCounts> origins, List<Sto
   }
 
   String disagreements() {
-    return count(set.disagreements());
+    return count(set.totals().get(Total.DISAGREEMENTS));
   }
 
   /** What a reader must know before the figures. */
@@ -98,8 +99,11 @@ record EvidencePart(Rig rig, StoredSet set, List<OriginCounts> origins, List<Sto
               + count(set.lostEvents(), "event")
               + ". Demands among them are not counted.");
     }
-    if (set.relayFaults() > 0) {
-      cautions.add("The relay did not follow the voter " + count(set.relayFaults(), "time") + ".");
+    if (set.totals().get(Total.RELAY_FAULTS) > 0) {
+      cautions.add(
+          "The relay did not follow the voter "
+              + count(set.totals().get(Total.RELAY_FAULTS), "time")
+              + ".");
     }
     return cautions;
   }

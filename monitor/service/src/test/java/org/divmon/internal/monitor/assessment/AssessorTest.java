@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.divmon.inference.Counts;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.json.Json;
@@ -28,17 +27,22 @@ class AssessorTest {
   static final String WHITE_BOX =
       "prior = { kind = 'white-box', a = [1, 999], b = [1, 999], share = [1, 3] }\n";
   static final Evidence CLASSES =
-      new Evidence(
-          new Counts(9950, 24, 19, 7),
-          1,
-          2,
-          0,
-          3,
-          4,
-          5,
-          Map.of("easy", new Counts(6990, 4, 5, 1), "hard", new Counts(2960, 20, 14, 6)),
-          Set.of(),
-          null);
+      Evidence.of(
+          new SetTotals(
+              new Counts(9950, 24, 19, 7),
+              Map.of("easy", new Counts(6990, 4, 5, 1), "hard", new Counts(2960, 20, 14, 6)),
+              Map.of(),
+              Map.of(
+                  Total.OUTPUT_FAILED,
+                  1L,
+                  Total.INCONCLUSIVE,
+                  2L,
+                  Total.UNMARKED,
+                  3L,
+                  Total.SPURIOUS_A,
+                  4L,
+                  Total.SPURIOUS_B,
+                  5L)));
 
   static Assessor assessor(String tables) {
     RigFile rig = RigFile.parse("name = 'pwr'\n" + tables);

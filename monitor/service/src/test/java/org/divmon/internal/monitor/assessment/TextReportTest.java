@@ -9,7 +9,6 @@ import static org.divmon.internal.monitor.assessment.AssessorTest.assessor;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.divmon.inference.Counts;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,8 +56,7 @@ class TextReportTest {
 
   @Test
   void showsUnknownDemandsInTheCountsTheCautionsAndTheVerdicts() {
-    Evidence evidence =
-        new Evidence(new Counts(4602, 0, 0, 0), 0, 0, 1, 0, 0, 0, Map.of(), Set.of(), null);
+    Evidence evidence = Evidence.of(SetTotals.of(new Counts(4602, 0, 0, 0)).with(Total.UNKNOWN, 1));
 
     assertThat(report(TARGET, evidence))
         .containsPattern("unknown, held against each bound +1\n")
@@ -117,7 +115,7 @@ class TextReportTest {
   void aClassNameCannotSteerTheTerminal() {
     Counts one = new Counts(1, 0, 0, 0);
     Evidence evidence =
-        new Evidence(one.plus(one), 0, 0, 0, 0, 0, 0, Map.of("\u001b[2J\n", one), Set.of(), null);
+        Evidence.of(new SetTotals(one.plus(one), Map.of("\u001b[2J\n", one), Map.of(), Map.of()));
     assertThat(report("", evidence)).contains("?[2J?");
   }
 

@@ -7,8 +7,6 @@ import static org.divmon.internal.monitor.assessment.AssessorTest.WHITE_BOX;
 import static org.divmon.internal.monitor.assessment.AssessorTest.assessor;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.divmon.inference.Counts;
 import org.divmon.inference.Verdict;
 import org.divmon.internal.monitor.bound.VerdictRule;
@@ -22,8 +20,7 @@ class VerdictsTest {
       "prior = { kind = 'conservative', goal = 1e-5, belief = 0.9, floor = 1e-9 }";
 
   private static Assessment assess(String tables, Counts counts, long unknown) {
-    return assessor(tables)
-        .assess(new Evidence(counts, 0, 0, unknown, 0, 0, 0, Map.of(), Set.of(), null));
+    return assessor(tables).assess(Evidence.of(SetTotals.of(counts).with(Total.UNKNOWN, unknown)));
   }
 
   private static Assessment.Bound target(String tables, Counts counts, long unknown) {

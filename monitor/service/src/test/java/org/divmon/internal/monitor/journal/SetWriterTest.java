@@ -13,6 +13,7 @@ import java.util.Map;
 import org.divmon.inference.Counts;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.assessment.Total;
 import org.divmon.internal.monitor.judge.Finding.Disagreement;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.junit.jupiter.api.AfterEach;
@@ -47,11 +48,11 @@ class SetWriterTest {
     assertEquals(
         List.of(1L, 1L, 1L, 1L, 0L),
         List.of(
-            evidence.outputFailed(),
+            evidence.totals().get(Total.OUTPUT_FAILED),
             evidence.inconclusive(),
-            evidence.unmarked(),
-            evidence.spuriousA(),
-            evidence.spuriousB()));
+            evidence.totals().get(Total.UNMARKED),
+            evidence.totals().get(Total.SPURIOUS_A),
+            evidence.totals().get(Total.SPURIOUS_B)));
     assertEquals(Map.of("low-pressure", new Counts(1, 1, 1, 1)), evidence.classes());
     assertEquals(new Counts(1, 0, 0, 1), evidence.failures().at(1));
     assertEquals(new Counts(1, 1, 1, 2), evidence.failures().at(2));

@@ -23,6 +23,7 @@ import java.util.Set;
 import org.divmon.inference.Counts;
 import org.divmon.internal.common.identity.Calibration;
 import org.divmon.internal.monitor.assessment.SetFact;
+import org.divmon.internal.monitor.assessment.Total;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -75,7 +76,7 @@ class VersionOneTest {
               new OriginCounts(
                   new FindingOrigin(FindingOrigin.Kind.OUTCOMES, "mqtt"), new Counts(0, 0, 1, 0))),
           reader.set(keys.get(1)).origins(9));
-      assertEquals(1, reader.set(keys.get(2)).evidence().spuriousB());
+      assertEquals(1, reader.set(keys.get(2)).evidence().totals().get(Total.SPURIOUS_B));
       assertEquals(
           demand("f0:1", Outcome.A_ONLY),
           reader.set(keys.get(4)).demand("f0:1").orElseThrow().finding());
@@ -123,7 +124,7 @@ class VersionOneTest {
           fresh.database().list(schema, row -> row.getString(1)));
       for (String table :
           database.list(
-              "SELECT name FROM sqlite_schema WHERE type = 'table' AND name <> 'set_fact'",
+              "SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT IN ('set_fact', 'dispute_total', 'watch_total', 'review')",
               row -> row.getString(1))) {
         assertTrue(database.number("SELECT count(*) FROM " + table) > 0, table);
       }
@@ -164,7 +165,7 @@ class VersionOneTest {
     byte[] main;
     byte[] log;
     try (Journal migrated = Journal.open(file)) {
-      assertEquals(2, JournalFormat.version(migrated.database()));
+      assertEquals(3, JournalFormat.version(migrated.database()));
       main = Files.readAllBytes(file);
       log = Files.readAllBytes(Path.of(file + "-wal"));
     }
@@ -179,7 +180,7 @@ class VersionOneTest {
       Journal.open(killed).close();
       assertEquals(sets, readWhole(JournalReader.open(killed)));
     }
-    assertEquals(Set.of(1L, 2L), versions);
+    assertEquals(Set.of(1L, 3L), versions);
   }
 
   private static List<StoredSet> readWhole(JournalReader opened) {

@@ -1,0 +1,54 @@
+-- From format version 2 to 3. It only adds, and changes no row. Once it is released, never edit it:
+-- add a version instead.
+
+-- A finding of the kind 'dispute' has in "side" the channel on whose readings the trip was due, and
+-- in "outcome" what it counts as if it was a demand.
+CREATE INDEX finding_dispute ON finding (set_id) WHERE kind = 'dispute';
+
+-- A set's disputes, reviewed or not. The class is empty for those that have none.
+CREATE TABLE dispute_total (
+  set_id INTEGER NOT NULL REFERENCES evidence_set,
+  class TEXT NOT NULL,
+  ok INTEGER NOT NULL,
+  a_only INTEGER NOT NULL,
+  b_only INTEGER NOT NULL,
+  both INTEGER NOT NULL,
+  PRIMARY KEY (set_id, class)
+) STRICT, WITHOUT ROWID;
+
+-- How long a boot of the voter ran, and for how much of that both channels' readings arrived.
+CREATE TABLE watch_total (
+  origin_id INTEGER PRIMARY KEY REFERENCES origin,
+  watched_nanos INTEGER NOT NULL,
+  ran_nanos INTEGER NOT NULL
+) STRICT;
+
+-- What people have said of disputes, unknown demands and demands that nothing saw. No running total
+-- includes a review, so that one can be added while a monitor writes.
+CREATE TABLE review (
+  id INTEGER PRIMARY KEY,
+  set_id INTEGER NOT NULL REFERENCES evidence_set,
+  name TEXT NOT NULL UNIQUE,
+  kind TEXT NOT NULL,
+  key TEXT NOT NULL,
+  decision TEXT NOT NULL,
+  demands INTEGER NOT NULL,
+  class TEXT,
+  -- The outcome that the records gave for the dispute or the demand when it was reviewed.
+  seen TEXT,
+  -- The names of the earlier reviews that this one corrects, separated by spaces.
+  replaces TEXT NOT NULL,
+  reviewer TEXT NOT NULL,
+  reason TEXT NOT NULL,
+  reviewed_at INTEGER NOT NULL,
+  -- The set's judged demands at that time.
+  ok INTEGER NOT NULL,
+  a_only INTEGER NOT NULL,
+  b_only INTEGER NOT NULL,
+  both INTEGER NOT NULL
+) STRICT;
+CREATE INDEX review_in_order ON review (set_id);
+CREATE TRIGGER review_no_update BEFORE UPDATE ON review
+  BEGIN SELECT RAISE(ABORT, 'the journal is append-only'); END;
+CREATE TRIGGER review_no_delete BEFORE DELETE ON review
+  BEGIN SELECT RAISE(ABORT, 'the journal is append-only'); END;

@@ -7,12 +7,16 @@ import java.util.Locale;
 public final class Svg {
   private final StringBuilder markup = new StringBuilder();
 
+  /** Begins a drawing for a page that has its style sheet. */
   public Svg(int width, int height, String description) {
     markup.append(
         format(
             "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s\">",
             width, height, escape(description)));
   }
+
+  /** Begins a {@link #document}, whose size need not be known yet. */
+  Svg() {}
 
   public void rect(String style, double left, double top, double right, double bottom) {
     path(style, new Outline().to(left, top).to(right, top).to(right, bottom).to(left, bottom));
@@ -39,6 +43,15 @@ public final class Svg {
     return markup + "</svg>";
   }
 
+  /** A drawing that stands alone, on a background of the style {@code paper}. */
+  String document(int width, int height, String description, String style, String styleSheet) {
+    return format(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"%s\" width=\"%d\" height=\"%d\""
+            + " viewBox=\"0 0 %2$d %3$d\" role=\"img\" aria-label=\"%s\"><style>%s</style>"
+            + "<rect class=\"paper\" width=\"%2$d\" height=\"%3$d\"/>%s</svg>\n",
+        style, width, height, escape(description), styleSheet, markup);
+  }
+
   /** A name that fits a label. The tables have it in full. */
   public static String shortened(String name, int mostCharacters) {
     return name.codePointCount(0, name.length()) <= mostCharacters
@@ -46,8 +59,9 @@ public final class Svg {
         : name.substring(0, name.offsetByCodePoints(0, mostCharacters - 1)) + "…";
   }
 
+  /** XML has no way to write most control characters. */
   private static String escape(String text) {
-    return Escapers.HTML.escape(text);
+    return Escapers.HTML.escape(text.replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]", " "));
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation's library is not a dependency.
@@ -55,12 +69,41 @@ public final class Svg {
     return String.format(Locale.ROOT, pattern, values);
   }
 
-  /** Straight lines from point to point. */
+  /** Straight lines from point to point. A point that adds nothing to a level line is left out. */
   public static final class Outline {
     private final StringBuilder steps = new StringBuilder();
+    private boolean lifted = true;
+    private double lastX = Double.NaN;
+    private double lastY = Double.NaN;
+
+    /** Where in the steps the last one begins, if it went level and to the right; otherwise -1. */
+    private int levelStep = -1;
 
     public Outline to(double x, double y) {
-      steps.append(format("%s%.1f %.1f", steps.isEmpty() ? "M" : "L", x, y));
+      if (!lifted && x == lastX && y == lastY) {
+        return this;
+      }
+      boolean level = !lifted && y == lastY && x > lastX;
+      if (level && levelStep >= 0) {
+        steps.setLength(levelStep);
+      }
+      levelStep = level ? steps.length() : -1;
+      steps.append(format("%s%.1f %.1f", lifted ? "M" : "L", x, y));
+      lifted = false;
+      lastX = x;
+      lastY = y;
+      return this;
+    }
+
+    /** Leaves a gap before the next point. */
+    Outline lift() {
+      lifted = true;
+      return this;
+    }
+
+    /** Goes on from the last point after all. */
+    Outline resume() {
+      lifted = steps.isEmpty();
       return this;
     }
   }

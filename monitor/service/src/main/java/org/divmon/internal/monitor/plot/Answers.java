@@ -1,0 +1,149 @@
+package org.divmon.internal.monitor.plot;
+
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.link.ChannelScan;
+import org.divmon.internal.monitor.judge.Answer;
+import org.divmon.internal.monitor.judge.Finding.Demand;
+import org.divmon.internal.monitor.judge.Finding.Edge;
+import org.divmon.internal.monitor.judge.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/** When each channel and the relay answered, and on which trip functions. */
+final class Answers {
+  /**
+   * One line's answer.
+   *
+   * @param nanos when it rose; null if that was not seen
+   * @param functions the indexes of the functions that a channel had tripped on by then
+   */
+  record LineAnswer(@Nullable Long nanos, String words, boolean failed, BitSet functions) {}
+
+  final LineAnswer a;
+  final LineAnswer b;
+  final LineAnswer relay;
+
+  private final PlottedFinding shown;
+
+  Answers(PlottedFinding shown) {
+    this.shown = shown;
+    a = channel(Side.A, Edge::a);
+    b = channel(Side.B, Edge::b);
+    Long opened = rise(Edge::relayOpen);
+    boolean failed = shown.finding instanceof Demand demand && demand.outputFailed();
+    String words =
+        opened == null
+            ? unseen(Edge::relayOpen, "was already open", "was not seen to open")
+            : "opened " + when(opened);
+    relay = new LineAnswer(opened, words, failed || late(opened, Outcome.BOTH), new BitSet());
+  }
+
+  LongStream times() {
+    return Stream.of(a.nanos(), b.nanos(), relay.nanos())
+        .filter(Objects::nonNull)
+        .mapToLong(Long::longValue);
+  }
+
+  private LineAnswer channel(Side side, Predicate<Edge> line) {
+    Long nanos = rise(line);
+    Answer judged = null;
+    if (shown.finding instanceof Demand demand) {
+      judged = side == Side.A ? demand.a() : demand.b();
+      Long response = side == Side.A ? demand.aResponseNanos() : demand.bResponseNanos();
+      // The judge gives 0 for a trip that came early, and the lines say how early.
+      boolean early = response != null && response == 0 && raisedAtOrigin(line);
+      nanos = early ? nanos : response;
+    }
+    boolean failed = judged != null && judged.failed() && counted();
+    if (nanos == null) {
+      String words =
+          judged == Answer.TRIPPED
+              ? unseen(line, "was already tripped", "tripped in time")
+              : failed ? "missed it" : unseen(line, "was already tripped", "was not seen to trip");
+      return new LineAnswer(null, words, failed, new BitSet());
+    }
+    String words = (judged == Answer.LATE ? "late, " : "tripped ") + when(nanos);
+    if (judged == Answer.MISSED) {
+      words += ", which did not count";
+    }
+    return tripped(side, nanos, words, failed);
+  }
+
+  /** Adds the causes of the trip that reached the channel's line at this time. */
+  private LineAnswer tripped(Side side, long nanos, String words, boolean failed) {
+    // The line follows the scan, but the two are timed on different clocks.
+    long slackNanos = 2 * shown.rig.timing().scanNanos();
+    BitSet functions = new BitSet();
+    boolean badReading = false;
+    for (ChannelScan scan : shown.capture.scans(side)) {
+      if (Math.abs(scan.nanos() - nanos) <= slackNanos
+          && scan.tripped()
+          && functions.isEmpty()
+          && !badReading) {
+        functions.or(scan.functions());
+        badReading = !scan.valid();
+      }
+    }
+    String names =
+        functions.stream()
+            .mapToObj(index -> shown.rig.trips().get(index).name())
+            .collect(Collectors.joining(" and "));
+    String cause = names.isEmpty() && badReading ? "a bad reading" : names;
+    boolean expected = cause.isEmpty() || cause.equals(shown.functionName());
+    return new LineAnswer(nanos, expected ? words : words + ", on " + cause, failed, functions);
+  }
+
+  /** The rise that stands at the origin, or else the next one before the next demand. */
+  private @Nullable Long rise(Predicate<Edge> line) {
+    long origin = shown.originNanos();
+    if (raisedAtOrigin(line)) {
+      return shown.raisedSince(line, origin);
+    }
+    boolean wasDue = true;
+    for (Edge edge : shown.lines) {
+      if (edge.offsetNanos() > origin) {
+        if (edge.marker() && !wasDue) {
+          return null;
+        } else if (line.test(edge)) {
+          return edge.offsetNanos();
+        }
+      }
+      wasDue = edge.marker();
+    }
+    return null;
+  }
+
+  private boolean raisedAtOrigin(Predicate<Edge> line) {
+    Edge state = shown.linesAt(shown.originNanos());
+    return state != null && line.test(state);
+  }
+
+  private String unseen(Predicate<Edge> line, String ifRaised, String otherwise) {
+    return raisedAtOrigin(line) ? ifRaised : otherwise;
+  }
+
+  private String when(long nanos) {
+    long after = nanos - shown.originNanos();
+    if (after == 0) {
+      return "at once";
+    }
+    return after < 0
+        ? FindingWords.duration(-after) + " before"
+        : "after " + FindingWords.duration(after);
+  }
+
+  private boolean counted() {
+    return shown.finding instanceof Demand demand && demand.outcome().counted();
+  }
+
+  private boolean late(@Nullable Long nanos, Outcome outcome) {
+    return shown.finding instanceof Demand demand
+        && demand.outcome() == outcome
+        && (nanos == null || nanos > shown.deadlineNanos());
+  }
+}

@@ -28,6 +28,7 @@ import org.divmon.internal.monitor.journal.StoredFinding;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.reconcile.NodeClocks;
+import org.divmon.internal.monitor.witness.RecentScans;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +45,7 @@ final class BoardIntake {
   private final LongSupplier epochMillis;
   private final Runnable wrote;
   private final NodeClocks clocks = new NodeClocks();
+  private final RecentScans scans;
   private final LiveSets sets;
   private final RecentDemands demands;
   private final PlantWitness witness;
@@ -72,6 +74,7 @@ final class BoardIntake {
     this.log = log;
     this.epochMillis = epochMillis;
     this.wrote = wrote;
+    scans = new RecentScans(rig, clocks, clocks::offsetNanos);
     sets = new LiveSets(rig, calibration, log);
     demands = new RecentDemands(rig, log, sets, findings);
     witness = new PlantWitness(rig, log, alarms, clocks, demands::add);
@@ -103,6 +106,11 @@ final class BoardIntake {
     listeners.add(listener);
   }
 
+  /** The channels' recent scans. A batch is among them before any listener is told of it. */
+  RecentScans scans() {
+    return scans;
+  }
+
   void recover() {
     judge.recover();
     storeFound();
@@ -118,6 +126,8 @@ final class BoardIntake {
   void readings(Side side, ReadingBatch batch, long nowNanos) {
     this.nowNanos = nowNanos;
     if (batch.boot().settings().equals(settings)) {
+      clocks.heartbeat(batch.boot().boot(), batch.sentNanos(), nowNanos);
+      scans.add(side, batch, nowNanos);
       listeners.forEach(listener -> listener.readings(side, batch, nowNanos));
     }
   }

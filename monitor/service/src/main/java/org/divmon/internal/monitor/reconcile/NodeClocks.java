@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NodeClocks {
   /** Two crystals differ by less than one part in this many. */
-  static final long DRIFT = 5000;
+  public static final long DRIFT = 5000;
 
   private static final int MOST_BOOTS = 64;
   private static final long APART_NANOS = 400_000_000L;
@@ -59,8 +59,14 @@ public final class NodeClocks {
     return clock != null && clock.steady;
   }
 
+  /** The monitor's time at which a boot's clock read 0, at the latest. */
+  public @Nullable Long startNanos(String boot) {
+    Clock clock = clocks.get(boot);
+    return clock == null ? null : clock.startNanos;
+  }
+
   /** What to add to a time of one boot to get the other's, if both messages were quick. */
-  @Nullable Long offsetNanos(String from, String to) {
+  public @Nullable Long offsetNanos(String from, String to) {
     Clock one = clocks.get(from);
     Clock other = clocks.get(to);
     return one == null || other == null ? null : one.startNanos - other.startNanos;

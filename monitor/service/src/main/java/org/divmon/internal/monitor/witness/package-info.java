@@ -1,0 +1,8 @@
+/**
+ * The channels' readings as the witness of a rig that has no marker. Start at {@link
+ * org.divmon.internal.monitor.witness.RecentScans}.
+ */
+@NullMarked
+package org.divmon.internal.monitor.witness;
+
+import org.jspecify.annotations.NullMarked;

@@ -156,6 +156,11 @@ class MosquittoConfigurationIT {
       routes.add(new Route("divmon/other/" + board + "/event", "", ""));
       routes.add(new Route("divmon/other/" + board + "/ack", "monitor", ""));
     }
+    for (String channel : List.of("channel-a", "channel-b")) {
+      routes.add(new Route("divmon/bench/" + channel + "/readings", "bench." + channel, "monitor"));
+    }
+    routes.add(new Route("divmon/bench/voter/readings", "", ""));
+    routes.add(new Route("divmon/bench/values", "monitor", ""));
     for (String topic : List.of("estimate", "history", "demand", "disagreement", "alarm")) {
       routes.add(new Route("divmon/bench/" + topic, "monitor", ""));
     }

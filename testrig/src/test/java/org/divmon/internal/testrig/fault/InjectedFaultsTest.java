@@ -12,6 +12,7 @@ import java.util.Random;
 import org.divmon.internal.channela.logic.ChannelA;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.link.AlteredReadings;
 import org.divmon.internal.common.rig.Channel;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rigfile.RigFile;
@@ -162,6 +163,23 @@ class InjectedFaultsTest {
     assertThat(line("a:blind:x:700..900", "...###....")).isEqualTo("TT........");
     assertThat(line("a:blind:x:700..900:door:0..0", "...###....")).isEqualTo("TT.TTTT...");
     assertThat(line("a:blind:x:0..700", "...###....")).isEqualTo("TT.TTT....");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "a:stuck:x:155, 155",
+    "a:offset:x:-30, 770",
+    "a:dropout:x, -1",
+    "a:blind:x:700..900, 800",
+    "a:slow:30ms, 800",
+    "a:silent, 800",
+    "b:stuck:x:155, 800"
+  })
+  void onlyASensorFaultAltersTheReadingsThatAreReported(String fault, int reported) {
+    Channel channel = faults(fault).wrap(Side.A, new ChannelA(RIG));
+    int[] counts = {800, 1, 0};
+    channel.step(counts, 0);
+    assertThat(AlteredReadings.of(channel, counts)).containsExactly(reported, 1, 0);
   }
 
   @Test

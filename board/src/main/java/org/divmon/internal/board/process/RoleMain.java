@@ -7,6 +7,8 @@ import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.board.commission.ProofOptions;
 import org.divmon.internal.board.uplink.UplinkOptions;
 import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.link.DeviationLimits;
+import org.divmon.internal.common.link.Witnesses;
 import org.divmon.internal.common.rigfile.RigFile;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -55,6 +57,9 @@ public final class RoleMain implements Callable<Integer> {
       throw new InputException("--watch and --timeout need --commission");
     }
     RigFile rigFile = RigFile.read(file).requireTrips();
+    // A board does not use these keys, but must not accept a file that its monitor will refuse.
+    Witnesses.read(rigFile);
+    DeviationLimits.read(rigFile);
     try (BoardProcess process = BoardProcess.onRaspberryPi(rigFile, program)) {
       if (commission) {
         return process.commission(proof.test(spec.commandLine().getOut()))

@@ -11,6 +11,7 @@ import org.divmon.internal.cli.shared.Assessors;
 import org.divmon.internal.cli.shared.TraceProgress;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.json.Json;
+import org.divmon.internal.common.link.DeviationLimits;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rig.Signal;
 import org.divmon.internal.common.rig.Timing;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param times in seconds, by their keys in the rig file
  * @param trips each function in words
+ * @param wiring by role; empty if the file has no wiring tables
  */
 record CheckReport(
     String rig,
@@ -36,6 +38,8 @@ record CheckReport(
     Map<String, Double> times,
     Map<String, Sensor> signals,
     Map<String, String> trips,
+    @Json.Inline WitnessSummary witness,
+    Map<String, BoardSummary> wiring,
     Map<String, Bound> bounds,
     String prior,
     List<TraceSummary> traces,
@@ -47,7 +51,11 @@ record CheckReport(
     CONTACT
   }
 
-  /** A signal, whose column is a name or a number. */
+  /**
+   * A signal, whose column is a name or a number.
+   *
+   * @param deviation how far the channels' readings may differ; null for a contact
+   */
   record Sensor(
       @Json.LowerCase SensorKind kind,
       Object column,
@@ -55,7 +63,8 @@ record CheckReport(
       double low,
       double high,
       int bits,
-      boolean used) {}
+      boolean used,
+      @Nullable Double deviation) {}
 
   /** A bound, whose value is null if it depends on the evidence. */
   record Bound(@Nullable Double value, HoldsFor holdsFor, String formula, @Nullable String note) {}
@@ -81,9 +90,10 @@ record CheckReport(
                         bound.holdsFor(),
                         bound.formula(),
                         bound.observed() ? null : bound.note())));
+    DeviationLimits limits = DeviationLimits.read(file);
     Map<String, Sensor> signals = new LinkedHashMap<>();
     IntStream.range(0, rig.signals().size())
-        .forEach(index -> signals.put(rig.signals().get(index).name(), sensor(rig, index)));
+        .forEach(index -> signals.put(rig.signals().get(index).name(), sensor(rig, index, limits)));
     Map<String, String> trips = new LinkedHashMap<>();
     rig.trips().forEach(trip -> trips.put(trip.name(), TripWords.of(rig, trip)));
     return new CheckReport(
@@ -93,6 +103,8 @@ record CheckReport(
         times(rig.timing()),
         signals,
         trips,
+        WitnessSummary.of(file),
+        BoardSummary.of(file),
         bounds,
         start.prior().description(),
         traces,
@@ -100,7 +112,7 @@ record CheckReport(
         Stream.concat(RigWarnings.of(file).stream(), found.warnings().stream()).toList());
   }
 
-  private static Sensor sensor(Rig rig, int index) {
+  private static Sensor sensor(Rig rig, int index, DeviationLimits limits) {
     Signal signal = rig.signals().get(index);
     String header = signal.columnName();
     return new Sensor(
@@ -110,7 +122,8 @@ record CheckReport(
         signal.low(),
         signal.high(),
         signal.bits(),
-        rig.uses(index));
+        rig.uses(index),
+        signal.contact() ? null : limits.of(index));
   }
 
   private static Map<String, Double> times(Timing timing) {

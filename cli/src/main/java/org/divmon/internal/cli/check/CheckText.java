@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.divmon.internal.board.wiring.Role;
 import org.divmon.internal.common.print.TextPage;
 import org.divmon.internal.common.table.Cells;
 import org.divmon.internal.common.text.Durations;
@@ -23,6 +24,8 @@ final class CheckText {
   static String of(CheckReport report) {
     CheckText text = new CheckText();
     text.rig(report);
+    text.witness(report.witness());
+    text.wiring(report);
     report.traces().forEach(trace -> text.trace(trace, report));
     List<List<String>> skipped = new ArrayList<>();
     report.skipped().stream().limit(MOST_SKIPPED_SHOWN).forEach(file -> skipped.add(List.of(file)));
@@ -91,8 +94,33 @@ final class CheckText {
             List.of("confidence", exact(report.confidence())), List.of("prior", report.prior())));
   }
 
+  private void witness(WitnessSummary witness) {
+    List<String> paragraphs = witness.paragraphs();
+    if (!paragraphs.isEmpty()) {
+      page.gap();
+      page.line("Witness of a live rig");
+      paragraphs.forEach(page::indented);
+    }
+  }
+
+  private void wiring(CheckReport report) {
+    if (report.wiring().isEmpty() && !report.trips().isEmpty()) {
+      section(
+          "Wiring",
+          List.of(List.of("none, so this rig runs live only on simulated wires, with --simulate")));
+    }
+    report
+        .wiring()
+        .forEach(
+            (role, board) ->
+                section(
+                    "Wiring of " + role,
+                    BoardText.rows(board, role.equals(Role.PLANT.label()), report.signals())));
+  }
+
   private static List<String> signal(Map.Entry<String, CheckReport.Sensor> entry) {
     CheckReport.Sensor signal = entry.getValue();
+    Double deviation = signal.deviation();
     String kind =
         signal.kind() == CheckReport.SensorKind.CONTACT
             ? "contact"
@@ -103,7 +131,11 @@ final class CheckText {
     return List.of(
         entry.getKey(),
         "column " + (signal.column() instanceof String name ? Cells.quote(name) : signal.column()),
-        kind + (signal.used() ? "" : "; no trip uses it"));
+        kind
+            + (deviation == null
+                ? ""
+                : ("; deviation limit " + exact(deviation) + " " + signal.unit()).stripTrailing())
+            + (signal.used() ? "" : "; no trip uses it"));
   }
 
   private void trace(TraceSummary trace, CheckReport report) {
@@ -180,7 +212,7 @@ final class CheckText {
     return count + " " + thing + (count == 1 ? "" : "s");
   }
 
-  private static String rounded(double value, int digits) {
+  static String rounded(double value, int digits) {
     BigDecimal number =
         BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
     return Math.abs(number.scale()) > 20 ? number.toString() : number.toPlainString();

@@ -19,6 +19,7 @@ public final class RigWarnings {
     }
     warnings.addAll(BrokenWires.warnings(file));
     warnings.addAll(SlowGuards.warnings(rig.timing()));
+    warnings.addAll(PoorWitness.warnings(file));
     return List.copyOf(warnings);
   }
 }

@@ -63,7 +63,7 @@ public final class Replay {
     try (TraceRows rows = new TraceRows(trace.path(), rig, settings)) {
       long unseenRows = 0;
       for (int number = 1; rows.nextRecording(); number++) {
-        String name = number == 1 ? trace.name() : trace.name() + "#" + number;
+        String name = recordingName(trace, number);
         Place place = new Place(trace.path(), settings, number);
         unseenRows += play(name, place, rows, () -> progress.accept(rows.bytesRead()));
       }
@@ -74,6 +74,11 @@ public final class Replay {
                 .formatted(trace.path(), unseenRows, Durations.format(rig.timing().scanNanos())));
       }
     }
+  }
+
+  /** The name of a trace's recording, counted from 1. */
+  static String recordingName(TraceFile trace, int number) {
+    return number == 1 ? trace.name() : trace.name() + "#" + number;
   }
 
   /** Returns the number of rows that fell between scans. */
@@ -92,6 +97,7 @@ public final class Replay {
       VirtualRig.judgeWithRevisions(
           faults,
           sampler,
+          null,
           finding -> {
             opening.append(opening.isEmpty() ? hashed.hash() : "");
             finalDemands.accept(finding);

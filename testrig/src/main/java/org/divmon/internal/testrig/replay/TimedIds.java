@@ -27,6 +27,13 @@ final class TimedIds implements Consumer<Finding> {
     return Long.parseLong(id.split(":", 2)[0]);
   }
 
+  /** The id that this class gives a finding of the judge. */
+  static String id(Finding finding) {
+    String judged = finding.id();
+    return finding.nanos()
+        + (finding instanceof Demand ? "" : judged.substring(judged.lastIndexOf(':')));
+  }
+
   @Override
   public void accept(Finding finding) {
     if (finding instanceof Demand) {
@@ -47,10 +54,6 @@ final class TimedIds implements Consumer<Finding> {
   private void pass(Finding finding) {
     findings.accept(
         Findings.renamed(
-            finding,
-            id ->
-                id.equals(demandId)
-                    ? Long.toString(demandNanos)
-                    : finding.nanos() + id.substring(id.lastIndexOf(':'))));
+            finding, id -> id.equals(demandId) ? Long.toString(demandNanos) : id(finding)));
   }
 }

@@ -1,6 +1,8 @@
 package org.divmon.internal.testrig.replay;
 
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -11,6 +13,7 @@ import java.util.concurrent.Executors;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.testrig.trace.TraceCursor;
 import org.divmon.internal.testrig.trace.TraceSettings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The recordings of one trace file, one after the other. A second thread reads a little ahead,
@@ -22,6 +25,7 @@ public final class TraceRows implements RecordingRows, AutoCloseable {
 
   private static final class Block {
     final long[] nanos;
+    final long[] clockNanos;
     final boolean[] starts;
     final double[] values;
     int size;
@@ -29,6 +33,7 @@ public final class TraceRows implements RecordingRows, AutoCloseable {
 
     Block(int rows, int width) {
       nanos = new long[rows];
+      clockNanos = new long[rows];
       starts = new boolean[rows];
       values = new double[rows * width];
     }
@@ -42,6 +47,7 @@ public final class TraceRows implements RecordingRows, AutoCloseable {
       int rows = 0;
       for (; rows < nanos.length && cursor.next(); rows++) {
         nanos[rows] = cursor.nanos();
+        clockNanos[rows] = cursor.clockNanos();
         starts[rows] = cursor.startsRecording();
         System.arraycopy(cursor.values(), 0, values, rows * width, width);
       }
@@ -59,6 +65,7 @@ public final class TraceRows implements RecordingRows, AutoCloseable {
   private int at;
   private boolean atRecordingStart;
   private long nanos;
+  private long clockNanos = TraceCursor.NO_CLOCK;
 
   public TraceRows(Path file, Rig rig, TraceSettings settings) {
     cursor = TraceCursor.open(file, rig, settings);
@@ -84,6 +91,7 @@ public final class TraceRows implements RecordingRows, AutoCloseable {
     }
     atRecordingStart = false;
     nanos = block.nanos[at];
+    clockNanos = block.clockNanos[at];
     System.arraycopy(block.values, at * values.length, values, 0, values.length);
     at++;
     return true;
@@ -97,6 +105,13 @@ public final class TraceRows implements RecordingRows, AutoCloseable {
   @Override
   public double[] values() {
     return values;
+  }
+
+  /** What the trace's clock showed at a recent time of this recording; null if it has none. */
+  @Nullable LocalDateTime clock(long atNanos) {
+    return clockNanos == TraceCursor.NO_CLOCK
+        ? null
+        : LocalDate.EPOCH.atStartOfDay().plusNanos(clockNanos).plusNanos(atNanos - nanos);
   }
 
   public long bytesRead() {

@@ -10,11 +10,13 @@ import org.divmon.internal.common.event.VoterEvent;
 import org.divmon.internal.common.rig.Channel;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rig.Signal;
+import org.divmon.internal.monitor.capture.FindingRecorder;
 import org.divmon.internal.monitor.judge.FinalDemands;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Judge;
 import org.divmon.internal.monitor.reference.Reference;
 import org.divmon.internal.testrig.fault.InjectedFaults;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A whole rig that is started afresh for one recording, in virtual time. Time 0 is the recording's
@@ -36,6 +38,8 @@ public final class VirtualRig {
     }
   }
 
+  private record Recorded(ScanHistory history, FindingRecorder recorder) {}
+
   private final Playback plant;
   private final Signal[] signals;
   private final double[] converted;
@@ -44,6 +48,7 @@ public final class VirtualRig {
   private final Channel b;
   private final VirtualVoter voter;
   private final DemandSignatures signatures;
+  private final @Nullable Recorded recorded;
   private final long scanNanos;
   private final long settlingScans;
   private long nowNanos;
@@ -56,7 +61,7 @@ public final class VirtualRig {
    */
   VirtualRig(
       InjectedFaults faults, ScanSamples samples, boolean everyScan, Consumer<VoterEvent> events) {
-    this(faults, samples, everyScan, events, new DemandSignatures(faults.rig(), hash -> {}));
+    this(faults, samples, everyScan, events, new DemandSignatures(faults.rig(), hash -> {}), null);
   }
 
   private VirtualRig(
@@ -64,7 +69,9 @@ public final class VirtualRig {
       ScanSamples samples,
       boolean everyScan,
       Consumer<VoterEvent> events,
-      DemandSignatures signatures) {
+      DemandSignatures signatures,
+      @Nullable Recorded recorded) {
+    this.recorded = recorded;
     this.signatures = signatures;
     Rig rig = faults.rig();
     plant = new Playback(rig, samples);
@@ -72,8 +79,14 @@ public final class VirtualRig {
     converted = new double[signals.length];
     Arrays.fill(converted, Double.NaN);
     counts = new int[signals.length];
-    a = faults.wrap(Side.A, new ChannelA(rig));
-    b = faults.wrap(Side.B, new ChannelB(rig));
+    a =
+        recorded == null
+            ? faults.wrap(Side.A, new ChannelA(rig))
+            : recorded.history().channel(Side.A);
+    b =
+        recorded == null
+            ? faults.wrap(Side.B, new ChannelB(rig))
+            : recorded.history().channel(Side.B);
     scanNanos = rig.timing().scanNanos();
     settlingScans =
         everyScan || faults.varyWithTime()
@@ -96,17 +109,43 @@ public final class VirtualRig {
   public static Effort judge(
       InjectedFaults faults, ScanSamples samples, Consumer<Finding> findings, LongConsumer hashes) {
     FinalDemands finalDemands = new FinalDemands(findings);
-    Effort effort = judgeWithRevisions(faults, samples, finalDemands, hashes);
+    Effort effort = judgeWithRevisions(faults, samples, null, finalDemands, hashes);
     finalDemands.flush();
     return effort;
   }
 
-  /** The same, with each finding given as soon as the judge makes or revises it. */
+  /**
+   * Plays a recording into a history and past a recorder. Each finding is given as soon as the
+   * judge makes or revises it.
+   */
+  static void record(
+      InjectedFaults faults,
+      ScanSamples samples,
+      ScanHistory history,
+      FindingRecorder recorder,
+      Consumer<Finding> findings,
+      LongConsumer hashes) {
+    Effort effort =
+        judgeWithRevisions(faults, samples, new Recorded(history, recorder), findings, hashes);
+    recorder.flush((effort.scans() - 1) * faults.rig().timing().scanNanos());
+  }
+
   static Effort judgeWithRevisions(
-      InjectedFaults faults, ScanSamples samples, Consumer<Finding> findings, LongConsumer hashes) {
+      InjectedFaults faults,
+      ScanSamples samples,
+      @Nullable Recorded recorded,
+      Consumer<Finding> findings,
+      LongConsumer hashes) {
     DemandSignatures signatures = new DemandSignatures(faults.rig(), hashes);
     Judge judge = new Judge(faults.rig(), findings.andThen(signatures::found));
-    Effort effort = new VirtualRig(faults, samples, false, judge::accept, signatures).run();
+    Consumer<VoterEvent> events =
+        event -> {
+          if (recorded != null) {
+            recorded.recorder().lines(event);
+          }
+          judge.accept(event);
+        };
+    Effort effort = new VirtualRig(faults, samples, false, events, signatures, recorded).run();
     judge.finish();
     signatures.finish();
     return effort;
@@ -118,6 +157,9 @@ public final class VirtualRig {
       scan();
     }
     while (plant.step()) {
+      if (recorded != null) {
+        recorded.recorder().advance(nowNanos - scanNanos);
+      }
       scan();
       skipSteadyScans();
     }
@@ -139,6 +181,9 @@ public final class VirtualRig {
     }
     a.step(counts, nowNanos);
     b.step(counts, nowNanos);
+    if (recorded != null && nowNanos >= 0) {
+      recorded.history().add(nowNanos, values);
+    }
     voter.scan(a, b, nowNanos);
     nowNanos += scanNanos;
   }

@@ -28,6 +28,7 @@ final class CalendarTime implements TimeSource {
   private long days;
   private long lastClockNanos;
   private long lastNanos;
+  private long shownNanos;
   private long lastStepNanos;
   private long shiftNanos;
   private long setBackNanos = -LARGEST_NANOS;
@@ -105,8 +106,14 @@ final class CalendarTime implements TimeSource {
     lastStepNanos = started && nanos > lastNanos ? nanos - lastNanos : lastStepNanos;
     lastNanos = nanos;
     lastClockNanos = clockNanos;
+    shownNanos = minutes ? NO_CLOCK : dates.epochDay() * DAY + clockNanos + clock.zoneNanos;
     started = true;
     return nanos;
+  }
+
+  @Override
+  public long clockNanos(long readNanos) {
+    return shownNanos;
   }
 
   @Override

@@ -27,6 +27,7 @@ final class Dates {
   private boolean searched;
   private long fields = -1;
   private long days;
+  private long epochDay;
 
   Dates(Table table, int column, @Nullable DateOrder order, Supplier<Table> reopen) {
     this.table = table;
@@ -68,7 +69,13 @@ final class Dates {
       days += step;
     }
     fields = next;
+    epochDay = known == null ? 0 : DateTimeCell.epochDay(next, known);
     return days;
+  }
+
+  /** The last date in days since 1970; 0 while its day and month may be in either order. */
+  long epochDay() {
+    return epochDay;
   }
 
   /** Whether the last date is in a month when some country, north or south, sets clocks back. */

@@ -19,6 +19,11 @@ final class NumericTime implements TimeSource, Table.CellParser {
   /** Below this, the two roundings of a double together stay under a quarter of a nanosecond. */
   private static final double EXACT_IN_A_DOUBLE_NANOS = 1e15;
 
+  private static final long SPREADSHEET_DAYS_TO_1970 = 25_569;
+
+  /** A number that would be a date before 1973 is taken for the time since some start. */
+  private static final long EARLIEST_CLOCK_NANOS = 100_000_000_000_000_000L;
+
   private final Table table;
   private final int column;
   private @Nullable TimeScale scale;
@@ -90,6 +95,13 @@ final class NumericTime implements TimeSource, Table.CellParser {
     return nanos != UNREADABLE && bytes[from] == '-' ? -nanos : nanos;
   }
 
+  /** A Unix time is shown in UTC. */
+  @Override
+  public long clockNanos(long readNanos) {
+    long nanos = scale == TimeScale.D ? readNanos - SPREADSHEET_DAYS_TO_1970 * DAY : readNanos;
+    return nanos >= EARLIEST_CLOCK_NANOS ? nanos : NO_CLOCK;
+  }
+
   @Override
   public int column() {
     return column;
@@ -115,7 +127,7 @@ final class NumericTime implements TimeSource, Table.CellParser {
       throw table.error(
           "the time " + table.text(column) + " is in no known unit; give --time-unit");
     }
-    if (first >= 25_569 && first < 73_051 && looksLikeDayNumbers()) {
+    if (first >= SPREADSHEET_DAYS_TO_1970 && first < 73_051 && looksLikeDayNumbers()) {
       throw table.error(
           "the time "
               + table.text(column)

@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * and may throw {@link InputException} up to the very end.
  */
 public final class TraceCursor implements AutoCloseable {
+  public static final long NO_CLOCK = TimeSource.NO_CLOCK;
+
   private final Table table;
   private final SignalColumn[] signals;
   private final TimeSource time;
@@ -37,6 +39,7 @@ public final class TraceCursor implements AutoCloseable {
   private long shortRows;
   private long firstShortLine;
   private boolean finished;
+  private long clockNanos;
 
   private TraceCursor(Table table, Rig rig, TraceSettings settings) {
     this.table = table;
@@ -89,6 +92,7 @@ public final class TraceCursor implements AutoCloseable {
         // An editor or a copy may have added a line end to a cut line.
         warn(table.line(), "the last line is cut short, and was left out");
       } else if (recordings.advance(timeNanos)) {
+        clockNanos = time.clockNanos(timeNanos);
         for (SignalColumn signal : signals) {
           values[signal.index] = signal.read();
         }
@@ -121,6 +125,14 @@ public final class TraceCursor implements AutoCloseable {
    */
   public double[] values() {
     return values;
+  }
+
+  /**
+   * The date and time of day that the row shows, in nanoseconds since 1970, or {@link #NO_CLOCK}.
+   * Where the date is missing or ambiguous, it is 1 January 1970.
+   */
+  public long clockNanos() {
+    return clockNanos;
   }
 
   public long line() {

@@ -56,6 +56,15 @@ public record TripSettings(String text) {
     return Sha256.fingerprint(text);
   }
 
+  /** Whether the rig files were alike, whichever revision of the logic ran them. */
+  public boolean sameButForLogic(TripSettings other) {
+    return withoutLogic().equals(other.withoutLogic());
+  }
+
+  private String withoutLogic() {
+    return text.substring(text.indexOf('\n') + 1);
+  }
+
   private static String describe(Rig rig, Condition condition) {
     String signals =
         condition.signals().stream()

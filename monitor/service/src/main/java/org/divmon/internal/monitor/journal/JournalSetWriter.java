@@ -117,6 +117,11 @@ public final class JournalSetWriter implements SetWriter {
     }
   }
 
+  /** Keeps the capture of a finding that the set has, in place of any that is worth less. */
+  public void add(StoredCapture capture) {
+    CaptureRows.store(database, state().row, capture);
+  }
+
   @Override
   public List<Recording> recordings() {
     return reader.recordings();

@@ -80,6 +80,7 @@ public record Merge(
     source.recordings().forEach(writer::add);
     source.evidence().facts().forEach(writer::add);
     source.campaigns().forEach(writer::progress);
+    source.forEachCapture(writer::add);
     source
         .timesWatched()
         .forEach(

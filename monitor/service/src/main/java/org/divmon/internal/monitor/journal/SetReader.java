@@ -6,9 +6,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.identity.TripSettings;
+import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.assessment.EvidenceCounter;
 import org.divmon.internal.monitor.assessment.SetTotals;
+import org.divmon.internal.monitor.capture.Capture;
+import org.divmon.internal.monitor.capture.CaptureCodec;
+import org.divmon.internal.monitor.capture.Explanation;
+import org.divmon.internal.monitor.judge.Finding;
 
 /** Reads one evidence set. Only {@link #forEachDemand} takes longer as the set grows. */
 public final class SetReader {
@@ -117,6 +124,29 @@ public final class SetReader {
     return current("demand", id);
   }
 
+  /**
+   * The readings around a finding, if they were kept. The rig file may list its signals in another
+   * order than it did, and may have other unused ones.
+   *
+   * @throws InputException if the rig has other trip settings than the set
+   */
+  public Optional<Capture> capture(Rig rig, String findingId) {
+    return database
+        .snapshot(() -> CaptureRows.find(database, row(), findingId))
+        .map(stored -> decode(rig, stored));
+  }
+
+  /** Empty if the finding has no capture, or the rig has other trip settings than the set. */
+  public Optional<Explanation> explanation(Rig rig, Finding finding) {
+    return key.settings().sameButForLogic(TripSettings.of(rig))
+        ? capture(rig, finding.id()).map(capture -> Explanation.of(rig, finding, capture))
+        : Optional.empty();
+  }
+
+  public void forEachCapture(Consumer<StoredCapture> action) {
+    CaptureRows.forEach(database, row(), action);
+  }
+
   /** Every demand in the order of its counting, inconclusive ones included, in constant memory. */
   public void forEachDemand(Consumer<StoredFinding> action) {
     database.each(
@@ -165,6 +195,21 @@ public final class SetReader {
         },
         row());
     return recounted.totals().equals(TotalRows.load(database, row()));
+  }
+
+  private Capture decode(Rig rig, StoredCapture stored) {
+    if (!key.settings().sameButForLogic(TripSettings.of(rig))) {
+      throw new InputException(
+          database.file(),
+          "the readings of set %1$s were recorded with other trip settings than the rig file's; give the rig file of that time, whose settings \"divmon sets --set %1$s\" shows"
+              .formatted(setId));
+    }
+    try {
+      return CaptureCodec.decode(rig, stored.data());
+    } catch (IllegalArgumentException unreadable) {
+      throw JournalErrors.damaged(
+          database.file(), "the readings of " + stored.findingId() + " cannot be read");
+    }
   }
 
   private List<StoredFinding> latest(String query, int limit) {

@@ -2,7 +2,9 @@ package org.divmon.internal.monitor.judge;
 
 import java.util.List;
 import java.util.Set;
+import org.divmon.internal.common.event.Flag;
 import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.event.VoterEvent;
 import org.jspecify.annotations.Nullable;
 
 /** Something that the judge has concluded. The same events always give the same findings. */
@@ -17,7 +19,25 @@ public sealed interface Finding {
    * The state at one change in a timing chart, relative to the finding's start. True is tripped, or
    * due.
    */
-  record Edge(long offsetNanos, boolean marker, boolean a, boolean b, boolean relayOpen) {}
+  record Edge(long offsetNanos, boolean marker, boolean a, boolean b, boolean relayOpen) {
+    public static Edge of(long offsetNanos, VoterEvent event) {
+      return new Edge(
+          offsetNanos,
+          event.has(Flag.MARKER),
+          event.has(Flag.A_TRIPPED),
+          event.has(Flag.B_TRIPPED),
+          !event.has(Flag.RELAY_CLOSED));
+    }
+
+    /** The same state at another time. */
+    public Edge at(long otherNanos) {
+      return new Edge(otherNanos, marker, a, b, relayOpen);
+    }
+
+    public boolean tripped(Side side) {
+      return side == Side.A ? a : b;
+    }
+  }
 
   /**
    * A judged demand. A later one with the same id revises it.

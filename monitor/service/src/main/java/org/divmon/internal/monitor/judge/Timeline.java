@@ -3,7 +3,6 @@ package org.divmon.internal.monitor.judge;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.divmon.internal.common.event.Flag;
 import org.divmon.internal.common.event.VoterEvent;
 import org.divmon.internal.monitor.judge.Finding.Edge;
 
@@ -17,14 +16,14 @@ final class Timeline {
   /** Begins with the state before the start, at offset -1. */
   Timeline(VoterEvent before, VoterEvent start) {
     startNanos = start.nanos();
-    edges.add(edge(-1, before));
+    edges.add(Edge.of(-1, before));
     add(start);
   }
 
   void add(VoterEvent event) {
     Edge last = edges.get(edges.size() - 1);
-    if (edges.size() < MOST_EDGES && !edge(last.offsetNanos(), event).equals(last)) {
-      edges.add(edge(event.nanos() - startNanos, event));
+    if (edges.size() < MOST_EDGES && !Edge.of(last.offsetNanos(), event).equals(last)) {
+      edges.add(Edge.of(event.nanos() - startNanos, event));
     }
   }
 
@@ -51,14 +50,5 @@ final class Timeline {
         until(endNanos).stream()
             .map(e -> new Edge(e.offsetNanos() + shift, e.marker(), e.a(), e.b(), e.relayOpen()))
             .toList());
-  }
-
-  private static Edge edge(long offsetNanos, VoterEvent event) {
-    return new Edge(
-        offsetNanos,
-        event.has(Flag.MARKER),
-        event.has(Flag.A_TRIPPED),
-        event.has(Flag.B_TRIPPED),
-        !event.has(Flag.RELAY_CLOSED));
   }
 }

@@ -52,3 +52,17 @@ CREATE TRIGGER review_no_update BEFORE UPDATE ON review
   BEGIN SELECT RAISE(ABORT, 'the journal is append-only'); END;
 CREATE TRIGGER review_no_delete BEFORE DELETE ON review
   BEGIN SELECT RAISE(ABORT, 'the journal is append-only'); END;
+
+-- Both channels' readings around a finding. They change no count, so a fuller capture replaces a
+-- shorter one, and those that are only a sample make room for newer ones.
+CREATE TABLE capture (
+  -- The first row that has the finding's key.
+  finding_id INTEGER PRIMARY KEY REFERENCES finding,
+  set_id INTEGER NOT NULL REFERENCES evidence_set,
+  kind TEXT NOT NULL,
+  -- The capture's time 0, on the finding's clock.
+  zero_nanos INTEGER NOT NULL,
+  scans INTEGER NOT NULL,
+  data BLOB NOT NULL
+) STRICT;
+CREATE INDEX capture_of_kind ON capture (set_id, kind);

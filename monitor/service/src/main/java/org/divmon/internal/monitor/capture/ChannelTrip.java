@@ -1,0 +1,95 @@
+package org.divmon.internal.monitor.capture;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.link.ChannelScan;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rig.TripFunction;
+import org.divmon.internal.monitor.judge.Finding.Edge;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a capture shows of one channel's answer to a rise.
+ *
+ * @param afterNanos from the rise until the trip line opened; null if it did not
+ * @param functions those that its logic had tripped by then
+ * @param badReading whether a bad reading had tripped it
+ */
+record ChannelTrip(@Nullable Long afterNanos, List<TripFunction> functions, boolean badReading) {
+  /** Reads the answer from the lines. */
+  static ChannelTrip seen(Rig rig, Capture capture, Side side, long riseNanos) {
+    return of(rig, capture, side, riseNanos, afterNanos(capture.lines(), side, riseNanos));
+  }
+
+  /** Finds the causes of a trip whose time the judge has given. */
+  static ChannelTrip of(
+      Rig rig, Capture capture, Side side, long riseNanos, @Nullable Long afterNanos) {
+    if (afterNanos == null) {
+      return new ChannelTrip(null, List.of(), false);
+    }
+    // A live channel's scans are placed on the voter's clock only to within a scan or two. A cause
+    // may also have gone before the trip is seen, since trips are held, and a line may be slow.
+    long tripNanos = riseNanos + afterNanos;
+    long slackNanos = capture.plant().isEmpty() ? 3 * rig.timing().scanNanos() : 0;
+    ChannelScan cause = null;
+    for (ChannelScan scan : capture.scans(side)) {
+      if (scan.nanos() > tripNanos + slackNanos
+          || (scan.nanos() > tripNanos
+              && cause != null
+              && cause.nanos() >= tripNanos - slackNanos)) {
+        break;
+      }
+      if ((!scan.functions().isEmpty() || !scan.valid())
+          && scan.nanos() >= riseNanos - rig.timing().holdNanos() - slackNanos) {
+        cause = scan;
+      }
+    }
+    return cause == null
+        ? new ChannelTrip(afterNanos, List.of(), false)
+        : new ChannelTrip(
+            afterNanos,
+            cause.functions().stream().mapToObj(rig.trips()::get).toList(),
+            !cause.valid());
+  }
+
+  /** From a time until a channel's line is first open; null if it never is. */
+  static @Nullable Long afterNanos(List<Edge> lines, Side side, long fromNanos) {
+    for (int i = 0; i < lines.size(); i++) {
+      Edge edge = lines.get(i);
+      boolean over = i + 1 < lines.size() && lines.get(i + 1).offsetNanos() <= fromNanos;
+      if (!over && edge.tripped(side)) {
+        return Math.max(0, edge.offsetNanos() - fromNanos);
+      }
+    }
+    return null;
+  }
+
+  List<String> names() {
+    return functions.stream().map(TripFunction::name).toList();
+  }
+
+  /** As in "tripped 20 s later, on high-temperature". */
+  String words() {
+    if (afterNanos == null) {
+      return "did not trip";
+    }
+    List<String> causes = new ArrayList<>(names());
+    if (badReading) {
+      causes.add("a bad reading");
+    }
+    return (afterNanos == 0 ? "tripped at once" : "tripped " + time(afterNanos) + " later")
+        + (causes.isEmpty() ? "" : ", on " + String.join(" and ", causes));
+  }
+
+  static String time(long nanos) {
+    boolean seconds = nanos >= 1_000_000_000L;
+    return BigDecimal.valueOf(nanos, seconds ? 9 : 6)
+            .setScale(seconds ? 3 : 1, RoundingMode.UP)
+            .stripTrailingZeros()
+            .toPlainString()
+        + (seconds ? " s" : " ms");
+  }
+}

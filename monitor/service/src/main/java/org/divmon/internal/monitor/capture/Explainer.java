@@ -1,0 +1,194 @@
+package org.divmon.internal.monitor.capture;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rig.TripFunction;
+import org.divmon.internal.monitor.judge.Finding;
+import org.divmon.internal.monitor.judge.Finding.Demand;
+import org.divmon.internal.monitor.judge.Finding.Edge;
+import org.divmon.internal.monitor.judge.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/** Puts one {@link Explanation} together. */
+final class Explainer {
+  private final Rig rig;
+  private final Finding finding;
+  private final Capture capture;
+  private final long deadlineNanos;
+
+  Explainer(Rig rig, Finding finding, Capture capture) {
+    this.rig = rig;
+    this.finding = finding;
+    this.capture = capture;
+    deadlineNanos = rig.timing().deadlineNanos();
+  }
+
+  Explanation explain() {
+    long startNanos = finding instanceof Finding.Disagreement it ? differs(it.tripped()) : 0;
+    ChannelTrip a = trip(Side.A, startNanos);
+    ChannelTrip b = trip(Side.B, startNanos);
+    TripFunction function = function(a, b);
+    ReadingWords readings = readings(startNanos);
+    List<String> sentences = new ArrayList<>();
+    Side first = subject();
+    for (Side side : first == Side.A ? List.of(Side.A, Side.B) : List.of(Side.B, Side.A)) {
+      ChannelTrip trip = side == Side.A ? a : b;
+      if (failed(side)) {
+        sentences.add(failure(side, trip, function));
+      } else if (side == first && function != null) {
+        sentences.add(readings.clause(side, function) + "; it " + trip.words() + ".");
+      } else {
+        sentences.add(side + " " + trip.words() + ".");
+      }
+    }
+    if (finding instanceof Demand demand && demand.outputFailed()) {
+      sentences.add("The relay did not open in time.");
+    }
+    return new Explanation(
+        String.join(" ", sentences),
+        a.names(),
+        b.names(),
+        function == null ? Map.of() : readings.values(Side.A, function),
+        function == null ? Map.of() : readings.values(Side.B, function),
+        function == null ? Map.of() : readings.values(null, function));
+  }
+
+  private String failure(Side side, ChannelTrip trip, @Nullable TripFunction function) {
+    if (failedEarlier(side)) {
+      return side + " failed an earlier rise of this demand: it " + trip.words() + ".";
+    }
+    String answer = trip.words();
+    if (trip.afterNanos() != null && trip.afterNanos() <= deadlineNanos) {
+      answer += ", but was bypassed";
+    } else if (function != null && logicTripped(side, function)) {
+      answer += ", although its logic had tripped in time";
+    }
+    return (function == null ? side.toString() : readings(0).clause(side, function) + "; it")
+        + " "
+        + answer
+        + ".";
+  }
+
+  /** Whether the judge blames a channel for a rise before the one at time 0, which it answered. */
+  private boolean failedEarlier(Side side) {
+    if (!(finding instanceof Demand demand)) {
+      return false;
+    }
+    Long seenNanos = ChannelTrip.afterNanos(capture.lines(), side, 0);
+    Long judgedNanos = responseNanos(demand, side);
+    boolean leftover = seenNanos != null && seenNanos == 0 && clearsWhileDue(side);
+    return demand.outcome() == Outcome.BOTH
+        && seenNanos != null
+        && seenNanos <= deadlineNanos
+        && !leftover
+        && (judgedNanos == null || judgedNanos > deadlineNanos);
+  }
+
+  private boolean clearsWhileDue(Side side) {
+    return capture.lines().stream()
+        .filter(edge -> edge.offsetNanos() >= 0)
+        .takeWhile(Edge::marker)
+        .anyMatch(edge -> !edge.tripped(side));
+  }
+
+  private ChannelTrip trip(Side side, long startNanos) {
+    if (finding instanceof Demand demand) {
+      Long afterNanos = responseNanos(demand, side);
+      return failedEarlier(side)
+          ? new ChannelTrip(afterNanos, List.of(), false)
+          : ChannelTrip.of(rig, capture, side, 0, afterNanos);
+    }
+    return ChannelTrip.seen(rig, capture, side, startNanos);
+  }
+
+  /** The function that was due, or else the one on which a channel tripped. */
+  private @Nullable TripFunction function(ChannelTrip a, ChannelTrip b) {
+    String due = dueFunction();
+    Stream<TripFunction> tripped =
+        Stream.of(a, b)
+            .sorted(
+                Comparator.comparingLong(
+                    it -> Objects.requireNonNullElse(it.afterNanos(), Long.MAX_VALUE)))
+            .flatMap(it -> it.functions().stream());
+    Stream<TripFunction> inLogic =
+        rig.trips().stream().filter(it -> logicTripped(Side.A, it) || logicTripped(Side.B, it));
+    return Stream.of(rig.trips().stream().filter(it -> it.name().equals(due)), tripped, inLogic)
+        .flatMap(Function.identity())
+        .findFirst()
+        .orElse(rig.trips().size() == 1 ? rig.trips().get(0) : null);
+  }
+
+  private @Nullable String dueFunction() {
+    if (finding instanceof Demand it) {
+      return it.function();
+    } else if (finding instanceof Finding.Dispute it) {
+      return it.function();
+    }
+    return finding instanceof Finding.Unknown it ? it.function() : null;
+  }
+
+  /** The channel that is spoken of first, with its readings. */
+  private Side subject() {
+    if (finding instanceof Finding.Disagreement it) {
+      return it.tripped() == Side.A ? Side.B : Side.A;
+    } else if (finding instanceof Finding.Dispute it) {
+      return it.dueOn() == Side.A ? Side.B : Side.A;
+    }
+    return failed(Side.B) && !failed(Side.A) ? Side.B : Side.A;
+  }
+
+  private boolean failed(Side side) {
+    return finding instanceof Demand demand
+        && CaptureKind.of(demand).orElseThrow() == CaptureKind.EVIDENCE
+        && demand.outcome().counted()
+        && (side == Side.A ? demand.a() : demand.b()).failed();
+  }
+
+  private boolean logicTripped(Side side, TripFunction function) {
+    int index = rig.trips().indexOf(function);
+    long lastNanos = deadlineNanos - (capture.plant().isEmpty() ? 3 * rig.timing().scanNanos() : 0);
+    return capture.scans(side).stream()
+        .anyMatch(it -> it.nanos() >= 0 && it.nanos() <= lastNanos && it.functions().get(index));
+  }
+
+  /**
+   * The readings at the start of a rise. Live channels do not scan in step with the lines, so there
+   * it is the middle of the time in which they had to answer.
+   */
+  private ReadingWords readings(long startNanos) {
+    if (!capture.plant().isEmpty()) {
+      return new ReadingWords(rig, capture, startNanos);
+    }
+    long dueNanos =
+        capture.lines().stream()
+            .filter(edge -> edge.offsetNanos() > startNanos && !edge.marker())
+            .mapToLong(edge -> edge.offsetNanos() - startNanos)
+            .findFirst()
+            .orElse(deadlineNanos);
+    return new ReadingWords(rig, capture, startNanos + Math.min(deadlineNanos, dueNanos) / 2);
+  }
+
+  /** When only this channel was first tripped. In a demand's capture that is not at time 0. */
+  private long differs(Side tripped) {
+    List<Edge> lines = capture.lines();
+    for (int i = 0; i < lines.size(); i++) {
+      Edge edge = lines.get(i);
+      boolean over = i + 1 < lines.size() && lines.get(i + 1).offsetNanos() <= 0;
+      if (!over && edge.tripped(tripped) && edge.a() != edge.b()) {
+        return Math.max(0, edge.offsetNanos());
+      }
+    }
+    return 0;
+  }
+
+  private static @Nullable Long responseNanos(Demand demand, Side side) {
+    return side == Side.A ? demand.aResponseNanos() : demand.bResponseNanos();
+  }
+}

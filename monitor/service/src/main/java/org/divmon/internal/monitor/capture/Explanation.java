@@ -1,0 +1,29 @@
+package org.divmon.internal.monitor.capture;
+
+import java.util.List;
+import java.util.Map;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.judge.Finding;
+
+/**
+ * Why the channels answered as they did, for a user. It changes no outcome. The components are also
+ * keys of JSON.
+ *
+ * @param explanation whole sentences, with values, setpoints and units
+ * @param aCauses the functions on which A tripped, however late
+ * @param aValues what A read of the signals of the function in question; NaN for a bad reading
+ * @param trueValues the same of the plant, in replay and campaigns; otherwise empty
+ */
+public record Explanation(
+    String explanation,
+    List<String> aCauses,
+    List<String> bCauses,
+    Map<String, Double> aValues,
+    Map<String, Double> bValues,
+    Map<String, Double> trueValues) {
+
+  /** Explains a demand, a disagreement, a dispute or an unknown demand from its capture. */
+  public static Explanation of(Rig rig, Finding finding, Capture capture) {
+    return new Explainer(rig, finding, capture).explain();
+  }
+}

@@ -1,0 +1,177 @@
+package org.divmon.internal.monitor.capture;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.function.ToLongFunction;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.link.ChannelScan;
+import org.divmon.internal.common.rig.Condition;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rig.Signal;
+import org.divmon.internal.common.rig.TripFunction;
+import org.divmon.internal.common.text.Decimals;
+import org.divmon.internal.monitor.capture.Capture.TrueValues;
+import org.jspecify.annotations.Nullable;
+
+/** Says what a channel read of a trip function's signals, at one time of a capture. */
+final class ReadingWords {
+  /** A signal's value at a time: NaN for a bad one, and null if the capture has none. */
+  @FunctionalInterface
+  private interface Values {
+    @Nullable Double at(int signal, long nanos);
+  }
+
+  private final Rig rig;
+  private final Capture capture;
+  private final long nanos;
+
+  ReadingWords(Rig rig, Capture capture, long nanos) {
+    this.rig = rig;
+    this.capture = capture;
+    this.nanos = nanos;
+  }
+
+  /** As in "A read pressure 6.5 bar (true 10.4 bar, setpoint 10 bar)". */
+  String clause(Side side, TripFunction function) {
+    if (scan(side, nanos) == null) {
+      return side + "'s readings of that moment did not arrive";
+    }
+    Condition permissive = function.permissive();
+    return side
+        + " read "
+        + condition(side, function.condition())
+        + (permissive == null ? "" : " and the permissive " + condition(side, permissive));
+  }
+
+  /** A channel's readings of a function's signals by name; with no side, the true values. */
+  Map<String, Double> values(@Nullable Side side, TripFunction function) {
+    List<Integer> signals = new ArrayList<>(function.condition().signals());
+    if (function.permissive() != null) {
+      signals.addAll(function.permissive().signals());
+    }
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (int signal : signals) {
+      Double value = side == null ? trueValue(signal, nanos) : readings(side).at(signal, nanos);
+      if (value != null) {
+        values.put(rig.signals().get(signal).name(), value);
+      }
+    }
+    return values;
+  }
+
+  private String condition(Side side, Condition condition) {
+    Side other = side == Side.A ? Side.B : Side.A;
+    boolean simulated = !capture.plant().isEmpty();
+    Signal first = rig.signals().get(condition.signals().get(0));
+    String setpoint =
+        first.contact()
+            ? null
+            : "setpoint " + Decimals.plain(condition.setpoint()) + unit(first, condition);
+    int size = condition.signals().size();
+    StringJoiner all = new StringJoiner(", ");
+    for (int signal : condition.signals()) {
+      StringJoiner beside = new StringJoiner(", ", " (", ")").setEmptyValue("");
+      String compared = value(simulated ? this::trueValue : readings(other), signal, condition);
+      if (compared != null) {
+        beside.add((simulated ? "true " : other + " read ") + compared);
+      }
+      if (size == 1 && setpoint != null) {
+        beside.add(setpoint);
+      }
+      String own = Objects.requireNonNullElse(value(readings(side), signal, condition), "unknown");
+      all.add(rig.signals().get(signal).name() + " " + own + beside);
+    }
+    if (size > 1) {
+      String limit =
+          setpoint == null ? condition.sense().name().toLowerCase(Locale.ROOT) : setpoint;
+      all.add("%s for %s of %s".formatted(limit, condition.vote(), size));
+    }
+    return all.toString();
+  }
+
+  private @Nullable String value(Values values, int index, Condition condition) {
+    Signal signal = rig.signals().get(index);
+    Double now = values.at(index, nanos);
+    Double earlier = values.at(index, nanos - condition.windowNanos());
+    if (now == null) {
+      return null;
+    } else if (now.isNaN()) {
+      return "bad";
+    } else if (signal.contact()) {
+      return now < 0.5 ? "open" : "closed";
+    } else if (condition.windowNanos() == 0) {
+      return rounded(now, signal.step(), condition.setpoint()) + unit(signal, condition);
+    } else if (earlier == null || earlier.isNaN()) {
+      return "changing at an unknown rate";
+    }
+    double seconds = condition.windowNanos() / 1e9;
+    double rate = (now - earlier) / seconds;
+    String size = rounded(Math.abs(rate), signal.step() / seconds, condition.setpoint());
+    return size.equals("0")
+        ? "steady"
+        : (rate > 0 ? "rising " : "falling ") + size + unit(signal, condition);
+  }
+
+  /** Rounds to about a converter's step, but never onto or across the setpoint. */
+  private static String rounded(double value, double step, double setpoint) {
+    int decimals = Math.max(0, (int) Math.floor(-Math.log10(step)));
+    BigDecimal rounded = BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN);
+    for (int more = 1;
+        more <= 3 && Math.signum(rounded.doubleValue() - setpoint) != Math.signum(value - setpoint);
+        more++) {
+      rounded = BigDecimal.valueOf(value).setScale(decimals + more, RoundingMode.HALF_EVEN);
+    }
+    return rounded.stripTrailingZeros().toPlainString();
+  }
+
+  private static String unit(Signal signal, Condition condition) {
+    String unit = signal.unit() + (condition.windowNanos() > 0 ? "/s" : "");
+    return unit.isEmpty() ? "" : " " + unit;
+  }
+
+  private Values readings(Side side) {
+    return (signal, atNanos) -> {
+      ChannelScan scan = scan(side, atNanos);
+      return scan == null ? null : scan.value(rig, signal);
+    };
+  }
+
+  private @Nullable Double trueValue(int signal, long atNanos) {
+    int index = latest(capture.plant(), TrueValues::nanos, atNanos);
+    return capture.plant().isEmpty()
+        ? null
+        : capture.plant().get(Math.max(0, index)).values()[signal];
+  }
+
+  /** The scan whose readings held at a time, unless it was lost. */
+  private @Nullable ChannelScan scan(Side side, long atNanos) {
+    List<ChannelScan> scans = capture.scans(side);
+    if (scans.isEmpty()) {
+      return null;
+    }
+    ChannelScan scan = scans.get(Math.max(0, latest(scans, ChannelScan::nanos, atNanos)));
+    return Math.abs(atNanos - scan.nanos()) <= 3 * rig.timing().scanNanos() ? scan : null;
+  }
+
+  /** The index of the last row at or before a time; -1 if there is none. */
+  private static <T> int latest(List<T> rows, ToLongFunction<T> time, long atNanos) {
+    int low = 0;
+    int high = rows.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (time.applyAsLong(rows.get(middle)) <= atNanos) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low - 1;
+  }
+}

@@ -71,6 +71,14 @@ channels:
       node: {enum: [voter, channel-a, channel-b, plant]}
     messages:
       event: {payload: {$ref: "#/components/schemas/event"}}
+  readings:
+    address: divmon/{rig}/{node}/readings
+    description: What a channel's logic read and answered in every scan. Ten times a second, at QoS 0.
+    parameters:
+      rig: {description: The name in the rig file.}
+      node: {enum: [channel-a, channel-b]}
+    messages:
+      readings: {payload: {$ref: "#/components/schemas/readings"}}
   ack:
     address: divmon/{rig}/{node}/ack
     description: The events of a boot up to this one are in the journal, or lost for good.
@@ -88,6 +96,7 @@ operations:
   sendAck: {action: send, channel: {$ref: "#/channels/ack"}, bindings: *passing}
   receiveOutcome: {action: receive, channel: {$ref: "#/channels/outcome"}, bindings: *passing}
   receiveEvent: {action: receive, channel: {$ref: "#/channels/event"}, bindings: *passing}
+  receiveReadings: {action: receive, channel: {$ref: "#/channels/readings"}, bindings: {mqtt: {qos: 0}}}
   receiveStatus: {action: receive, channel: {$ref: "#/channels/status"}, bindings: *passing}
 
 components:
@@ -360,6 +369,7 @@ components:
         outbox_bytes: *count
         outbox_fault: *bit
         lost_events: *count
+        dropped_readings: {type: integer, minimum: 0, description: "A channel's scans that it could not send."}
         scans: *count
         overruns: *count
         late_p50_ms: *number
@@ -379,6 +389,28 @@ components:
         nanos: {type: integer, minimum: 0, description: "Since the boot's first scan, on a monotonic clock."}
         state: {type: integer, minimum: 0, description: "The lines as bits; the monitor reads only this. The plant's has its marker and its five other lines in bits 0 to 5, the demand's class from bit 8 and its number from bit 24."}
         values: *values
+
+    readings:
+      type: object
+      required: [boot, settings, source, faults, signals, first_scan, sent_nanos, scans]
+      properties:
+        boot: *boot
+        settings: *text
+        source: {enum: [hardware, simulated]}
+        faults: *texts
+        calibration: *text
+        signals:
+          type: array
+          items:
+            type: object
+            required: [name, low, high, bits]
+            properties: {name: *text, low: *number, high: *number, bits: *count}
+        first_scan: {type: integer, minimum: 1, description: Counts the boot's scans. A gap between two messages is lost readings.}
+        sent_nanos: {type: integer, minimum: 0, description: "When it was sent, on the clock of the boot's events."}
+        scans:
+          type: array
+          minItems: 1
+          items: {type: array, minItems: 4, maxItems: 4, description: "[nanos, state, counts, functions], as docs/mqtt.md describes."}
 
     ack:
       type: object

@@ -1,5 +1,6 @@
 package org.divmon.internal.cli.monitor;
 
+import org.divmon.internal.board.testing.EchoChannel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -103,7 +104,7 @@ class AsyncApiIT {
           Uplink channel = start(RigFile.read(file), Node.CHANNEL_B, broker);
           Uplink plant = start(RigFile.read(file), Node.PLANT, broker)) {
         plant.plantEvents().accept(1, 0, 0);
-        channel.voterEvents().accept(1, 0, NodeEvent.TRIPPED);
+        new EchoChannel(1, channel.channelEvents()).scan(1, 1, System.nanoTime());
         ScriptedVoter script = new ScriptedVoter(voter.voterEvents());
         script.demand(true, true);
         script.demand(false, true);

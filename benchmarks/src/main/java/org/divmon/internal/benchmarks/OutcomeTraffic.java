@@ -43,13 +43,18 @@ final class OutcomeTraffic implements AutoCloseable {
     start(List.of(program, "-c", configuration.toString()), " running");
   }
 
+  String url() {
+    return "tcp://127.0.0.1:" + port;
+  }
+
   /** Starts {@code divmon monitor}, and returns once it is ready. */
-  Process monitor(Path checkout, Path journal, List<Path> rigs)
+  Process monitor(Path checkout, Path journal, List<Path> rigs, String... flags)
       throws IOException, InterruptedException {
     List<String> command =
         new ArrayList<>(List.of(checkout.resolve("divmon").toString(), "monitor"));
     rigs.forEach(rig -> command.add(rig.toString()));
-    command.addAll(List.of("--broker", "tcp://127.0.0.1:" + port, "--journal", journal.toString()));
+    command.addAll(List.of("--broker", url(), "--journal", journal.toString()));
+    command.addAll(List.of(flags));
     return start(command, "ready: ");
   }
 

@@ -32,7 +32,6 @@ final class ScanBenchmark implements Benchmark {
     RigFile rigFile = RigFile.read(file);
     Rig rig = rigFile.rig();
     List<Figure> figures = new ArrayList<>();
-    figures.add(ScanAllocation.measure(file, workFolder.resolve("allocation")));
     SimulatedWires wires = new SimulatedWires(rigFile, workFolder);
     wires.setValue(1, 20);
     wires.setValue(2, 1);

@@ -1,6 +1,5 @@
 package org.divmon.internal.cli.monitor;
 
-import org.divmon.internal.board.testing.EchoChannel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.divmon.internal.board.testing.EchoChannel;
 import org.divmon.internal.board.testing.ScriptedVoter;
 import org.divmon.internal.board.testing.Subscriber;
 import org.divmon.internal.board.uplink.Uplink;
@@ -23,7 +23,6 @@ import org.divmon.internal.cli.Run;
 import org.divmon.internal.common.link.Boot;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Node;
-import org.divmon.internal.common.link.NodeEvent;
 import org.divmon.internal.common.link.WiringKind;
 import org.divmon.internal.common.mqtt.Broker;
 import org.divmon.internal.common.rigfile.RigFile;

@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Outcomes have a connection of their own, whose session the broker keeps. Nodes send their
  * messages again until they are acknowledged, so they need no kept session, and would only take
  * room from outcomes in its queue. Readings have a third connection, at QoS 0. The monitor works
- * without it, so a broker that refuses their topic costs nothing else.
+ * without it, so a broker that refuses their topic costs nothing else. So it is with the {@link
+ * DisplayLink}.
  */
 final class MonitorLink implements Transport, AutoCloseable {
   private final Broker broker;
@@ -36,6 +37,7 @@ final class MonitorLink implements Transport, AutoCloseable {
   private final ReadingsLog readingsLog = new ReadingsLog();
   private final HolderSurvey survey;
   private final BrokerConnection readings;
+  private final DisplayLink displays;
   private final AtomicLong outcomesReceived = new AtomicLong();
 
   // Until the survey is over, both are the survey's connection.
@@ -62,12 +64,15 @@ final class MonitorLink implements Transport, AutoCloseable {
     survey = new HolderSurvey(topics);
     outcomes = new BrokerConnection(broker, survey.session(), survey::receive);
     nodes = outcomes;
+    // Not the journal's client id, which a monitor on a copy of the journal may be using.
+    String runId = "divmon-" + session.run();
     readings =
         new BrokerConnection(
             broker,
             BrokerSession.atMostOnce(
-                session.clientId() + "-r", topics.stream().map(Topics::everyReadings).toList()),
+                runId + "-r", topics.stream().map(Topics::everyReadings).toList()),
             inbox::offerReadings);
+    displays = new DisplayLink(broker, runId + "-d", topics, holds::allows);
   }
 
   /** A broker that has just started in this process has no other monitor, and needs no survey. */
@@ -90,6 +95,7 @@ final class MonitorLink implements Transport, AutoCloseable {
     log.watch(outcomes, nodes);
     if (!surveying) {
       readingsLog.watch(readings, nodes, nowNanos);
+      displays.step();
     }
     if (surveying && surveyed(nowNanos)) {
       holds.decide(survey, () -> intake.mayHaveLost(PossibleLoss.COPY));
@@ -100,6 +106,7 @@ final class MonitorLink implements Transport, AutoCloseable {
               new BrokerSession(session.clientId(), session.durable(), outcomeTopics(), null),
               this::receiveOutcome);
       readings.start();
+      displays.start();
       outcomes.start();
       connectNodes();
       surveying = false;
@@ -141,7 +148,9 @@ final class MonitorLink implements Transport, AutoCloseable {
     if (surveying) {
       return false;
     }
-    if (holds.allows(message)) {
+    if (displays.carries(message)) {
+      displays.publish(message);
+    } else if (holds.allows(message)) {
       return nodes.publish(holds.signed(message), delivered);
     }
     delivered.run();
@@ -150,6 +159,7 @@ final class MonitorLink implements Transport, AutoCloseable {
 
   @Override
   public void close() {
+    displays.close();
     nodes.close();
     outcomes.close();
     readings.close();

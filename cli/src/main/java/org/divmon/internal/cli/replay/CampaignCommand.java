@@ -104,8 +104,8 @@ public final class CampaignCommand implements Callable<Integer> {
       EvidenceNotes notes =
           EvidenceNotes.of(CampaignRun.SCOPE, journal, run.key(), assessor, options);
       Map<String, Object> json = new LinkedHashMap<>(notes.json());
-      json.put("campaign", run.report().json());
       if (options.json()) {
+        json.put("campaign", run.report().json());
         notes.warnings().forEach(warning -> Commands.warn(spec.commandLine(), warning));
       } else {
         spec.commandLine().getOut().print(run.report().text());

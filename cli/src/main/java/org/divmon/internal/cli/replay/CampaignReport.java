@@ -9,32 +9,43 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.json.Json;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.capture.Explanation;
+import org.divmon.internal.monitor.capture.SpanRules;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Outcome;
+import org.divmon.internal.testrig.campaign.Campaign;
 import org.divmon.internal.testrig.campaign.CampaignDemand;
+import org.divmon.internal.testrig.campaign.Redraw;
 import org.divmon.internal.testrig.replay.DoubtWords;
 
 /** What one run of a campaign did, for the part of the report that comes before the assessment. */
 final class CampaignReport {
   private static final int MOST_FAILURES_IN_JSON = 1000;
 
-  private record Failure(long demand, String profileClass, String a, String b) {}
+  private record Failure(
+      long demand, String profileClass, String a, String b, @Json.Inline Explanation explanation) {}
 
   private final long seed;
   private final long earlier;
-  private final long scanNanos;
+  private final Redraw redraw;
+  private final Rig rig;
+  private final Listing explained = new Listing(10, "demand", "what the channels did");
   private final Listing failures = new Listing(10, "demand", "class", "function", "A", "B");
-  private final List<Failure> firstFailures = new ArrayList<>();
+  private final List<CampaignDemand> firstFailures = new ArrayList<>();
   private final Map<String, Long> reasons = new TreeMap<>();
   private long added;
   private long nearMisses;
   private long scans;
 
-  CampaignReport(long seed, long earlier, long scanNanos) {
-    this.seed = seed;
+  CampaignReport(Campaign campaign, long earlier) {
+    seed = campaign.seed();
     this.earlier = earlier;
-    this.scanNanos = scanNanos;
+    rig = campaign.injected().rig();
+    redraw = new Redraw(campaign.profile(), campaign.injected(), SpanRules.brief(rig));
   }
 
   void add(CampaignDemand drawn) {
@@ -46,24 +57,14 @@ final class CampaignReport {
         reasons.merge(DoubtWords.explain(doubted.doubts()), 1L, Long::sum);
       }
     }
-    Demand demand = drawn.demand();
-    if (demand.outcome() == Outcome.OK) {
-      return;
-    }
-    failures.add(
-        ReplayReport.failures(demand),
-        Long.toString(drawn.number()),
-        drawn.profileClass(),
-        String.valueOf(demand.function()),
-        answer(demand.a(), demand.aResponseNanos()),
-        answer(demand.b(), demand.bResponseNanos()));
-    if (firstFailures.size() < MOST_FAILURES_IN_JSON) {
-      firstFailures.add(
-          new Failure(
-              drawn.number(),
-              drawn.profileClass(),
-              DemandList.word(demand.a()),
-              DemandList.word(demand.b())));
+    if (drawn.demand().outcome().failure()) {
+      failures.add(ReplayReport.failures(drawn.demand()), () -> row(drawn));
+      explained.add(
+          ReplayReport.failures(drawn.demand()),
+          () -> List.of(Long.toString(drawn.number()), explain(drawn).explanation()));
+      if (firstFailures.size() < MOST_FAILURES_IN_JSON) {
+        firstFailures.add(drawn);
+      }
     }
   }
 
@@ -73,7 +74,7 @@ final class CampaignReport {
     json.put("added", added);
     json.put("near_misses", nearMisses);
     json.put("simulated_seconds", seconds());
-    json.put("first_failures", firstFailures);
+    json.put("first_failures", firstFailures.stream().map(this::failure).toList());
     return json;
   }
 
@@ -88,10 +89,36 @@ final class CampaignReport {
         + "\n"
         + failures.text(
             "Failed demands (add --write-demand NUMBER --out FILE.csv to get one as a trace)")
+        + explained.text("Failures")
         + inconclusive.text("Inconclusive demands, not counted");
   }
 
+  private List<String> row(CampaignDemand drawn) {
+    Demand demand = drawn.demand();
+    Explanation explanation = explain(drawn);
+    return List.of(
+        Long.toString(drawn.number()),
+        drawn.profileClass(),
+        String.valueOf(demand.function()),
+        answer(demand, Side.A, explanation),
+        answer(demand, Side.B, explanation));
+  }
+
+  private Failure failure(CampaignDemand drawn) {
+    return new Failure(
+        drawn.number(),
+        drawn.profileClass(),
+        DemandList.word(drawn.demand().a()),
+        DemandList.word(drawn.demand().b()),
+        explain(drawn));
+  }
+
+  /** This plays the demand again, so it is done only for the failures that are printed. */
+  private Explanation explain(CampaignDemand drawn) {
+    return Explanation.of(rig, drawn.demand(), redraw.of(seed, drawn).orElseThrow().capture());
+  }
+
   private double seconds() {
-    return (double) scans * (double) scanNanos / 1e9;
+    return (double) scans * (double) rig.timing().scanNanos() / 1e9;
   }
 }

@@ -1,5 +1,6 @@
 package org.divmon.internal.cli.replay;
 
+import java.util.function.Consumer;
 import org.divmon.internal.cli.shared.Progress;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.journal.EvidenceSource;
@@ -8,6 +9,8 @@ import org.divmon.internal.monitor.journal.MemorySetWriter;
 import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.journal.SetWriter;
 import org.divmon.internal.testrig.campaign.Campaign;
+import org.divmon.internal.testrig.campaign.CampaignDemand;
+import org.divmon.internal.testrig.campaign.CampaignRecorder;
 import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +27,9 @@ record CampaignRun(CampaignReport report, Evidence evidence, SetKey key) {
         SetKey.of(faults.rig(), EvidenceSource.CAMPAIGN, faults.text(), campaign.profile().text());
     SetWriter set = journal == null ? new MemorySetWriter() : journal.set(key);
     long earlier = set.progress(seed);
-    CampaignReport report = new CampaignReport(seed, earlier, faults.rig().timing().scanNanos());
+    CampaignReport report = new CampaignReport(campaign, earlier);
+    Consumer<CampaignDemand> recorder =
+        journal == null ? drawn -> {} : new CampaignRecorder(campaign, journal.set(key));
     try (Progress progress = new Progress("campaign", Math.max(0, total - earlier))) {
       campaign.run(
           set,
@@ -32,6 +37,7 @@ record CampaignRun(CampaignReport report, Evidence evidence, SetKey key) {
           threads,
           drawn -> {
             report.add(drawn);
+            recorder.accept(drawn);
             progress.stepTo(drawn.number() - earlier);
           });
     }

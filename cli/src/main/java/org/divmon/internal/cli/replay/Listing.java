@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import org.divmon.internal.common.print.TextPage;
 
 /** A table of bounded length. When it is too long, the rows that matter least are left out. */
 final class Listing {
-  private record Row(long number, int priority, List<String> cells) {}
+  private record Row(long number, int priority, Supplier<List<String>> cells) {}
 
   private final int mostRows;
   private final List<String> header;
@@ -22,7 +23,12 @@ final class Listing {
 
   /** Of rows with the same priority, the earliest are kept. */
   void add(int priority, String... cells) {
-    rows.add(new Row(count++, priority, List.of(cells)));
+    add(priority, () -> List.of(cells));
+  }
+
+  /** Adds a row whose cells are made only if it is printed. */
+  void add(int priority, Supplier<List<String>> cells) {
+    rows.add(new Row(count++, priority, cells));
     if (rows.size() > mostRows) {
       rows.stream()
           .min(Comparator.comparingInt(Row::priority).thenComparingLong(row -> -row.number()))
@@ -40,8 +46,9 @@ final class Listing {
     if (!header.isEmpty()) {
       page.row(header.toArray(String[]::new));
     }
-    rows.forEach(row -> page.row(row.cells().toArray(String[]::new)));
-    page.table("l".repeat(rows.get(0).cells().size()));
+    List<List<String>> cells = rows.stream().map(row -> row.cells().get()).toList();
+    cells.forEach(row -> page.row(row.toArray(String[]::new)));
+    page.table("l".repeat(cells.get(0).size()));
     if (count > rows.size()) {
       page.line(String.format(Locale.ROOT, "  and %,d more", count - rows.size()));
     }

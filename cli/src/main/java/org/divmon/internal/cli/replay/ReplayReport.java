@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.text.Durations;
+import org.divmon.internal.monitor.capture.Explanation;
 import org.divmon.internal.monitor.judge.Answer;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;
@@ -22,6 +23,7 @@ final class ReplayReport implements Replay.Listener {
   private static final int MOST_WARNINGS = 1000;
 
   private final Listing demands = new Listing(25, "trace", "at (s)", "function", "A", "B");
+  private final Listing explained = new Listing(10, "trace", "at (s)", "what the channels did");
   private final Listing inconclusive = new Listing(10, "trace", "at (s)", "function", "why");
   private final Listing disagreements = new Listing(10, "trace", "at (s)", "tripped", "demand");
   private final Listing otherTrips = new Listing(10, "trace", "at (s)", "trip");
@@ -35,10 +37,10 @@ final class ReplayReport implements Replay.Listener {
   private long disagreed;
 
   @Override
-  public void found(String recording, Finding finding) {
+  public void found(String recording, Finding finding, @Nullable Explanation explanation) {
     String at = BigDecimal.valueOf(atNanos(finding), 9).stripTrailingZeros().toPlainString();
     if (finding instanceof Demand demand) {
-      found(recording, at, demand);
+      found(recording, at, demand, explanation);
     } else if (finding instanceof Finding.Disagreement difference) {
       disagreed++;
       String during = difference.function() == null ? "none" : difference.function();
@@ -51,7 +53,8 @@ final class ReplayReport implements Replay.Listener {
     }
   }
 
-  private void found(String recording, String at, Demand demand) {
+  private void found(
+      String recording, String at, Demand demand, @Nullable Explanation explanation) {
     String function = String.valueOf(demand.function());
     if (demand.outcome() == Outcome.INCONCLUSIVE) {
       String why = DoubtWords.explain(demand.doubts());
@@ -64,8 +67,11 @@ final class ReplayReport implements Replay.Listener {
           recording,
           at,
           function,
-          answer(demand.a(), demand.aResponseNanos()),
-          answer(demand.b(), demand.bResponseNanos()));
+          answer(demand, Side.A, explanation),
+          answer(demand, Side.B, explanation));
+      if (explanation != null) {
+        explained.add(failures(demand), recording, at, explanation.explanation());
+      }
     }
   }
 
@@ -120,6 +126,7 @@ final class ReplayReport implements Replay.Listener {
         + count(disagreed, "disagreement")
         + ".\n\n"
         + demands.text("Demands")
+        + explained.text("Failures")
         + inconclusive.text("Inconclusive demands, not counted")
         + disagreements.text("Disagreements")
         + otherTrips.text("Trips without a demand")
@@ -139,7 +146,17 @@ final class ReplayReport implements Replay.Listener {
     return (demand.a().failed() ? 1 : 0) + (demand.b().failed() ? 1 : 0);
   }
 
-  static String answer(Answer answer, @Nullable Long responseNanos) {
+  /** A late trip on another function than the one that was due is no answer to it, and says so. */
+  static String answer(Demand demand, Side side, @Nullable Explanation explanation) {
+    Answer answer = side == Side.A ? demand.a() : demand.b();
+    List<String> causes = explanation == null ? List.of() : explanation.causes(side);
+    boolean other =
+        answer == Answer.LATE && causes.stream().noneMatch(it -> it.equals(demand.function()));
+    return answer(answer, side == Side.A ? demand.aResponseNanos() : demand.bResponseNanos())
+        + (other && !causes.isEmpty() ? ", on " + String.join(" and ", causes) : "");
+  }
+
+  private static String answer(Answer answer, @Nullable Long responseNanos) {
     boolean timed = answer != Answer.MISSED && responseNanos != null && responseNanos > 0;
     return DemandList.word(answer)
         + (timed && responseNanos != null ? " after " + Durations.format(responseNanos) : "");

@@ -1,12 +1,15 @@
 package org.divmon.internal.cli.replay;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.divmon.internal.cli.shared.AssessmentOptions;
 import org.divmon.internal.cli.shared.TraceProgress;
+import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.mqtt.Broker;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.capture.Explanation;
 import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.journal.SetKey;
@@ -56,11 +59,11 @@ final class ReplayRun implements AutoCloseable {
   }
 
   DemandList countedDemands() {
-    return new DemandList(store, true);
+    return new DemandList(faults.rig(), store, true);
   }
 
   DemandList inconclusiveDemands() {
-    return new DemandList(store, false);
+    return new DemandList(faults.rig(), store, false);
   }
 
   /** Publishes the findings that have not been published yet, and then the assessment. */
@@ -69,7 +72,14 @@ final class ReplayRun implements AutoCloseable {
       store.forEachUnpublished(
           entry -> {
             double at = ReplayReport.atNanos(entry.finding()) / 1e9;
-            publisher.finding(entry.finding(), Map.of("trace", entry.origin().name(), "at", at));
+            Map<String, @Nullable Object> extra = new LinkedHashMap<>();
+            extra.put("trace", entry.origin().name());
+            extra.put("at", at);
+            Explanation explanation = store.explanation(entry.finding().id());
+            if (explanation != null) {
+              extra.putAll(Json.fields(explanation));
+            }
+            publisher.finding(entry.finding(), extra);
           });
       publisher.estimate(assessment, notes.json());
       publisher.finish();

@@ -2,13 +2,19 @@ package org.divmon.internal.testrig.replay;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.assessment.SetFact;
+import org.divmon.internal.monitor.capture.CaptureKind;
+import org.divmon.internal.monitor.capture.Explanation;
 import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.journal.JournalReader;
@@ -16,9 +22,12 @@ import org.divmon.internal.monitor.journal.JournalSetWriter;
 import org.divmon.internal.monitor.journal.MemorySetWriter;
 import org.divmon.internal.monitor.journal.Recording;
 import org.divmon.internal.monitor.journal.SetKey;
+import org.divmon.internal.monitor.journal.SetReader;
 import org.divmon.internal.monitor.journal.SetWriter;
+import org.divmon.internal.monitor.journal.StoredCapture;
 import org.divmon.internal.monitor.journal.StoredFinding;
 import org.divmon.internal.monitor.judge.Finding;
+import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,11 +36,18 @@ import org.jspecify.annotations.Nullable;
  * temporary journal.
  */
 public final class FindingStore implements AutoCloseable {
+  static final int MOST_EXPLANATIONS = 10_000;
+
   private static final int MOST_IN_MEMORY = 10_000;
+  private static final long MOST_CAPTURE_BYTES = 4 << 20;
   private static final int FINDINGS_PER_PAGE = 1000;
 
   private final SetKey key;
   private final List<StoredFinding> entries = new ArrayList<>();
+  private final List<StoredCapture> captures = new ArrayList<>();
+  private final Map<CaptureKind, Long> captureCounts = new EnumMap<>(CaptureKind.class);
+  private final Map<String, Explanation> explanations = new HashMap<>();
+  private long captureBytes;
   private @Nullable Journal journal;
   private boolean temporary;
   private SetWriter writer;
@@ -57,6 +73,56 @@ public final class FindingStore implements AutoCloseable {
       }
     }
     return changed;
+  }
+
+  /** Keeps the capture of a finding that has been added. */
+  void add(StoredCapture capture) {
+    captureCounts.merge(capture.kind(), 1L, Long::sum);
+    if (journal != null) {
+      journal.set(key).add(capture);
+      return;
+    }
+    captures.add(capture);
+    captureBytes += capture.data().length;
+    if (captureBytes > MOST_CAPTURE_BYTES) {
+      moveToTemporaryJournal();
+    }
+  }
+
+  /** Whether captures outlast this run. */
+  boolean keepsCaptures() {
+    return journal != null && !temporary;
+  }
+
+  /** How many were added in this run. */
+  long captures(CaptureKind kind) {
+    return captureCounts.getOrDefault(kind, 0L);
+  }
+
+  void forEachCapture(Consumer<StoredCapture> action) {
+    if (journal == null) {
+      captures.forEach(action);
+    } else {
+      try (JournalReader reader = journal.openReader()) {
+        reader.set(key).forEachCapture(action);
+      }
+    }
+  }
+
+  /** Remembers the explanation of a failure, unless too many are known. */
+  void explain(String findingId, Explanation explanation) {
+    if (explanations.size() < MOST_EXPLANATIONS) {
+      explanations.put(findingId, explanation);
+    }
+  }
+
+  /** Null for a finding that is no failure of this run. */
+  public @Nullable Explanation explanation(String findingId) {
+    return explanations.get(findingId);
+  }
+
+  int explanations() {
+    return explanations.size();
   }
 
   void add(SetFact fact) {
@@ -87,17 +153,30 @@ public final class FindingStore implements AutoCloseable {
     return writer.evidence();
   }
 
-  /** Every committed demand of the set in order, inconclusive ones included. */
-  public void forEachDemand(Consumer<StoredFinding> action) {
+  /**
+   * Every committed demand of the set in order, inconclusive ones included. A failure comes with
+   * its explanation, if its readings were kept.
+   */
+  public void forEachDemand(Rig rig, BiConsumer<StoredFinding, @Nullable Explanation> action) {
     if (journal == null) {
       Map<String, StoredFinding> latest = new LinkedHashMap<>();
       entries.stream()
           .filter(entry -> entry.finding() instanceof Finding.Demand)
           .forEach(entry -> latest.put(entry.finding().id(), entry));
-      latest.values().forEach(action);
+      latest.forEach((id, entry) -> action.accept(entry, explanation(id)));
     } else {
       try (JournalReader reader = journal.openReader()) {
-        reader.set(key).forEachDemand(action);
+        SetReader set = reader.set(key);
+        set.forEachDemand(
+            entry -> {
+              Explanation known = explanation(entry.finding().id());
+              boolean failed = entry.finding() instanceof Demand it && it.outcome().failure();
+              action.accept(
+                  entry,
+                  known == null && failed
+                      ? set.explanation(rig, entry.finding()).orElse(null)
+                      : known);
+            });
       }
     }
   }
@@ -139,6 +218,8 @@ public final class FindingStore implements AutoCloseable {
     writer = journal.set(key);
     entries.forEach(entry -> writer.add(entry.origin(), entry.finding()));
     facts.forEach(writer::add);
+    captures.forEach(journal.set(key)::add);
     entries.clear();
+    captures.clear();
   }
 }

@@ -5,27 +5,29 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongConsumer;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.text.Durations;
 import org.divmon.internal.monitor.assessment.DistinctDemands;
+import org.divmon.internal.monitor.capture.Explanation;
 import org.divmon.internal.monitor.journal.FindingOrigin;
-import org.divmon.internal.monitor.journal.Findings;
 import org.divmon.internal.monitor.journal.Recording;
-import org.divmon.internal.monitor.judge.FinalDemands;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.divmon.internal.testrig.replay.LongerCopies.Place;
 import org.divmon.internal.testrig.trace.TraceFile;
 import org.divmon.internal.testrig.trace.TraceSettings;
+import org.jspecify.annotations.Nullable;
 
 /** Replays traces into an evidence set, in which no recording counts twice. It commits nothing. */
 public final class Replay {
   /** Is told what a replay does, in order. */
   public interface Listener {
-    /** A finding has changed the evidence. Its time is from its recording's first row. */
-    void found(String recording, Finding finding);
+    /**
+     * A finding has changed the evidence. Its time is from its recording's first row. A failure
+     * comes with its explanation.
+     */
+    void found(String recording, Finding finding, @Nullable Explanation explanation);
 
     void played(String recording);
 
@@ -82,28 +84,19 @@ public final class Replay {
   }
 
   /** Returns the number of rows that fell between scans. */
-  private long play(String name, Place place, RecordingRows rows, Runnable progress) {
+  private long play(String name, Place place, TraceRows rows, Runnable progress) {
     HashedRows hashed = new HashedRows(rig, rows);
     KnownPrefixes prefixes =
         new KnownPrefixes(hashed, rig.timing().scanNanos(), known, knownLengths, progress);
     Sampler sampler = new Sampler(rig, prefixes);
     FindingOrigin origin = new FindingOrigin(FindingOrigin.Kind.TRACE, name);
     StringBuilder opening = new StringBuilder();
-    // Findings are held back, because their ids depend on the recording's hash, which is known only
-    // after the last row.
-    try (FindingStore pending = new FindingStore(store.key(), null)) {
-      FinalDemands finalDemands =
-          new FinalDemands(new TimedIds(finding -> pending.add(origin, finding)));
-      VirtualRig.judgeWithRevisions(
-          faults,
-          sampler,
-          null,
-          finding -> {
-            opening.append(opening.isEmpty() ? hashed.hash() : "");
-            finalDemands.accept(finding);
-          },
-          hash -> distinct.add(hash).ifPresent(store::add));
-      finalDemands.flush();
+    try (PendingFindings pending = new PendingFindings(rig, origin, store)) {
+      new RecordedPlay(faults, pending.rules(), rows::clock, pending)
+          .play(
+              sampler,
+              () -> opening.append(opening.isEmpty() ? hashed.hash() : ""),
+              hash -> distinct.add(hash).ifPresent(store::add));
       Recording recording = new Recording(hashed.hash(), hashed.count(), name);
       Optional<Recording> same =
           Optional.ofNullable(known.get(recording.hash()))
@@ -120,20 +113,14 @@ public final class Replay {
     }
   }
 
-  private void count(FindingStore pending, KnownPrefixes prefixes, Recording recording) {
-    AtomicBoolean repeats = new AtomicBoolean();
-    pending.forEachUnpublished(
-        entry -> {
-          Finding named = named(entry.finding(), prefixes, recording.hash());
-          if (store.add(entry.origin(), named)) {
-            listener.found(recording.name(), named);
-          } else {
-            repeats.set(true);
-          }
-        });
+  private void count(PendingFindings pending, KnownPrefixes prefixes, Recording recording) {
+    boolean repeats =
+        pending.moveToTarget(
+            id -> named(id, prefixes, recording.hash()),
+            (finding, explanation) -> listener.found(recording.name(), finding, explanation));
     // Different recordings may begin with the same uneventful rows, so a shared start is reported
     // only if it holds a finding that was already counted.
-    if (repeats.get()) {
+    if (repeats) {
       prefixes.longestPrefix().ifPresent(prefix -> listener.grown(recording.name(), prefix.name()));
     }
     // A journal keeps only the hash of each whole recording. That cannot show whether this
@@ -150,11 +137,8 @@ public final class Replay {
   }
 
   /** Names a finding by the first recording that held it, and by its time there. */
-  private static Finding named(Finding finding, KnownPrefixes prefixes, String hash) {
-    return Findings.renamed(
-        finding,
-        id ->
-            prefixes.firstToReach(TimedIds.nanos(id)).map(Recording::hash).orElse(hash) + ":" + id);
+  private static String named(String id, KnownPrefixes prefixes, String hash) {
+    return prefixes.firstToReach(TimedIds.nanos(id)).map(Recording::hash).orElse(hash) + ":" + id;
   }
 
   private void remember(Recording recording) {

@@ -130,7 +130,7 @@ public final class VirtualRig {
     recorder.flush((effort.scans() - 1) * faults.rig().timing().scanNanos());
   }
 
-  static Effort judgeWithRevisions(
+  private static Effort judgeWithRevisions(
       InjectedFaults faults,
       ScanSamples samples,
       @Nullable Recorded recorded,

@@ -10,16 +10,18 @@ import org.divmon.internal.monitor.judge.Outcome;
  */
 public enum CaptureKind {
   /** A demand that nothing failed, counted or inconclusive. */
-  CLEAN(0, 100),
+  CLEAN(0, 100, 20),
   /** A chattering sensor gives these without end. */
-  DISAGREEMENT(100, 400),
+  DISAGREEMENT(100, 400, 500),
   /** A failure, a dispute or an unknown demand. */
-  EVIDENCE(Integer.MAX_VALUE, 0);
+  EVIDENCE(Integer.MAX_VALUE, 0, Long.MAX_VALUE);
 
   private final int firstKept;
   private final int latestKept;
+  private final long mostInOneReplay;
 
-  CaptureKind(int firstKept, int latestKept) {
+  CaptureKind(int firstKept, int latestKept, long mostInOneReplay) {
+    this.mostInOneReplay = mostInOneReplay;
     this.firstKept = firstKept;
     this.latestKept = latestKept;
   }
@@ -47,5 +49,10 @@ public enum CaptureKind {
   /** How many of the newest it keeps as well. */
   public int latestKept() {
     return latestKept;
+  }
+
+  /** How many one run of replay records. The others can be drawn from their traces. */
+  public long mostInOneReplay() {
+    return mostInOneReplay;
   }
 }

@@ -61,8 +61,8 @@ final class Explainer {
   }
 
   private String failure(Side side, ChannelTrip trip, @Nullable TripFunction function) {
-    if (failedEarlier(side)) {
-      return side + " failed an earlier rise of this demand: it " + trip.words() + ".";
+    if (failedAnotherRise(side)) {
+      return side + " failed another rise of this demand: it " + trip.words() + ".";
     }
     String answer = trip.words();
     if (trip.afterNanos() != null && trip.afterNanos() <= deadlineNanos) {
@@ -76,8 +76,10 @@ final class Explainer {
         + ".";
   }
 
-  /** Whether the judge blames a channel for a rise before the one at time 0, which it answered. */
-  private boolean failedEarlier(Side side) {
+  /**
+   * Whether the judge blames a channel for another rise than the one at time 0, which it answered.
+   */
+  private boolean failedAnotherRise(Side side) {
     if (!(finding instanceof Demand demand)) {
       return false;
     }
@@ -101,7 +103,7 @@ final class Explainer {
   private ChannelTrip trip(Side side, long startNanos) {
     if (finding instanceof Demand demand) {
       Long afterNanos = responseNanos(demand, side);
-      return failedEarlier(side)
+      return failedAnotherRise(side)
           ? new ChannelTrip(afterNanos, List.of(), false)
           : ChannelTrip.of(rig, capture, side, 0, afterNanos);
     }
@@ -146,8 +148,7 @@ final class Explainer {
 
   private boolean failed(Side side) {
     return finding instanceof Demand demand
-        && CaptureKind.of(demand).orElseThrow() == CaptureKind.EVIDENCE
-        && demand.outcome().counted()
+        && demand.outcome().failure()
         && (side == Side.A ? demand.a() : demand.b()).failed();
   }
 

@@ -2,6 +2,7 @@ package org.divmon.internal.monitor.capture;
 
 import java.util.List;
 import java.util.Map;
+import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.judge.Finding;
 
@@ -25,5 +26,9 @@ public record Explanation(
   /** Explains a demand, a disagreement, a dispute or an unknown demand from its capture. */
   public static Explanation of(Rig rig, Finding finding, Capture capture) {
     return new Explainer(rig, finding, capture).explain();
+  }
+
+  public List<String> causes(Side side) {
+    return side == Side.A ? aCauses : bCauses;
   }
 }

@@ -15,6 +15,11 @@ public enum Outcome {
     return this != INCONCLUSIVE && this != UNKNOWN;
   }
 
+  /** Whether a channel or the system failed. */
+  public boolean failure() {
+    return counted() && this != OK;
+  }
+
   public static Outcome of(Answer a, Answer b) {
     if (a.failed()) {
       return b.failed() ? BOTH : A_ONLY;

@@ -1,0 +1,72 @@
+package org.divmon.internal.testrig.campaign;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.divmon.internal.monitor.capture.CapturedFinding;
+import org.divmon.internal.monitor.capture.SpanRules;
+import org.divmon.internal.monitor.judge.Finding;
+import org.divmon.internal.testrig.fault.InjectedFaults;
+import org.divmon.internal.testrig.replay.RecordedPlay;
+
+/**
+ * Draws and plays a campaign's stimulus again, this time with a recorder. A campaign itself runs
+ * without one, for speed.
+ */
+public record Redraw(CampaignProfile profile, InjectedFaults injected, SpanRules rules) {
+  /** The seed and the demand's number, and the draw for all but the counted demand itself. */
+  private static final Pattern ID =
+      Pattern.compile("(-?\\d{1,19}):(\\d{1,18})(?:\\.(\\d{1,9}).*)?");
+
+  /** For captures that can be plotted and replayed. */
+  public Redraw(CampaignProfile profile, InjectedFaults injected) {
+    this(profile, injected, SpanRules.full(injected.rig()));
+  }
+
+  /**
+   * The capture of a demand or a disagreement that a campaign found with this profile and these
+   * faults. Empty if they do not give that finding.
+   */
+  public Optional<CapturedFinding> of(Finding finding) {
+    Matcher id = ID.matcher(finding.id());
+    if (!id.matches()) {
+      return Optional.empty();
+    }
+    long seed = Long.parseLong(id.group(1));
+    long number = Long.parseLong(id.group(2));
+    if (id.group(3) != null) {
+      return play(finding, seed, number, Integer.parseInt(id.group(3)));
+    }
+    CampaignDemand drawn = CampaignDemand.run(profile, injected, seed, number);
+    return drawn.demand().equals(finding) ? of(seed, drawn) : Optional.empty();
+  }
+
+  /** The capture of a demand that has just been run. */
+  public Optional<CapturedFinding> of(long seed, CampaignDemand drawn) {
+    return play(drawn.demand(), seed, drawn.number(), drawn.attempt());
+  }
+
+  private Optional<CapturedFinding> play(Finding finding, long seed, long number, int attempt) {
+    Stimulus stimulus = profile.draw(seed, number, attempt, injected);
+    List<CapturedFinding> captures = new ArrayList<>();
+    RecordedPlay.Listener listener =
+        new RecordedPlay.Listener() {
+          @Override
+          public boolean wants(Finding other) {
+            return other.getClass() == finding.getClass() && other.nanos() == finding.nanos();
+          }
+
+          @Override
+          public void found(Finding other) {}
+
+          @Override
+          public void captured(CapturedFinding captured) {
+            captures.add(new CapturedFinding(finding, captured.zeroNanos(), captured.capture()));
+          }
+        };
+    new RecordedPlay(stimulus.faults(), rules, nanos -> null, listener).play(stimulus.samples());
+    return captures.stream().findFirst();
+  }
+}

@@ -1,0 +1,97 @@
+package org.divmon.internal.testrig.replay;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.capture.CaptureKind;
+import org.divmon.internal.monitor.capture.CapturedFinding;
+import org.divmon.internal.monitor.capture.Explanation;
+import org.divmon.internal.monitor.capture.SpanRules;
+import org.divmon.internal.monitor.journal.FindingOrigin;
+import org.divmon.internal.monitor.journal.Findings;
+import org.divmon.internal.monitor.journal.StoredCapture;
+import org.divmon.internal.monitor.judge.Finding;
+import org.divmon.internal.monitor.judge.Finding.Demand;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one recording has shown so far. It is held back, because the ids of its findings depend on
+ * the recording's hash, which is known only after the last row.
+ */
+final class PendingFindings implements RecordedPlay.Listener, AutoCloseable {
+  private final Rig rig;
+  private final FindingOrigin origin;
+  private final FindingStore target;
+  private final FindingStore held;
+
+  /** The findings are meant for the target, which decides what is worth recording. */
+  PendingFindings(Rig rig, FindingOrigin origin, FindingStore target) {
+    this.rig = rig;
+    this.origin = origin;
+    this.target = target;
+    held = new FindingStore(target.key(), null);
+  }
+
+  /** A run with no journal records only what it needs to explain its failures. */
+  SpanRules rules() {
+    return target.keepsCaptures() ? SpanRules.full(rig) : SpanRules.brief(rig);
+  }
+
+  @Override
+  public boolean wants(Finding finding) {
+    CaptureKind kind = CaptureKind.of(finding).orElseThrow();
+    if (!target.keepsCaptures()) {
+      return kind == CaptureKind.EVIDENCE
+          && target.explanations() + held.explanations() < FindingStore.MOST_EXPLANATIONS;
+    }
+    return target.captures(kind) + held.captures(kind) < kind.mostInOneReplay();
+  }
+
+  @Override
+  public void found(Finding finding) {
+    held.add(origin, finding);
+  }
+
+  @Override
+  public void captured(CapturedFinding captured) {
+    Finding finding = captured.finding();
+    if (finding instanceof Demand demand && demand.outcome().failure()) {
+      held.explain(finding.id(), Explanation.of(rig, finding, captured.capture()));
+    }
+    if (target.keepsCaptures()) {
+      held.add(StoredCapture.of(rig, captured));
+    }
+  }
+
+  /**
+   * Adds everything to the target under other ids, and returns whether any finding was there
+   * already.
+   *
+   * @param added is given each finding that changed the evidence, with any explanation of it
+   */
+  boolean moveToTarget(
+      UnaryOperator<String> rename, BiConsumer<Finding, @Nullable Explanation> added) {
+    AtomicBoolean repeats = new AtomicBoolean();
+    held.forEachUnpublished(
+        entry -> {
+          Finding named = Findings.renamed(entry.finding(), rename);
+          Explanation explanation = held.explanation(entry.finding().id());
+          if (!target.add(origin, named)) {
+            repeats.set(true);
+            return;
+          }
+          if (explanation != null) {
+            target.explain(named.id(), explanation);
+          }
+          added.accept(named, explanation);
+        });
+    held.forEachCapture(capture -> target.add(capture.renamed(rename.apply(capture.findingId()))));
+    return repeats.get();
+  }
+
+  @Override
+  public void close() {
+    held.close();
+  }
+}

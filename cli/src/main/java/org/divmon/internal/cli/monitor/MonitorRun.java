@@ -57,7 +57,7 @@ record MonitorRun(
       MonitorObserver observer =
           web == null
               ? MonitorObserver.NONE
-              : new MonitorObserver(web::published, web::heard, web::estimated);
+              : new MonitorObserver(web::published, web::heard, web::estimated, web::state);
       Monitor monitor =
           new Monitor(
               assessors,

@@ -173,8 +173,7 @@ final class BoardIntake {
    */
   void step(boolean listening, long nowNanos) {
     this.nowNanos = nowNanos;
-    long millis = epochMillis.getAsLong();
-    nodes.values().forEach(node -> node.liveness.step(listening, nowNanos, millis));
+    nodes.values().forEach(node -> node.liveness.step(listening, nowNanos));
     if (node(Node.VOTER).liveness.gone()) {
       judge.holdOpenDemandAsUnknown();
       storeFound();

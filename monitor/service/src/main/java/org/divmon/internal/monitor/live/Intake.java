@@ -29,6 +29,9 @@ public final class Intake {
   private static final String PREFIX = Topics.ROOT + "/";
   private static final long TICK_NANOS = 100_000_000L;
 
+  /** The least time between two lists of active alarms, however often they change. */
+  private static final long ANNOUNCE_NANOS = 500_000_000L;
+
   /**
    * Above this many messages in a tick, publishing happens only once a tick, so that the journal
    * keeps up.
@@ -45,6 +48,7 @@ public final class Intake {
   private final IgnoredMessages otherRigs = new IgnoredMessages();
   private @Nullable Long startNanos;
   private long tickNanos;
+  private long announcedNanos;
   private long heartbeatNanos;
   private int sinceTick;
   private boolean busy;
@@ -129,6 +133,7 @@ public final class Intake {
     if (startNanos == null) {
       startNanos = nowNanos;
       tickNanos = nowNanos;
+      announcedNanos = nowNanos - ANNOUNCE_NANOS;
       heartbeatNanos = nowNanos - NodeStatus.HEARTBEAT_NANOS;
     }
     boolean tick = nowNanos - tickNanos >= TICK_NANOS;
@@ -146,6 +151,10 @@ public final class Intake {
     }
     acknowledgements.forEach(Runnable::run);
     acknowledgements.clear();
+    if (nowNanos - announcedNanos >= ANNOUNCE_NANOS) {
+      announcedNanos = nowNanos;
+      announceAlarms();
+    }
     if (connected && (tick || !busy)) {
       publish(nowNanos);
     }
@@ -177,6 +186,13 @@ public final class Intake {
   void stop() {
     rigs.values().forEach(RigIntake::stop);
     commit();
+  }
+
+  /**
+   * Tells the listener of each rig's active alarms, if they have changed. All must be committed.
+   */
+  void announceAlarms() {
+    rigs.values().forEach(RigIntake::announceAlarms);
   }
 
   void commit() {

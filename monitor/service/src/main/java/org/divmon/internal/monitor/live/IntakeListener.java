@@ -2,6 +2,7 @@ package org.divmon.internal.monitor.live;
 
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.monitor.journal.SetKey;
+import org.divmon.internal.monitor.publish.LiveState;
 import org.jspecify.annotations.Nullable;
 
 /** What an {@link Intake} tells the rest of the monitor, on its own thread. None may block. */
@@ -15,6 +16,9 @@ public interface IntakeListener {
 
   /** A node's status has arrived, and is well formed. */
   default void heard(Message status) {}
+
+  /** A rig has new values, or its active alarms have changed. */
+  default void state(LiveState state) {}
 
   /** The monitor's own heartbeat for one rig is due. */
   default void heartbeat(Message status) {}

@@ -10,29 +10,29 @@ import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.judge.Finding;
-import org.divmon.internal.monitor.publish.Alarm;
 
 /** Puts one rig's findings in the journal, and remembers which sets they changed. */
 final class LiveFindings {
   private final Journal journal;
-  private final Alarms alarms;
+  private final FindingAlarms alarms;
+  private final EvidenceAlarms evidence;
   private final Runnable wrote;
   private final Set<SetKey> grown = new LinkedHashSet<>();
 
-  LiveFindings(Journal journal, Alarms alarms, Runnable wrote) {
+  LiveFindings(Journal journal, FindingAlarms alarms, EvidenceAlarms evidence, Runnable wrote) {
+    this.evidence = evidence;
     this.journal = journal;
     this.alarms = alarms;
     this.wrote = wrote;
   }
 
-  /** A new unknown demand raises an alarm. */
+  /** Stores a finding, and raises or clears the alarms that follow from it. */
   AddResult add(SetKey key, FindingOrigin origin, Finding finding, long epochMillis) {
     AddResult added = journal.set(key).add(origin, finding, Timestamps.clamp(epochMillis));
-    if (added == AddResult.NEW
-        && finding instanceof Finding.Unknown unknown
-        && unknown.count() > 0) {
-      alarms.raise(Alarm.unknownDemand(key.id(), unknown));
+    if (added.changed()) {
+      evidence.grew(key);
     }
+    alarms.found(key, finding, added);
     changed(key);
     return added;
   }

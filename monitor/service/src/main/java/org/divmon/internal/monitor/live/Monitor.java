@@ -14,6 +14,7 @@ import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.journal.RigIdentity;
 import org.divmon.internal.monitor.journal.SetKey;
+import org.divmon.internal.monitor.publish.LiveState;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
@@ -97,6 +98,18 @@ public final class Monitor {
           @Override
           public void heard(Message status) {
             observer.heard().accept(status);
+          }
+
+          @Override
+          public void state(LiveState state) {
+            observer.state().accept(state);
+            Message message = state.message();
+            if (message.retained()) {
+              out.retain(message);
+            } else if (!out.publish(message)) {
+              // The monitor's own dashboard must still learn that the values have gone stale.
+              observer.published().accept(message);
+            }
           }
 
           @Override
@@ -235,6 +248,7 @@ public final class Monitor {
   private void linger() throws InterruptedException {
     estimates.report(intake);
     intake.commit();
+    intake.announceAlarms();
     long startNanos = System.nanoTime();
     while (link.canPublish()
         && !(transport.flush() && intake.publish(System.nanoTime()))

@@ -39,7 +39,11 @@ final class NodeIntake {
       Alarms alarms,
       Consumer<NodeEvent> next) {
     this.node = node;
-    NodeLiveness own = new NodeLiveness(node, settings, calibration, alarms);
+    NodeLiveness own =
+        new NodeLiveness(
+            node,
+            !log.boots(node.level(), 1).isEmpty(),
+            new NodeAlarms(node, settings, calibration, alarms));
     EventStore events = new EventStore(node, log);
     liveness = own;
     store = events;

@@ -7,7 +7,6 @@ import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.NodeStatus;
 import org.divmon.internal.common.link.Payload;
 import org.divmon.internal.common.link.Timestamps;
-import org.divmon.internal.monitor.publish.Alarm;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,10 +22,10 @@ final class NodeLiveness {
   private static final long CLOCK_TOLERANCE_MILLIS = 5000;
 
   private final Node node;
-  private final String settings;
-  private final String calibration;
-  private final Alarms alarms;
+  private final NodeAlarms alarms;
   private String state = "unknown";
+  private boolean known;
+  private @Nullable Long listeningNanos;
   private boolean online;
   private boolean expected;
   private long expectedNanos;
@@ -39,12 +38,11 @@ final class NodeLiveness {
   /**
    * Knows nothing of the node yet.
    *
-   * @param calibration a channel's in the monitor's rig file; empty if any will do
+   * @param known whether the journal has heard of it
    */
-  NodeLiveness(Node node, String settings, String calibration, Alarms alarms) {
-    this.calibration = calibration;
+  NodeLiveness(Node node, boolean known, NodeAlarms alarms) {
     this.node = node;
-    this.settings = settings;
+    this.known = known;
     this.alarms = alarms;
   }
 
@@ -53,12 +51,13 @@ final class NodeLiveness {
     if (status.count("online") == 0) {
       state = reportedState;
       online = false;
+      known = true;
       // A node that stopped cleanly has the usual time to come back before an alarm is raised.
       // The plant is not expected back, since it stops when its demands are done.
       if (reportedState.equals("stopped")) {
         expected &= node != Node.PLANT;
       } else if (expected) {
-        lost("its connection to the broker broke", epochMillis);
+        lost("its connection to the broker broke");
       }
       return;
     }
@@ -80,12 +79,7 @@ final class NodeLiveness {
     sending = sendingBoot;
     long errorMillis = theirMillis - epochMillis;
     clockErrorMillis = Math.abs(errorMillis) > CLOCK_TOLERANCE_MILLIS ? errorMillis : 0;
-    if (lostEvents > 0) {
-      alarms.raise(Alarm.droppingEvents(node, boot, lostEvents));
-    }
-    if (outboxFault) {
-      alarms.raise(Alarm.outboxFault(node, boot));
-    }
+    alarms.heartbeat(reportedBoot, lostEvents, outboxFault);
   }
 
   /**
@@ -93,17 +87,7 @@ final class NodeLiveness {
    * another calibration.
    */
   void checkSettings(Boot reportedBoot) {
-    otherSettings = !reportedBoot.settings().equals(settings);
-    if (otherSettings) {
-      alarms.raise(Alarm.otherSettings(node, reportedBoot.boot(), settings));
-    } else if (!calibration.isEmpty() && LiveSets.differs(reportedBoot, calibration)) {
-      otherSettings = true;
-      String occasion = String.join(":", node.level(), reportedBoot.boot(), calibration);
-      String message =
-          node.level()
-              + " has another calibration than its [wiring] table in the monitor's rig file, so successes are not counted";
-      alarms.raise(new Alarm("other_settings", occasion, message, 1, Map.of("node", node.level())));
-    }
+    otherSettings = alarms.checkSettings(reportedBoot);
   }
 
   /**
@@ -111,14 +95,20 @@ final class NodeLiveness {
    *
    * @param listening false while the monitor has no broker, when silence is not the node's fault
    */
-  void step(boolean listening, long nowNanos, long epochMillis) {
+  void step(boolean listening, long nowNanos) {
     online &= heardNanos != null && nowNanos - heardNanos <= LOST_AFTER_NANOS;
-    if (!listening) {
+    if (!listening || listeningNanos == null) {
+      listeningNanos = nowNanos;
       expectedNanos = nowNanos;
     } else if (expected && nowNanos - expectedNanos > LOST_AFTER_NANOS) {
       boolean stopped = state.equals("stopped");
-      lost(stopped ? "it was stopped" : "no heartbeat for 5 s", epochMillis);
+      lost(stopped ? "it was stopped" : "no heartbeat for 5 s");
       state = stopped ? state : "lost";
+    } else if (known
+        && boot.isEmpty()
+        && node != Node.PLANT
+        && nowNanos - listeningNanos > LOST_AFTER_NANOS) {
+      alarms.stillAbsent();
     }
   }
 
@@ -167,8 +157,8 @@ final class NodeLiveness {
     return fields;
   }
 
-  private void lost(String how, long epochMillis) {
+  private void lost(String how) {
     expected = false;
-    alarms.raise(Alarm.nodeLost(node, boot + ":" + epochMillis, how));
+    alarms.lost(how);
   }
 }

@@ -1,6 +1,5 @@
 package org.divmon.internal.monitor.live;
 
-import java.util.Map;
 import java.util.function.Consumer;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.link.Boot;
@@ -11,6 +10,7 @@ import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.journal.RigLog;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.publish.Alarm;
+import org.divmon.internal.monitor.publish.AlarmKind;
 import org.divmon.internal.monitor.reconcile.DemandTally;
 import org.divmon.internal.monitor.reconcile.NodeClocks;
 import org.divmon.internal.monitor.reconcile.Reconciler;
@@ -110,13 +110,8 @@ final class PlantWitness {
     } else if (nowNanos - eventsAwaitedNanos > EVENTS_MISSING_NANOS) {
       String message =
           "the plant's events do not arrive, so its demands are only counted; let it write plant/event and read plant/ack in the broker's access list";
-      alarms.raise(
-          new Alarm(
-              "lost_events",
-              "plant:" + boot.boot() + ":blocked",
-              message,
-              1,
-              Map.of("node", Node.PLANT.level())));
+      alarms.begin(
+          Alarm.about(Node.PLANT, AlarmKind.LOST_EVENTS, message).lasting(Alarm.QUIET_SECONDS));
     }
   }
 

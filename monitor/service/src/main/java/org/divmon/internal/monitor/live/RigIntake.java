@@ -23,7 +23,6 @@ import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.journal.RigLog;
 import org.divmon.internal.monitor.journal.SetKey;
-import org.divmon.internal.monitor.publish.Alarm;
 
 /** Takes one rig's messages into the journal's open transaction. */
 final class RigIntake {
@@ -37,6 +36,7 @@ final class RigIntake {
   private final IntakeListener listener;
   private final Runnable wrote;
   private final Alarms alarms;
+  private final EvidenceAlarms evidenceAlarms;
   private final UnpublishedMessages alarmMessages;
   private final OutcomeIntake outcomes;
   private final LiveFindings findings;
@@ -71,16 +71,23 @@ final class RigIntake {
     this.epochMillis = epochMillis;
     this.listener = listener;
     wrote = () -> uncommitted.accept(this);
-    alarms = new Alarms(rig.name(), log, epochMillis, this::alarmRaised);
+    alarms = new Alarms(rig.name(), settings, log, epochMillis, this::alarmRaised, wrote);
+    evidenceAlarms = new EvidenceAlarms(rig, journal, alarms, wrote);
     alarmMessages = UnpublishedMessages.ofAlarms(log, topics);
-    findings = new LiveFindings(journal, alarms, wrote);
+    findings = new LiveFindings(journal, new FindingAlarms(alarms), evidenceAlarms, wrote);
     outcomes =
         new OutcomeIntake(
             journal, SetKey.of(rig, EvidenceSource.OUTSIDE, "", ""), alarms, findings, epochMillis);
     boards = new BoardIntake(watched, log, alarms, findings, epochMillis, wrote);
+    boards.addListener(new VoterAlarms(alarms));
+    boards.addListener(new ReadingAlarms(Side.A, watched, alarms));
+    boards.addListener(new ReadingAlarms(Side.B, watched, alarms));
+    boards.addListener(
+        new ChannelCheck(watched, boards.scans(), alarms, epochMillis, listener::state));
   }
 
   void recover() {
+    evidenceAlarms.alarming().forEach(findings::changed);
     boards.recover();
     HeldOutcomes.release(log, topics.outcome(), this::outcome);
     wrote.run();
@@ -125,24 +132,17 @@ final class RigIntake {
     }
   }
 
-  /** Raises an alarm for each verdict that has turned to violated since the set's last. */
   void assessed(SetKey key, Assessment assessment) {
-    assessment
-        .bounds()
-        .forEach(
-            (name, bound) -> {
-              String note = "violated " + key.id() + " " + name;
-              if (bound.violated() != log.note(note).orElse("no").equals("yes")) {
-                log.note(note, bound.violated() ? "yes" : "no");
-                wrote.run();
-                if (bound.violated()) {
-                  alarms.raise(Alarm.violated(key.id(), name, assessment, bound));
-                }
-              }
-            });
+    evidenceAlarms.assessed(key, assessment);
+  }
+
+  /** Tells the listener of the active alarms if they have changed. All must be committed. */
+  void announceAlarms() {
+    alarms.takeChanged().ifPresent(listener::state);
   }
 
   void step(boolean listening, long nowNanos) {
+    alarms.step(nowNanos);
     boards.step(listening, nowNanos);
     outcomes.step(nowNanos);
   }
@@ -159,6 +159,7 @@ final class RigIntake {
 
   void beforeCommit() {
     boards.beforeCommit();
+    alarms.beforeCommit();
   }
 
   void afterCommit(Transport transport, JournalPublisher publisher) {

@@ -16,10 +16,30 @@ import org.divmon.internal.monitor.judge.Finding;
  *
  * @param occasion distinguishes this alarm from others of its kind. It is the same if the alarm is
  *     raised again, so that the journal stores it once.
- * @param count the events that were lost; otherwise 1
+ * @param count the events that were lost, or the demands that are open; otherwise 1
+ * @param quietSeconds for a cause whose end cannot be seen, how long the alarm stays active after
+ *     its last sign; otherwise 0
  */
 public record Alarm(
-    String kind, String occasion, String message, long count, Map<String, Object> details) {
+    AlarmCause cause,
+    String occasion,
+    AlarmPriority priority,
+    String message,
+    long count,
+    long quietSeconds,
+    Map<String, Object> details) {
+  /** The usual time for which an alarm outlasts the last sign of its cause. */
+  public static final long QUIET_SECONDS = 60;
+
+  /** An alarm of its kind's usual priority, which stays active until it is cleared. */
+  public static Alarm of(AlarmCause cause, String message) {
+    return new Alarm(cause, cause.subject(), cause.kind().priority(), message, 1, 0, Map.of());
+  }
+
+  /** The same, for a cause whose subject is a node. */
+  public static Alarm about(Node node, AlarmKind kind, String message) {
+    return of(new AlarmCause(kind, node.level()), message).with("node", node.level());
+  }
 
   public static Alarm violated(
       String set, String name, Assessment assessment, Assessment.Bound bound) {
@@ -33,96 +53,96 @@ public record Alarm(
             assessment.counts().both(),
             demands,
             bound.onMean() ? "; it bounds the mean over possible pairs" : "");
-    return new Alarm(
-        "violated",
-        set + ":" + name + ":" + demands,
-        message,
-        1,
-        Map.of("set", set, "bound", name, "value", bound.value(), "demands", demands));
-  }
-
-  public static Alarm nodeLost(Node node, String occasion, String how) {
-    return about(node, "node_lost", occasion, node.level() + " is lost: " + how, 1);
+    return of(new AlarmCause(AlarmKind.VIOLATED, set + ":" + name), message)
+        .on(String.valueOf(demands))
+        .with("set", set)
+        .with("bound", name)
+        .with("value", bound.value())
+        .with("demands", demands);
   }
 
   /** For a gap in a node's sequence that no resend will fill. */
   public static Alarm lostEvents(Node node, String nextEventId, long count) {
-    String message = count + " events of " + node.level() + " are lost";
-    return about(node, "lost_events", nextEventId, message, count);
-  }
-
-  /** For a node that says that it is dropping events, before any gap shows. */
-  public static Alarm droppingEvents(Node node, String boot, long count) {
-    String message = node.level() + " has lost " + count + " events; look at its outbox and disk";
-    return about(node, "lost_events", boot, message, count);
-  }
-
-  public static Alarm outboxFault(Node node, String boot) {
-    String message = node.level() + " cannot write its outbox, so a restart would lose events";
-    return about(node, "outbox_fault", boot, message, 1);
+    return about(node, AlarmKind.LOST_EVENTS, count + " events of " + node.level() + " are lost")
+        .on(nextEventId)
+        .counting(count)
+        .lasting(QUIET_SECONDS);
   }
 
   public static Alarm relayFault(String findingId) {
-    return about(
-        Node.VOTER, "relay_fault", findingId, "the trip relay did not follow the voter", 1);
-  }
-
-  public static Alarm otherSettings(Node node, String boot, String expected) {
-    String effect =
-        node == Node.VOTER ? "its events are kept, but not judged" : "successes are not counted";
-    String message =
-        node.level() + " runs other trip settings than the monitor's rig file, so " + effect;
-    return about(node, "other_settings", boot + ":" + expected, message, 1);
+    return about(Node.VOTER, AlarmKind.RELAY_FAULT, "the trip relay did not follow the voter")
+        .on(findingId);
   }
 
   public static Alarm conflictingOutcome(String id) {
-    return new Alarm(
-        "conflicting_outcome",
-        id,
-        "an outcome came again with another answer; every failure reported counts",
-        1,
-        Map.of("demand_id", id));
+    return of(
+            new AlarmCause(AlarmKind.CONFLICTING_OUTCOME, ""),
+            "an outcome came again with another answer; every failure reported counts")
+        .on(id)
+        .lasting(QUIET_SECONDS)
+        .with("demand_id", id);
+  }
+
+  public static Alarm unknownDemand(String set, Finding.Unknown unknown) {
+    return unknownDemands(set, unknown.count(), unknown.detail())
+        .on(unknown.id())
+        .with("demand_id", unknown.id())
+        .with("cause", unknown.cause().name().toLowerCase(Locale.ROOT));
+  }
+
+  /** For so many unknown demands of a set. */
+  public static Alarm unknownDemands(String set, long count, String detail) {
+    String which =
+        count == 1 ? "the outcome of a demand is" : "the outcomes of " + count + " demands are";
+    return of(new AlarmCause(AlarmKind.UNKNOWN_DEMAND, set), which + " unknown: " + detail)
+        .counting(count)
+        .with("set", set);
+  }
+
+  /** The same alarm, on one occasion of its cause. */
+  public Alarm on(String when) {
+    String other = cause.subject().isEmpty() ? when : cause.subject() + ":" + when;
+    return new Alarm(cause, other, priority, message, count, quietSeconds, details);
+  }
+
+  public Alarm at(AlarmPriority other) {
+    return new Alarm(cause, occasion, other, message, count, quietSeconds, details);
+  }
+
+  public Alarm counting(long other) {
+    return new Alarm(cause, occasion, priority, message, other, quietSeconds, details);
+  }
+
+  /** The same alarm, which clears by itself so long after the last sign of its cause. */
+  public Alarm lasting(long seconds) {
+    return new Alarm(cause, occasion, priority, message, count, seconds, details);
+  }
+
+  /** The same alarm, with a further key in its message. */
+  public Alarm with(String key, Object value) {
+    Map<String, Object> more = new TreeMap<>(details);
+    more.put(key, value);
+    return new Alarm(cause, occasion, priority, message, count, quietSeconds, more);
   }
 
   public String id() {
-    return kind + ":" + occasion;
+    return cause.kind().word() + ":" + occasion;
   }
 
   public String toJson(String rig, long epochMillis) {
+    return Json.compact(fields(rig, epochMillis));
+  }
+
+  Map<String, Object> fields(String rig, long epochMillis) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("timestamp", Timestamps.format(epochMillis));
     fields.put("rig", rig);
     fields.put("id", id());
-    fields.put("kind", kind);
+    fields.put("kind", cause.kind().word());
+    fields.put("priority", priority.word());
     fields.put("message", message);
     fields.put("count", count);
     fields.putAll(new TreeMap<>(details));
-    return Json.compact(fields);
-  }
-
-  private static Alarm about(Node node, String kind, String occasion, String message, long count) {
-    return new Alarm(
-        kind, node.level() + ":" + occasion, message, count, Map.of("node", node.level()));
-  }
-
-  public static Alarm unknownDemand(String set, Finding.Unknown unknown) {
-    String message =
-        (unknown.count() == 1
-                ? "the outcome of a demand is"
-                : "the outcomes of " + unknown.count() + " demands are")
-            + " unknown: "
-            + unknown.detail();
-    return new Alarm(
-        "unknown_demand",
-        set + ":" + unknown.id(),
-        message,
-        unknown.count(),
-        Map.of(
-            "set",
-            set,
-            "demand_id",
-            unknown.id(),
-            "cause",
-            unknown.cause().name().toLowerCase(Locale.ROOT)));
+    return fields;
   }
 }

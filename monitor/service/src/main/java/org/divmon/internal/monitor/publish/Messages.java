@@ -15,6 +15,7 @@ import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Finding.Disagreement;
+import org.divmon.internal.monitor.judge.Finding.Dispute;
 import org.divmon.internal.monitor.judge.Finding.Edge;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +45,7 @@ public final class Messages {
     return new Message(new Topics(assessment.rig()).estimate(), Json.compact(json), true);
   }
 
-  /** A {@code demand} or a {@code disagreement}; nothing for other findings. */
+  /** A {@code demand}, a {@code disagreement} or a {@code dispute}; nothing for other findings. */
   public Optional<Message> finding(Finding finding, long epochMillis, Map<String, ?> extra) {
     Map<String, @Nullable Object> fields;
     String topic;
@@ -54,6 +55,9 @@ public final class Messages {
     } else if (finding instanceof Disagreement disagreement) {
       fields = disagreement(disagreement, epochMillis);
       topic = topics.disagreement();
+    } else if (finding instanceof Dispute dispute) {
+      fields = dispute(dispute, epochMillis);
+      topic = topics.dispute();
     } else {
       return Optional.empty();
     }
@@ -70,6 +74,16 @@ public final class Messages {
     fields.put("demand_id", disagreement.demandId());
     fields.put("function", disagreement.function());
     fields.put("timeline", timeline(disagreement.timeline()));
+    return fields;
+  }
+
+  private Map<String, @Nullable Object> dispute(Dispute dispute, long epochMillis) {
+    Map<String, @Nullable Object> fields = heading(dispute, epochMillis);
+    fields.put("function", dispute.function());
+    fields.put("due_on", word(dispute.dueOn()));
+    fields.put("if_real", word(dispute.ifReal()));
+    fields.put("detail", dispute.detail());
+    fields.put("timeline", timeline(dispute.timeline()));
     return fields;
   }
 

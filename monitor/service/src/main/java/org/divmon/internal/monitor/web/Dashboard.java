@@ -14,6 +14,7 @@ import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.error.OperationException;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Topics;
+import org.divmon.internal.monitor.publish.LiveState;
 import org.divmon.internal.monitor.publish.RigEstimate;
 import org.jspecify.annotations.Nullable;
 
@@ -78,6 +79,14 @@ public final class Dashboard implements AutoCloseable {
     LatestMessages latest = latestByRig.get(estimate.assessment().rig());
     if (latest != null) {
       latest.estimate(estimate);
+    }
+  }
+
+  /** Takes a rig's values or active alarms, for {@code /metrics} and {@code /health}. */
+  public void state(LiveState state) {
+    LatestMessages latest = latestByRig.get(state.rig());
+    if (latest != null) {
+      latest.state().accept(state, nanos.getAsLong());
     }
   }
 

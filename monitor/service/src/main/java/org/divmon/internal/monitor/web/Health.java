@@ -18,7 +18,8 @@ record Health(@Json.LowerCase MonitorState status, Map<String, RigState> rigs) {
     DOWN
   }
 
-  record RigState(Map<String, NodeState> nodes) {}
+  /** A rig's nodes, and the number of its active alarms; null until the monitor has told. */
+  record RigState(Map<String, NodeState> nodes, @Nullable Integer activeAlarms) {}
 
   record NodeState(boolean up, String state, @Nullable Double ageSeconds) {}
 
@@ -35,7 +36,8 @@ record Health(@Json.LowerCase MonitorState status, Map<String, RigState> rigs) {
       for (NodeHealth each : heard) {
         nodes.put(each.node().level(), new NodeState(each.up(), each.state(), each.ageSeconds()));
       }
-      rigs.put(rig.getKey(), new RigState(nodes));
+      Integer alarms = rig.getValue().state().alarms().map(it -> it.alarms().size()).orElse(null);
+      rigs.put(rig.getKey(), new RigState(nodes, alarms));
     }
     return new Health(working ? MonitorState.OK : MonitorState.DOWN, rigs);
   }

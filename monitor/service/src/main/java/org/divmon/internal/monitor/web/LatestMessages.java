@@ -20,6 +20,7 @@ final class LatestMessages {
   private static final Map<String, Integer> KEPT_BY_TOPIC = keptByTopic();
 
   private final Map<String, Deque<HeldMessage>> byTopic = new HashMap<>();
+  private final LatestState state = new LatestState();
   private long lastNumber;
   private @Nullable RigEstimate estimate;
 
@@ -58,6 +59,10 @@ final class LatestMessages {
 
   synchronized Optional<RigEstimate> estimate() {
     return Optional.ofNullable(estimate);
+  }
+
+  LatestState state() {
+    return state;
   }
 
   static String statusTopic(Node node) {

@@ -1,12 +1,19 @@
 package org.divmon.internal.monitor.web;
 
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.divmon.inference.Verdict;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.rig.Signal;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.bound.VerdictRule;
 import org.divmon.internal.monitor.journal.SetKey;
+import org.divmon.internal.monitor.publish.ActiveAlarms;
+import org.divmon.internal.monitor.publish.AlarmKind;
+import org.divmon.internal.monitor.publish.AlarmPriority;
+import org.divmon.internal.monitor.publish.ChannelValues;
 import org.divmon.internal.monitor.publish.RigEstimate;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +31,10 @@ final class Metrics {
     OUTPUT_FAILURES("Demands on which the relay did not follow; they also count as both."),
     INCONCLUSIVE_DEMANDS("Demands in doubt, which are not counted."),
     UNKNOWN_DEMANDS("Demands whose outcome is unknown; they are held against each bound."),
+    DISPUTED_DEMANDS("Open disputes: due on one channel's readings, not permitted on the other's."),
+    DISAGREEMENTS("Times that the channels differed for long, or only one failed a demand."),
+    RELAY_FAULTS("Times that the trip relay did not follow the voter."),
+    WATCHED_RATIO("The share of the voter's running time with readings from both channels."),
     CAUTIONS("The number of cautions that stand beside the verdicts."),
     UNMARKED_TRIPS("Trips with no demand marker, which are not counted."),
     SPURIOUS_TRIPS("Trips that were not permitted."),
@@ -39,6 +50,11 @@ final class Metrics {
     BOUND_DEMANDS_NEEDED("Further failure-free demands that would meet the bound."),
     BOUND_PRIOR_ONLY("1 if only the rig file's prior meets the bound."),
     BOUND_FIRST_VIOLATED_AT("The number of demands when the bound was first violated."),
+    ACTIVE_ALARMS("Alarms whose cause is still there, by priority."),
+    ACTIVE_ALARMS_BY_KIND("Alarms whose cause is still there, by kind."),
+    READING("A channel's latest reading, in the signal's unit; absent if it is bad or stale."),
+    READINGS_FRESH("1 while the channel's readings arrive."),
+    SIGNAL_DEVIATING("1 while the channels' readings of the signal stay apart."),
     NODE_UP("1 while the node's heartbeat is fresh."),
     NODE_AGE_SECONDS("Time since the node's last status arrived."),
     NODE_STATUS("Each number in the status of a node that is up.");
@@ -64,6 +80,8 @@ final class Metrics {
         (name, latest) -> {
           String rig = label("rig", name);
           latest.estimate().ifPresent(estimate -> metrics.estimate(rig, estimate));
+          latest.state().alarms().ifPresent(alarms -> metrics.alarms(rig, alarms));
+          latest.state().values(nowNanos).ifPresent(values -> metrics.values(rig, values));
           NodeHealth.of(latest, nowNanos).forEach(node -> metrics.node(rig, node));
         });
     StringBuilder text = new StringBuilder();
@@ -89,6 +107,10 @@ final class Metrics {
     Assessment assessment = estimate.assessment();
     add(Gauge.CONFIDENCE, assessment.confidence(), rig);
     counts(rig, assessment.counts());
+    add(Gauge.DISAGREEMENTS, assessment.disagreements(), rig);
+    add(Gauge.RELAY_FAULTS, assessment.relayFaults(), rig);
+    Assessment.Watched watched = assessment.watched();
+    add(Gauge.WATCHED_RATIO, watched == null ? null : watched.share(), rig);
     add(Gauge.CAUTIONS, assessment.cautions().size(), rig);
     add(Gauge.SPURIOUS_TRIPS, assessment.spurious().a(), rig, label("channel", "a"));
     add(Gauge.SPURIOUS_TRIPS, assessment.spurious().b(), rig, label("channel", "b"));
@@ -106,6 +128,7 @@ final class Metrics {
     add(Gauge.OUTPUT_FAILURES, counts.outputFailed(), rig);
     add(Gauge.INCONCLUSIVE_DEMANDS, counts.inconclusive(), rig);
     add(Gauge.UNKNOWN_DEMANDS, counts.unknown(), rig);
+    add(Gauge.DISPUTED_DEMANDS, counts.disputed(), rig);
     add(Gauge.UNMARKED_TRIPS, counts.unmarked(), rig);
   }
 
@@ -134,6 +157,29 @@ final class Metrics {
       case UNDECIDED -> 1;
       case VIOLATED -> 2;
     };
+  }
+
+  private void alarms(String rig, ActiveAlarms alarms) {
+    for (AlarmPriority priority : AlarmPriority.values()) {
+      add(Gauge.ACTIVE_ALARMS, alarms.count(priority), rig, label("priority", priority.word()));
+    }
+    for (AlarmKind kind : AlarmKind.values()) {
+      add(Gauge.ACTIVE_ALARMS_BY_KIND, alarms.count(kind), rig, label("kind", kind.word()));
+    }
+  }
+
+  private void values(String rig, ChannelValues values) {
+    add(Gauge.READINGS_FRESH, values.fresh(Side.A) ? 1 : 0, rig, label("channel", "a"));
+    add(Gauge.READINGS_FRESH, values.fresh(Side.B) ? 1 : 0, rig, label("channel", "b"));
+    List<Signal> signals = values.of().signals();
+    for (int index = 0; index < signals.size(); index++) {
+      Signal signal = signals.get(index);
+      String name = label("signal", signal.name());
+      String unit = label("unit", signal.unit());
+      add(Gauge.READING, values.reading(Side.A, index), rig, label("channel", "a"), name, unit);
+      add(Gauge.READING, values.reading(Side.B, index), rig, label("channel", "b"), name, unit);
+      add(Gauge.SIGNAL_DEVIATING, values.deviating().contains(signal.name()) ? 1 : 0, rig, name);
+    }
   }
 
   private void node(String rig, NodeHealth health) {

@@ -124,7 +124,7 @@ class VoterEventsTest {
 
     assertThat(bench.evidence().counts()).isEqualTo(new Counts(0, 0, 1, 0));
     assertThat(bench.evidence().inconclusive()).isEqualTo(1);
-    assertThat(bench.alarms()).containsExactly("other_settings");
+    assertThat(bench.alarms()).containsExactly("other_settings", "disagreement");
   }
 
   @Test

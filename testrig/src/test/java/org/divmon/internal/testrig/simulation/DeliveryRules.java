@@ -104,7 +104,7 @@ final class DeliveryRules {
       unknown += backhaul.journal.set(set.key()).evidence().unknown();
       for (StoredFinding entry : backhaul.journal.set(set.key()).after(0, Integer.MAX_VALUE)) {
         if (entry.finding() instanceof Unknown it) {
-          latest.put(it.id(), it);
+          latest.put(set.key().id() + " " + it.id(), it);
         }
       }
     }
@@ -128,8 +128,9 @@ final class DeliveryRules {
   List<Judged> checkDemands() {
     List<Judged> judged = new ArrayList<>();
     try (JournalReader reader = backhaul.journal.openReader()) {
-      assertThat(reader.sets()).as("E6: one configuration is one set").hasSizeLessThan(2);
-      for (StoredSet set : reader.sets()) {
+      List<StoredSet> sets = reader.sets().stream().filter(set -> !vacated(set)).toList();
+      assertThat(sets).as("E6: one configuration is one set").hasSizeLessThan(2);
+      for (StoredSet set : sets) {
         reader.set(set.key()).forEachDemand(entry -> judged.add(place((Demand) entry.finding())));
         assertThat(set.counts())
             .isEqualTo(
@@ -146,6 +147,17 @@ final class DeliveryRules {
         .as("published demands")
         .isEqualTo(judged.stream().map(it -> it.demand().id()).collect(Collectors.toSet()));
     return judged;
+  }
+
+  /**
+   * Until a board is heard, no monitor can know the faults that name the set of the plant's unknown
+   * demands. It must move them all once it does.
+   */
+  private boolean vacated(StoredSet set) {
+    return set.key().faults().isEmpty()
+        && set.unknown() == 0
+        && backhaul.journal.set(set.key()).after(0, Integer.MAX_VALUE).stream()
+            .allMatch(entry -> entry.finding() instanceof Unknown);
   }
 
   private void checkSpurious(Fact.Of channel, long spurious) {

@@ -58,7 +58,9 @@ final class PlantRules {
     int until = episode.until() + 2;
     long unknown = found.stream().filter(it -> it.outcome() == Outcome.UNKNOWN).count();
     int parts = 1 + truth.breaks(from, until);
-    assertThat(Math.max(unknown, found.size() - unknown))
+    // Where the two records cannot be paired, the plant's unknown stands beside the judge's.
+    boolean unpaired = !comparable(episode) && found.stream().anyMatch(Counted::byPlant);
+    assertThat(Math.max(unknown - (unpaired ? 1 : 0), found.size() - unknown))
         .as("E5: %s counts too often: %s", episode, found)
         .isLessThanOrEqualTo(parts);
     if (truth.watched(from - REARM - DEADLINE, until) && comparable(episode)) {

@@ -159,7 +159,9 @@ final class SafetyRules {
         truth.always(Fact.VOTER_SCANNED, quickest, tick)
             && !truth.ever(Fact.WELDED, quickest, tick + 1);
     for (Fact.Of channel : Fact.Of.values()) {
-      if (!truth.ever(channel.scanned, slowest - SUPERVISION, tick + 1)) {
+      // A voter that was held up sees a channel's last edge late, and supervises from then (V2).
+      if (!truth.ever(channel.scanned, slowest - SUPERVISION, tick + 1)
+          && tick - pulseSeen.get(channel) > SUPERVISION + RELAY_TRAVEL) {
         require(
             truth.ever(channel.key, slowest, tick + 1), tick, "the plant runs with a dead channel");
       }

@@ -33,7 +33,22 @@ class WholeRigTest {
     "294, the plant's wall clock is wrong by the time between two demands",
     "2186, both outboxes lose a demand",
     "1190, a later boot sees a success in a demand that has failed",
-    "977, the voter's last events are lost before a later rise"
+    "977, the voter's last events are lost before a later rise",
+    "10847, a success of a boot that cannot be paired has a later rise",
+    "11701, both outboxes lose a later rise",
+    "17556, the plant's outbox loses the first pulse of a demand but not the second",
+    "5842, the plant's events lag while its marker seems to be up",
+    "13586, the voter misses a pulse that is as long as the next",
+    "11282, wall clocks alone would pair a pulse with another demand's",
+    "8613, two heartbeats are delayed alike",
+    "12845, the voter's events come after its finding has given way to an unknown demand",
+    "11979, a later pair aligns the clocks for an earlier system failure",
+    "4801, a demand is unknown in two records that cannot be paired",
+    "11732, the plant marks a demand before any board is heard",
+    "12014, a demand becomes unknown before any board is heard",
+    "13242, the relay closes while the voter is held up",
+    "18180, the relay closes and the channels trip while the voter is held up",
+    "2222, a channel dies while the voter is held up"
   })
   void e8TheRulesHoldWhen(long seed, String mishap) {
     assertThat(WholeRig.checkSeeds(seed, seed).counts).as(mishap).isNotEmpty();

@@ -94,7 +94,12 @@ final class Rise {
     }
     if (relayDueNanos != null && !relayOpened) {
       relayOpened = seenAt(event, relayDueNanos) <= relayDueNanos && !event.has(Flag.RELAY_CLOSED);
-      unknown |= relayOpened && heldUpAcross(event, relayDueNanos) && last.has(Flag.RELAY_CLOSED);
+      if (heldUpAcross(event, relayDueNanos)) {
+        // A relay that moved during the hold-up, either way, may or may not have been open in time.
+        boolean moved = last.has(Flag.RELAY_CLOSED) != event.has(Flag.RELAY_CLOSED);
+        unknown |= moved;
+        relayOpened |= moved;
+      }
     }
     timeline.add(event);
     last = event;
@@ -205,6 +210,7 @@ final class Rise {
     long pulsePeriodNanos = 2 * (timing.scanNanos() + timing.voterScanNanos());
     boolean powered =
         !last.has(Flag.LATCHED)
+            && last.has(Flag.RELAY_CLOSED)
             && event.has(Flag.RELAY_CLOSED)
             && last.nanos() - pulsePeriodNanos + timing.watchdogNanos() > deadlineNanos;
     voterTooLate = powered && (a.voted() || b.voted() || tripsHidden);

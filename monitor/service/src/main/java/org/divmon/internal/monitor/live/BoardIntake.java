@@ -161,7 +161,9 @@ final class BoardIntake {
     if (status.has("nanos") && (node == Node.VOTER || node == Node.PLANT)) {
       clocks.heartbeat(boot.boot(), NodeLiveness.nanos(status), nowNanos);
     }
-    if (node == Node.PLANT && !awaitsOtherRigFile(boot)) {
+    if (node == Node.VOTER) {
+      witness.voterHeartbeat(boot);
+    } else if (node == Node.PLANT && !awaitsOtherRigFile(boot)) {
       witness.heartbeat(boot, status, currentSet(boot), nowNanos, millis);
     }
   }
@@ -305,7 +307,11 @@ final class BoardIntake {
   }
 
   private String currentSet(Boot plant) {
-    return sets.current(plant, node(Node.VOTER).liveness.online(), epochMillis.getAsLong());
+    String set = sets.current(plant, node(Node.VOTER).liveness.online(), epochMillis.getAsLong());
+    if (sets.guessing()) {
+      witness.guessed(set);
+    }
+    return set;
   }
 
   /** Whether the plant and the voter agree on other settings, so that nothing is judged now. */

@@ -70,6 +70,12 @@ final class LiveSets {
     return id(key(source, channels.stream().flatMap(it -> it.faults().stream())), nowMillis);
   }
 
+  /** Whether {@link #current} can only guess, because too few of the boards have been heard. */
+  boolean guessing() {
+    return history(Node.VOTER).latest() == null
+        && Stream.of(Side.values()).anyMatch(side -> history(channel(side)).latest() == null);
+  }
+
   SetKey key(String id) {
     return keys.computeIfAbsent(
         id,

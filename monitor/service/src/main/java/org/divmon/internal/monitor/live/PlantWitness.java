@@ -61,9 +61,17 @@ final class PlantWitness {
     }
   }
 
+  /**
+   * Notes that the plant's demands go to this set only for want of any word of the voter. They move
+   * to the voter's set with its first event, since they would not be held against any other.
+   */
+  void guessed(String set) {
+    tally.guessed(set);
+  }
+
   void plantEvent(NodeEvent event, String set) {
-    reconciler.plantEvent(event, !event.fromBoot().settings().equals(settings), set);
-    tally.plantEvent(event, set);
+    boolean skipped = tally.plantEvent(event, set);
+    reconciler.plantEvent(event, !event.fromBoot().settings().equals(settings), skipped, set);
     eventsAwaitedNanos = null;
     changed = true;
   }
@@ -74,6 +82,12 @@ final class PlantWitness {
    * @param latestMillis when it happened at the latest, on the monitor's wall clock
    */
   void voterEvent(NodeEvent event, @Nullable String demandId, String set, long latestMillis) {
+    if (!tally.guessedSet().isEmpty()) {
+      if (!tally.guessedSet().equals(set)) {
+        reconciler.move(tally.guessedSet(), set);
+      }
+      tally.move(set);
+    }
     if (reconciler.voterEvent(event, demandId, set) && demandId != null) {
       tally.voterRise(demandId, event, latestMillis);
     }
@@ -86,7 +100,11 @@ final class PlantWitness {
     return reconciler.admits(finding);
   }
 
-  /** Takes a heartbeat that is not a retained one. */
+  void voterHeartbeat(Boot boot) {
+    reconciler.voterHeartbeat(boot.boot());
+  }
+
+  /** Takes a heartbeat of the plant that is not a retained one. */
   void heartbeat(Boot boot, Payload status, String set, long nowNanos, long nowMillis) {
     boolean marks = !status.has("marker_wired") || status.count("marker_wired") > 0;
     if (marks && status.has("demands")) {
@@ -102,8 +120,9 @@ final class PlantWitness {
     if (!status.has("nanos")) {
       return;
     }
-    reconciler.plantHeartbeat(boot.boot(), NodeLiveness.nanos(status));
-    if (!tally.eventsLag() || reconciler.plantMustWait()) {
+    boolean delivered = status.has("outbox_bytes") && status.count("outbox_bytes") == 0;
+    reconciler.plantHeartbeat(boot.boot(), NodeLiveness.nanos(status), delivered, nowNanos);
+    if (delivered || !tally.eventsLag() || reconciler.plantMustWait()) {
       eventsAwaitedNanos = null;
     } else if (eventsAwaitedNanos == null) {
       eventsAwaitedNanos = nowNanos;

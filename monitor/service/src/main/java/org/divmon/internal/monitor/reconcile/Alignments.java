@@ -11,7 +11,7 @@ final class Alignments {
 
   private static final int MOST_PAIRS = 256;
 
-  /** Stands for the voter's wall clock in a pair. No boot has this name. */
+  /** Stands for a node's wall clock in a pair. No boot has this name. */
   private static final String WALL = "wall.clock";
 
   /**
@@ -65,12 +65,12 @@ final class Alignments {
 
   /** Notes what the two wall clocks showed at one and the same rise. */
   void compareWallClocks(Pulse plant, long apartNanos) {
-    put(plant.boot, WALL, new Offset(apartNanos, COARSE_NANOS, plant.nanos));
+    put(WALL, WALL, new Offset(apartNanos, COARSE_NANOS, plant.nanos));
   }
 
-  /** The voter's wall clock less that of a boot of the plant, when they were last compared. */
-  long wallErrorNanos(String plantBoot) {
-    Offset known = of(plantBoot, WALL);
+  /** The voter's wall clock less the plant's, when they were last compared. */
+  long wallErrorNanos() {
+    Offset known = of(WALL, WALL);
     return known == null ? 0 : known.nanos();
   }
 

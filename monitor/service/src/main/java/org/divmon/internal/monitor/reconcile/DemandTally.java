@@ -24,7 +24,14 @@ public final class DemandTally {
 
   /** A demand that the plant counted between two heartbeats. */
   private record Counted(
-      String boot, long number, long fromMillis, long toMillis, String set, boolean unknown) {}
+      String boot, long number, long fromMillis, long toMillis, String set, boolean unknown) {
+    Counted in(String otherSet, boolean nowUnknown) {
+      return new Counted(boot, number, fromMillis, toMillis, otherSet, nowUnknown);
+    }
+  }
+
+  /** Demands of which the plant's outbox lost the start. */
+  private record Skipped(String boot, long first, long count, long nanos, long millis) {}
 
   /** A rise that the voter saw: when by its wall clock, and when at the latest by its arrival. */
   private record Rise(String demandId, long wallMillis, long latestMillis, boolean stalled) {
@@ -47,6 +54,14 @@ public final class DemandTally {
   private long eventDemands;
   private String usedDemandId = "";
 
+  /** The latest demand of {@link #eventBoot} that counts as skipped. */
+  private long lastSkipped;
+
+  /** The set that the plant's demands go to while nothing shows the voter's; otherwise empty. */
+  private String guessedSet = "";
+
+  private final List<Skipped> skippedInGuessedSet = new ArrayList<>();
+
   public DemandTally(String saved, Reconciler.Sink sink) {
     this.sink = sink;
     for (Words in : Words.read(saved)) {
@@ -56,6 +71,9 @@ public final class DemandTally {
                 new Counted(
                     in.text(), in.number(), in.number(), in.number(), in.text(), in.truth()));
         case "rise" -> rises.add(new Rise(in.text(), in.number(), in.number(), in.truth()));
+        case "skipped" ->
+            skippedInGuessedSet.add(
+                new Skipped(in.text(), in.number(), in.number(), in.number(), in.number()));
         default -> {
           boot = in.text();
           demands = in.number();
@@ -63,6 +81,10 @@ public final class DemandTally {
           eventBoot = in.text();
           eventDemands = in.number();
           usedDemandId = in.text();
+          if (in.more()) {
+            lastSkipped = in.number();
+            guessedSet = in.text();
+          }
         }
       }
     }
@@ -89,12 +111,22 @@ public final class DemandTally {
     return news;
   }
 
-  /** Takes an event of the plant. From then on the {@link Reconciler} answers for its demand. */
-  public void plantEvent(NodeEvent event, String set) {
-    if (event.boot().equals(eventBoot)) {
+  /**
+   * Takes an event of the plant. From then on the {@link Reconciler} answers for its demand.
+   *
+   * @return whether its demand counts as unknown already, because its start was lost
+   */
+  public boolean plantEvent(NodeEvent event, String set) {
+    // The first plant that a journal hears of may have given its earlier events to another monitor.
+    boolean first = eventBoot.isEmpty();
+    if (!event.boot().equals(eventBoot)) {
+      eventBoot = event.boot();
+      eventDemands = 0;
+      lastSkipped = 0;
+    }
+    if (!first) {
       reportSkipped(event, set);
     }
-    eventBoot = event.boot();
     eventDemands = PlantState.demand(event.state());
     for (Counted counted : List.copyOf(open)) {
       if (counted.boot().equals(eventBoot)
@@ -106,6 +138,29 @@ public final class DemandTally {
     if (eventBoot.equals(boot) && eventDemands >= demands) {
       rises.clear();
     }
+    return eventDemands <= lastSkipped;
+  }
+
+  /** Notes that this set is given for want of any word of the voter. */
+  public void guessed(String set) {
+    guessedSet = guessedSet.isEmpty() ? set : guessedSet;
+  }
+
+  public String guessedSet() {
+    return guessedSet;
+  }
+
+  /** Moves what is in the {@link #guessedSet} to another. */
+  public void move(String set) {
+    if (!set.equals(guessedSet)) {
+      open.replaceAll(it -> it.set().equals(guessedSet) ? moved(it, set) : it);
+      for (Skipped skipped : skippedInGuessedSet) {
+        report(skipped, 0, guessedSet);
+        report(skipped, skipped.count(), set);
+      }
+    }
+    guessedSet = "";
+    skippedInGuessedSet.clear();
   }
 
   /** Takes a rise of the marker that the voter saw. */
@@ -134,15 +189,7 @@ public final class DemandTally {
               || open.size() > MOST
               || Math.abs(nowMillis - counted.toMillis()) >= WAIT_MILLIS)) {
         report(counted, 1);
-        open.set(
-            open.indexOf(counted),
-            new Counted(
-                counted.boot(),
-                counted.number(),
-                counted.fromMillis(),
-                counted.toMillis(),
-                counted.set(),
-                true));
+        open.set(open.indexOf(counted), counted.in(counted.set(), true));
         changed = true;
       }
     }
@@ -158,7 +205,20 @@ public final class DemandTally {
   public String save() {
     StringBuilder text =
         new StringBuilder(
-            Words.line("plant", boot, demands, heardMillis, eventBoot, eventDemands, usedDemandId));
+            Words.line(
+                "plant",
+                boot,
+                demands,
+                heardMillis,
+                eventBoot,
+                eventDemands,
+                usedDemandId,
+                lastSkipped,
+                guessedSet));
+    skippedInGuessedSet.forEach(
+        it ->
+            text.append(
+                Words.line("skipped", it.boot(), it.first(), it.count(), it.nanos(), it.millis())));
     open.forEach(
         it ->
             text.append(
@@ -186,18 +246,38 @@ public final class DemandTally {
       List.copyOf(open).stream()
           .filter(it -> it.boot().equals(eventBoot) && it.number() > known && it.number() <= last)
           .forEach(this::settle);
-      sink.add(
-          set,
-          eventBoot,
-          new Unknown(
-              eventBoot + ":skipped-" + (known + 1),
-              event.nanos(),
-              null,
-              Unknown.Cause.UNRECORDED,
-              last - known,
-              "the plant counted them, and its events of them were lost"),
-          event.epochMillis());
+      Skipped skipped =
+          new Skipped(eventBoot, known + 1, last - known, event.nanos(), event.epochMillis());
+      report(skipped, skipped.count(), set);
+      lastSkipped = last;
+      if (set.equals(guessedSet)) {
+        skippedInGuessedSet.add(skipped);
+        VoterRecord.keepNewest(skippedInGuessedSet, MOST);
+      }
     }
+  }
+
+  private Counted moved(Counted counted, String set) {
+    Counted moved = counted.in(set, counted.unknown());
+    if (counted.unknown()) {
+      report(counted, 0);
+      report(moved, 1);
+    }
+    return moved;
+  }
+
+  private void report(Skipped skipped, long count, String set) {
+    sink.add(
+        set,
+        skipped.boot(),
+        new Unknown(
+            skipped.boot() + ":skipped-" + skipped.first(),
+            skipped.nanos(),
+            null,
+            Unknown.Cause.UNRECORDED,
+            count,
+            "the plant counted them, and its events of them were lost"),
+        skipped.millis());
   }
 
   /** A voter that was held up sees the plant's latest demand late, and the judge then counts it. */

@@ -17,7 +17,16 @@ final class MarkedDemand {
   /** Whether the plant will add no pulse. */
   boolean over;
 
+  /** Whether a gap in the plant's events may hide pulses of it. */
+  boolean partial;
+
+  /** Whether the {@link DemandTally} has counted it as unknown, because its start was lost. */
+  boolean skipped;
+
   boolean unknown;
+
+  /** Whether the judge's finding has given way to its unknown. That cannot be taken back. */
+  boolean replacesFinding;
 
   /** How often it has become unknown. Each time needs a new id, since a count never rises. */
   long unknowns;
@@ -81,11 +90,28 @@ final class MarkedDemand {
     demand.unknown = in.truth();
     demand.unknowns = in.number();
     demand.failedAs = in.text();
+    if (in.more()) {
+      demand.partial = in.truth();
+      demand.skipped = in.truth();
+      demand.replacesFinding = in.truth();
+    }
     return demand;
   }
 
   String lines() {
-    return Words.line("demand", boot, number, otherSettings, set, over, unknown, unknowns, failedAs)
+    return Words.line(
+            "demand",
+            boot,
+            number,
+            otherSettings,
+            set,
+            over,
+            unknown,
+            unknowns,
+            failedAs,
+            partial,
+            skipped,
+            replacesFinding)
         + pulses.stream().map(PlantPulse::lines).collect(Collectors.joining());
   }
 }

@@ -13,9 +13,12 @@ public final class NodeClocks {
   /** Two crystals differ by less than one part in this many. */
   public static final long DRIFT = 5000;
 
+  /** What may separate the times that two quick messages take to arrive. */
+  static final long JITTER_NANOS = 100_000_000L;
+
   private static final int MOST_BOOTS = 64;
+  private static final int STEADY_MESSAGES = 3;
   private static final long APART_NANOS = 400_000_000L;
-  private static final long JITTER_NANOS = 100_000_000L;
 
   private static final class Clock {
     long startNanos;
@@ -24,6 +27,9 @@ public final class NodeClocks {
 
     /** The node's time in a recent heartbeat that came about as quickly as any message has. */
     @Nullable Long quickNanos;
+
+    /** How many messages of any kind have been about as quick. */
+    long quickMessages;
   }
 
   private final Map<String, Clock> clocks = new LinkedHashMap<>();
@@ -35,7 +41,8 @@ public final class NodeClocks {
 
   /**
    * Takes the time in a heartbeat. Two that are well apart and equally quick show that they did not
-   * wait in a queue.
+   * wait in a queue. They may have been delayed alike by chance, so a third message must be as
+   * quick.
    */
   public void heartbeat(String boot, long nanos, long nowNanos) {
     Clock clock = bound(boot, nanos, nowNanos);
@@ -43,7 +50,8 @@ public final class NodeClocks {
       if (clock.quickNanos == null) {
         clock.quickNanos = nanos;
       }
-      clock.steady |= nanos - clock.quickNanos >= APART_NANOS;
+      clock.steady |=
+          clock.quickMessages >= STEADY_MESSAGES && nanos - clock.quickNanos >= APART_NANOS;
     }
   }
 
@@ -81,7 +89,9 @@ public final class NodeClocks {
     if (quickerNanos > JITTER_NANOS) {
       clock.steady = false;
       clock.quickNanos = null;
+      clock.quickMessages = 0;
     }
+    clock.quickMessages += quickerNanos >= -JITTER_NANOS ? 1 : 0;
     clock.startNanos = startNanos + Math.min(0, quickerNanos);
     clock.heardNanos = nowNanos;
     clocks.put(boot, clock);

@@ -49,7 +49,7 @@ final class PlantFindings {
         demandOf(
             demand.failedAs,
             seen == null ? pulse.nanos : seen.nanos,
-            pulse,
+            function(pulse),
             Outcome.BOTH,
             Set.of()),
         pulse.epochMillis);
@@ -106,12 +106,32 @@ final class PlantFindings {
     sink.add(
         seen.set,
         seen.boot,
-        demandOf(seen.demandId, seen.nanos, first, outcome, Set.of(doubt)),
+        demandOf(seen.demandId, seen.nanos, function(first), outcome, Set.of(doubt)),
         first.epochMillis);
   }
 
+  /** Takes back the success of a demand that none of the plant's has been found for. */
+  void doubtUnpaired(VoterPulse seen) {
+    if (seen.revisions.add(Outcome.INCONCLUSIVE)) {
+      sink.add(
+          seen.set,
+          seen.boot,
+          demandOf(
+              seen.demandId, seen.nanos, null, Outcome.INCONCLUSIVE, Set.of(Doubt.LOST_EVENTS)),
+          seen.epochMillis);
+    }
+  }
+
+  /** Puts a demand in another set, and its unknown with it. */
+  void move(MarkedDemand demand, String set) {
+    boolean unknown = demand.unknown;
+    report(demand, false, demand.last());
+    demand.set = set;
+    report(demand, unknown, demand.last());
+  }
+
   void report(MarkedDemand demand, boolean unknown, PlantPulse pulse) {
-    if (unknown == demand.unknown) {
+    if (unknown == demand.unknown || demand.skipped) {
       return;
     }
     demand.unknown = unknown;
@@ -132,15 +152,15 @@ final class PlantFindings {
             function(pulse),
             Unknown.Cause.UNRECORDED,
             unknown ? 1 : 0,
-            unknown ? detail : "the voter's events have settled it"),
+            unknown ? detail : "later events have settled it"),
         pulse.epochMillis);
   }
 
-  private Demand demandOf(
-      String id, long nanos, PlantPulse pulse, Outcome outcome, Set<Doubt> doubts) {
+  private static Demand demandOf(
+      String id, long nanos, @Nullable String function, Outcome outcome, Set<Doubt> doubts) {
     Answer answer = outcome == Outcome.BOTH ? Answer.MISSED : Answer.TRIPPED;
     return new Demand(
-        id, nanos, function(pulse), answer, answer, outcome, false, doubts, null, null, List.of());
+        id, nanos, function, answer, answer, outcome, false, doubts, null, null, List.of());
   }
 
   private @Nullable String function(PlantPulse pulse) {

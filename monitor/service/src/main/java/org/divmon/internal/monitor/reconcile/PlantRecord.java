@@ -13,8 +13,19 @@ final class PlantRecord {
 
   private final long deadlineNanos;
 
-  PlantRecord(Timing timing, String saved) {
+  private String boot = "";
+  private long sequence;
+
+  /** Until when the latest boot has no more events to send. */
+  private long toldNanos;
+
+  PlantRecord(Timing timing, String saved, String savedProgress) {
     deadlineNanos = timing.deadlineNanos();
+    for (Words in : Words.read(savedProgress)) {
+      boot = in.text();
+      sequence = in.number();
+      toldNanos = in.number();
+    }
     for (Words in : Words.read(saved)) {
       switch (in.text()) {
         case "demand" -> demands.add(MarkedDemand.read(in));
@@ -24,10 +35,17 @@ final class PlantRecord {
     }
   }
 
-  void add(NodeEvent event, boolean otherSettings, String set) {
+  void add(NodeEvent event, boolean otherSettings, boolean skipped, String set) {
     long state = event.state();
     long number = PlantState.demand(state);
     MarkedDemand demand = demands.isEmpty() || newest().over ? null : newest();
+    boolean gap = !event.boot().equals(boot) || event.sequence() != sequence + 1;
+    boot = event.boot();
+    sequence = event.sequence();
+    toldNanos = PlantState.LAST.in(state) ? Long.MAX_VALUE : event.nanos();
+    if (demand != null) {
+      demand.partial |= gap;
+    }
     // If the event of its fall was lost, nothing shows how long the marker stayed up.
     if (demand != null && demand.number != number && demand.last().fallNanos == Pulse.STILL_UP) {
       end(demand, demand.last().nanos);
@@ -44,6 +62,8 @@ final class PlantRecord {
     if (PlantState.MARKER.in(state) && !wasUp) {
       if (demand == null) {
         demand = new MarkedDemand(event.boot(), number, otherSettings, set);
+        demand.partial = gap && event.sequence() > 1;
+        demand.skipped = skipped;
         demands.add(demand);
       }
       demand.pulses.add(
@@ -72,8 +92,36 @@ final class PlantRecord {
     }
   }
 
+  /** Notes that a boot's outbox was empty at this time. */
+  void delivered(String ofBoot, long nanos) {
+    toldNanos = ofBoot.equals(boot) ? Math.max(toldNanos, nanos) : toldNanos;
+  }
+
+  /** Whether all of a boot's events up to this time have come that ever will. */
+  boolean told(String ofBoot, long nanos) {
+    return !ofBoot.equals(boot) || toldNanos >= nanos;
+  }
+
+  boolean ended(String ofBoot) {
+    return told(ofBoot, Long.MAX_VALUE);
+  }
+
+  /** Whether the latest boot has sent its last event. */
+  boolean stopped() {
+    return ended(boot);
+  }
+
+  /** Whether any plant has sent events. */
+  boolean heard() {
+    return !boot.isEmpty();
+  }
+
   List<PlantPulse> pulses() {
     return demands.stream().flatMap(demand -> demand.pulses.stream()).toList();
+  }
+
+  String saveProgress() {
+    return Words.line(boot, sequence, toldNanos);
   }
 
   String save() {

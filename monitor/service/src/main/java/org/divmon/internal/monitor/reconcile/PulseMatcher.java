@@ -1,7 +1,6 @@
 package org.divmon.internal.monitor.reconcile;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -16,7 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Pairs the plant's pulses with the voter's, one to one. There is no common clock (E2), so it
- * aligns the two by heartbeats, failing that by the pattern of the pulses, and by wall clocks last.
+ * aligns the two by heartbeats, failing that by the pattern of the pulses, and last by wall clocks
+ * that something else bears out. A wrong pair can hide a failure, while a missing one only leaves a
+ * demand unknown, so it waits while the plant may still tell of a pulse that fits better.
  */
 final class PulseMatcher {
   private static final int PATTERN_PULSES = 12;
@@ -24,6 +25,7 @@ final class PulseMatcher {
 
   private final NodeClocks clocks;
   private final Alignments alignments;
+  private final PlantRecord plant;
   private final VoterRecord voter;
 
   /** What may separate the two records of one edge. */
@@ -32,7 +34,13 @@ final class PulseMatcher {
   /** The pulses that a timed one may yet turn out to fit, so that no late one may take them. */
   private final Set<PlantPulse> undecided = new HashSet<>();
 
-  PulseMatcher(Timing timing, NodeClocks clocks, Alignments alignments, VoterRecord voter) {
+  PulseMatcher(
+      Timing timing,
+      NodeClocks clocks,
+      Alignments alignments,
+      PlantRecord plant,
+      VoterRecord voter) {
+    this.plant = plant;
     this.clocks = clocks;
     this.alignments = alignments;
     this.voter = voter;
@@ -42,33 +50,20 @@ final class PulseMatcher {
   /**
    * Pairs what it can.
    *
-   * @param lastResort whether a pulse is about to become unknown, so that wall clocks alone will do
    * @param overdue whether a pulse has waited so long that a loose fit will do
    */
-  void match(List<PlantPulse> pulses, boolean lastResort, Predicate<PlantPulse> overdue) {
-    pulses.forEach(this::unpairIfFallenBefore);
+  void match(List<PlantPulse> pulses, Predicate<PlantPulse> overdue) {
+    boolean anyOverdue = pulses.stream().anyMatch(it -> it.seen == null && overdue.test(it));
     // One wrong pair would shift all later ones, so those that fit closely have the first choice.
-    pair(pulses, lastResort, pulse -> false);
-    if (lastResort) {
-      pair(pulses, true, overdue);
+    boolean paired = true;
+    while (paired && !voter.unmatched.isEmpty()) {
+      paired = pair(pulses, pulse -> false) || (anyOverdue && pair(pulses, overdue));
     }
   }
 
-  /** A pulse that seemed to be still up may turn out to have fallen before the voter saw one. */
-  private void unpairIfFallenBefore(PlantPulse pulse) {
-    VoterPulse seen = pulse.seen;
-    if (seen == null || seen.sight == VoterPulse.Sight.TIMED) {
-      return;
-    }
-    Alignments.Offset offset = estimate(pulse, seen.boot, true);
-    if (offset != null
-        && seen.nanos - offset.nanos() - pulse.fallNanos > offset.errorAt(pulse.nanos)) {
-      pulse.seen = null;
-      voter.unmatched.add(0, seen);
-    }
-  }
-
-  private void pair(List<PlantPulse> pulses, boolean lastResort, Predicate<PlantPulse> loose) {
+  /** Returns whether it found any pair. */
+  private boolean pair(List<PlantPulse> pulses, Predicate<PlantPulse> loose) {
+    int before = voter.unmatched.size();
     undecided.clear();
     Map<String, List<VoterPulse>> voterBoots = byBoot(voter.unmatched);
     byBoot(pulses)
@@ -77,19 +72,19 @@ final class PulseMatcher {
                 voterBoots.forEach(
                     (voterBoot, seen) -> {
                       alignments.compare(clocks, plantBoot, marked.get(0).nanos, voterBoot);
-                      matchTimed(marked, seen, lastResort, loose);
+                      matchTimed(marked, seen, loose);
                     }));
     // A voter that restarts under a raised marker has not seen another demand.
     for (VoterPulse seen : List.copyOf(voter.unmatched)) {
-      matchLate(pulses, seen, lastResort, loose);
+      if (seen.sight != VoterPulse.Sight.TIMED) {
+        matchLate(pulses, seen);
+      }
     }
+    return voter.unmatched.size() < before;
   }
 
   private void matchTimed(
-      List<PlantPulse> all,
-      List<VoterPulse> seen,
-      boolean lastResort,
-      Predicate<PlantPulse> loose) {
+      List<PlantPulse> all, List<VoterPulse> seen, Predicate<PlantPulse> loose) {
     List<PlantPulse> open = all.stream().filter(it -> it.seen == null).toList();
     NavigableMap<Long, VoterPulse> timed = new TreeMap<>();
     seen.stream()
@@ -101,43 +96,27 @@ final class PulseMatcher {
     String plantBoot = open.get(0).boot;
     String voterBoot = seen.get(0).boot;
     Alignments.Offset offset = alignments.of(plantBoot, voterBoot);
-    if (offset == null) {
-      offset = byPattern(open, timed);
-    }
-    for (int index = 0; index < open.size(); index++) {
+    offset = offset == null ? byPattern(open, timed) : offset;
+    offset = offset == null ? byWallClock(open, timed, loose) : offset;
+    for (int index = 0; offset != null && index < open.size(); index++) {
       PlantPulse pulse = open.get(index);
-      VoterPulse best = null;
-      if (offset != null) {
-        best = bestNear(open.subList(index, open.size()), timed, offset);
-      } else if (loose.test(pulse)) {
-        best = byWallClock(pulse, timed.values(), lastResort);
-      }
+      VoterPulse best = bestNear(open.subList(index, open.size()), timed, offset);
       if (best == null) {
-        // Heartbeats may yet align the two boots, and they are surer than wall clocks.
-        if (offset == null && byWallClock(pulse, timed.values(), lastResort) != null) {
-          undecided.add(pulse);
-        }
         continue;
       }
+      timed.remove(best.nanos);
       boolean close = close(offset, pulse);
-      // Wall clocks may be wrong by just the time between two demands. So the voter's pulse must be
-      // as long, unless either node has not seen it fall.
-      boolean borneOut =
-          offset != null
-              || best.fallNanos == Pulse.STILL_UP
-              || pulse.fallNanos == Pulse.STILL_UP
-              || believable(plantBoot, voterBoot, best.nanos - pulse.nanos, false);
+      boolean fits =
+          close
+              ? justAsLong(pulse, best) && loose.test(pulse)
+              : justAsLong(pulse, best) || loose.test(pulse);
+      long seenNanos = best.nanos - offset.nanos();
       boolean anchors =
-          (offset != null && close)
-              ? together(pulse.nanos, best.nanos, offset)
-                  || (loose.test(pulse) && justAsLong(pulse, best))
-              : justAsLong(pulse, best) || (loose.test(pulse) && borneOut);
+          (close && together(pulse.nanos, best.nanos, offset))
+              || (fits && plant.told(plantBoot, seenNanos + Math.abs(seenNanos - pulse.nanos)));
       // The plant reads its clock after it has raised the marker, and may be held up in between.
-      boolean fallsTogether =
-          offset != null && close && together(pulse.fallNanos, best.fallNanos, offset);
-      if (anchors || fallsTogether) {
+      if (anchors || (close && together(pulse.fallNanos, best.fallNanos, offset))) {
         pulse.seen = best;
-        timed.remove(best.nanos);
         voter.unmatched.remove(best);
         seen.remove(best);
       } else if (!close) {
@@ -161,8 +140,8 @@ final class PulseMatcher {
         && Math.abs(one.fallNanos - one.nanos - (other.fallNanos - other.nanos)) <= edgeNanos;
   }
 
-  private static boolean close(Alignments.@Nullable Offset offset, PlantPulse pulse) {
-    return offset != null && offset.errorAt(pulse.nanos) < Alignments.COARSE_NANOS;
+  private static boolean close(Alignments.Offset offset, PlantPulse pulse) {
+    return offset.errorAt(pulse.nanos) < Alignments.COARSE_NANOS;
   }
 
   /** The voter's pulse for the first of these, unless the next of them has a better claim to it. */
@@ -230,42 +209,62 @@ final class PulseMatcher {
     return true;
   }
 
-  private @Nullable VoterPulse byWallClock(
-      PlantPulse pulse, Collection<VoterPulse> timed, boolean lastResort) {
-    return timed.stream()
-        .filter(it -> wallNanos(pulse, it) <= Alignments.COARSE_NANOS && equallyLong(pulse, it))
-        .filter(it -> believable(pulse.boot, it.boot, it.nanos - pulse.nanos, lastResort))
-        .min(Comparator.comparingLong(it -> wallNanos(pulse, it)))
-        .orElse(null);
+  /**
+   * The offset at which the wall clocks put two rises together. They may be wrong by just the time
+   * between two demands, so the following pulses or the times of arrival must bear them out.
+   */
+  private Alignments.@Nullable Offset byWallClock(
+      List<PlantPulse> open, NavigableMap<Long, VoterPulse> timed, Predicate<PlantPulse> loose) {
+    String plantBoot = open.get(0).boot;
+    boolean fewLeft = plant.ended(plantBoot) && open.size() < LEAST_PATTERN;
+    int least = fewLeft ? Math.min(open.size(), timed.size()) : LEAST_PATTERN;
+    for (int index = 0; index < open.size(); index++) {
+      PlantPulse pulse = open.get(index);
+      VoterPulse seen =
+          timed.values().stream()
+              .min(Comparator.comparingLong(it -> Math.abs(wallNanos(pulse, it.epochMillis))))
+              .orElseThrow();
+      long apartNanos = wallNanos(pulse, seen.epochMillis);
+      long nanos = seen.nanos - pulse.nanos;
+      if (Math.abs(apartNanos) > Alignments.COARSE_NANOS
+          || !possible(plantBoot, seen.boot, nanos)) {
+        continue;
+      }
+      if (!loose.test(pulse)) {
+        // Heartbeats may yet align the two boots, and they are surer than wall clocks.
+        undecided.add(pulse);
+      } else if (fit(open.subList(index, open.size()), timed, nanos) >= least) {
+        return new Alignments.Offset(nanos, edgeNanos, pulse.nanos);
+      } else if (arrivalsAgree(plantBoot, seen.boot, nanos - apartNanos)) {
+        return new Alignments.Offset(nanos - apartNanos, Alignments.COARSE_NANOS, pulse.nanos);
+      }
+    }
+    return null;
   }
 
   /** A pulse that the voter saw late belongs to the plant's pulse that was up at that time. */
-  private void matchLate(
-      List<PlantPulse> pulses, VoterPulse seen, boolean lastResort, Predicate<PlantPulse> loose) {
-    if (seen.sight == VoterPulse.Sight.TIMED) {
-      return;
-    }
+  private void matchLate(List<PlantPulse> pulses, VoterPulse seen) {
     PlantPulse best = null;
     long bestDistance = Long.MAX_VALUE;
     long unseenNanos = 0;
     for (PlantPulse pulse : pulses) {
-      Alignments.Offset offset = estimate(pulse, seen.boot, lastResort);
-      if (offset != null) {
-        long plantNanos = seen.nanos - offset.nanos();
-        long distance = pulse.distanceNanos(plantNanos);
-        // The plant's events may lag, so a pulse that is still up may since have been followed.
-        boolean followed =
-            pulse.fallNanos == Pulse.STILL_UP
-                && (pulse.seen != null
-                    || (plantNanos - pulse.nanos > Alignments.COARSE_NANOS && !loose.test(pulse)));
-        // A plant that is held up times its rise late, but no voter sees a marker that has fallen.
-        boolean early = pulse.seen == null && plantNanos < pulse.nanos;
-        long reach = Math.max(early ? Alignments.COARSE_NANOS : 0, offset.errorAt(pulse.nanos));
-        if (!followed && distance <= reach && distance < bestDistance) {
-          best = pulse;
-          bestDistance = distance;
-          unseenNanos = plantNanos - pulse.nanos - offset.errorAt(pulse.nanos);
-        }
+      Alignments.Offset offset = guess(pulse, seen.boot);
+      if (offset == null
+          || (alignments.of(pulse.boot, seen.boot) == null
+              && !arrivalsAgree(pulse.boot, seen.boot, offset.nanos()))) {
+        continue;
+      }
+      long plantNanos = seen.nanos - offset.nanos();
+      long distance = pulse.distanceNanos(plantNanos);
+      // A plant that is held up times its rise late, but no voter sees a marker that has fallen.
+      boolean early = pulse.seen == null && plantNanos < pulse.nanos;
+      long reach = Math.max(early ? Alignments.COARSE_NANOS : 0, offset.errorAt(pulse.nanos));
+      if (distance <= reach
+          && distance < bestDistance
+          && plant.told(pulse.boot, plantNanos + distance)) {
+        best = pulse;
+        bestDistance = distance;
+        unseenNanos = plantNanos - pulse.nanos - offset.errorAt(pulse.nanos);
       }
     }
     if (best != null && (best.seen != null || !undecided.contains(best))) {
@@ -277,28 +276,22 @@ final class PulseMatcher {
     }
   }
 
-  /** The best offset that there is between a pulse's boot and a boot of the voter. */
-  Alignments.@Nullable Offset estimate(PlantPulse pulse, String voterBoot, boolean lastResort) {
+  /** The offset between a pulse's boot and a boot of the voter, if need be by wall clocks alone. */
+  Alignments.@Nullable Offset guess(PlantPulse pulse, String voterBoot) {
     Alignments.Offset known = alignments.of(pulse.boot, voterBoot);
     VoterRecord.Run run = voter.runs.get(voterBoot);
     if (known != null || run == null) {
       return known;
     }
-    long nanos =
-        run.nanos()
-            - pulse.nanos
-            - millisToNanos(run.epochMillis() - pulse.epochMillis)
-            + alignments.wallErrorNanos(pulse.boot);
-    return believable(pulse.boot, voterBoot, nanos, lastResort)
+    long nanos = run.nanos() - pulse.nanos - wallNanos(pulse, run.epochMillis());
+    return possible(pulse.boot, voterBoot, nanos)
         ? new Alignments.Offset(nanos, Alignments.COARSE_NANOS, pulse.nanos)
         : null;
   }
 
-  /** Whether to act on what the wall clocks say. Times of arrival may bear them out. */
-  private boolean believable(String plantBoot, String voterBoot, long nanos, boolean lastResort) {
+  private boolean arrivalsAgree(String plantBoot, String voterBoot, long nanos) {
     Long arrivals = clocks.offsetNanos(plantBoot, voterBoot);
-    return (arrivals != null && Math.abs(arrivals - nanos) <= Alignments.COARSE_NANOS)
-        || (lastResort && possible(plantBoot, voterBoot, nanos));
+    return arrivals != null && Math.abs(arrivals - nanos) <= NodeClocks.JITTER_NANOS;
   }
 
   /** False if, at this offset, one node's events would have arrived before they happened. */
@@ -320,25 +313,18 @@ final class PulseMatcher {
       Map.Entry<Long, VoterPulse> near = timed.ceilingEntry(pulse.nanos + nanos - edgeNanos);
       if (near != null
           && near.getKey() <= pulse.nanos + nanos + edgeNanos
-          && equallyLong(pulse, near.getValue())) {
+          && (pulse.fallNanos == Pulse.STILL_UP
+              || near.getValue().fallNanos == Pulse.STILL_UP
+              || justAsLong(pulse, near.getValue()))) {
         fit++;
       }
     }
     return fit;
   }
 
-  private static boolean equallyLong(Pulse one, Pulse other) {
-    return one.fallNanos == Pulse.STILL_UP
-        || other.fallNanos == Pulse.STILL_UP
-        || Math.abs(one.fallNanos - one.nanos - (other.fallNanos - other.nanos))
-            <= Alignments.COARSE_NANOS;
-  }
-
-  /** How far apart the wall clocks put two rises, once their known error is allowed for. */
-  private long wallNanos(PlantPulse pulse, VoterPulse seen) {
-    return Math.abs(
-        millisToNanos(seen.epochMillis - pulse.epochMillis)
-            - alignments.wallErrorNanos(pulse.boot));
+  /** How long after a rise the voter's wall clock showed a time, allowing for its known error. */
+  private long wallNanos(PlantPulse pulse, long voterMillis) {
+    return millisToNanos(voterMillis - pulse.epochMillis) - alignments.wallErrorNanos();
   }
 
   /** Saturates, since wall clocks may be centuries apart. */

@@ -1,7 +1,10 @@
 package org.divmon.internal.monitor.reconcile;
 
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.divmon.internal.common.event.Flag;
 import org.divmon.internal.common.link.NodeEvent;
 import org.divmon.internal.common.link.PlantState;
@@ -50,21 +53,25 @@ public final class Reconciler {
   private final PlantFindings findings;
   private String runningBoot = "";
   private String stoppedBoot = "";
+  private String runningVoter = "";
   private boolean news = true;
 
+  /** Whether a heartbeat since the voter's last event has shown that no event of the plant lags. */
+  private boolean plantCurrent;
+
   /** The demands for which the voter's events are awaited, and that are not yet unknown. */
-  private int waiting;
+  private final List<MarkedDemand> waiting = new ArrayList<>();
 
   /** Carries on from what {@link #save} gave, or starts afresh from empty text. */
   public Reconciler(Rig rig, NodeClocks clocks, String saved, Sink sink) {
     Timing timing = rig.timing();
     deadlineNanos = timing.deadlineNanos();
     this.clocks = clocks;
-    String[] parts = (saved.isEmpty() ? PARTS.repeat(3) : saved).split("(?m)^" + PARTS, -1);
-    plant = new PlantRecord(timing, parts[0]);
-    voter = new VoterRecord(parts[1]);
+    String[] parts = (saved + PARTS.repeat(4)).split("(?m)^" + PARTS, -1);
+    plant = new PlantRecord(timing, parts[0], parts[4]);
+    voter = new VoterRecord(timing, parts[1]);
     alignments = new Alignments(parts[2]);
-    matcher = new PulseMatcher(timing, clocks, alignments, voter);
+    matcher = new PulseMatcher(timing, clocks, alignments, plant, voter);
     verdicts = new DemandVerdicts(parts[3]);
     coverage = new VoterCoverage(timing, voter, alignments, matcher);
     findings = new PlantFindings(rig, verdicts, coverage, sink);
@@ -73,10 +80,11 @@ public final class Reconciler {
   /**
    * Takes the plant's next event.
    *
+   * @param skipped whether the {@link DemandTally} has counted its demand as unknown
    * @param set where the voter's findings would go now
    */
-  public void plantEvent(NodeEvent event, boolean otherSettings, String set) {
-    plant.add(event, otherSettings, set);
+  public void plantEvent(NodeEvent event, boolean otherSettings, boolean skipped, String set) {
+    plant.add(event, otherSettings, skipped, set);
     if (PlantState.LAST.in(event.state()) && event.boot().equals(runningBoot)) {
       stoppedBoot = event.boot();
     }
@@ -91,24 +99,53 @@ public final class Reconciler {
    */
   public boolean voterEvent(NodeEvent event, @Nullable String demandId, String set) {
     VoterRecord.Run last = voter.runs.get(event.boot());
+    String interrupted = voter.breaksBefore(event) ? voter.underWay() : "";
     boolean added = voter.add(event, demandId, set);
+    if (added && !interrupted.isEmpty()) {
+      Stream.concat(
+              voter.unmatched.stream(),
+              plant.pulses().stream().map(it -> it.seen).filter(Objects::nonNull))
+          .forEach(it -> it.partial |= it.demandId.equals(interrupted));
+    }
     news |= added;
+    plantCurrent = false;
     return added && last != null && !Flag.MARKER.in(last.state()) && Flag.MARKER.in(event.state());
   }
 
-  /** Notes how the plant's clock lies to the voter's, after a heartbeat with the plant's time. */
-  public void plantHeartbeat(String boot, long nanos) {
+  /**
+   * Notes how the plant's clock lies to the voter's, after a heartbeat with the plant's time.
+   *
+   * @param delivered whether the plant's outbox was empty
+   */
+  public void plantHeartbeat(String boot, long nanos, boolean delivered, long nowNanos) {
+    if (delivered) {
+      plant.delivered(boot, nanos);
+    }
+    plantCurrent = delivered && clocks.ageNanos(boot, nanos, nowNanos) < Alignments.COARSE_NANOS;
     runningBoot = boot;
+    news |= alignments.compare(clocks, boot, nanos, runningVoter);
     for (String voterBoot : voter.runs.keySet()) {
       news |= alignments.compare(clocks, boot, nanos, voterBoot);
     }
-    news |= waiting > 0 || plant.demands.stream().anyMatch(demand -> demand.unknown);
+    news |= !voter.unmatched.isEmpty() || plant.demands.stream().anyMatch(demand -> demand.unknown);
+  }
+
+  /** Notes the boot that is running, so that its clock is aligned even while its events lag. */
+  public void voterHeartbeat(String boot) {
+    runningVoter = boot;
+  }
+
+  /** Moves the demands that were put in one set, for want of any word of the voter, to another. */
+  public void move(String guessedSet, String set) {
+    plant.demands.stream()
+        .filter(it -> it.set.equals(guessedSet))
+        .forEach(it -> findings.move(it, set));
   }
 
   /** Takes a finding of the judge, and returns false if its demand is counted already. */
   public boolean admits(Finding finding) {
     if (news && plant.demands.stream().anyMatch(demand -> !demand.failedAs.isEmpty())) {
-      matcher.match(plant.pulses(), true, PlantPulse::closedAtDeadline);
+      matcher.match(plant.pulses(), PlantPulse::closedAtDeadline);
       plant.demands.forEach(findings::countOnce);
     }
     boolean admitted = verdicts.admits(finding);
@@ -133,14 +170,18 @@ public final class Reconciler {
    * neither recorded nor reported as unknown, or its backlog has run far ahead of the voter's.
    */
   public boolean plantMustWait() {
-    return waiting > MOST_WAITING
-        || (waiting > 0
-            && plant.demands.stream()
-                .anyMatch(demand -> demand.boot.equals(stoppedBoot) && !demand.unknown));
+    return waiting.size() > MOST_WAITING
+        || waiting.stream().anyMatch(demand -> demand.boot.equals(stoppedBoot));
   }
 
   public String save() {
-    return String.join(PARTS, plant.save(), voter.save(), alignments.save(), verdicts.save());
+    return String.join(
+        PARTS,
+        plant.save(),
+        voter.save(),
+        alignments.save(),
+        verdicts.save(),
+        plant.saveProgress());
   }
 
   /** The id of the demand that a finding is about. One that is unknown again has a longer id. */
@@ -151,32 +192,41 @@ public final class Reconciler {
   }
 
   private boolean reconcile(long nowNanos, boolean stopping) {
-    if (!news && !stopping && waiting == 0) {
+    if (!news && !stopping && waiting.isEmpty()) {
       return false;
     }
     List<PlantPulse> pulses = plant.pulses();
     boolean full = pulses.size() > MOST_PULSES;
-    boolean lastResort =
-        stopping
-            || full
-            || pulses.stream().anyMatch(it -> it.seen == null && overdue(it, nowNanos));
-    if (!pulses.isEmpty() && (news || lastResort)) {
-      matcher.match(pulses, lastResort, it -> stopping || full || overdue(it, nowNanos));
+    int unmatched = voter.unmatched.size();
+    if (news
+        || stopping
+        || pulses.stream().anyMatch(it -> it.seen == null && overdue(it, nowNanos))) {
+      matcher.match(pulses, it -> stopping || full || overdue(it, nowNanos));
     }
-    boolean changed = news;
+    boolean changed = news || voter.unmatched.size() < unmatched;
     news = false;
-    waiting = 0;
+    waiting.clear();
     int excess = pulses.size() - MOST_PULSES;
     for (Iterator<MarkedDemand> each = plant.demands.iterator(); each.hasNext(); ) {
       MarkedDemand demand = each.next();
       boolean wasUnknown = demand.unknown;
+      boolean replaced = demand.replacesFinding;
       String failedAs = demand.failedAs;
       boolean settled = reconcile(demand, nowNanos, stopping || excess > 0);
-      changed |= demand.unknown != wasUnknown || !demand.failedAs.equals(failedAs);
+      changed |=
+          demand.unknown != wasUnknown
+              || demand.replacesFinding != replaced
+              || !demand.failedAs.equals(failedAs);
       if (settled || excess > 0) {
         excess -= demand.pulses.size();
         each.remove();
       }
+    }
+    if (waiting.isEmpty() && plant.heard() && (plantCurrent || stopping || plant.stopped())) {
+      // The plant's record cannot show that these had no further rise, unseen and failed.
+      voter.unmatched.stream()
+          .filter(it -> it.begins && it.partial)
+          .forEach(findings::doubtUnpaired);
     }
     forgetOldRunning();
     news = verdicts.takeNews();
@@ -188,8 +238,10 @@ public final class Reconciler {
     PlantPulse missing = null;
     boolean due = waitNoLonger || demand.unknown;
     boolean complete = demand.over;
+    boolean hidden = demand.partial && !coverage.whole(demand);
     for (PlantPulse pulse : demand.pulses) {
-      boolean recorded = coverage.recorded(demand, pulse);
+      boolean recorded =
+          coverage.recorded(demand, pulse) && !(hidden && pulse.equals(demand.last()));
       complete &=
           recorded
               && (pulse.seen == null
@@ -221,7 +273,9 @@ public final class Reconciler {
       seen.forEach(it -> findings.revise(demand, it, Outcome.INCONCLUSIVE, Doubt.OTHER_SETTINGS));
     }
     // A success vouches for the whole demand, and the judge may have had only a part of it.
-    if (demand.split() || (missing == null && seen.size() < demand.pulses.size())) {
+    if (demand.split()
+        || (missing == null && seen.size() < demand.pulses.size())
+        || (demand.partial && seen.stream().anyMatch(it -> it.partial))) {
       findings.doubt(demand, Doubt.LOST_EVENTS);
     } else if (missing == null && demand.shorterThan(deadlineNanos)) {
       // The judge waits for the end of a short marker's episode, of which the voter may never tell.
@@ -230,21 +284,13 @@ public final class Reconciler {
     boolean counted =
         !demand.failedAs.isEmpty()
             || seen.stream().anyMatch(it -> verdicts.of(it.demandId) != null);
-    if (missing == null || counted) {
+    if (missing != null && !due) {
+      waiting.add(demand);
+    }
+    if (counted || (missing == null && !demand.replacesFinding)) {
       findings.report(demand, false, demand.last());
-    } else if (due) {
-      findings.report(demand, true, missing);
-      boolean ending = waitNoLonger || demand.boot.equals(stoppedBoot);
-      for (VoterPulse it : seen) {
-        if (coverage.beyond(it.boot, missing)) {
-          findings.revise(demand, it, Outcome.UNKNOWN, Doubt.LOST_EVENTS);
-        } else if (ending && !it.equals(missing.seen)) {
-          // The voter may never return, and its success must not outlast the run.
-          findings.revise(demand, it, Outcome.INCONCLUSIVE, Doubt.LOST_EVENTS);
-        }
-      }
-    } else {
-      waiting++;
+    } else if (due || demand.replacesFinding) {
+      reportUnknown(demand, Objects.requireNonNullElse(missing, demand.last()), waitNoLonger);
     }
     if (complete || !demand.over || !counted || seen.isEmpty()) {
       return complete;
@@ -253,6 +299,20 @@ public final class Reconciler {
     String boot = seen.get(seen.size() - 1).boot;
     return coverage.beyond(boot, demand.last())
         && (demand.last().seen != null || !voter.ended(boot));
+  }
+
+  private void reportUnknown(MarkedDemand demand, PlantPulse missing, boolean waitNoLonger) {
+    findings.report(demand, true, missing);
+    boolean ending = waitNoLonger || demand.boot.equals(stoppedBoot);
+    for (VoterPulse it : demand.seen()) {
+      if (!coverage.recorded(demand, missing) && coverage.beyond(it.boot, missing)) {
+        demand.replacesFinding = true;
+        findings.revise(demand, it, Outcome.UNKNOWN, Doubt.LOST_EVENTS);
+      } else if (ending && (demand.partial || !it.equals(missing.seen))) {
+        // The voter may never return, and its success must not outlast the run.
+        findings.revise(demand, it, Outcome.INCONCLUSIVE, Doubt.LOST_EVENTS);
+      }
+    }
   }
 
   private boolean overdue(PlantPulse pulse, long nowNanos) {

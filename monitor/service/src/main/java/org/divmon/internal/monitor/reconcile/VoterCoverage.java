@@ -1,5 +1,6 @@
 package org.divmon.internal.monitor.reconcile;
 
+import java.util.List;
 import org.divmon.internal.common.rig.Timing;
 import org.jspecify.annotations.Nullable;
 
@@ -42,12 +43,19 @@ final class VoterCoverage {
     };
   }
 
+  /** Whether the voter watched the episode to its end, so that it can have had no other pulses. */
+  boolean whole(MarkedDemand demand) {
+    List<VoterPulse> seen = demand.seen();
+    return !seen.isEmpty()
+        && seen.stream().noneMatch(it -> it.partial || it.demandId.equals(voter.underWay()));
+  }
+
   boolean watched(VoterPulse seen) {
     return voter.passed(seen.boot, seen.nanos + timing.deadlineNanos());
   }
 
   private boolean passed(String voterBoot, PlantPulse pulse) {
-    Alignments.Offset offset = matcher.estimate(pulse, voterBoot, false);
+    Alignments.Offset offset = alignments.of(pulse.boot, voterBoot);
     return offset != null
         && voter.passed(voterBoot, pulse.nanos + offset.nanos() + timing.deadlineNanos());
   }
@@ -101,7 +109,7 @@ final class VoterCoverage {
       return demand.seen().get(0).set;
     }
     for (VoterRecord.Run run : voter.runs.values()) {
-      Alignments.Offset offset = matcher.estimate(pulse, run.boot(), true);
+      Alignments.Offset offset = matcher.guess(pulse, run.boot());
       if (offset != null
           && pulse.nanos + offset.nanos() >= 0
           && pulse.nanos + offset.nanos() <= run.nanos()) {

@@ -25,6 +25,9 @@ final class VoterPulse extends Pulse {
   /** Whether the judge's demand began with it. */
   boolean begins;
 
+  /** Whether a break in the voter's events may hide other rises of its episode. */
+  boolean partial;
+
   /** The revisions of its demand that this process has offered. The journal needs each once. */
   final Set<Outcome> revisions = EnumSet.noneOf(Outcome.class);
 
@@ -41,10 +44,12 @@ final class VoterPulse extends Pulse {
             in.text(), in.number(), in.number(), in.text(), in.text(), Sight.valueOf(in.text()));
     pulse.fallNanos = in.number();
     pulse.begins = in.truth();
+    pulse.partial = in.more() && in.truth();
     return pulse;
   }
 
   String line(String kind) {
-    return Words.line(kind, boot, nanos, epochMillis, demandId, set, sight, fallNanos, begins);
+    return Words.line(
+        kind, boot, nanos, epochMillis, demandId, set, sight, fallNanos, begins, partial);
   }
 }

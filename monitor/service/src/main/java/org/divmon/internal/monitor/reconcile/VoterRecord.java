@@ -6,16 +6,31 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.divmon.internal.common.event.Flag;
 import org.divmon.internal.common.link.NodeEvent;
+import org.divmon.internal.common.rig.Timing;
 import org.jspecify.annotations.Nullable;
 
 /** What the voter's events say of the marker, and of when the watchdog relay was being pulsed. */
 final class VoterRecord {
   private static final int MOST_RUNS = 64;
 
-  /** How far one boot's events have come. */
-  record Run(String boot, String set, long sequence, long nanos, long state, long epochMillis) {}
+  /**
+   * How far one boot's events have come.
+   *
+   * @param demandId the judge's id of the demand under way; empty if there is none
+   * @param partialNanos a rise before this time may continue an episode that a break has hidden
+   */
+  record Run(
+      String boot,
+      String set,
+      long sequence,
+      long nanos,
+      long state,
+      long epochMillis,
+      String demandId,
+      long partialNanos) {}
 
   /**
    * A time in which the voter was not latched.
@@ -33,13 +48,24 @@ final class VoterRecord {
 
   final List<Running> running = new ArrayList<>();
 
+  private final long rearmNanos;
   private String newestBoot = "";
 
-  VoterRecord(String saved) {
+  VoterRecord(Timing timing, String saved) {
+    rearmNanos = timing.rearmNanos();
     for (Words in : Words.read(saved)) {
       switch (in.text()) {
         case "run" ->
-            put(new Run(in.text(), in.text(), in.number(), in.number(), in.number(), in.number()));
+            put(
+                new Run(
+                    in.text(),
+                    in.text(),
+                    in.number(),
+                    in.number(),
+                    in.number(),
+                    in.number(),
+                    in.more() ? in.text() : "",
+                    in.more() ? in.number() : 0));
         case "running" ->
             running.add(new Running(in.text(), in.number(), in.number(), in.number()));
         default -> unmatched.add(VoterPulse.read(in));
@@ -56,6 +82,7 @@ final class VoterRecord {
     boolean follows = last != null && event.sequence() == last.sequence() + 1;
     long before = last != null && follows ? last.state() : Flag.LATCHED.when(true);
     long state = event.state();
+    long partialNanos = partialNanos(last, event);
     if (Flag.MARKER.in(state) && !Flag.MARKER.in(before) && demandId != null) {
       VoterPulse.Sight sight =
           Flag.STALLED.in(state) ? VoterPulse.Sight.AFTER_STALL : VoterPulse.Sight.TIMED;
@@ -68,6 +95,7 @@ final class VoterRecord {
               set,
               follows ? sight : VoterPulse.Sight.AFTER_BREAK);
       pulse.begins = demandId.equals(event.toVoterEvent().id());
+      pulse.partial = event.nanos() < partialNanos;
       unmatched.add(pulse);
     } else if (!Flag.MARKER.in(state) && Flag.MARKER.in(before) && !unmatched.isEmpty()) {
       VoterPulse pulse = unmatched.get(unmatched.size() - 1);
@@ -76,10 +104,34 @@ final class VoterRecord {
       }
     }
     watchLatch(event, !Flag.LATCHED.in(before) && event.boot().equals(newestBoot));
-    put(new Run(event.boot(), set, event.sequence(), event.nanos(), state, event.epochMillis()));
+    put(
+        new Run(
+            event.boot(),
+            set,
+            event.sequence(),
+            event.nanos(),
+            state,
+            event.epochMillis(),
+            Objects.requireNonNullElse(demandId, ""),
+            partialNanos));
     keepNewest(unmatched, Reconciler.MOST_PULSES);
     keepNewest(running, Reconciler.MOST_PULSES);
     return true;
+  }
+
+  /** Whether a restart, a loss or a hold-up lies between the last event and this one. */
+  boolean breaksBefore(NodeEvent event) {
+    Run last = runs.get(event.boot());
+    return last == null
+        || ended(event.boot())
+        || event.sequence() != last.sequence() + 1
+        || Flag.STALLED.in(event.state());
+  }
+
+  /** The judge's id of the demand that was under way at the last event; empty if none was. */
+  String underWay() {
+    Run run = runs.get(newestBoot);
+    return run == null ? "" : run.demandId();
   }
 
   /** Whether the boot's events have come beyond this time. */
@@ -106,7 +158,9 @@ final class VoterRecord {
                         it.sequence(),
                         it.nanos(),
                         it.state(),
-                        it.epochMillis())));
+                        it.epochMillis(),
+                        it.demandId(),
+                        it.partialNanos())));
     running.forEach(
         it ->
             text.append(
@@ -120,6 +174,17 @@ final class VoterRecord {
     Running newest = running.isEmpty() ? null : running.get(running.size() - 1);
     running.removeIf(
         it -> it.boot().equals(boot) && it.toNanos() < beforeNanos && !it.equals(newest));
+  }
+
+  /** What a break hides is over once no trip has been due or permitted for the rearm time. */
+  private long partialNanos(@Nullable Run last, NodeEvent event) {
+    if (last == null || breaksBefore(event)) {
+      return event.nanos() + rearmNanos;
+    }
+    boolean active = Flag.MARKER.in(last.state()) || Flag.PERMIT.in(last.state());
+    return active && last.nanos() < last.partialNanos()
+        ? event.nanos() + rearmNanos
+        : last.partialNanos();
   }
 
   /** A voter latches if it was held up for long enough to let the watchdog relay open. */

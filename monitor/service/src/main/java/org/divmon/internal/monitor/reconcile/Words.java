@@ -21,6 +21,11 @@ public final class Words {
     return Stream.of(words).map(String::valueOf).collect(Collectors.joining(" ", "", "\n"));
   }
 
+  /** Whether the line has another word. Those that an earlier release saved may be shorter. */
+  boolean more() {
+    return next < words.length;
+  }
+
   public String text() {
     return words[next++];
   }

@@ -2,39 +2,40 @@ package org.divmon.internal.monitor.plot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import org.divmon.internal.monitor.judge.Answer;
-import java.util.ArrayList;
-import java.util.BitSet;
-import org.divmon.internal.monitor.capture.Capture;
-import org.divmon.internal.common.link.ChannelScan;
-import org.divmon.internal.monitor.judge.Finding.Demand;
-import org.divmon.internal.monitor.judge.Finding.Disagreement;
-import org.divmon.internal.monitor.judge.Finding.Edge;
-import org.divmon.internal.monitor.judge.Finding;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDateTime;
-import org.jspecify.annotations.Nullable;
-import org.divmon.internal.monitor.judge.Outcome;
-import java.util.regex.Pattern;
-import java.util.Random;
-import org.divmon.internal.common.rig.Rig;
-import org.divmon.internal.common.rigfile.RigFile;
-import java.util.Set;
-import org.divmon.internal.common.event.Side;
-import java.io.StringReader;
-import org.junit.jupiter.api.Test;
-import org.divmon.internal.monitor.judge.Finding.Unknown;
 import static org.divmon.internal.monitor.plot.Recorded.B_ALONE;
 import static org.divmon.internal.monitor.plot.Recorded.MS;
 import static org.divmon.internal.monitor.plot.Recorded.RIG;
 import static org.divmon.internal.monitor.plot.Recorded.live;
 import static org.divmon.internal.monitor.plot.Recorded.missedByA;
 import static org.divmon.internal.monitor.plot.Recorded.pressure;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.link.ChannelScan;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.monitor.capture.Capture;
+import org.divmon.internal.monitor.judge.Answer;
+import org.divmon.internal.monitor.judge.Finding;
+import org.divmon.internal.monitor.judge.Finding.Demand;
+import org.divmon.internal.monitor.judge.Finding.Disagreement;
+import org.divmon.internal.monitor.judge.Finding.Edge;
+import org.divmon.internal.monitor.judge.Finding.Unknown;
+import org.divmon.internal.monitor.judge.Outcome;
 import org.divmon.internal.monitor.plot.DemandPlot.Width;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
@@ -82,9 +83,22 @@ class DemandPlotTest {
   @Test
   void addsTheFunctionThatALateChannelReallyTrippedOnWithItsPermissive() {
     List<ChannelScan> a = pressure(-1000, 20_000, at -> 6);
-    a.add(new ChannelScan(20_000 * MS, new int[] {600, 5, 1}, true, true, BitSet.valueOf(new long[] {4})));
+    a.add(
+        new ChannelScan(
+            20_000 * MS, new int[] {600, 5, 1}, true, true, BitSet.valueOf(new long[] {4})));
     Demand late =
-        new Demand("7", 0, "high", Answer.LATE, Answer.TRIPPED, Outcome.A_ONLY, false, Set.of(), 20_000 * MS, 2 * MS, B_ALONE);
+        new Demand(
+            "7",
+            0,
+            "high",
+            Answer.LATE,
+            Answer.TRIPPED,
+            Outcome.A_ONLY,
+            false,
+            Set.of(),
+            20_000 * MS,
+            2 * MS,
+            B_ALONE);
 
     assertThat(draw(late, live(a, STEP, null)).texts())
         .contains("late, after 20 s, on dry", "flow (l/min)", "heater (arms dry: closed)");
@@ -101,7 +115,8 @@ class DemandPlotTest {
   void keepsALonePeakOfALongCaptureAndTheDeadlineReadable() {
     Random noise = new Random(1);
     List<ChannelScan> hour =
-        pressure(-3_600_000, 300, at -> at == -1_234_560 ? 20 : at < 0 ? 6 + noise.nextDouble() : 12);
+        pressure(
+            -3_600_000, 300, at -> at == -1_234_560 ? 20 : at < 0 ? 6 + noise.nextDouble() : 12);
 
     String svg = DemandPlot.svg(RIG, missedByA("high"), live(STUCK, hour, null), Width.WIDE);
 
@@ -109,7 +124,8 @@ class DemandPlotTest {
     assertThat(svg.length()).isLessThan(100_000);
     assertThat(plot.points("reading-b", 0).stream().mapToDouble(Point::y).min().orElseThrow())
         .isCloseTo(plot.height("20"), within(0.2));
-    assertThat(plot.marks("deadline-time").get(2) - plot.marks("due-time").get(2)).isGreaterThan(100);
+    assertThat(plot.marks("deadline-time").get(2) - plot.marks("due-time").get(2))
+        .isGreaterThan(100);
   }
 
   @Test
@@ -132,7 +148,8 @@ class DemandPlotTest {
   void givesClockTimesAcrossMidnight() {
     LocalDateTime clock = LocalDateTime.parse("2025-10-31T23:59:59.950");
 
-    Drawing plot = draw(missedByA("high"), new Capture(STUCK, STEP, List.of(), null, B_ALONE, clock));
+    Drawing plot =
+        draw(missedByA("high"), new Capture(STUCK, STEP, List.of(), null, B_ALONE, clock));
 
     assertThat(plot.texts())
         .containsSubsequence("Trip", "23:59:59.950", "Deadline", "00:00:00.050")
@@ -179,7 +196,8 @@ class DemandPlotTest {
     List<ChannelScan> scans = Recorded.scans(rig, -100, 200, at -> new double[] {11});
     Finding finding = missedByA("</svg>").at("\0", 0);
 
-    Drawing plot = new Drawing(DemandPlot.svg(rig, finding, live(scans, scans, null), Width.NARROW));
+    Drawing plot =
+        new Drawing(DemandPlot.svg(rig, finding, live(scans, scans, null), Width.NARROW));
 
     assertThat(plot.texts()).contains("<b> (\"%s]]>)", "</svg>: ≥ 10 \"%s]]>");
   }
@@ -240,14 +258,20 @@ class DemandPlotTest {
                   Pattern.compile("([ML])([-\\d.]+) ([-\\d.]+)")
                       .matcher(path.getAttribute("d"))
                       .results()
-                      .map(step -> new Point(step.group(1).equals("M"), Double.parseDouble(step.group(2)), Double.parseDouble(step.group(3))))
+                      .map(
+                          step ->
+                              new Point(
+                                  step.group(1).equals("M"),
+                                  Double.parseDouble(step.group(2)),
+                                  Double.parseDouble(step.group(3))))
                       .toList())
           .toList();
     }
 
     private Element label(String anchor, String text) {
       return elements.stream()
-          .filter(it -> it.getAttribute("class").endsWith(anchor) && it.getTextContent().equals(text))
+          .filter(
+              it -> it.getAttribute("class").endsWith(anchor) && it.getTextContent().equals(text))
           .findFirst()
           .orElseThrow(() -> new AssertionError("no label " + text + " in " + texts()));
     }

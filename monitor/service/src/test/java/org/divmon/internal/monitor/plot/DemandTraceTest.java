@@ -2,18 +2,19 @@ package org.divmon.internal.monitor.plot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import org.divmon.internal.common.link.ChannelScan;
-import java.util.List;
-import java.util.Random;
-import org.divmon.internal.common.rig.Rig;
-import org.divmon.internal.common.rigfile.RigFile;
-import org.divmon.internal.common.event.Side;
-import org.junit.jupiter.api.Test;
 import static org.divmon.internal.monitor.plot.Recorded.MS;
 import static org.divmon.internal.monitor.plot.Recorded.RIG;
 import static org.divmon.internal.monitor.plot.Recorded.live;
 import static org.divmon.internal.monitor.plot.Recorded.missedByA;
 import static org.divmon.internal.monitor.plot.Recorded.pressure;
+
+import java.util.List;
+import java.util.Random;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.link.ChannelScan;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rigfile.RigFile;
+import org.junit.jupiter.api.Test;
 
 /** Live readings as a trace. {@code ShowRoundTripTest} replays such traces. */
 class DemandTraceTest {
@@ -38,9 +39,12 @@ class DemandTraceTest {
 
   @Test
   void takesTheChannelThatShowsAMarkedDemand() {
-    assertThat(trace(STUCK, STEP).notes()).containsExactly("The plain columns hold channel B's readings.");
-    assertThat(trace(STEP, STUCK).notes()).containsExactly("The plain columns hold channel A's readings.");
-    assertThat(trace(STUCK, STUCK).notes()).anyMatch(note -> note.contains("will not find this demand"));
+    assertThat(trace(STUCK, STEP).notes())
+        .containsExactly("The plain columns hold channel B's readings.");
+    assertThat(trace(STEP, STUCK).notes())
+        .containsExactly("The plain columns hold channel A's readings.");
+    assertThat(trace(STUCK, STUCK).notes())
+        .anyMatch(note -> note.contains("will not find this demand"));
   }
 
   @Test
@@ -102,8 +106,10 @@ class DemandTraceTest {
                 """)
             .rig();
     List<ChannelScan> scans =
-        Recorded.scans(rig, -100, 200, at -> at < 0 ? new double[] {6.3, 6.3} : new double[] {20, 20});
-    List<ChannelScan> apart = Recorded.scans(rig, -100, 200, at -> new double[] {at < 0 ? 6 : 20, 3});
+        Recorded.scans(
+            rig, -100, 200, at -> at < 0 ? new double[] {6.3, 6.3} : new double[] {20, 20});
+    List<ChannelScan> apart =
+        Recorded.scans(rig, -100, 200, at -> new double[] {at < 0 ? 6 : 20, 3});
 
     DemandTrace trace = new DemandTrace(rig, missedByA("high"), live(scans, scans, Side.A));
 

@@ -1,22 +1,23 @@
 package org.divmon.internal.monitor.plot;
 
-import org.divmon.internal.monitor.judge.Answer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.divmon.internal.monitor.capture.Capture;
-import org.divmon.internal.common.link.ChannelScan;
-import org.divmon.internal.monitor.judge.Finding.Demand;
-import org.divmon.internal.monitor.judge.Finding.Edge;
 import java.util.List;
+import java.util.Set;
 import java.util.function.LongFunction;
-import org.jspecify.annotations.Nullable;
-import org.divmon.internal.monitor.judge.Outcome;
+import java.util.function.LongToDoubleFunction;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.link.ChannelScan;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rigfile.RigFile;
-import java.util.Set;
-import org.divmon.internal.common.event.Side;
-import java.util.function.LongToDoubleFunction;
+import org.divmon.internal.monitor.capture.Capture;
+import org.divmon.internal.monitor.judge.Answer;
+import org.divmon.internal.monitor.judge.Finding.Demand;
+import org.divmon.internal.monitor.judge.Finding.Edge;
+import org.divmon.internal.monitor.judge.Outcome;
+import org.jspecify.annotations.Nullable;
+
 /** Builds captures and findings for the plots, with a scan of 10 ms and a deadline of 100 ms. */
 final class Recorded {
   static final long MS = 1_000_000;
@@ -51,7 +52,17 @@ final class Recorded {
 
   static Demand missedByA(@Nullable String function) {
     return new Demand(
-        "7", 0, function, Answer.MISSED, Answer.TRIPPED, Outcome.A_ONLY, false, Set.of(), null, 2 * MS, B_ALONE);
+        "7",
+        0,
+        function,
+        Answer.MISSED,
+        Answer.TRIPPED,
+        Outcome.A_ONLY,
+        false,
+        Set.of(),
+        null,
+        2 * MS,
+        B_ALONE);
   }
 
   /** Scans with this pressure at each millisecond, a flow of 100 and the heater on. */

@@ -22,6 +22,7 @@ import org.divmon.internal.cli.replay.CampaignCommand;
 import org.divmon.internal.cli.replay.ReplayCommand;
 import org.divmon.internal.cli.report.ReportCommand;
 import org.divmon.internal.cli.shared.OptionHelp;
+import org.divmon.internal.cli.show.ShowCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -46,6 +47,7 @@ public final class Main {
           Map.entry("export", ExportCommand.class),
           Map.entry("merge", MergeCommand.class),
           Map.entry("report", ReportCommand.class),
+          Map.entry("show", ShowCommand.class),
           Map.entry("model", ModelCommand.class),
           Map.entry("monitor", MonitorCommand.class),
           Map.entry("channel-a", ChannelACommand.class),

@@ -1,8 +1,5 @@
 package org.divmon.internal.cli.report;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -53,18 +50,9 @@ public final class ReportCommand implements Callable<Integer> {
           HtmlReport.of(
               assessor, RigFiles.identity(assessor.file()), reader, set.id(), Instant.now());
     }
-    OutputFile.write(
-        out, List.of(journal.path(), rigFile.path()), writer -> write(report.html(), writer));
+    OutputFile.write(out, List.of(journal.path(), rigFile.path()), report.html());
     report.choice().notes().forEach(spec.commandLine().getOut()::println);
     spec.commandLine().getOut().println("Wrote " + out);
     return Commands.DONE;
-  }
-
-  private static void write(String html, Writer writer) {
-    try {
-      writer.write(html);
-    } catch (IOException unwritable) {
-      throw new UncheckedIOException(unwritable);
-    }
   }
 }

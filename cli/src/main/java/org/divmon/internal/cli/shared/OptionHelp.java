@@ -35,6 +35,8 @@ public final class OptionHelp extends ListResourceBundle {
       {"divmon.export.set", "Export this set. `divmon sets` lists them."},
       {"divmon.export.out", "The CSV file to write. Default: standard output."},
       {"divmon.merge.journal", "The journal to add to. It is made if it does not exist."},
+      {"divmon.show.journal", "Take the demand from this journal, instead of a trace."},
+      {"divmon.show.set", "Look only in this set. `divmon sets` lists them."},
       {"divmon.report.rig", RIG_WITH_BOUNDS},
       {
         "divmon.report.journal",

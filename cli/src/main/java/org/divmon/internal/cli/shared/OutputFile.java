@@ -51,6 +51,20 @@ public final class OutputFile {
     }
   }
 
+  /** The same, for a text that is complete. */
+  public static void write(Path file, List<Path> inputs, String text) {
+    write(
+        file,
+        inputs,
+        writer -> {
+          try {
+            writer.write(text);
+          } catch (IOException unwritable) {
+            throw new UncheckedIOException(unwritable);
+          }
+        });
+  }
+
   private static Path replaceable(Path existing, List<Path> inputs) throws IOException {
     if (!Files.isRegularFile(existing)) {
       throw new InputException(

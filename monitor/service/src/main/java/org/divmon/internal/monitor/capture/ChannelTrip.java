@@ -18,14 +18,15 @@ import org.jspecify.annotations.Nullable;
  * @param functions those that its logic had tripped by then
  * @param badReading whether a bad reading had tripped it
  */
-record ChannelTrip(@Nullable Long afterNanos, List<TripFunction> functions, boolean badReading) {
+public record ChannelTrip(
+    @Nullable Long afterNanos, List<TripFunction> functions, boolean badReading) {
   /** Reads the answer from the lines. */
   static ChannelTrip seen(Rig rig, Capture capture, Side side, long riseNanos) {
     return of(rig, capture, side, riseNanos, afterNanos(capture.lines(), side, riseNanos));
   }
 
   /** Finds the causes of a trip whose time the judge has given. */
-  static ChannelTrip of(
+  public static ChannelTrip of(
       Rig rig, Capture capture, Side side, long riseNanos, @Nullable Long afterNanos) {
     if (afterNanos == null) {
       return new ChannelTrip(null, List.of(), false);
@@ -76,12 +77,17 @@ record ChannelTrip(@Nullable Long afterNanos, List<TripFunction> functions, bool
     if (afterNanos == null) {
       return "did not trip";
     }
+    return (afterNanos == 0 ? "tripped at once" : "tripped " + time(afterNanos) + " later")
+        + (causes().isEmpty() ? "" : ", on " + causes());
+  }
+
+  /** As in "high-pressure and a bad reading"; empty if none is known. */
+  public String causes() {
     List<String> causes = new ArrayList<>(names());
     if (badReading) {
       causes.add("a bad reading");
     }
-    return (afterNanos == 0 ? "tripped at once" : "tripped " + time(afterNanos) + " later")
-        + (causes.isEmpty() ? "" : ", on " + String.join(" and ", causes));
+    return String.join(" and ", causes);
   }
 
   static String time(long nanos) {

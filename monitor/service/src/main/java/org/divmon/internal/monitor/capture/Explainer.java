@@ -79,7 +79,7 @@ final class Explainer {
   /**
    * Whether the judge blames a channel for another rise than the one at time 0, which it answered.
    */
-  private boolean failedAnotherRise(Side side) {
+  boolean failedAnotherRise(Side side) {
     if (!(finding instanceof Demand demand)) {
       return false;
     }

@@ -31,4 +31,9 @@ public record Explanation(
   public List<String> causes(Side side) {
     return side == Side.A ? aCauses : bCauses;
   }
+
+  /** Whether a channel failed the demand in another rise than the capture's, which it answered. */
+  public static boolean failedAnotherRise(Rig rig, Finding demand, Capture capture, Side side) {
+    return new Explainer(rig, demand, capture).failedAnotherRise(side);
+  }
 }

@@ -16,6 +16,7 @@ import org.divmon.internal.monitor.capture.Capture;
 import org.divmon.internal.monitor.capture.CaptureCodec;
 import org.divmon.internal.monitor.capture.Explanation;
 import org.divmon.internal.monitor.judge.Finding;
+import org.divmon.internal.monitor.judge.Outcome;
 
 /** Reads one evidence set. Only {@link #forEachDemand} takes longer as the set grows. */
 public final class SetReader {
@@ -69,6 +70,15 @@ public final class SetReader {
         limit);
   }
 
+  /** The newest demands with one outcome, which is not {@link Outcome#OK}. */
+  public List<StoredFinding> latestNotOk(Outcome outcome, int limit) {
+    return latest(
+        FindingRows.select("INDEXED BY finding_not_ok")
+            + "AND f.outcome <> 'ok' AND f.outcome = '%s' ".formatted(StoredNames.of(outcome))
+            + DEMANDS,
+        limit);
+  }
+
   /** The newest findings of demands that are still unknown. */
   public List<StoredFinding> latestUnknown(int limit) {
     return JournalFormat.version(database) == 1
@@ -109,6 +119,10 @@ public final class SetReader {
         row(),
         before,
         limit);
+  }
+
+  public Optional<StoredFinding> disagreement(String id) {
+    return current("disagreement", id);
   }
 
   public Optional<StoredFinding> dispute(String id) {

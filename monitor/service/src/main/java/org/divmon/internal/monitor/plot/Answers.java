@@ -3,11 +3,11 @@ package org.divmon.internal.monitor.plot;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.divmon.internal.common.event.Side;
-import org.divmon.internal.common.link.ChannelScan;
+import org.divmon.internal.monitor.capture.ChannelTrip;
+import org.divmon.internal.monitor.capture.Explanation;
 import org.divmon.internal.monitor.judge.Answer;
 import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Finding.Edge;
@@ -40,7 +40,7 @@ final class Answers {
         opened == null
             ? unseen(Edge::relayOpen, "was already open", "was not seen to open")
             : "opened " + when(opened);
-    relay = new LineAnswer(opened, words, failed || late(opened, Outcome.BOTH), new BitSet());
+    relay = new LineAnswer(opened, words, failed || late(opened), new BitSet());
   }
 
   LongStream times() {
@@ -57,6 +57,11 @@ final class Answers {
       Long response = side == Side.A ? demand.aResponseNanos() : demand.bResponseNanos();
       // The judge gives 0 for a trip that came early, and the lines say how early.
       boolean early = response != null && response == 0 && raisedAtOrigin(line);
+      if (nanos != null
+          && judged.failed()
+          && Explanation.failedAnotherRise(shown.rig, demand, shown.linesOnly(), side)) {
+        return tripped(side, nanos, "failed another rise; here it tripped " + when(nanos), true);
+      }
       nanos = early ? nanos : response;
     }
     boolean failed = judged != null && judged.failed() && counted();
@@ -76,25 +81,12 @@ final class Answers {
 
   /** Adds the causes of the trip that reached the channel's line at this time. */
   private LineAnswer tripped(Side side, long nanos, String words, boolean failed) {
-    // The line follows the scan, but the two are timed on different clocks.
-    long slackNanos = 2 * shown.rig.timing().scanNanos();
+    long rise = Math.min(nanos, shown.originNanos());
+    ChannelTrip trip = ChannelTrip.of(shown.rig, shown.capture, side, rise, nanos - rise);
     BitSet functions = new BitSet();
-    boolean badReading = false;
-    for (ChannelScan scan : shown.capture.scans(side)) {
-      if (Math.abs(scan.nanos() - nanos) <= slackNanos
-          && scan.tripped()
-          && functions.isEmpty()
-          && !badReading) {
-        functions.or(scan.functions());
-        badReading = !scan.valid();
-      }
-    }
-    String names =
-        functions.stream()
-            .mapToObj(index -> shown.rig.trips().get(index).name())
-            .collect(Collectors.joining(" and "));
-    String cause = names.isEmpty() && badReading ? "a bad reading" : names;
-    boolean expected = cause.isEmpty() || cause.equals(shown.functionName());
+    trip.functions().forEach(function -> functions.set(shown.rig.trips().indexOf(function)));
+    String cause = trip.causes();
+    boolean expected = cause.isEmpty() || cause.equals(FindingWords.function(shown.finding));
     return new LineAnswer(nanos, expected ? words : words + ", on " + cause, failed, functions);
   }
 
@@ -141,9 +133,9 @@ final class Answers {
     return shown.finding instanceof Demand demand && demand.outcome().counted();
   }
 
-  private boolean late(@Nullable Long nanos, Outcome outcome) {
+  private boolean late(@Nullable Long nanos) {
     return shown.finding instanceof Demand demand
-        && demand.outcome() == outcome
+        && demand.outcome() == Outcome.BOTH
         && (nanos == null || nanos > shown.deadlineNanos());
   }
 }

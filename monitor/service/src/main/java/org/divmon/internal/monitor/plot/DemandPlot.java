@@ -100,12 +100,13 @@ public final class DemandPlot {
   private String subject() {
     StringJoiner words = new StringJoiner(" · ");
     words.add(Svg.shortened(shown.rig.name(), 40));
-    if (!shown.functionName().isEmpty()) {
-      words.add(Svg.shortened(shown.functionName(), 40));
+    String function = FindingWords.function(shown.finding);
+    if (!function.isEmpty()) {
+      words.add(Svg.shortened(function, 40));
     }
     LocalDateTime clock = shown.capture.clock();
     if (clock != null) {
-      words.add(DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).format(clock));
+      words.add(shown.clockFormat("HH:mm:ss").format(clock));
     }
     return words.add(Svg.shortened(shown.finding.id(), 60)).toString();
   }
@@ -173,7 +174,7 @@ public final class DemandPlot {
   private void times() {
     reached += 2;
     if (shown.dueNanos == null) {
-      time("Start", 0L, "no trip was marked as due", false);
+      time("Start", 0L, "the channels began to differ", false);
     } else {
       Side witness = shown.capture.witness();
       String where = witness == null ? "" : " on " + witness + "'s readings";

@@ -37,9 +37,6 @@ public final class DemandTrace {
   /** A longer step between rows would start a new recording. */
   private static final long LONGEST_STEP_NANOS = 3_000_000_000_000L;
 
-  private static final DateTimeFormatter CLOCK =
-      DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSSSS", Locale.ROOT);
-
   /**
    * A column of the file.
    *
@@ -64,16 +61,12 @@ public final class DemandTrace {
     this.rig = rig;
     shown = new PlottedFinding(rig, finding, capture);
     source = TraceSource.of(shown);
-    recorded = IntStream.range(0, rig.signals().size()).filter(this::isRecorded).boxed().toList();
+    recorded = IntStream.range(0, rig.signals().size()).filter(rig::uses).boxed().toList();
     List<Integer> deciding =
         Quantity.deciding(shown, new Answers(shown)).stream().map(Quantity::signal).toList();
     plain =
         TraceColumn.of(
-            rig,
-            Stream.of(deciding.stream(), recorded.stream().filter(rig::uses), recorded.stream())
-                .flatMap(signals -> signals)
-                .distinct()
-                .toList());
+            rig, Stream.concat(deciding.stream(), recorded.stream()).distinct().toList());
     placePlainColumns();
     placeFurtherColumns();
   }
@@ -153,12 +146,6 @@ public final class DemandTrace {
     return notes;
   }
 
-  private boolean isRecorded(int signal) {
-    return rig.uses(signal)
-        || shown.sources().stream()
-            .anyMatch(it -> it.series(signal).values().findAny().isPresent());
-  }
-
   /** Numbered columns take their places first, and the time the first place that is left. */
   private void placePlainColumns() {
     for (Signal signal : rig.signals()) {
@@ -215,7 +202,8 @@ public final class DemandTrace {
     }
     LocalDateTime clock = shown.capture.clock();
     if (clock != null) {
-      place(new Column(unique("clock"), nanos -> CLOCK.format(clock.plusNanos(nanos)), true));
+      DateTimeFormatter format = shown.clockFormat("HH:mm:ss.SSSSSS");
+      place(new Column(unique("clock"), nanos -> format.format(clock.plusNanos(nanos)), true));
     }
   }
 

@@ -1,6 +1,10 @@
 package org.divmon.internal.monitor.plot;
 
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -14,7 +18,6 @@ import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Finding.Disagreement;
 import org.divmon.internal.monitor.judge.Finding.Dispute;
 import org.divmon.internal.monitor.judge.Finding.Edge;
-import org.divmon.internal.monitor.judge.Finding.Unknown;
 import org.jspecify.annotations.Nullable;
 
 /** A finding with all that was recorded of it, on the capture's clock. */
@@ -49,6 +52,11 @@ final class PlottedFinding {
     return side == Side.A ? a : b;
   }
 
+  /** The lines as a capture, whether they are the capture's or the finding's own. */
+  Capture linesOnly() {
+    return new Capture(List.of(), List.of(), List.of(), null, lines, null);
+  }
+
   /** Those of the plant's values and the channels' readings that were recorded. */
   List<SignalValues> sources() {
     return Stream.of(plant, a, b).filter(values -> !values.isEmpty()).toList();
@@ -65,7 +73,11 @@ final class PlottedFinding {
 
   /** The index of the function that was due, as the finding or else the readings have it. */
   Optional<Integer> dueFunction() {
-    int named = rig.trips().stream().map(TripFunction::name).toList().indexOf(functionName());
+    int named =
+        rig.trips().stream()
+            .map(TripFunction::name)
+            .toList()
+            .indexOf(FindingWords.function(finding));
     if (named >= 0 || dueNanos == null) {
       return Optional.of(named).filter(index -> index >= 0);
     }
@@ -76,19 +88,11 @@ final class PlottedFinding {
         .findFirst();
   }
 
-  /** The function that the finding names; empty if it names none. */
-  String functionName() {
-    String name = null;
-    if (finding instanceof Demand demand) {
-      name = demand.function();
-    } else if (finding instanceof Dispute dispute) {
-      name = dispute.function();
-    } else if (finding instanceof Unknown unknown) {
-      name = unknown.function();
-    } else if (finding instanceof Disagreement disagreement) {
-      name = disagreement.function();
-    }
-    return Objects.requireNonNullElse(name, "");
+  /** Writes the date before this form of the time, unless the trace gave none. */
+  DateTimeFormatter clockFormat(String time) {
+    LocalDateTime clock = capture.clock();
+    boolean dated = clock != null && clock.getYear() != LocalDate.EPOCH.getYear();
+    return DateTimeFormatter.ofPattern((dated ? "uuuu-MM-dd " : "") + time, Locale.ROOT);
   }
 
   /** When a line that is raised at this time rose; null if it is not, or its rise was not seen. */
@@ -128,7 +132,8 @@ final class PlottedFinding {
       return 0L;
     }
     Long since = raisedSince(Edge::marker, 0);
-    if (since != null || disagreement.demandId() == null) {
+    Edge atStart = linesAt(0);
+    if (disagreement.demandId() == null || (atStart != null && atStart.marker())) {
       return since;
     }
     return lines.stream()

@@ -67,11 +67,11 @@ record TraceColumn(Rig rig, List<Integer> signals) {
     return Math.max(least, Math.min(most, value));
   }
 
-  /** Whether this value gives every used signal of the column its count. */
+  /** Whether this value gives every signal of the column its count. */
   boolean agrees(double value, double[] values) {
     for (int index : signals) {
       Signal signal = rig.signals().get(index);
-      if (signal.toCount(value) != signal.toCount(values[index]) && rig.uses(index)) {
+      if (signal.toCount(value) != signal.toCount(values[index])) {
         return false;
       }
     }

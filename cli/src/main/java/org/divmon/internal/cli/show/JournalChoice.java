@@ -1,0 +1,229 @@
+package org.divmon.internal.cli.show;
+
+import java.nio.file.Path;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
+import org.divmon.internal.cli.shared.RigFiles;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.identity.TripSettings;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.monitor.capture.Capture;
+import org.divmon.internal.monitor.journal.EvidenceSource;
+import org.divmon.internal.monitor.journal.FindingOrigin;
+import org.divmon.internal.monitor.journal.JournalReader;
+import org.divmon.internal.monitor.journal.SetChoice;
+import org.divmon.internal.monitor.journal.SetKey;
+import org.divmon.internal.monitor.journal.SetReader;
+import org.divmon.internal.monitor.journal.StoredFinding;
+import org.divmon.internal.monitor.journal.StoredSet;
+import org.divmon.internal.monitor.judge.Finding;
+import org.divmon.internal.monitor.judge.Outcome;
+import org.divmon.internal.monitor.plot.DemandPage;
+import org.divmon.internal.monitor.plot.DemandTrace;
+import org.divmon.internal.monitor.plot.FindingWords;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the finding that is to be shown in a journal, which a monitor may be writing. */
+final class JournalChoice {
+  private record Found(StoredSet set, StoredFinding stored) {}
+
+  private final RigFile file;
+  private final Rig rig;
+  private final JournalReader journal;
+  private final SetChoice sets;
+
+  private JournalChoice(RigFile file, JournalReader journal, @Nullable String setId) {
+    this.file = file;
+    this.journal = journal;
+    rig = file.rig();
+    sets = SetChoice.of(journal.sets(), RigFiles.identity(file), setId);
+  }
+
+  /**
+   * Chooses from one snapshot of the journal.
+   *
+   * @param setId null for the set that {@code assess} would take, or the one that has the id
+   * @param id null for the worst finding, and of those the latest
+   */
+  static ChosenFinding of(RigFile file, Path path, @Nullable String setId, @Nullable String id) {
+    try (JournalReader journal = JournalReader.open(path)) {
+      return journal.snapshot(
+          () -> {
+            JournalChoice choice = new JournalChoice(file, journal, setId);
+            return id == null ? choice.worst() : choice.named(id);
+          });
+    }
+  }
+
+  private ChosenFinding worst() {
+    StoredSet set = sets.shown();
+    if (set == null) {
+      throw nothing("no evidence set matches this rig file");
+    }
+    requireSettings(set);
+    List<StoredFinding> candidates = candidates(set);
+    Shortlist shortlist = shortlist(candidates);
+    if (shortlist.findings().isEmpty()) {
+      throw nothing("set " + set.id() + " has no demand to show");
+    }
+    // The newest finding of a running monitor may still be waiting for its readings.
+    Finding first = shortlist.findings().get(0);
+    Finding worst =
+        shortlist.findings().stream()
+            .filter(it -> Shortlist.concern(it) == Shortlist.concern(first))
+            .filter(
+                it ->
+                    DemandTrace.possible(journal.set(set.key()).capture(rig, it.id()).orElse(null)))
+            .findFirst()
+            .orElse(first);
+    StoredFinding stored =
+        candidates.stream().filter(it -> it.finding().equals(worst)).findFirst().orElseThrow();
+    List<DemandPage.Fact> warnings =
+        sets.warnings().stream().map(text -> new DemandPage.Fact("Caution", text)).toList();
+    return chosen(new Found(set, stored), warnings, shortlist, true);
+  }
+
+  private ChosenFinding named(String id) {
+    Stream<StoredSet> others =
+        sets.named()
+            ? Stream.of()
+            : sets.others().stream()
+                .filter(set -> set.key().rig().equals(rig.name()))
+                .sorted(Comparator.comparing(set -> !hasSettings(set)));
+    List<Found> found =
+        Stream.concat(Stream.ofNullable(sets.shown()), others)
+            .flatMap(set -> find(set, id).map(stored -> new Found(set, stored)).stream())
+            .toList();
+    if (found.isEmpty()) {
+      StoredSet set = sets.shown();
+      String where =
+          sets.named() && set != null
+              ? "set " + set.id() + " has no"
+              : "no set of rig \"" + rig.name() + "\" has a";
+      throw new InputException(
+          journal.file(),
+          shortlist(set == null ? List.of() : candidates(set))
+              .after(where + " demand, dispute or disagreement \"" + id + "\""));
+    }
+    requireSettings(found.get(0).set());
+    List<DemandPage.Fact> also =
+        found.stream()
+            .skip(1)
+            .limit(Shortlist.LENGTH)
+            .map(
+                it ->
+                    new DemandPage.Fact(
+                        "Also in",
+                        describe(it.set())
+                            + ": "
+                            + FindingWords.headline(it.stored().finding())
+                            + ". Choose it with --set."))
+            .toList();
+    return chosen(found.get(0), also, new Shortlist(), false);
+  }
+
+  private Optional<StoredFinding> find(StoredSet set, String id) {
+    SetReader reader = journal.set(set.key());
+    return reader
+        .demand(id)
+        .or(() -> reader.dispute(id))
+        .or(() -> reader.unknown(id))
+        .or(() -> reader.disagreement(id))
+        .or(
+            () ->
+                set.key().source() == EvidenceSource.REPLAY
+                    ? byTime(reader, id)
+                    : Optional.empty());
+  }
+
+  private static Optional<StoredFinding> byTime(SetReader reader, String id) {
+    AtomicReference<@Nullable StoredFinding> worst = new AtomicReference<>();
+    reader.forEachDemand(
+        stored -> {
+          StoredFinding known = worst.get();
+          if (TraceIds.names(id, stored.origin().name(), stored.finding())
+              && (known == null
+                  || Shortlist.concern(stored.finding()) >= Shortlist.concern(known.finding()))) {
+            worst.set(stored);
+          }
+        });
+    return Optional.ofNullable(worst.get());
+  }
+
+  /** The latest few findings of each kind, the oldest first. */
+  private List<StoredFinding> candidates(StoredSet set) {
+    SetReader reader = journal.set(set.key());
+    int few = Shortlist.LENGTH;
+    return Stream.of(
+            Stream.of(Outcome.BOTH, Outcome.A_ONLY, Outcome.B_ONLY, Outcome.INCONCLUSIVE)
+                .flatMap(outcome -> reader.latestNotOk(outcome, few).stream())
+                .toList(),
+            reader.latestUnknown(few),
+            reader.latestDisputes(few),
+            reader.latestDisagreements(few),
+            reader.page(Long.MAX_VALUE, few))
+        .flatMap(List::stream)
+        .distinct()
+        .sorted(Comparator.comparingLong(StoredFinding::position))
+        .toList();
+  }
+
+  private static Shortlist shortlist(List<StoredFinding> oldestFirst) {
+    Shortlist shortlist = new Shortlist();
+    oldestFirst.forEach(stored -> shortlist.add(stored.finding()));
+    return shortlist;
+  }
+
+  private ChosenFinding chosen(
+      Found found, List<DemandPage.Fact> further, Shortlist others, boolean byDefault) {
+    StoredFinding stored = found.stored();
+    SetKey key = found.set().key();
+    List<DemandPage.Fact> facts = new ArrayList<>();
+    facts.add(
+        new DemandPage.Fact("Source", journal.file().getFileName() + ", " + describe(found.set())));
+    if (stored.origin().kind() == FindingOrigin.Kind.TRACE) {
+      facts.add(
+          new DemandPage.Fact("Recording", TraceIds.of(stored.origin().name(), stored.finding())));
+    }
+    facts.add(
+        new DemandPage.Fact(
+            "Journalled", stored.recordedAt().truncatedTo(ChronoUnit.SECONDS).toString()));
+    facts.addAll(DemandPage.Fact.faults(rig, key.faults()));
+    facts.addAll(further);
+    Capture capture = journal.set(key).capture(rig, stored.finding().id()).orElse(null);
+    return new ChosenFinding(rig, stored.finding(), capture, facts, others, byDefault);
+  }
+
+  private boolean hasSettings(StoredSet set) {
+    return set.key().settings().sameButForLogic(TripSettings.of(rig));
+  }
+
+  /** Another rig file's setpoints and deadline would make a false picture. */
+  private void requireSettings(StoredSet set) {
+    if (!hasSettings(set)) {
+      throw new InputException(
+          journal.file(),
+          "set %1$s has other trip settings than the rig file; give the rig file of that time, whose settings `divmon sets --journal FILE --set %1$s` shows"
+              .formatted(set.id()));
+    }
+  }
+
+  private InputException nothing(String cause) {
+    return new InputException(
+        journal.file(),
+        cause
+            + (sets.others().isEmpty()
+                ? ""
+                : "; `divmon sets --journal FILE` lists the others, and --set chooses one"));
+  }
+
+  private static String describe(StoredSet set) {
+    return "set " + set.id() + " (" + set.key().describe() + ")";
+  }
+}

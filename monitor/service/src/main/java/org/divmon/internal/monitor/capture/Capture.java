@@ -9,15 +9,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The readings and lines from before a finding until after it. All times count from the moment at
- * which the trip fell due, or else from the finding's start, and are negative before it. Signals
- * and trip functions are those of the rig, in its order.
+ * which the trip fell due (of several rises, the one that failed), or else from the finding's
+ * start, and are negative before it. Signals and trip functions are those of the rig, in its order.
  *
  * @param a channel A's scans in order; a gap of several scan periods is readings that were lost
  * @param plant the true values, in replay and campaigns; otherwise empty. Each holds until the
  *     next.
  * @param witness the channel whose readings showed the demand; null if something else did
  * @param lines the marker, both trip lines and the relay as the judge saw them, at each change
- * @param clock the time of day at time 0, as the trace or the monitor gives it; null if unknown
+ * @param clock the time of day at time 0, as the trace gives it, or in UTC by the monitor's clock;
+ *     null if unknown. Its date is 1 January 1970 if the trace has none, or an ambiguous one.
  */
 public record Capture(
     List<ChannelScan> a,
@@ -39,5 +40,9 @@ public record Capture(
 
   public List<ChannelScan> scans(Side side) {
     return side == Side.A ? a : b;
+  }
+
+  public boolean hasReadings() {
+    return !a.isEmpty() || !b.isEmpty();
   }
 }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.link.ChannelScan;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rig.TripFunction;
 import org.divmon.internal.monitor.judge.Finding;
@@ -161,7 +162,8 @@ final class Explainer {
 
   /**
    * The readings at the start of a rise. Live channels do not scan in step with the lines, so there
-   * it is the middle of the time in which they had to answer.
+   * it is the middle of the time in which they had to answer, or as near to that as their readings
+   * have arrived.
    */
   private ReadingWords readings(long startNanos) {
     if (!capture.plant().isEmpty()) {
@@ -173,7 +175,12 @@ final class Explainer {
             .mapToLong(edge -> edge.offsetNanos() - startNanos)
             .findFirst()
             .orElse(deadlineNanos);
-    return new ReadingWords(rig, capture, startNanos + Math.min(deadlineNanos, dueNanos) / 2);
+    long nanos = startNanos + Math.min(deadlineNanos, dueNanos) / 2;
+    for (List<ChannelScan> scans : List.of(capture.a(), capture.b())) {
+      long lastNanos = scans.isEmpty() ? Long.MIN_VALUE : scans.get(scans.size() - 1).nanos();
+      nanos = lastNanos >= startNanos ? Math.min(nanos, lastNanos) : nanos;
+    }
+    return new ReadingWords(rig, capture, nanos);
   }
 
   /** When only this channel was first tripped. In a demand's capture that is not at time 0. */

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import org.divmon.internal.common.event.VoterEvent;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows one judge's findings and the lines that it saw, and says when each capture is ready to be
@@ -68,15 +69,12 @@ public final class FindingRecorder {
   /** Takes a finding, or a revision of one. */
   public void found(Finding finding) {
     Optional<CaptureKind> kind = CaptureKind.of(finding);
-    Followed known = open.getOrDefault(finding.id(), finished.get(finding.id()));
+    Followed known = followed(finding.id());
     if (kind.isEmpty() || (known == null ? !wanted.test(finding) : !news(known, finding))) {
       return;
     }
     Followed followed = known == null ? new Followed(finding) : known;
-    if (known == null || !sameOutcome(known.finding, finding)) {
-      followed.zeroNanos =
-          finding instanceof Demand demand ? lines.decisiveRise(demand) : finding.nanos();
-    }
+    followed.zeroNanos = zeroNanos(finding);
     followed.finding = finding;
     followed.storedEarly = !storesEarly || kind.get() != CaptureKind.EVIDENCE;
     followed.nextNanos = rules.answered(finding, followed.zeroNanos);
@@ -116,6 +114,12 @@ public final class FindingRecorder {
     nextNanos = Long.MAX_VALUE;
   }
 
+  /** The span that ends with a finding's answers, for explaining it before its capture is ready. */
+  public CaptureSpan answer(Finding finding) {
+    long zeroNanos = zeroNanos(finding);
+    return span(finding, zeroNanos, rules.answered(finding, zeroNanos));
+  }
+
   /** Whether a capture of the finding with this id is still to come. */
   public boolean awaits(String findingId) {
     return open.containsKey(findingId);
@@ -133,11 +137,25 @@ public final class FindingRecorder {
   }
 
   private void cut(Followed followed, long toNanos) {
-    long zeroNanos = followed.zeroNanos;
-    long fromNanos = rules.from(followed.finding, zeroNanos, lines);
-    cutter.cut(
-        followed.finding,
-        new CaptureSpan(fromNanos, zeroNanos, toNanos, lines.cut(fromNanos, toNanos, zeroNanos)));
+    cutter.cut(followed.finding, span(followed.finding, followed.zeroNanos, toNanos));
+  }
+
+  private CaptureSpan span(Finding finding, long zeroNanos, long toNanos) {
+    long fromNanos = rules.from(finding, zeroNanos, lines);
+    return new CaptureSpan(fromNanos, zeroNanos, toNanos, lines.cut(fromNanos, toNanos, zeroNanos));
+  }
+
+  /** A revision with the same outcome is of the same rise, which the lines may no longer hold. */
+  private long zeroNanos(Finding finding) {
+    Followed known = followed(finding.id());
+    if (known != null && sameOutcome(known.finding, finding)) {
+      return known.zeroNanos;
+    }
+    return finding instanceof Demand demand ? lines.decisiveRise(demand) : finding.nanos();
+  }
+
+  private @Nullable Followed followed(String findingId) {
+    return open.getOrDefault(findingId, finished.get(findingId));
   }
 
   /** A disagreement within the capture of a failed demand needs none of its own. */
@@ -145,7 +163,7 @@ public final class FindingRecorder {
     if (!(finding instanceof Finding.Disagreement it) || it.demandId() == null) {
       return false;
     }
-    Followed demand = open.getOrDefault(it.demandId(), finished.get(it.demandId()));
+    Followed demand = followed(it.demandId());
     return demand != null
         && evidence(demand.finding)
         && it.nanos() >= rules.from(demand.finding, demand.zeroNanos, lines)

@@ -41,7 +41,7 @@ final class ReadingWords {
   /** As in "A read pressure 6.5 bar (true 10.4 bar, setpoint 10 bar)". */
   String clause(Side side, TripFunction function) {
     if (scan(side, nanos) == null) {
-      return side + "'s readings of that moment did not arrive";
+      return side + "'s readings of that moment are missing";
     }
     Condition permissive = function.permissive();
     return side
@@ -157,7 +157,9 @@ final class ReadingWords {
       return null;
     }
     ChannelScan scan = scans.get(Math.max(0, latest(scans, ChannelScan::nanos, atNanos)));
-    return Math.abs(atNanos - scan.nanos()) <= 3 * rig.timing().scanNanos() ? scan : null;
+    // A virtual rig starts up on its first row, so what it read first it had read all along.
+    boolean leadIn = !capture.plant().isEmpty() && atNanos < scan.nanos();
+    return leadIn || Math.abs(atNanos - scan.nanos()) <= 3 * rig.timing().scanNanos() ? scan : null;
   }
 
   /** The index of the last row at or before a time; -1 if there is none. */

@@ -2,7 +2,9 @@ package org.divmon.internal.monitor.journal;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.divmon.internal.monitor.capture.CaptureKind;
@@ -20,41 +22,39 @@ final class CaptureRows {
   private static final String SELECT =
       "SELECT c.*, f.key FROM capture AS c CROSS JOIN finding AS f ON f.id = c.finding_id ";
 
-  /**
-   * Of two captures of a finding, that of a failure wins, then that of a later rise, then the
-   * longer.
-   */
+  /** A later rise made the outcome worse, so its capture is worth more than an earlier one's. */
   private static final Comparator<StoredCapture> WORTH =
-      Comparator.comparing(StoredCapture::kind)
+      Comparator.comparing((StoredCapture it) -> it.scans() > 0)
           .thenComparingLong(StoredCapture::zeroNanos)
+          .thenComparing(StoredCapture::hasStart)
           .thenComparingLong(StoredCapture::scans);
 
   private CaptureRows() {}
 
   /**
-   * Stores a capture, unless the set has a better one or lacks the finding. One with no scans only
-   * keeps the finding's earlier capture from being removed.
+   * Stores a capture, unless the set has a better one or lacks the finding. The better one takes
+   * the kind that matters more, so that of a demand that is revised to a failure stays for good.
    */
-  static void store(Database database, long setRow, StoredCapture capture) {
-    long findingRow = database.number(FINDING_ROW, setRow, capture.findingId());
-    Optional<StoredCapture> known = at(database, findingRow);
-    if (findingRow == 0 || known.filter(it -> WORTH.compare(it, capture) >= 0).isPresent()) {
-      return;
-    }
-    String kind = StoredNames.of(capture.kind());
-    if (capture.scans() == 0) {
-      database.write("UPDATE capture SET kind = ? WHERE finding_id = ?", kind, findingRow);
+  static void store(Database database, long setRow, StoredCapture offered) {
+    long findingRow = database.number(FINDING_ROW, setRow, offered.findingId());
+    StoredCapture known = at(database, findingRow).orElse(null);
+    StoredCapture best = known == null || WORTH.compare(offered, known) > 0 ? offered : known;
+    CaptureKind kind =
+        known == null ? offered.kind() : Collections.max(List.of(known.kind(), offered.kind()));
+    boolean unchanged = known != null && WORTH.compare(best, known) == 0 && kind == known.kind();
+    if (findingRow == 0 || best.scans() == 0 || unchanged) {
       return;
     }
     database.write(
-        "REPLACE INTO capture VALUES (?, ?, ?, ?, ?, ?)",
+        "REPLACE INTO capture VALUES (?, ?, ?, ?, ?, ?, ?)",
         findingRow,
         setRow,
-        kind,
-        capture.zeroNanos(),
-        capture.scans(),
-        capture.data());
-    if (capture.kind() != CaptureKind.EVIDENCE) {
+        StoredNames.of(kind),
+        best.zeroNanos(),
+        best.hasStart() ? 1 : 0,
+        best.scans(),
+        best.data());
+    if (kind != CaptureKind.EVIDENCE) {
       database.write(
           """
           DELETE FROM capture WHERE finding_id IN (
@@ -63,9 +63,9 @@ final class CaptureRows {
             ORDER BY finding_id DESC LIMIT -1 OFFSET ?)
           """,
           setRow,
-          kind,
-          capture.kind().firstKept(),
-          capture.kind().latestKept());
+          StoredNames.of(kind),
+          kind.firstKept(),
+          kind.latestKept());
     }
   }
 
@@ -105,6 +105,7 @@ final class CaptureRows {
         row.getString("key"),
         StoredNames.parse(CaptureKind.class, row.getString("kind")),
         row.getLong("zero_nanos"),
+        row.getLong("has_start") != 0,
         row.getLong("scans"),
         row.getBytes("data"));
   }

@@ -267,6 +267,7 @@ final class BoardIntake {
   }
 
   private void judged(NodeEvent event, @Nullable String demandId) {
+    listeners.forEach(listener -> listener.judgedEvent(event.toVoterEvent(), nowNanos));
     RecentDemands.Window window = window(event.boot(), event.nanos(), event.epochMillis());
     String set = sets.ofVoter(event.fromBoot(), window.fromMillis());
     if (demandId != null) {

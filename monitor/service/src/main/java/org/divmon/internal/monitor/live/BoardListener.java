@@ -1,6 +1,7 @@
 package org.divmon.internal.monitor.live;
 
 import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.event.VoterEvent;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.NodeEvent;
 import org.divmon.internal.common.link.Payload;
@@ -16,6 +17,9 @@ interface BoardListener {
 
   /** Takes each new event of the voter, in order. It may have waited long in an outbox. */
   default void voterEvent(NodeEvent event, long nowNanos) {}
+
+  /** Takes each event as the judge saw it, marker and all, before its findings are stored. */
+  default void judgedEvent(VoterEvent event, long nowNanos) {}
 
   /** Takes a node's heartbeat, unless it is a retained one. */
   default void heartbeat(Node node, Payload status, long nowNanos) {}

@@ -1,5 +1,6 @@
 package org.divmon.internal.monitor.live;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,10 +14,16 @@ import org.divmon.internal.monitor.judge.Finding;
 
 /** Puts one rig's findings in the journal, and remembers which sets they changed. */
 final class LiveFindings {
+  /** Is told of each finding that changes a set. */
+  interface Watcher {
+    void found(SetKey key, FindingOrigin origin, Finding finding);
+  }
+
   private final Journal journal;
   private final FindingAlarms alarms;
   private final EvidenceAlarms evidence;
   private final Runnable wrote;
+  private final List<Watcher> watchers = new ArrayList<>();
   private final Set<SetKey> grown = new LinkedHashSet<>();
 
   LiveFindings(Journal journal, FindingAlarms alarms, EvidenceAlarms evidence, Runnable wrote) {
@@ -33,8 +40,15 @@ final class LiveFindings {
       evidence.grew(key);
     }
     alarms.found(key, finding, added);
+    if (added.changed()) {
+      watchers.forEach(watcher -> watcher.found(key, origin, finding));
+    }
     changed(key);
     return added;
+  }
+
+  void addWatcher(Watcher watcher) {
+    watchers.add(watcher);
   }
 
   void add(SetKey key, SetFact fact) {

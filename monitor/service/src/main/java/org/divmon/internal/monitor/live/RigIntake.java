@@ -23,6 +23,8 @@ import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.journal.RigLog;
 import org.divmon.internal.monitor.journal.SetKey;
+import org.divmon.internal.monitor.journal.StoredFinding;
+import org.jspecify.annotations.Nullable;
 
 /** Takes one rig's messages into the journal's open transaction. */
 final class RigIntake {
@@ -41,6 +43,7 @@ final class RigIntake {
   private final OutcomeIntake outcomes;
   private final LiveFindings findings;
   private final BoardIntake boards;
+  private final LiveRecorder recorder;
   private final Map<SetKey, UnpublishedMessages> findingMessages = new HashMap<>();
 
   private final IgnoredMessages ignored = new IgnoredMessages();
@@ -79,6 +82,9 @@ final class RigIntake {
         new OutcomeIntake(
             journal, SetKey.of(rig, EvidenceSource.OUTSIDE, "", ""), alarms, findings, epochMillis);
     boards = new BoardIntake(watched, log, alarms, findings, epochMillis, wrote);
+    recorder = new LiveRecorder(rig, journal, boards.scans(), epochMillis, wrote);
+    boards.addListener(recorder);
+    findings.addWatcher(recorder::found);
     boards.addListener(new VoterAlarms(alarms));
     boards.addListener(new ReadingAlarms(Side.A, watched, alarms));
     boards.addListener(new ReadingAlarms(Side.B, watched, alarms));
@@ -179,7 +185,7 @@ final class RigIntake {
 
   UnpublishedMessages messagesOf(SetKey key) {
     return findingMessages.computeIfAbsent(
-        key, absent -> UnpublishedMessages.ofFindings(journal.set(key), boards::causes));
+        key, absent -> UnpublishedMessages.ofFindings(journal.set(key), this::causes));
   }
 
   /**
@@ -213,6 +219,13 @@ final class RigIntake {
     readingFormat
         .read(Payload.parse(message.payload()))
         .ifPresent(batch -> boards.readings(side, batch, nowNanos));
+  }
+
+  /** What the channels' events and readings say of a finding, as further keys of its message. */
+  private Map<String, ?> causes(StoredFinding entry) {
+    Map<String, @Nullable Object> keys = new LinkedHashMap<>(boards.causes(entry));
+    keys.putAll(recorder.explanation(entry));
+    return keys;
   }
 
   private void outcome(Delivery delivery) {

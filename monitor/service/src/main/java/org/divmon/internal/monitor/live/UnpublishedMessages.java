@@ -24,7 +24,7 @@ interface UnpublishedMessages {
   @Nullable Batch next(int limit);
 
   static UnpublishedMessages ofFindings(
-      JournalSetWriter writer, Function<StoredFinding, Map<String, Object>> extra) {
+      JournalSetWriter writer, Function<StoredFinding, Map<String, ?>> extra) {
     Messages messages = new Messages(writer.key());
     return limit -> {
       List<StoredFinding> entries = writer.unpublished(limit);

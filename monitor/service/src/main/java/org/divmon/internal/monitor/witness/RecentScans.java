@@ -16,8 +16,8 @@ import org.divmon.internal.monitor.reference.Reference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Each channel's recent scans: those of 30 s, or of the rig's settling time if that is longer. A
- * rig with a very fast scan keeps less, since the memory is limited. One thread uses it.
+ * Each channel's recent scans: those of the rig's settling time, its deadline and 30 s more. A rig
+ * with a very fast scan keeps less, since the memory is limited. One thread uses it.
  */
 public final class RecentScans {
   private static final long LEAST_NANOS = 30_000_000_000L;
@@ -41,12 +41,16 @@ public final class RecentScans {
   private final long keptNanos;
   private final long mostScans;
   private final Map<Side, Kept> sides = new EnumMap<>(Side.class);
+  private long askedNanos;
 
   /** The caller tells the clocks of each batch's time of sending. */
   public RecentScans(Rig rig, NodeClocks clocks, VoterOffsets offsets) {
     this.clocks = clocks;
     this.offsets = offsets;
-    keptNanos = Math.max(LEAST_NANOS, Reference.settlingScans(rig) * rig.timing().scanNanos());
+    keptNanos =
+        LEAST_NANOS
+            + Reference.settlingScans(rig) * rig.timing().scanNanos()
+            + rig.timing().deadlineNanos();
     mostScans = MOST_BYTES / (BYTES_BESIDE_COUNTS + (long) Integer.BYTES * rig.signals().size());
   }
 
@@ -56,9 +60,15 @@ public final class RecentScans {
     kept.scans += batch.scans().size();
     while (kept.arrivals.size() > 1
         && (kept.scans > mostScans
-            || nowNanos - kept.arrivals.element().arrivedNanos() > keptNanos)) {
+            || nowNanos - kept.arrivals.element().arrivedNanos()
+                > Math.max(keptNanos, askedNanos))) {
       kept.scans -= kept.arrivals.remove().scans().size();
     }
+  }
+
+  /** Keeps scans for this long, if that is longer than usual, until another time is asked for. */
+  public void keepAtLeast(long nanos) {
+    askedNanos = nanos;
   }
 
   /** How long a scan is kept after it has arrived, if the memory allows. */

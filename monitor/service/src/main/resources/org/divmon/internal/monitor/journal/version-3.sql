@@ -62,6 +62,8 @@ CREATE TABLE capture (
   kind TEXT NOT NULL,
   -- The capture's time 0, on the finding's clock.
   zero_nanos INTEGER NOT NULL,
+  -- 1 if the readings begin before time 0.
+  has_start INTEGER NOT NULL,
   scans INTEGER NOT NULL,
   data BLOB NOT NULL
 ) STRICT;

@@ -15,9 +15,14 @@ public final class FaultWords {
     this.signals = List.copyOf(signals);
   }
 
-  /** One phrase for each line of a set's faults. */
+  /** One phrase for each of a set's faults. */
   public List<String> all(String faults) {
-    return faults.lines().map(this::one).toList();
+    return labels(faults).stream().map(this::one).toList();
+  }
+
+  /** Each of a set's faults. A replay or a campaign separates them by spaces, not by lines. */
+  public static List<String> labels(String faults) {
+    return faults.lines().flatMap(line -> List.of(line.split(" (?=[ab]:)", -1)).stream()).toList();
   }
 
   /** A board may send any label, so one that cannot be read is given as it is. */

@@ -49,7 +49,7 @@ public final class Journal implements AutoCloseable {
     Database database = null;
     try {
       database = new Database(file, Database.address(realFile, "mode=rwc"));
-      JournalFormat.blank(database);
+      JournalFormat.requireUsable(database);
       // With a write-ahead log, readers and the writer never wait for each other.
       database.script(
           "PRAGMA synchronous = FULL; PRAGMA journal_mode = WAL; PRAGMA cache_size = -16384;"

@@ -22,15 +22,20 @@ final class JournalFormat {
 
   private JournalFormat() {}
 
-  /** Whether the database is still blank. Refuses one that is neither blank nor a journal. */
+  /** Whether the database is still blank. */
   static boolean blank(Database database) {
+    return database.number("PRAGMA application_id") == 0
+        && version(database) == 0
+        && database.number("SELECT count(*) FROM sqlite_schema") == 0;
+  }
+
+  /** Refuses a database that is neither blank nor a sound journal that this release can read. */
+  static void requireUsable(Database database) {
+    if (blank(database)) {
+      return;
+    }
     long application = database.number("PRAGMA application_id");
     long version = version(database);
-    if (application == 0
-        && version == 0
-        && database.number("SELECT count(*) FROM sqlite_schema") == 0) {
-      return true;
-    }
     if (application != APPLICATION_ID || version < 1) {
       throw JournalErrors.foreign(database.file());
     }
@@ -44,7 +49,6 @@ final class JournalFormat {
         <= CHECKED_BYTES) {
       check(database, "quick_check");
     }
-    return false;
   }
 
   /** Runs one of SQLite's checks of the whole file. */

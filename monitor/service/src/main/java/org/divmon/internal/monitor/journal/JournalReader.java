@@ -79,7 +79,13 @@ public final class JournalReader implements AutoCloseable {
     try {
       // In exclusive mode SQLite keeps the log's index in memory.
       database.script(unlocked ? "PRAGMA locking_mode = EXCLUSIVE" : "PRAGMA query_only = ON");
-      if (database.snapshot(() -> JournalFormat.blank(database))) {
+      boolean blank =
+          database.snapshot(
+              () -> {
+                JournalFormat.requireUsable(database);
+                return JournalFormat.blank(database);
+              });
+      if (blank) {
         throw new InputException(file, "this is not a divmon journal: none has been written to it");
       }
     } catch (RuntimeException problem) {

@@ -52,7 +52,9 @@ final class Truth {
   }
 
   void set(Fact fact, int tick, boolean so) {
-    facts.get(fact).set(tick, so);
+    if (so != at(fact, tick)) {
+      facts.get(fact).flip(tick);
+    }
   }
 
   void setFor(Fact fact, int from, int ticks) {

@@ -145,7 +145,13 @@ public final class Json {
 
   private static void write(@Nullable Object value, JsonGenerator out) {
     try {
-      if (value instanceof Elements elements) {
+      // Most values are text or whole numbers, and a test for a class is quicker than for an
+      // interface.
+      if (value instanceof String text) {
+        out.writeString(text);
+      } else if (value instanceof Long || value instanceof Integer) {
+        out.writeNumber(((Number) value).longValue());
+      } else if (value instanceof Elements elements) {
         out.writeStartArray();
         elements.forEach(element -> write(element, out));
         out.writeEndArray();
@@ -172,7 +178,7 @@ public final class Json {
   private static void writeScalar(@Nullable Object value, JsonGenerator out) throws IOException {
     if (value == null || (value instanceof Number real && !Double.isFinite(real.doubleValue()))) {
       out.writeNull();
-    } else if (value instanceof String || value instanceof Enum<?>) {
+    } else if (value instanceof Enum<?>) {
       out.writeString(value.toString());
     } else if (value instanceof Number || value instanceof Boolean) {
       out.writeObject(value);

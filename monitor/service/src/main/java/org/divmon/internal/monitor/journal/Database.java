@@ -92,7 +92,7 @@ final class Database implements AutoCloseable {
   synchronized void begin() {
     throwUnreportedFailure();
     if (!inTransaction) {
-      script("BEGIN IMMEDIATE");
+      run("BEGIN IMMEDIATE");
       writer = Thread.currentThread();
       inTransaction = true;
     }
@@ -101,11 +101,7 @@ final class Database implements AutoCloseable {
   /** Runs a statement within the writing transaction, and returns how many rows it changed. */
   synchronized int write(String sql, @Nullable Object... values) {
     begin();
-    try {
-      return bind(prepared(sql), values).executeUpdate();
-    } catch (SQLException problem) {
-      throw failed(problem);
-    }
+    return run(sql, values);
   }
 
   /** Inserts a row, and returns its id. */
@@ -201,6 +197,14 @@ final class Database implements AutoCloseable {
     }
   }
 
+  private int run(String sql, @Nullable Object... values) {
+    try {
+      return bind(prepared(sql), values).executeUpdate();
+    } catch (SQLException problem) {
+      throw failed(problem);
+    }
+  }
+
   private <T> T read(Row<T> reader, ResultSet row) throws SQLException {
     try {
       return reader.read(row);
@@ -248,7 +252,7 @@ final class Database implements AutoCloseable {
 
   private void end() {
     if (inTransaction) {
-      script("COMMIT");
+      run("COMMIT");
       inTransaction = false;
       writer = null;
     }

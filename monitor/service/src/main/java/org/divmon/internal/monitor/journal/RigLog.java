@@ -1,5 +1,6 @@
 package org.divmon.internal.monitor.journal;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +14,11 @@ public final class RigLog {
   private final Database database;
   private final String rig;
 
+  /** Each node's latest boot, so that an event need not look it up. It holds until a rollback. */
+  private final Map<String, BootRow> latestBoots = new HashMap<>();
+
+  private record BootRow(String name, long id, long rollbacks) {}
+
   RigLog(Database database, String rig) {
     this.database = database;
     this.rig = rig;
@@ -20,7 +26,12 @@ public final class RigLog {
 
   /** Stores an event, and returns false if its node, boot and sequence were there already. */
   public boolean add(EventRow event) {
-    long boot = boot(event.node(), event.boot());
+    BootRow latest = latestBoots.get(event.node());
+    boolean known =
+        latest != null
+            && latest.name().equals(event.boot())
+            && latest.rollbacks() == database.rollbacks();
+    long boot = latest != null && known ? latest.id() : boot(event.node(), event.boot());
     if (boot == 0) {
       boot =
           database.insert(
@@ -29,6 +40,7 @@ public final class RigLog {
               event.node(),
               event.boot());
     }
+    latestBoots.put(event.node(), new BootRow(event.boot(), boot, database.rollbacks()));
     return 0
         < database.write(
             "INSERT INTO event VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
@@ -118,7 +130,11 @@ public final class RigLog {
 
   /** Keeps a small piece of the monitor's state, in place of the last of that name. */
   public void note(String name, String value) {
-    database.write("REPLACE INTO note VALUES (?, ?, ?)", rig, name, value);
+    database.write(
+        "INSERT INTO note VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET value = excluded.value",
+        rig,
+        name,
+        value);
   }
 
   public Optional<String> note(String name) {

@@ -22,6 +22,7 @@ final class EventStore {
 
   private final Node node;
   private final RigLog log;
+  private String notedBoot = "";
 
   EventStore(Node node, RigLog log) {
     this.node = node;
@@ -29,11 +30,12 @@ final class EventStore {
   }
 
   void add(NodeEvent event) {
-    if (log.note(bootNote(event.boot())).isEmpty()) {
+    if (!event.boot().equals(notedBoot) && log.note(bootNote(event.boot())).isEmpty()) {
       Map<String, Object> boot = new LinkedHashMap<>();
       event.fromBoot().addTo(boot);
       log.note(bootNote(event.boot()), Json.compact(boot));
     }
+    notedBoot = event.boot();
     Map<String, Object> rest = new LinkedHashMap<>();
     rest.put("timestamp", Timestamps.format(event.epochMillis()));
     event.addReadings(rest);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.divmon.internal.monitor.journal.RigLog;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A note of many lines that changes a little at a time. It is stored in pieces, and only those that
@@ -19,6 +20,7 @@ final class LongNote {
   private List<Integer> order = new ArrayList<>();
 
   private final List<String> pieces = new ArrayList<>();
+  private @Nullable String written;
 
   LongNote(RigLog log, String name) {
     this.log = log;
@@ -35,6 +37,10 @@ final class LongNote {
 
   /** Replaces the text, in which every line has its line feed. */
   void write(String text) {
+    if (text.equals(written)) {
+      return;
+    }
+    written = text;
     List<String> wanted = split(text);
     List<Integer> next = new ArrayList<>();
     int free = 0;

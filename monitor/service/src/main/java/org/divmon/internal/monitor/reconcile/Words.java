@@ -1,8 +1,6 @@
 package org.divmon.internal.monitor.reconcile;
 
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** One line of saved state, whose words hold no space. Journals store these lines. */
 public final class Words {
@@ -18,7 +16,11 @@ public final class Words {
   }
 
   public static String line(Object... words) {
-    return Stream.of(words).map(String::valueOf).collect(Collectors.joining(" ", "", "\n"));
+    StringBuilder line = new StringBuilder(128);
+    for (int index = 0; index < words.length; index++) {
+      line.append(index == 0 ? "" : " ").append(words[index]);
+    }
+    return line.append('\n').toString();
   }
 
   /** Whether the line has another word. Those that an earlier release saved may be shorter. */

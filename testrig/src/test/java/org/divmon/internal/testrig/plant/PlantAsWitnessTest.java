@@ -1,6 +1,7 @@
 package org.divmon.internal.testrig.plant;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.divmon.internal.testrig.plant.WitnessedRig.RIG;
 
 import java.util.List;
@@ -211,6 +212,43 @@ class PlantAsWitnessTest {
     rig.dropped.clear();
     rig.run(6000);
     assertCounts(8, 0, 1);
+  }
+
+  @Test
+  void demandsFromBeforeAnyBoardWasHeardMoveToTheVotersSet() {
+    rig.startPlant(RIG);
+    rig.run(500);
+    rig.demand();
+    rig.run(4000);
+    assertCounts(0, 0, 1);
+    rig.restartMonitor();
+    rig.startVoter(RIG, "a:silent");
+    rig.run(1000);
+
+    assertThat(rig.journal.sets())
+        .extracting(
+            set -> set.key().faults(), set -> rig.journal.set(set.key()).evidence().unknown())
+        .containsExactlyInAnyOrder(tuple("a:silent", 1L), tuple("", 0L));
+  }
+
+  @Test
+  void aNewPlantsDemandsAreUnknownIfTheLastOneLeftNoRoomForTheirEvents() {
+    start();
+    rig.demand();
+    rig.killVoter();
+    rig.dropped.addAll(BOARDS);
+    rig.stopPlant();
+    rig.outboxBytes = 1;
+    rig.startPlant(RIG);
+    rig.run(500);
+    rig.demand();
+    rig.demand();
+    rig.run(6000);
+    rig.dropped.clear();
+    rig.run(3000);
+    rig.stopPlant();
+
+    assertCounts(1, 0, 2);
   }
 
   @Test

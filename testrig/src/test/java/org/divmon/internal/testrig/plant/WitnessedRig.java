@@ -56,6 +56,7 @@ final class WitnessedRig implements AutoCloseable {
   boolean channelsTrip = true;
   boolean markerWireBroken;
   boolean feedbackWired = true;
+  long outboxBytes = 1 << 20;
 
   /** The demands in which both relays were closed at the deadline of a rise. */
   final Set<Long> leftPowered = new HashSet<>();
@@ -264,7 +265,7 @@ final class WitnessedRig implements AutoCloseable {
             RIG,
             node,
             boot,
-            new Outbox(disks.computeIfAbsent(node, absent -> new MemoryDisk()), 1 << 20),
+            new Outbox(disks.computeIfAbsent(node, absent -> new MemoryDisk()), outboxBytes),
             (message, delivered) -> flying.add(message),
             () -> EPOCH_MILLIS + millis + clockErrorMillis.getOrDefault(node, 0L),
             () -> node == Node.PLANT ? Map.of("demands", demandsOfBoot) : Map.of());

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
+import org.divmon.internal.common.link.Node;
 import org.divmon.internal.monitor.journal.RigLog;
 import org.divmon.internal.monitor.publish.ActiveAlarm;
 import org.divmon.internal.monitor.publish.ActiveAlarms;
@@ -23,6 +25,7 @@ final class Alarms {
   private final String rig;
   private final RigLog log;
   private final LongSupplier epochMillis;
+  private final BooleanSupplier onlyLooking;
   private final Runnable raised;
   private final ActiveAlarmStore active;
   private final Set<Object> loggedCauses = new HashSet<>();
@@ -39,6 +42,7 @@ final class Alarms {
    * Carries on from the journal.
    *
    * @param settings the fingerprint of the rig file's trip settings
+   * @param onlyLooking whether another monitor holds the rig
    * @param raised is told of each alarm that the journal has gained
    * @param wrote is told when the active alarms need a commit
    */
@@ -47,16 +51,29 @@ final class Alarms {
       String settings,
       RigLog log,
       LongSupplier epochMillis,
+      BooleanSupplier onlyLooking,
       Runnable raised,
       Runnable wrote) {
     this.rig = rig;
     this.log = log;
     this.epochMillis = epochMillis;
+    this.onlyLooking = onlyLooking;
     this.raised = raised;
     active = new ActiveAlarmStore(log, settings, wrote);
   }
 
   /** Raises an alarm and lists it, unless one with its id has ever been raised. */
+  /**
+   * Counts and reports a gap in a node's events. A monitor that only looks has no cause to, since a
+   * node forgets the events that the other monitor has acknowledged.
+   */
+  void lostEvents(Node node, String nextEventId, long count) {
+    if (!onlyLooking.getAsBoolean()) {
+      log.addLost(node.level(), count);
+      raise(Alarm.lostEvents(node, nextEventId, count));
+    }
+  }
+
   void raise(Alarm alarm) {
     if (journal(alarm)) {
       list(alarm);

@@ -7,7 +7,6 @@ import org.divmon.internal.common.link.Ack;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.NodeEvent;
 import org.divmon.internal.monitor.journal.RigLog;
-import org.divmon.internal.monitor.publish.Alarm;
 import org.jspecify.annotations.Nullable;
 
 /** Passes one node's events on in order and exactly once, however they arrive. */
@@ -90,8 +89,7 @@ final class EventOrder {
       NodeEvent event = ready.getValue().event();
       long lost = event.sequence() - last - 1;
       if (lost > 0) {
-        log.addLost(node.level(), lost);
-        alarms.raise(Alarm.lostEvents(node, event.boot() + ":" + event.sequence(), lost));
+        alarms.lostEvents(node, event.boot() + ":" + event.sequence(), lost);
       }
       next.accept(event);
       boot = event.boot();

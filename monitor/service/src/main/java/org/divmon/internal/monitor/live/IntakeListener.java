@@ -14,6 +14,11 @@ public interface IntakeListener {
    */
   default void committed(String rig, @Nullable SetKey set) {}
 
+  /** Whether another monitor holds the rig, and acknowledges its events. */
+  default boolean onlyLooksAt(String rig) {
+    return false;
+  }
+
   /** A node's status has arrived, and is well formed. */
   default void heard(Message status) {}
 

@@ -96,6 +96,11 @@ public final class Monitor {
           }
 
           @Override
+          public boolean onlyLooksAt(String rig) {
+            return own.lookedAt().contains(rig);
+          }
+
+          @Override
           public void heard(Message status) {
             observer.heard().accept(status);
           }

@@ -74,7 +74,15 @@ final class RigIntake {
     this.epochMillis = epochMillis;
     this.listener = listener;
     wrote = () -> uncommitted.accept(this);
-    alarms = new Alarms(rig.name(), settings, log, epochMillis, this::alarmRaised, wrote);
+    alarms =
+        new Alarms(
+            rig.name(),
+            settings,
+            log,
+            epochMillis,
+            () -> listener.onlyLooksAt(rig.name()),
+            this::alarmRaised,
+            wrote);
     evidenceAlarms = new EvidenceAlarms(rig, journal, alarms, wrote);
     alarmMessages = UnpublishedMessages.ofAlarms(log, topics);
     findings = new LiveFindings(journal, new FindingAlarms(alarms), evidenceAlarms, wrote);

@@ -46,6 +46,7 @@ final class MonitorFixture implements AutoCloseable {
   long nodeClockErrorMillis;
   double faultProbability;
   boolean brokerConfirms = true;
+  boolean onlyLooks;
   JsonNode status;
 
   private final List<Flying> flying = new ArrayList<>();
@@ -78,6 +79,11 @@ final class MonitorFixture implements AutoCloseable {
     journal.rollBack();
     IntakeListener listener =
         new IntakeListener() {
+          @Override
+          public boolean onlyLooksAt(String name) {
+            return onlyLooks;
+          }
+
           @Override
           public void heartbeat(Message heartbeat) {
             status = json(heartbeat);

@@ -85,6 +85,40 @@ class VoterEventsTest {
   }
 
   @Test
+  void eventsThatAnotherMonitorTookAreNotCalledLost() {
+    bench.onlyLooks = true;
+    Boot boot = new Boot("b", TripSettings.of(RIG).fingerprint(), WiringKind.HARDWARE, List.of());
+    Map<String, Object> event =
+        new NodeEvent(boot, 40, 0, MonitorFixture.EPOCH_MILLIS, 0, List.of(), Map.of()).fields();
+    event.put("follows", 0);
+    bench.receive("voter/event", Json.compact(event));
+    bench.run(2);
+
+    assertThat(bench.journal.rig("r").lastSequence("voter", "b")).isEqualTo(40);
+    assertThat(bench.alarms()).isEmpty();
+    assertThat(bench.status.at("/nodes/voter/lost_events").asLong()).isZero();
+  }
+
+  @Test
+  void aPlantWhoseEventsAnotherMonitorTookIsNotCalledBlocked() {
+    String heartbeat =
+        """
+        {"timestamp": "2025-10-31T08:30:00Z", "online": 1, "state": "running", "boot": "p",
+         "settings": "%s", "source": "hardware", "sending": "p", "lost_events": 0, "outbox_fault": 0,
+         "outbox_bytes": %d, "demands": 7, "uptime_s": 60, "nanos": 60000000000}
+        """;
+    for (int outboxBytes : List.of(0, 500)) {
+      assertThat(bench.alarms()).isEmpty();
+      for (int second = 0; second < 8; second++) {
+        bench.receive(
+            "plant/status", heartbeat.formatted(TripSettings.of(RIG).fingerprint(), outboxBytes));
+        bench.run(1);
+      }
+    }
+    assertThat(bench.alarms()).containsExactly("lost_events");
+  }
+
+  @Test
   void aFullDiskRaisesAnAlarmButLosesNothingWhileTheMonitorListens() {
     bench.disk.full(true);
     bench.bootVoter(RIG).demand(true, true);

@@ -27,7 +27,8 @@ public final class Benchmarks {
     all.put("faults", FaultListBenchmark::new);
     all.put("intake", IntakeBenchmark::new);
     all.put("monitor", MonitorBenchmark::new);
-    all.put("witness", WitnessBenchmark::new);
+    all.put("witness", () -> new WitnessBenchmark(false));
+    all.put("witness-built-in", () -> new WitnessBenchmark(true));
     all.put("scan", ScanBenchmark::new);
     all.put("readings", ReadingsBenchmark::new);
     List<String> names = List.of(arguments).subList(1, arguments.length);

@@ -47,14 +47,20 @@ final class OutcomeTraffic implements AutoCloseable {
     return "tcp://127.0.0.1:" + port;
   }
 
-  /** Starts {@code divmon monitor}, and returns once it is ready. */
-  Process monitor(Path checkout, Path journal, List<Path> rigs, String... flags)
+  /** Starts {@code divmon monitor} at this broker, and returns once it is ready. */
+  Process monitor(Path checkout, Path journal, List<Path> rigs)
+      throws IOException, InterruptedException {
+    return monitor(checkout, journal, rigs, List.of("--broker", url()));
+  }
+
+  /** The same with other flags, which must choose its broker. */
+  Process monitor(Path checkout, Path journal, List<Path> rigs, List<String> flags)
       throws IOException, InterruptedException {
     List<String> command =
         new ArrayList<>(List.of(checkout.resolve("divmon").toString(), "monitor"));
     rigs.forEach(rig -> command.add(rig.toString()));
-    command.addAll(List.of("--broker", url(), "--journal", journal.toString()));
-    command.addAll(List.of(flags));
+    command.addAll(List.of("--journal", journal.toString()));
+    command.addAll(flags);
     return start(command, "ready: ");
   }
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import org.divmon.internal.common.host.LoopbackPorts;
 import org.divmon.internal.common.link.Payload;
 import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.common.mqtt.Broker;
@@ -35,6 +36,13 @@ final class WitnessBenchmark implements Benchmark {
   private final AtomicInteger alarms = new AtomicInteger();
   private final List<GeneratedRig> rigs = new ArrayList<>();
 
+  private final boolean builtIn;
+
+  /** With the broker in the monitor's own process, or else with Mosquitto. */
+  WitnessBenchmark(boolean builtIn) {
+    this.builtIn = builtIn;
+  }
+
   @Override
   public List<Figure> run(Path checkout, Path workFolder) throws Exception {
     List<Path> files = new ArrayList<>();
@@ -42,9 +50,11 @@ final class WitnessBenchmark implements Benchmark {
       files.add(Files.writeString(workFolder.resolve(rig + ".toml"), GeneratedRig.file("r" + rig)));
     }
     try (OutcomeTraffic traffic = new OutcomeTraffic(workFolder, 1000)) {
-      Process monitor =
-          traffic.monitor(checkout, workFolder.resolve("journal.db"), files, "--http=0");
-      Broker broker = Broker.at(traffic.url());
+      int port = LoopbackPorts.probe(0);
+      String url = builtIn ? "tcp://127.0.0.1:" + port : traffic.url();
+      List<String> flags = List.of(builtIn ? "--mqtt=" + port : "--broker=" + url, "--http=0");
+      Process monitor = traffic.monitor(checkout, workFolder.resolve("journal.db"), files, flags);
+      Broker broker = Broker.at(url);
       BrokerClient listener = listen(broker);
       try (listener) {
         for (Path file : files) {

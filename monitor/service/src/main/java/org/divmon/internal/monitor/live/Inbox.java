@@ -44,8 +44,7 @@ final class Inbox {
 
   /**
    * Adds a batch of readings, and drops the oldest if there is no room. Readings have room of their
-   * own, so they never hold back or displace another message. They wake nobody, so that hundreds a
-   * second are taken in a few steps.
+   * own, so they never hold back or displace another message.
    */
   synchronized void offerReadings(Delivery delivery) {
     if (!closed) {
@@ -54,13 +53,14 @@ final class Inbox {
       while (readingCharacters > MOST_READING_CHARACTERS) {
         readingCharacters -= characters(readings.remove());
       }
+      notifyAll();
     }
   }
 
-  /** Takes all that has arrived, after waiting this long at most if that is only readings. */
+  /** Takes all that has arrived, after waiting this long at most if nothing has. */
   @SuppressWarnings("WaitNotInLoop") // The caller loops, and an early return does no harm.
   synchronized List<Delivery> take(long timeoutMillis) throws InterruptedException {
-    if (deliveries.isEmpty()) {
+    if (deliveries.isEmpty() && readings.isEmpty()) {
       wait(timeoutMillis);
     }
     List<Delivery> taken = deliveries;

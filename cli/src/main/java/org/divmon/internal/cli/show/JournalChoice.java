@@ -13,10 +13,13 @@ import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.monitor.assessment.FaultWords;
 import org.divmon.internal.monitor.capture.Capture;
+import org.divmon.internal.monitor.capture.CapturedFinding;
 import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.JournalReader;
+import org.divmon.internal.monitor.journal.RigIdentity;
 import org.divmon.internal.monitor.journal.SetChoice;
 import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.journal.SetReader;
@@ -27,22 +30,29 @@ import org.divmon.internal.monitor.judge.Outcome;
 import org.divmon.internal.monitor.plot.DemandPage;
 import org.divmon.internal.monitor.plot.DemandTrace;
 import org.divmon.internal.monitor.plot.FindingWords;
+import org.divmon.internal.testrig.campaign.CampaignProfile;
+import org.divmon.internal.testrig.campaign.Redraw;
+import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the finding that is to be shown in a journal, which a monitor may be writing. */
 final class JournalChoice {
+  private static final int MOST_SEEDS = 1000;
+
   private record Found(StoredSet set, StoredFinding stored) {}
 
   private final RigFile file;
   private final Rig rig;
   private final JournalReader journal;
+  private final RigIdentity identity;
   private final SetChoice sets;
 
   private JournalChoice(RigFile file, JournalReader journal, @Nullable String setId) {
     this.file = file;
     this.journal = journal;
     rig = file.rig();
-    sets = SetChoice.of(journal.sets(), RigFiles.identity(file), setId);
+    identity = RigFiles.identity(file);
+    sets = SetChoice.of(journal.sets(), identity, setId);
   }
 
   /**
@@ -72,6 +82,7 @@ final class JournalChoice {
     if (shortlist.findings().isEmpty()) {
       throw nothing("set " + set.id() + " has no demand to show");
     }
+    boolean redraws = set.key().source() == EvidenceSource.CAMPAIGN;
     // The newest finding of a running monitor may still be waiting for its readings.
     Finding first = shortlist.findings().get(0);
     Finding worst =
@@ -79,14 +90,22 @@ final class JournalChoice {
             .filter(it -> Shortlist.concern(it) == Shortlist.concern(first))
             .filter(
                 it ->
-                    DemandTrace.possible(journal.set(set.key()).capture(rig, it.id()).orElse(null)))
+                    redraws
+                        || DemandTrace.possible(
+                            journal.set(set.key()).capture(rig, it.id()).orElse(null)))
             .findFirst()
             .orElse(first);
     StoredFinding stored =
         candidates.stream().filter(it -> it.finding().equals(worst)).findFirst().orElseThrow();
-    List<DemandPage.Fact> warnings =
-        sets.warnings().stream().map(text -> new DemandPage.Fact("Caution", text)).toList();
-    return chosen(new Found(set, stored), warnings, shortlist, true);
+    List<DemandPage.Fact> elsewhere =
+        sets.matchingWithFailures().stream()
+            .map(
+                other ->
+                    new DemandPage.Fact(
+                        "See also",
+                        describe(other) + ": " + other.summary() + ". Choose it with --set."))
+            .toList();
+    return chosen(new Found(set, stored), elsewhere, shortlist, true);
   }
 
   private ChosenFinding named(String id) {
@@ -135,11 +154,18 @@ final class JournalChoice {
         .or(() -> reader.dispute(id))
         .or(() -> reader.unknown(id))
         .or(() -> reader.disagreement(id))
-        .or(
-            () ->
-                set.key().source() == EvidenceSource.REPLAY
-                    ? byTime(reader, id)
-                    : Optional.empty());
+        .or(() -> asPrinted(set, id));
+  }
+
+  /** Replay prints a demand's time, and a campaign its number without the seed. */
+  private Optional<StoredFinding> asPrinted(StoredSet set, String id) {
+    SetReader reader = journal.set(set.key());
+    if (set.key().source() == EvidenceSource.CAMPAIGN) {
+      return reader.origins(MOST_SEEDS).stream()
+          .flatMap(seed -> reader.demand(seed.origin().name() + ":" + id).stream())
+          .max(Comparator.comparingInt(stored -> Shortlist.concern(stored.finding())));
+    }
+    return set.key().source() == EvidenceSource.REPLAY ? byTime(reader, id) : Optional.empty();
   }
 
   private static Optional<StoredFinding> byTime(SetReader reader, String id) {
@@ -195,9 +221,31 @@ final class JournalChoice {
         new DemandPage.Fact(
             "Journalled", stored.recordedAt().truncatedTo(ChronoUnit.SECONDS).toString()));
     facts.addAll(DemandPage.Fact.faults(rig, key.faults()));
+    identity
+        .difference(key)
+        .ifPresent(
+            how ->
+                facts.add(
+                    new DemandPage.Fact(
+                        "Caution", "this set does not match the rig file (" + how + ")")));
     facts.addAll(further);
-    Capture capture = journal.set(key).capture(rig, stored.finding().id()).orElse(null);
+    Capture capture =
+        journal
+            .set(key)
+            .capture(rig, stored.finding().id())
+            .or(() -> redrawn(key, stored.finding()))
+            .orElse(null);
+
     return new ChosenFinding(rig, stored.finding(), capture, facts, others, byDefault);
+  }
+
+  /** A campaign keeps few captures, since the same profile and seed give any demand again. */
+  private Optional<Capture> redrawn(SetKey key, Finding finding) {
+    if (key.source() != EvidenceSource.CAMPAIGN || identity.difference(key).isPresent()) {
+      return Optional.empty();
+    }
+    InjectedFaults faults = InjectedFaults.parse(FaultWords.labels(key.faults()), rig);
+    return new Redraw(CampaignProfile.read(file), faults).of(finding).map(CapturedFinding::capture);
   }
 
   private boolean hasSettings(StoredSet set) {

@@ -18,9 +18,10 @@ final class Shortlist {
 
   private final List<Finding> findings = new ArrayList<>();
 
-  /** Takes a finding that is later than all before it. */
+  /** Takes a finding that is later than all before it. A demand stands for its disagreements. */
   void add(Finding finding) {
-    if (concern(finding) >= 0) {
+    boolean partOfDemand = finding instanceof Disagreement it && it.demandId() != null;
+    if (concern(finding) >= 0 && !partOfDemand) {
       findings.add(0, finding);
       findings.sort(Comparator.comparingInt(it -> -concern(it)));
       if (findings.size() > LENGTH) {

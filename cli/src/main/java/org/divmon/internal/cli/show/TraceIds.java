@@ -15,10 +15,13 @@ final class TraceIds {
     return recording + "@" + time(finding);
   }
 
-  /** Whether the user's text is this name, with or without the recording. */
+  /** Whether the user's text is this name, with or without the recording or its folders. */
   static boolean names(String given, String recording, Finding finding) {
-    String time =
-        given.startsWith(recording + "@") ? given.substring(recording.length() + 1) : given;
+    int at = given.lastIndexOf('@');
+    if (at >= 0 && !("/" + recording).endsWith("/" + given.substring(0, at))) {
+      return false;
+    }
+    String time = given.substring(at + 1);
     return time.replaceFirst("^(\\d+)(?:\\.0*|(\\.\\d*[1-9])0*)?s?(?=:|$)", "$1$2")
         .equals(time(finding));
   }

@@ -20,7 +20,7 @@ public final class DemandPage {
 
   /** Something about where a finding comes from. */
   public record Fact(String name, String text) {
-    /** One fact for each line of a set's injected faults. */
+    /** One fact for each of a set's injected faults. */
     public static List<Fact> faults(Rig rig, String faults) {
       return new FaultWords(rig.signals())
           .all(faults).stream().map(words -> new Fact("Injected fault", words)).toList();
@@ -39,8 +39,8 @@ public final class DemandPage {
                 "id", finding.id(),
                 "headline", FindingWords.headline(finding),
                 "account", account(rig, finding, capture),
-                "wide", DemandPlot.svg(rig, finding, capture, DemandPlot.Width.WIDE),
-                "narrow", DemandPlot.svg(rig, finding, capture, DemandPlot.Width.NARROW),
+                "wide", DemandPlot.untitled(rig, finding, capture, DemandPlot.Width.WIDE),
+                "narrow", DemandPlot.untitled(rig, finding, capture, DemandPlot.Width.NARROW),
                 "facts", facts));
   }
 

@@ -55,6 +55,7 @@ public final class DemandPlot {
 
   private final PlottedFinding shown;
   private final Answers answers;
+  private final PanelStack stack;
   private final Width width;
   private final Svg svg = new Svg();
   private double reached = 6;
@@ -63,6 +64,7 @@ public final class DemandPlot {
     this.shown = shown;
     this.width = width;
     answers = new Answers(shown);
+    stack = new PanelStack(shown, answers);
   }
 
   /**
@@ -72,12 +74,17 @@ public final class DemandPlot {
    * @param capture null if none was kept; the drawing then has the finding's own lines, and says so
    */
   public static String svg(Rig rig, Finding finding, @Nullable Capture capture, Width width) {
-    return new DemandPlot(new PlottedFinding(rig, finding, capture), width).draw();
+    return new DemandPlot(new PlottedFinding(rig, finding, capture), width).draw(true);
   }
 
-  private String draw() {
+  /** The same without its heading, for a page that has its own. */
+  public static String untitled(Rig rig, Finding finding, @Nullable Capture capture, Width width) {
+    return new DemandPlot(new PlottedFinding(rig, finding, capture), width).draw(false);
+  }
+
+  private String draw(boolean titled) {
     String headline = FindingWords.headline(shown.finding);
-    for (String line : wrapped(headline, (width.pixels - 2.0 * MARGIN) / 1.35)) {
+    for (String line : wrapped(titled ? headline : "", (width.pixels - 2.0 * MARGIN) / 1.35)) {
       reached += LINE_HEIGHT + 2;
       svg.text("headline", MARGIN, reached, line);
     }
@@ -118,13 +125,20 @@ public final class DemandPlot {
     if (!shown.plant.isEmpty()) {
       x = key(x, "true-value", "true value");
     }
-    key(x, "setpoint", "setpoint");
+    x = key(x, "setpoint", "setpoint");
+    if (stack.hasTolerance()) {
+      key(x, "tolerance", "due past tolerance");
+    }
   }
 
-  private double key(double x, String style, String name) {
+  private double key(double free, String style, String name) {
+    double length = 45 + name.length() * 5.5;
+    boolean fits = free + length <= width.pixels;
+    reached += fits ? 0 : LINE_HEIGHT;
+    double x = fits ? free : MARGIN;
     svg.line(style, x, reached - 4, x + 26, reached - 4);
     svg.text("small", x + 31, reached, name);
-    return x + 45 + name.length() * 5.5;
+    return x + length;
   }
 
   private void panels() {
@@ -150,7 +164,6 @@ public final class DemandPlot {
       whole.accept(shown.linesUntilNanos() + room);
     }
 
-    PanelStack stack = new PanelStack(shown, answers);
     LocalDateTime clock = shown.capture.clock();
     double left = MARGIN + AXIS_WIDTH;
     double right = width.pixels - MARGIN;

@@ -1,19 +1,31 @@
 package org.divmon.internal.monitor.plot;
 
+import java.util.List;
+
 /** The rectangle in which one panel has its data. */
 record Frame(TimeAxis time, double top, double bottom) {
+  static final int LINE_HEIGHT = 13;
+
+  /** How many letters fit on its left. */
+  static final int MOST_LABEL_LETTERS = 7;
+
   /** A generous mean width of a small letter, since the reader's font is not known. */
   private static final double LETTER_WIDTH = 6;
 
-  /** Draws its background, with a caption above. */
-  void draw(Svg svg, String caption) {
-    svg.text("small heavy", time.left(), top - 5, fitted(caption));
+  /** Draws its background, with a caption and further lines above. */
+  void draw(Svg svg, String caption, List<String> lines) {
+    double baseline = top - 5 - lines.size() * LINE_HEIGHT;
+    svg.text("small heavy", time.left(), baseline, fitted(caption));
+    for (String line : lines) {
+      baseline += LINE_HEIGHT;
+      svg.text("small", time.left(), baseline, fitted(line));
+    }
     svg.rect("frame", time.left(), top, time.right(), bottom);
   }
 
   /** Writes on its left, at a height. */
-  void label(Svg svg, double y, String text) {
-    svg.text("small faint end", time.left() - 5, y + 4, text);
+  void label(Svg svg, String style, double y, String text) {
+    svg.text("small " + style + " end", time.left() - 4, y + 4, text);
   }
 
   /** As much of a text as fits its width. */

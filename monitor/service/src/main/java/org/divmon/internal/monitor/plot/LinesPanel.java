@@ -26,7 +26,7 @@ final class LinesPanel {
   Frame draw(Svg svg, TimeAxis time, double above) {
     double top = above + CAPTION_HEIGHT;
     Frame frame = new Frame(time, top, top + 4 * LANE_HEIGHT + 4);
-    frame.draw(svg, "Lines (raised: due, tripped, open)");
+    frame.draw(svg, "Lines (raised: due, tripped, open)", List.of());
     lane(svg, frame, 1, "Due", Edge::marker, null);
     lane(svg, frame, 2, "A", Edge::a, answers.a.nanos());
     lane(svg, frame, 3, "B", Edge::b, answers.b.nanos());
@@ -54,7 +54,7 @@ final class LinesPanel {
     if (answer != null && time.holds(answer)) {
       svg.dot(colour, time.at(answer), base - SWING);
     }
-    frame.label(svg, base - SWING / 2.0, name);
+    frame.label(svg, "faint", base - SWING / 2.0, name);
   }
 
   private Series series(Predicate<Edge> line, TimeAxis time) {

@@ -24,6 +24,10 @@ final class PanelStack {
     lines = new LinesPanel(shown, answers);
   }
 
+  boolean hasTolerance() {
+    return panels.stream().anyMatch(SignalPanel::hasTolerance);
+  }
+
   /** How many deciding quantities have no panel. */
   int leftOut() {
     return leftOut;

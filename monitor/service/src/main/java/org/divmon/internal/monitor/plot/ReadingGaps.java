@@ -12,7 +12,7 @@ import org.divmon.internal.common.event.Side;
  * alone would be hidden by the other channel's line, or be too short to see.
  */
 final class ReadingGaps {
-  private static final double BAR_HEIGHT = 3;
+  private static final double BAR_HEIGHT = 4;
 
   private final List<double[]> bars = new ArrayList<>();
   private final Set<String> kinds = new TreeSet<>();
@@ -56,7 +56,7 @@ final class ReadingGaps {
 
   private void add(String kind, double left, double right) {
     kinds.add(kind);
-    double end = Math.max(right, left + 1);
+    double end = Math.max(right, left + 3);
     if (!bars.isEmpty() && left <= bars.get(bars.size() - 1)[1]) {
       bars.get(bars.size() - 1)[1] = end;
     } else {

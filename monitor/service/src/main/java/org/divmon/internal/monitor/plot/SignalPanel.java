@@ -7,17 +7,18 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.rig.Signal;
-import org.divmon.internal.monitor.assessment.Figures;
 
 /** One quantity against its setpoints: the true value, and what each channel read. */
 final class SignalPanel {
   private static final int CAPTION_HEIGHT = 22;
-  private static final int ANALOGUE_HEIGHT = 104;
+  private static final int ANALOGUE_HEIGHT = 100;
   private static final int CONTACT_HEIGHT = 36;
-  private static final int LABEL_HEIGHT = 13;
 
   /** The least share of a signal's range that a panel spans, so that noise looks small. */
   private static final double LEAST_SPAN = 0.02;
+
+  /** The room above and below the values, as a share of their span. */
+  private static final double MARGIN = 0.12;
 
   private final Quantity quantity;
   private final Signal signal;
@@ -37,14 +38,20 @@ final class SignalPanel {
     b = quantity.of(shown.readings(Side.B));
   }
 
+  boolean hasTolerance() {
+    return quantity.setpoints().stream().anyMatch(setpoint -> setpoint.condition().tolerance() > 0);
+  }
+
   /** Draws it below a height, and returns the frame of its data. */
   Frame draw(Svg svg, TimeAxis time, double above) {
-    double top = above + CAPTION_HEIGHT;
+    // Settings are written above the frame, where they hide no reading.
+    List<Quantity.Setpoint> levels = signal.contact() ? List.of() : quantity.setpoints();
+    double top = above + CAPTION_HEIGHT + levels.size() * Frame.LINE_HEIGHT;
     Frame frame = new Frame(time, top, top + (signal.contact() ? CONTACT_HEIGHT : ANALOGUE_HEIGHT));
     Series truth = plant.between(time.fromNanos(), time.untilNanos());
     Series readA = a.between(time.fromNanos(), time.untilNanos());
     Series readB = b.between(time.fromNanos(), time.untilNanos());
-    frame.draw(svg, caption());
+    frame.draw(svg, caption(), levels.stream().map(setpoint -> setpoint.label(unit)).toList());
     LinearAxis values =
         signal.contact() ? contactAxis(svg, frame) : axis(svg, frame, List.of(truth, readA, readB));
     if (anyPlant) {
@@ -52,9 +59,7 @@ final class SignalPanel {
     }
     svg.path("reading-b", StepLine.of(readB, time, values));
     svg.path("reading-a", StepLine.of(readA, time, values));
-    if (!signal.contact()) {
-      setpoints(svg, frame, values);
-    }
+    levels.forEach(setpoint -> setpoint(svg, frame, values, setpoint));
     if (!quantity.rate()) {
       ReadingGaps.draw(svg, frame, readA, readB);
     }
@@ -77,15 +82,18 @@ final class SignalPanel {
 
   private static LinearAxis contactAxis(Svg svg, Frame frame) {
     LinearAxis values = new LinearAxis(0, 1, frame.bottom() - 9, frame.top() + 8);
-    frame.label(svg, values.at(0), "open");
-    frame.label(svg, values.at(1), "closed");
+    frame.label(svg, "faint", values.at(0), "open");
+    frame.label(svg, "faint", values.at(1), "closed");
     return values;
   }
 
   private LinearAxis axis(Svg svg, Frame frame, List<Series> all) {
     DoubleSummaryStatistics range =
         all.stream().flatMapToDouble(Series::values).summaryStatistics();
-    quantity.setpoints().forEach(setpoint -> range.accept(setpoint.level()));
+    for (Quantity.Setpoint setpoint : quantity.setpoints()) {
+      range.accept(setpoint.level());
+      range.accept(setpoint.dueLevel());
+    }
     if (range.getCount() == 0) {
       range.accept(signal.low());
       range.accept(signal.high());
@@ -97,45 +105,50 @@ final class SignalPanel {
     double leastSpan =
         quantity.rate() ? Math.max(Math.abs(least), Math.abs(most)) / 4 : full * LEAST_SPAN;
     double spare = Math.max(0, Math.max(leastSpan, full * 1e-6) - (most - least)) / 2;
-    LinearAxis tight =
-        new LinearAxis(least - spare, most + spare, frame.bottom() - 17, frame.top() + 17);
-    double margin = (tight.most() - tight.least()) * 13 / (tight.from() - tight.to());
+    double margin = (most - least + 2 * spare) * MARGIN;
     LinearAxis values =
         new LinearAxis(
-            tight.least() - margin, tight.most() + margin, frame.bottom() - 4, frame.top() + 4);
-    for (BigDecimal tick : values.ticks(values.step(18))) {
+            least - spare - margin, most + spare + margin, frame.bottom() - 6, frame.top());
+    List<Double> taken = new ArrayList<>();
+    for (Quantity.Setpoint setpoint : quantity.setpoints()) {
+      label(
+          svg,
+          frame,
+          "heavy",
+          values.at(setpoint.level()),
+          BigDecimal.valueOf(setpoint.level()),
+          taken);
+    }
+    for (BigDecimal tick : values.ticks(values.step(16))) {
       double y = values.at(tick.doubleValue());
       svg.line("rule", frame.time().left(), y, frame.time().right(), y);
-      String plain = tick.toPlainString();
-      frame.label(
-          svg,
-          y,
-          plain.length() > 7 && tick.precision() < 4 ? Figures.exact(tick.doubleValue()) : plain);
+      label(svg, frame, "faint", y, tick, taken);
     }
     return values;
   }
 
-  /** Each label goes on the side of its line that trips, which is empty before a demand. */
-  private void setpoints(Svg svg, Frame frame, LinearAxis values) {
-    TimeAxis time = frame.time();
-    List<Double> taken = new ArrayList<>();
-    for (Quantity.Setpoint setpoint : quantity.setpoints()) {
-      double y = values.at(setpoint.level());
-      svg.line("setpoint", time.left(), y, time.right(), y);
-      double dueY = values.at(setpoint.dueLevel());
-      if (Math.abs(dueY - y) > LABEL_HEIGHT && dueY > frame.top() && dueY < frame.bottom()) {
-        svg.line("tolerance", time.left(), dueY, time.right(), dueY);
-      }
-      double baseline = setpoint.upwards() ? y - 4 : y + 12;
-      while (crowded(taken, baseline)) {
-        baseline += y > (frame.top() + frame.bottom()) / 2 ? -LABEL_HEIGHT : LABEL_HEIGHT;
-      }
-      taken.add(baseline);
-      svg.text("small outlined", time.left() + 4, baseline, frame.fitted(setpoint.label(unit)));
+  /** Writes a value on the axis, if there is room. */
+  private static void label(
+      Svg svg, Frame frame, String style, double y, BigDecimal value, List<Double> taken) {
+    String text = value.stripTrailingZeros().toPlainString();
+    if (text.length() > Frame.MOST_LABEL_LETTERS) {
+      text = value.stripTrailingZeros().toString().replace("E+", "e").replace('E', 'e');
+    }
+    if (text.length() <= Frame.MOST_LABEL_LETTERS
+        && taken.stream().allMatch(other -> Math.abs(other - y) >= Frame.LINE_HEIGHT - 2)) {
+      taken.add(y);
+      frame.label(svg, style, y, text);
     }
   }
 
-  private static boolean crowded(List<Double> taken, double baseline) {
-    return taken.stream().anyMatch(other -> Math.abs(other - baseline) < LABEL_HEIGHT - 1);
+  private static void setpoint(
+      Svg svg, Frame frame, LinearAxis values, Quantity.Setpoint setpoint) {
+    TimeAxis time = frame.time();
+    double y = values.at(setpoint.level());
+    svg.line("setpoint", time.left(), y, time.right(), y);
+    double dueY = values.at(setpoint.dueLevel());
+    if (Math.abs(dueY - y) >= 3) {
+      svg.line("tolerance", time.left(), dueY, time.right(), dueY);
+    }
   }
 }

@@ -34,6 +34,12 @@ class FaultWordsTest {
   }
 
   @Test
+  void aReplaysFaultsAreSeparatedBySpaces() {
+    assertThat(words.all("a:noise:flow:2 b:silent"))
+        .containsExactly("A's flow sensor has noise of 2", "B never trips");
+  }
+
+  @Test
   void aLabelThatIsNoFaultIsGivenAsItIs() {
     assertThat(words.all("odd\na:\nc:silent\na:blind:x\na:melted:x:1"))
         .containsExactly("odd", "a:", "c:silent", "a:blind:x", "a:melted:x:1");

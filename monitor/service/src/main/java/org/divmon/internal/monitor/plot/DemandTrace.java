@@ -125,6 +125,11 @@ public final class DemandTrace {
     } else if (due.dueFromTheStart()) {
       notes.add("The condition is there on the first row, so a replay can count only a failure.");
     }
+    if (due != null
+        && new DueScans(rig, source.values(), source.fromNanos()).afterEarlierDemand(due)
+            > source.fromNanos()) {
+      notes.add("The trace begins in an earlier demand, since a rate's window reaches into it.");
+    }
     long unknown = source.unknownScans(rig);
     if (unknown > 0) {
       notes.add(

@@ -56,7 +56,7 @@ final class MarkedDemand {
   /**
    * The voter's pulses whose ids stand for this demand. A voter that was away may take it for more
    * of the demand before, whose id must not vouch for this one. Only a new plant's first demand can
-   * truly continue an earlier episode.
+   * truly continue an earlier episode, and only an unbroken record shows that it does.
    */
   List<VoterPulse> seen() {
     List<VoterPulse> seen = new ArrayList<>();
@@ -64,7 +64,7 @@ final class MarkedDemand {
       VoterPulse it = pulse.seen;
       if (it != null
           && (it.begins
-              || (number == 1 && it.sight != VoterPulse.Sight.AFTER_BREAK)
+              || (number == 1 && it.sight == VoterPulse.Sight.TIMED && !it.partial)
               || seen.stream().anyMatch(other -> other.demandId.equals(it.demandId)))) {
         seen.add(it);
       }

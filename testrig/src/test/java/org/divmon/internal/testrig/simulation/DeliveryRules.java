@@ -59,6 +59,7 @@ final class DeliveryRules {
       for (EventRow it : log.events("voter", boot.name, 1, Integer.MAX_VALUE)) {
         stored.add(new VoterEvent(it.boot(), it.sequence(), it.nanos(), it.state()));
       }
+      stored.forEach(event -> truth.set(Fact.VOTER_REPORTED, boot.tick(event.nanos()), true));
       Set<VoterEvent> present = new HashSet<>(stored);
       assertThat(new HashSet<>(boot.events).containsAll(stored))
           .as("events are unchanged")

@@ -77,8 +77,10 @@ final class EvidenceRules {
         tally.add("worse on a later rise");
       }
     } else if (flaw(start) == null && undisturbed(start, episode.until())) {
-      assertThat(outcome).as("a clean success counts: %s", found).isEqualTo(Outcome.OK);
-      tally.add("clean success");
+      if (outcome != Outcome.INCONCLUSIVE || endOnRecord(episode)) {
+        assertThat(outcome).as("a clean success counts: %s", found).isEqualTo(Outcome.OK);
+        tally.add("clean success");
+      }
     }
   }
 
@@ -301,6 +303,18 @@ final class EvidenceRules {
       }
     }
     return null;
+  }
+
+  /**
+   * Whether any record shows that an episode had no further rise: the plant's, or an event of the
+   * voter that follows its end without a break.
+   */
+  private boolean endOnRecord(Episode episode) {
+    int tick = episode.until();
+    while (tick < Scenario.END && !truth.at(Fact.VOTER_REPORTED, tick)) {
+      tick++;
+    }
+    return truth.watched(episode.from(), tick + 1) || scenario.comparable(episode);
   }
 
   private Episode episodeOf(int tick) {

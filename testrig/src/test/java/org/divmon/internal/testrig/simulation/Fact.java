@@ -52,6 +52,8 @@ enum Fact {
   /** From each event of the voter that the journal lacks, to its next event. */
   UNREPORTED,
 
+  /** The journal has an event of the voter from this tick. */
+  VOTER_REPORTED,
   /** The journal has an event of the plant from this tick. */
   PLANT_REPORTED;
 

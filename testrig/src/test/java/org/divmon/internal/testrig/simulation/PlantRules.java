@@ -7,7 +7,6 @@ import static org.divmon.internal.testrig.simulation.Truth.REARM;
 import static org.divmon.internal.testrig.simulation.Truth.SCAN;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.divmon.internal.testrig.simulation.Scenario.Episode;
 
@@ -59,28 +58,16 @@ final class PlantRules {
     long unknown = found.stream().filter(it -> it.outcome() == Outcome.UNKNOWN).count();
     int parts = 1 + truth.breaks(from, until);
     // Where the two records cannot be paired, the plant's unknown stands beside the judge's.
-    boolean unpaired = !comparable(episode) && found.stream().anyMatch(Counted::byPlant);
+    boolean unpaired = !scenario.comparable(episode) && found.stream().anyMatch(Counted::byPlant);
     assertThat(Math.max(unknown - (unpaired ? 1 : 0), found.size() - unknown))
         .as("E5: %s counts too often: %s", episode, found)
         .isLessThanOrEqualTo(parts);
-    if (truth.watched(from - REARM - DEADLINE, until) && comparable(episode)) {
+    if (truth.watched(from - REARM - DEADLINE, until) && scenario.comparable(episode)) {
       assertThat(unknown).as("E8: the voter saw all of %s: %s", episode, found).isZero();
     }
     if (found.size() > 1) {
       tally.add("counted more than once");
     }
-  }
-
-  /**
-   * Whether the plant's record of a demand can be paired with the voter's. It must have arrived,
-   * and a boot that ends before the network recovers may leave nothing to align its clock by.
-   */
-  private boolean comparable(Episode episode) {
-    int from = episode.from();
-    return truth.at(Fact.PLANT_REPORTED, from)
-        && !(truth.ever(Fact.VOTER_DOWN, from, Scenario.END)
-            && Stream.of(Fact.BAD_NETWORK, Fact.BROKER_DOWN, Fact.MONITOR_DOWN)
-                .anyMatch(it -> truth.ever(it, from - Truth.SECOND, episode.until())));
   }
 
   private void checkRise(int rise, List<Counted> found) {

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.divmon.internal.testrig.fault.InjectedFaults;
 
 /**
@@ -102,6 +103,18 @@ final class Scenario {
   boolean visible(Fact.Of channel, int tick) {
     double blindFrom = channel == Fact.Of.A ? 13 : 14;
     return pressure(tick) > 10 && (pressure(tick) < blindFrom || pressure(tick) > blindFrom + 2);
+  }
+
+  /**
+   * Whether the plant's record of a demand can be paired with the voter's. It must have arrived,
+   * and a boot that ends before the network recovers may leave nothing to align its clock by.
+   */
+  boolean comparable(Episode episode) {
+    int from = episode.from();
+    return truth.at(Fact.PLANT_REPORTED, from)
+        && !(truth.ever(Fact.VOTER_DOWN, from, END)
+            && Stream.of(Fact.BAD_NETWORK, Fact.BROKER_DOWN, Fact.MONITOR_DOWN)
+                .anyMatch(it -> truth.ever(it, from - SECOND, episode.until())));
   }
 
   /** Adds a transient, and returns the tick from which a trip is no longer permitted. */

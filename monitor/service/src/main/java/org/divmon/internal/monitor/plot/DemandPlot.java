@@ -125,9 +125,11 @@ public final class DemandPlot {
     if (!shown.plant.isEmpty()) {
       x = key(x, "true-value", "true value");
     }
-    x = key(x, "setpoint", "setpoint");
-    if (stack.hasTolerance()) {
-      key(x, "tolerance", "due past tolerance");
+    if (stack.setpoints().findAny().isPresent()) {
+      x = key(x, "setpoint", "setpoint");
+    }
+    if (stack.setpoints().anyMatch(setpoint -> setpoint.condition().tolerance() > 0)) {
+      key(x, "tolerance", "tolerance");
     }
   }
 

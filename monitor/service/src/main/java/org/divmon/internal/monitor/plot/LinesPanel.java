@@ -69,6 +69,11 @@ final class LinesPanel {
       long until = i + 1 < lines.size() ? lines.get(i + 1).offsetNanos() : shown.linesUntilNanos();
       stretches.add(new Series.Stretch(from, until, line.test(lines.get(i)) ? 1 : 0));
     }
-    return new Series(stretches).between(time.fromNanos(), time.untilNanos());
+    // A replay starts its rig before the first row, and those trips are no part of the recording.
+    long firstNanos =
+        shown.plant.isEmpty()
+            ? time.fromNanos()
+            : Math.max(time.fromNanos(), shown.plant.fromNanos());
+    return new Series(stretches).between(firstNanos, time.untilNanos());
   }
 }

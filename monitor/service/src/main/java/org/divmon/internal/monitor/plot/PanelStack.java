@@ -3,6 +3,7 @@ package org.divmon.internal.monitor.plot;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All panels over one stretch of time, with the time axis, the due time and the deadline. */
@@ -24,8 +25,9 @@ final class PanelStack {
     lines = new LinesPanel(shown, answers);
   }
 
-  boolean hasTolerance() {
-    return panels.stream().anyMatch(SignalPanel::hasTolerance);
+  /** The setpoints that are drawn as lines. */
+  Stream<Quantity.Setpoint> setpoints() {
+    return panels.stream().flatMap(panel -> panel.levels().stream());
   }
 
   /** How many deciding quantities have no panel. */

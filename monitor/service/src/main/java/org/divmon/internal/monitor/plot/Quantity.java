@@ -41,8 +41,8 @@ record Quantity(int signal, long windowNanos, List<Setpoint> setpoints) {
     String label(String unit) {
       String test =
           switch (condition.sense()) {
-            case OPEN -> "open";
-            case CLOSED -> "closed";
+            case OPEN -> "while open";
+            case CLOSED -> "while closed";
             default -> ((upwards() ? "≥ " : "≤ ") + Decimals.plain(level()) + " " + unit).strip();
           };
       int signals = condition.signals().size();

@@ -38,14 +38,15 @@ final class SignalPanel {
     b = quantity.of(shown.readings(Side.B));
   }
 
-  boolean hasTolerance() {
-    return quantity.setpoints().stream().anyMatch(setpoint -> setpoint.condition().tolerance() > 0);
+  /** The setpoints that are drawn as lines. A contact's are in its caption. */
+  List<Quantity.Setpoint> levels() {
+    return signal.contact() ? List.of() : quantity.setpoints();
   }
 
   /** Draws it below a height, and returns the frame of its data. */
   Frame draw(Svg svg, TimeAxis time, double above) {
     // Settings are written above the frame, where they hide no reading.
-    List<Quantity.Setpoint> levels = signal.contact() ? List.of() : quantity.setpoints();
+    List<Quantity.Setpoint> levels = levels();
     double top = above + CAPTION_HEIGHT + levels.size() * Frame.LINE_HEIGHT;
     Frame frame = new Frame(time, top, top + (signal.contact() ? CONTACT_HEIGHT : ANALOGUE_HEIGHT));
     Series truth = plant.between(time.fromNanos(), time.untilNanos());

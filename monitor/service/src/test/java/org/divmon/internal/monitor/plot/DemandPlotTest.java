@@ -101,7 +101,7 @@ class DemandPlotTest {
             B_ALONE);
 
     assertThat(draw(late, live(a, STEP, null)).texts())
-        .contains("late, after 20 s, on dry", "flow (l/min)", "heater (arms dry: closed)");
+        .contains("late, after 20 s, on dry", "flow (l/min)", "heater (arms dry: while closed)");
   }
 
   @Test

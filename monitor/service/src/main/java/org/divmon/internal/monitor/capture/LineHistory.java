@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import org.divmon.internal.common.event.Flag;
 import org.divmon.internal.common.event.VoterEvent;
 import org.divmon.internal.common.event.VoterState;
 import org.divmon.internal.monitor.judge.Finding;
@@ -20,6 +21,10 @@ final class LineHistory {
 
   private final long keptNanos;
   private final NavigableMap<Long, Edge> edges = new TreeMap<>();
+
+  /** Whether a trip is due or permitted, at each change. */
+  private final NavigableMap<Long, Boolean> active = new TreeMap<>();
+
   private int demandClass;
 
   LineHistory(long keptNanos) {
@@ -30,18 +35,20 @@ final class LineHistory {
   void add(VoterEvent event) {
     Edge edge = Edge.of(event.nanos(), event);
     int number = VoterState.demandClass(event.state());
-    if (!edges.isEmpty() && number == demandClass && same(edge, edges.lastEntry().getValue())) {
-      return;
+    if (edges.isEmpty() || number != demandClass || !same(edge, edges.lastEntry().getValue())) {
+      demandClass = number;
+      append(edges, event.nanos(), edge);
     }
-    demandClass = number;
-    edges.put(event.nanos(), edge);
-    Long oldestNeeded = edges.floorKey(event.nanos() - keptNanos);
-    if (oldestNeeded != null) {
-      edges.headMap(oldestNeeded).clear();
+    boolean permit = event.has(Flag.PERMIT) || event.has(Flag.MARKER);
+    if (active.isEmpty() || active.lastEntry().getValue() != permit) {
+      append(active, event.nanos(), permit);
     }
-    if (edges.size() > MOST_EDGES) {
-      edges.pollFirstEntry();
-    }
+  }
+
+  /** Since when a trip had been due or permitted at a time; that time itself if none was. */
+  long activeSince(long nanos) {
+    Map.Entry<Long, Boolean> permit = active.floorEntry(nanos);
+    return permit != null && permit.getValue() ? permit.getKey() : nanos;
   }
 
   /** The state at the start of a span and each change within it, counted from its time 0. */
@@ -61,7 +68,12 @@ final class LineHistory {
     List<Edge> timeline = demand.timeline();
     if (timeline.size() > 1) {
       long lengthNanos = timeline.get(timeline.size() - 1).offsetNanos();
-      List<Edge> wanted = changes(timeline.subList(1, timeline.size()));
+      // Where only the due function changed, the state before the rise is also its first.
+      List<Edge> states = new ArrayList<>(timeline.subList(1, timeline.size()));
+      if (states.get(0).offsetNanos() > 0) {
+        states.add(0, timeline.get(0).at(0));
+      }
+      List<Edge> wanted = changes(states);
       for (Edge edge : edges.tailMap(demand.nanos()).values()) {
         long nanos = edge.offsetNanos();
         if (same(edge, wanted.get(0)) && sameBefore(nanos, timeline.get(0))) {
@@ -94,19 +106,45 @@ final class LineHistory {
         .max();
   }
 
-  /** The first rise of the marker in a span that follows a pause of at least the given length. */
-  OptionalLong riseAfterPause(long fromNanos, long toNanos, long pauseNanos) {
-    long offSinceNanos = Long.MAX_VALUE;
-    for (Edge edge : from(fromNanos, toNanos)) {
-      if (edge.marker() && offSinceNanos <= edge.offsetNanos() - pauseNanos) {
-        return OptionalLong.of(edge.offsetNanos());
+  /** The first time in a span at which a trip is due or permitted after so long a pause. */
+  OptionalLong activeAfterPause(long fromNanos, long toNanos, long pauseNanos) {
+    for (Map.Entry<Long, Boolean> change :
+        active.subMap(fromNanos, false, toNanos, true).entrySet()) {
+      Long pausedNanos = active.lowerKey(change.getKey());
+      if (change.getValue()
+          && pausedNanos != null
+          && pausedNanos > fromNanos
+          && change.getKey() - pausedNanos >= pauseNanos) {
+        return OptionalLong.of(change.getKey());
       }
-      offSinceNanos =
-          edge.marker()
-              ? Long.MAX_VALUE
-              : Math.min(offSinceNanos, Math.max(fromNanos, edge.offsetNanos()));
     }
     return OptionalLong.empty();
+  }
+
+  /** When the marker has been on for so long in all since a time; that time if it has not. */
+  long markedFor(long fromNanos, long lengthNanos) {
+    long leftNanos = lengthNanos;
+    for (Edge edge : edges.tailMap(fromNanos).values()) {
+      if (edge.marker()) {
+        Long endNanos = edges.higherKey(edge.offsetNanos());
+        if (endNanos == null || endNanos - edge.offsetNanos() >= leftNanos) {
+          return edge.offsetNanos() + leftNanos;
+        }
+        leftNanos -= endNanos - edge.offsetNanos();
+      }
+    }
+    return fromNanos;
+  }
+
+  private <T> void append(NavigableMap<Long, T> changes, long nanos, T state) {
+    changes.put(nanos, state);
+    Long oldestNeeded = changes.floorKey(nanos - keptNanos);
+    if (oldestNeeded != null) {
+      changes.headMap(oldestNeeded).clear();
+    }
+    if (changes.size() > MOST_EDGES) {
+      changes.pollFirstEntry();
+    }
   }
 
   private Collection<Edge> from(long fromNanos, long toNanos) {

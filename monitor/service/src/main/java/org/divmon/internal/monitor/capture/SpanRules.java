@@ -5,6 +5,7 @@ import java.util.OptionalLong;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rig.Timing;
 import org.divmon.internal.monitor.judge.Finding;
+import org.divmon.internal.monitor.judge.Outcome;
 import org.divmon.internal.monitor.reference.Reference;
 
 /** Decides when a rig's captures begin and end. */
@@ -29,7 +30,7 @@ public final class SpanRules {
   private final long settlingNanos;
   private final long approachNanos;
   private final long tailNanos;
-  private final boolean followsMarker;
+  private final boolean full;
 
   private SpanRules(Rig rig, boolean full) {
     timing = rig.timing();
@@ -37,7 +38,7 @@ public final class SpanRules {
     settlingNanos = Math.min(MOST_SCANS, Reference.settlingScans(rig)) * timing.scanNanos();
     approachNanos = full ? Math.max(APPROACH_NANOS, 5 * timing.scanNanos()) : 0;
     tailNanos = full ? Math.max(TAIL_NANOS, 2 * timing.scanNanos()) : 0;
-    followsMarker = full;
+    this.full = full;
   }
 
   /** For captures that are to be plotted and replayed. */
@@ -63,7 +64,11 @@ public final class SpanRules {
   long from(Finding finding, long zeroNanos, LineHistory lines) {
     long startNanos =
         zeroNanos - finding.nanos() > EARLIER_RISES_NANOS ? zeroNanos : finding.nanos();
-    long latestNanos = startNanos - settlingNanos;
+    // A slow approach is within a tolerance long before it is due, and channels may trip there. A
+    // replay that began that late could not reset its voter.
+    long permitNanos = lines.activeSince(startNanos);
+    boolean fromPermit = full && startNanos - permitNanos <= mostNanos / 2;
+    long latestNanos = (fromPermit ? permitNanos : startNanos) - settlingNanos;
     long fromNanos = latestNanos - approachNanos;
     OptionalLong earlier = lines.lastMarker(fromNanos, startNanos);
     if (earlier.isPresent() && startNanos == finding.nanos()) {
@@ -71,7 +76,9 @@ public final class SpanRules {
           lines
               .first(earlier.getAsLong(), startNanos, it -> !it.marker() && !it.a() && !it.b())
               .orElse(startNanos - timing.rearmNanos());
-      fromNanos = Math.max(fromNanos, Math.min(latestNanos, quietNanos));
+      // If the end of that demand cannot be left out, it needs time to settle too.
+      fromNanos =
+          Math.max(fromNanos, quietNanos <= latestNanos ? quietNanos : latestNanos - settlingNanos);
     }
     return Math.max(fromNanos, zeroNanos - mostNanos);
   }
@@ -95,15 +102,20 @@ public final class SpanRules {
    */
   long to(Finding finding, long zeroNanos, LineHistory lines) {
     long answeredNanos = answered(finding, zeroNanos);
-    if (!followsMarker) {
+    if (!full) {
       return answeredNanos;
+    }
+    if (finding instanceof Finding.Demand demand && demand.outcome() == Outcome.OK) {
+      // A success may need several short rises to add up to the deadline (E4).
+      long markedNanos = lines.markedFor(zeroNanos, timing.deadlineNanos());
+      answeredNanos = Math.max(answeredNanos, markedNanos + lookAheadNanos());
     }
     long limitNanos = Math.max(answeredNanos, zeroNanos + FOLLOWED_NANOS);
     long fallNanos = lines.first(answeredNanos, limitNanos, it -> !it.marker()).orElse(limitNanos);
     long toNanos = Math.min(fallNanos + tailNanos, zeroNanos + mostNanos);
-    OptionalLong next = lines.riseAfterPause(zeroNanos, toNanos, timing.rearmNanos());
+    OptionalLong next = lines.activeAfterPause(zeroNanos, toNanos, timing.rearmNanos());
     return next.isPresent()
-        ? Math.max(answeredNanos, next.getAsLong() - timing.rearmNanos())
+        ? Math.max(answeredNanos, next.getAsLong() - lookAheadNanos())
         : toNanos;
   }
 
@@ -112,10 +124,12 @@ public final class SpanRules {
     return Math.max(timing.scanNanos(), tailNanos);
   }
 
-  /** The reference looks two scans ahead, so a replay needs those too. */
   private long answerNanos() {
-    return timing.deadlineNanos()
-        + timing.feedbackNanos()
-        + (Reference.LOOK_AHEAD + 1) * timing.scanNanos();
+    return timing.deadlineNanos() + timing.feedbackNanos() + lookAheadNanos();
+  }
+
+  /** The reference looks two scans ahead, so a replay needs those too. */
+  private long lookAheadNanos() {
+    return (Reference.LOOK_AHEAD + 1) * timing.scanNanos();
   }
 }

@@ -32,8 +32,8 @@ final class Answers {
 
   Answers(PlottedFinding shown) {
     this.shown = shown;
-    a = channel(Side.A, Edge::a);
-    b = channel(Side.B, Edge::b);
+    a = channel(Side.A);
+    b = channel(Side.B);
     Long opened = rise(Edge::relayOpen);
     boolean failed = shown.finding instanceof Demand demand && demand.outputFailed();
     String words =
@@ -49,7 +49,8 @@ final class Answers {
         .mapToLong(Long::longValue);
   }
 
-  private LineAnswer channel(Side side, Predicate<Edge> line) {
+  private LineAnswer channel(Side side) {
+    Predicate<Edge> line = edge -> edge.tripped(side);
     Long nanos = rise(line);
     Answer judged = null;
     if (shown.finding instanceof Demand demand) {
@@ -66,17 +67,31 @@ final class Answers {
     }
     boolean failed = judged != null && judged.failed() && counted();
     if (nanos == null) {
-      String words =
-          judged == Answer.TRIPPED
-              ? unseen(line, "was already tripped", "tripped in time")
-              : failed ? "missed it" : unseen(line, "was already tripped", "was not seen to trip");
-      return new LineAnswer(null, words, failed, new BitSet());
+      String seen = judged == Answer.TRIPPED ? "tripped in time" : "was not seen to trip";
+      return failed
+          ? missed(side)
+          : new LineAnswer(null, unseen(line, "was already tripped", seen), false, new BitSet());
     }
     String words = (judged == Answer.LATE ? "late, " : "tripped ") + when(nanos);
     if (judged == Answer.MISSED) {
       words += ", which did not count";
     }
     return tripped(side, nanos, words, failed);
+  }
+
+  /** A trip on a later rise is no answer to this one, but it is in the plot and needs its cause. */
+  private LineAnswer missed(Side side) {
+    for (int i = 1; i < shown.lines.size(); i++) {
+      Edge edge = shown.lines.get(i);
+      long nanos = edge.offsetNanos();
+      if (nanos > shown.deadlineNanos()
+          && edge.tripped(side)
+          && !shown.lines.get(i - 1).tripped(side)) {
+        LineAnswer next = tripped(side, nanos, "missed it; next tripped " + when(nanos), true);
+        return new LineAnswer(null, next.words(), true, next.functions());
+      }
+    }
+    return new LineAnswer(null, "missed it", true, new BitSet());
   }
 
   /** Adds the causes of the trip that reached the channel's line at this time. */

@@ -113,7 +113,9 @@ public final class DemandPlot {
     }
     LocalDateTime clock = shown.capture.clock();
     if (clock != null) {
-      words.add(shown.clockFormat("HH:mm:ss").format(clock));
+      // A trace has a clock of its own, and a monitor keeps UTC.
+      words.add(
+          shown.clockFormat("HH:mm:ss").format(clock) + (shown.plant.isEmpty() ? " UTC" : ""));
     }
     return words.add(Svg.shortened(shown.finding.id(), 60)).toString();
   }

@@ -1,7 +1,7 @@
 package org.divmon.internal.monitor.plot;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -127,10 +127,13 @@ public final class FindingWords {
             + (text.endsWith(".") ? " " : ". ");
   }
 
-  /** A length of time to four digits, such as {@code 20 ms} or {@code 1.5 s}. */
+  /**
+   * Such as {@code 20 ms} or {@code 1.5 s}. It is rounded up, so a late trip never looks in time.
+   */
   public static String duration(long nanos) {
-    boolean brief = Math.abs(nanos) < 1_000_000_000L;
-    BigDecimal value = BigDecimal.valueOf(nanos, brief ? 6 : 9).round(new MathContext(4));
+    boolean brief = nanos < 1_000_000_000L;
+    int decimals = brief && nanos >= 1_000_000L ? 1 : 3;
+    BigDecimal value = BigDecimal.valueOf(nanos, brief ? 6 : 9).setScale(decimals, RoundingMode.UP);
     return value.stripTrailingZeros().toPlainString() + (brief ? " ms" : " s");
   }
 

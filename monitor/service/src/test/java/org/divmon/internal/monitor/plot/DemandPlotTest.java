@@ -105,6 +105,31 @@ class DemandPlotTest {
   }
 
   @Test
+  void neverMakesALateTripOrATripOnALaterRiseLookLikeAnAnswerInTime() {
+    List<Edge> lines = new ArrayList<>(B_ALONE);
+    lines.add(new Edge(160 * MS, false, false, true, true));
+    lines.add(new Edge(200 * MS, true, true, true, true));
+    Demand justLate =
+        new Demand(
+            "7",
+            0,
+            "high",
+            Answer.LATE,
+            Answer.TRIPPED,
+            Outcome.A_ONLY,
+            false,
+            Set.of(),
+            100 * MS + 1,
+            2 * MS,
+            B_ALONE);
+
+    assertThat(draw(justLate, null).texts()).contains("late, after 100.1 ms");
+    assertThat(
+            draw(missedByA("high"), new Capture(STUCK, STEP, List.of(), null, lines, null)).texts())
+        .contains("missed it; next tripped after 200 ms");
+  }
+
+  @Test
   void findsTheDueFunctionInTheReadingsOfARigWithoutClassLines() {
     assertThat(draw(missedByA(null), live(STUCK, STEP, null)).texts())
         .contains("high: ≥ 10 bar")

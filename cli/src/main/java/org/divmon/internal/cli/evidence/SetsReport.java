@@ -1,5 +1,7 @@
 package org.divmon.internal.cli.evidence;
 
+import org.divmon.internal.monitor.assessment.Assessment;
+import org.divmon.internal.common.link.DemandWitness;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -82,7 +84,13 @@ record SetsReport(List<StoredSet> sets, boolean detailed, boolean verified) {
             + ", last written "
             + set.writtenAt().truncatedTo(ChronoUnit.SECONDS)
             + match);
+    if (key.basis().witness() == DemandWitness.READINGS) {
+      page.indented(Assessment.READINGS_LEAVE_OUT);
+    }
     if (detailed) {
+      if (!key.faults().isEmpty()) {
+        writeBlock(page, "Injected faults, as --inject names them:", key.faults());
+      }
       writeBlock(page, "Settings:", key.settings().text());
       if (!key.profile().isEmpty()) {
         writeBlock(page, "Demand profile:", key.profile());

@@ -36,9 +36,7 @@ public final class RigFiles {
   /** What a set must share with a rig file. The profile's traces are read once, and if needed. */
   public static RigIdentity identity(RigFile file) {
     IdentityHashMap<RigFile, String> profiles = new IdentityHashMap<>();
-    return new RigIdentity(
-        file.rig().name(),
-        TripSettings.of(file.rig()),
+    return RigIdentity.of(file,
         WiredCalibration.of(file),
         () -> profiles.computeIfAbsent(file, CampaignProfile::textOf));
   }

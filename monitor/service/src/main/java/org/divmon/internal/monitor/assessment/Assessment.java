@@ -1,5 +1,6 @@
 package org.divmon.internal.monitor.assessment;
 
+import java.util.Objects;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -138,6 +139,10 @@ public record Assessment(
           Estimate.of(posterior.system(), confidence, boxed(posterior.perfect()))
               .withLimitsOf(counts, confidence));
     }
+
+    Pfds worse(Pfds other) {
+      return new Pfds(a.worse(other.a), b.worse(other.b), system.worse(other.system));
+    }
   }
 
   /**
@@ -167,6 +172,18 @@ public record Assessment(
           perfect,
           null,
           null);
+    }
+
+    /** The worse of each figure. A case that the prior rules out leaves no chance of perfection. */
+    private Estimate worse(Estimate other) {
+      return new Estimate(
+          higher(mean, other.mean), higher(lower, other.lower), higher(median, other.median), Math.max(upper, other.upper),
+          perfect == null ? null : Math.min(perfect, Objects.requireNonNullElse(other.perfect, 0.0)),
+          higher(upperExact, other.upperExact), higher(upperAnytime, other.upperAnytime));
+    }
+
+    private static @Nullable Double higher(@Nullable Double own, @Nullable Double other) {
+      return own == null || other == null || own >= other ? own : other;
     }
 
     private Estimate withLimitsOf(Counts counts, double confidence) {
@@ -249,10 +266,11 @@ public record Assessment(
   /**
    * One class of demands, under the default prior.
    *
+   * @param disputed its open disputes, which are not in {@code counts}
    * @param share its share of all demands
    * @param weight its weight in the operational profile, if there is one
    */
-  public record DemandClass(Outcomes counts, double share, @Nullable Double weight, Pfds pfd) {}
+  public record DemandClass(Outcomes counts, long disputed, double share, @Nullable Double weight, Pfds pfd) {}
 
   /** The four outcomes and their sum. */
   public record Outcomes(long demands, long ok, long aOnly, long bOnly, long both) {

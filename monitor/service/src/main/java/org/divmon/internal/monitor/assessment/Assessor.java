@@ -1,5 +1,7 @@
 package org.divmon.internal.monitor.assessment;
 
+import java.util.Objects;
+import org.divmon.inference.Pfd;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -82,11 +84,6 @@ public final class Assessor {
     }
   }
 
-  /** The posterior that an assessment of these counts rests on. */
-  public Posterior posterior(Counts counts) {
-    return posterior(chosen.prior(), counts);
-  }
-
   static Posterior posterior(Prior prior, Counts counts) {
     try {
       return prior.posterior(counts);
@@ -97,13 +94,35 @@ public final class Assessor {
 
   /** The {@code pfd} of an assessment of these counts, without the cost of the rest. */
   public Pfds estimates(Counts counts) {
-    return Pfds.of(posterior(counts), counts, rig.confidence());
+    return estimates(counts, Counts.NONE);
+  }
+
+  /** The same, with open disputes by their outcome if they were demands. */
+  public Pfds estimates(Counts counts, Counts disputed) {
+    return CasePosteriors.of(chosen.prior(), counts, disputed).estimates(rig.confidence());
+  }
+
+  /** The same for an earlier point of a plot, which supposes all disputes of a kind or none. */
+  public Pfds roughEstimates(Counts counts, Counts disputed) {
+    return CasePosteriors.of(chosen.prior(), counts, DisputeCases.allOrNone(disputed)).estimates(rig.confidence());
+  }
+
+  /** The system's posterior behind the upper limit of an assessment. */
+  public Pfd system(SetTotals totals) {
+    return CasePosteriors.of(chosen.prior(), totals.counts(), totals.disputed()).system(rig.confidence());
+  }
+
+  /** The same under the default prior. */
+  public static Pfd systemByDefault(SetTotals totals) {
+    return DirichletPrior.DEFAULT.system(DisputeCases.forSystem(totals.counts(), totals.disputed()));
   }
 
   /** Counts that the rig's prior rules out are assessed under the default prior, with a warning. */
   public Assessment assess(Evidence evidence) {
     Counts counts = evidence.counts();
     try {
+      // This throws if the prior rules the counts out.
+      chosen.prior().posterior(counts);
       return assess(
           evidence,
           chosen,
@@ -123,11 +142,13 @@ public final class Assessor {
       Evidence evidence, ChosenPrior used, Verdicts verdicts, List<String> conflicts) {
     Counts counts = evidence.counts();
     double confidence = rig.confidence();
-    Posterior posterior = used.prior().posterior(counts);
-    Pfds estimates = Pfds.of(posterior, counts, confidence);
+    SetTotals totals = evidence.totals();
+    CasePosteriors cases = CasePosteriors.of(used.prior(), counts, totals.disputed());
+    Posterior posterior = cases.undisputed();
+    Pfds estimates = cases.estimates(confidence);
     Map<String, Assessment.Bound> judged = new LinkedHashMap<>();
     for (Bound bound : bounds) {
-      judged.put(bound.name(), verdicts.judge(bound, evidence, posterior, estimates));
+      judged.put(bound.name(), verdicts.judge(bound, evidence, cases));
     }
     ClassAssessment classes = ClassAssessment.of(rig, evidence, profile, confidence);
     List<String> warnings = new ArrayList<>(conflicts);
@@ -135,9 +156,8 @@ public final class Assessor {
       warnings.add("The sampled posterior is rough; merge or drop small faults to sharpen it.");
     }
     warnings.addAll(classes.warnings(judged, estimates.system().upper()));
-    double a = posterior.a().mean().orElseThrow();
-    double b = posterior.b().mean().orElseThrow();
-    SetTotals totals = evidence.totals();
+    double a = Objects.requireNonNull(estimates.a().mean());
+    double b = Objects.requireNonNull(estimates.b().mean());
     return new Assessment(
         rig.name(),
         confidence,
@@ -159,7 +179,7 @@ public final class Assessor {
             Assessment.boxed(posterior.samplingError())),
         used.isDefault()
             ? estimates
-            : Pfds.of(DirichletPrior.DEFAULT.posterior(counts), counts, confidence),
+            : CasePosteriors.of(DirichletPrior.DEFAULT, counts, totals.disputed()).estimates(confidence),
         a * b,
         new Assessment.Range(Math.max(0, a + b - 1), Math.min(a, b)),
         Dependence.of(counts)

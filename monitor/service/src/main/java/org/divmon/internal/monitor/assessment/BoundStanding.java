@@ -58,22 +58,6 @@ record BoundStanding(
         && (value >= upper * (1 - ROUNDING) || together.system().cdf(value) >= confidence);
   }
 
-  /**
-   * The standing had the unknown demands been system failures, which may not loosen the bound. It
-   * is null if they are more than counts can hold.
-   */
-  @Nullable BoundStanding hadFailed(long unknown, Prior prior) {
-    if (unknown == 0) {
-      return this;
-    } else if (unknown < 0 || unknown > Counts.MOST_DEMANDS - counts.demands()) {
-      return null;
-    }
-    Counts worst = counts.plus(new Counts(0, 0, 0, unknown));
-    BoundStanding then = of(bound, confidence, worst, Assessor.posterior(prior, worst));
-    return new BoundStanding(
-        bound, confidence, worst, then.posterior, Math.min(value, then.value), then.vacuous);
-  }
-
   Verdict verdict(VerdictRule rule) {
     Verdict verdict =
         switch (rule) {
@@ -83,11 +67,26 @@ record BoundStanding(
     return vacuous && verdict == Verdict.MET ? Verdict.UNDECIDED : verdict;
   }
 
-  /** The verdict, which is met only if it is met at the worst standing too. */
-  Verdict verdict(VerdictRule rule, @Nullable BoundStanding worst) {
-    Verdict verdict = verdict(rule);
-    return verdict == Verdict.MET && (worst == null || worst.verdict(rule) != Verdict.MET)
-        ? Verdict.UNDECIDED
-        : verdict;
+
+  /** The standing with further demands that are only supposed, which may not loosen the bound. */
+  BoundStanding supposing(Counts added, Posterior then) {
+    if (added.equals(Counts.NONE)) {
+      return this;
+    }
+    BoundStanding own = of(bound, confidence, counts.plus(added), then);
+    return new BoundStanding(bound, confidence, own.counts, then, Math.min(value, own.value), own.vacuous);
+  }
+
+  BoundStanding supposing(Counts added, Prior prior) {
+    return added.equals(Counts.NONE) ? this : supposing(added, Assessor.posterior(prior, counts.plus(added)));
+  }
+
+  /** The probability that the system's pfd is within the bound. */
+  double probability() {
+    return posterior.system().cdf(value);
+  }
+
+  boolean met() {
+    return verdict(bound.rule()) == Verdict.MET;
   }
 }

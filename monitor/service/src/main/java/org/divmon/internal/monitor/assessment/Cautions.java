@@ -32,12 +32,14 @@ final class Cautions {
                   + " is unknown. The estimates leave unknown demands out, and a bound is met only"
                   + " if it would be met had each been a system failure."));
     }
+    openDisputes(evidence.totals().disputed()).ifPresent(cautions::add);
     for (String why : evidence.facts(SetFact.Kind.POSSIBLE_LOSS)) {
       cautions.add(new Caution(Kind.POSSIBLE_LOSS, why));
     }
+    Counts forSystem = DisputeCases.forSystem(evidence.counts(), evidence.totals().disputed());
     bounds.forEach(
         (name, bound) -> {
-          if (bound.met() && restsMostlyOnPrior(evidence.counts(), bound, rig.confidence())) {
+          if (bound.met() && restsMostlyOnPrior(forSystem, bound, rig.confidence())) {
             cautions.add(
                 new Caution(
                     Kind.MOSTLY_PRIOR,
@@ -56,6 +58,27 @@ final class Cautions {
               "These demands were judged by an earlier release's rules, which could miss failures."));
     }
     return List.copyOf(cautions);
+  }
+
+  private static Optional<Caution> openDisputes(Counts disputed) {
+    if (disputed.demands() == 0) {
+      return Optional.empty();
+    }
+    List<String> against = new ArrayList<>();
+    if (disputed.aOnly() > 0) {
+      against.add(Figures.count(disputed.aOnly(), "failure") + " of channel A");
+    }
+    if (disputed.bOnly() > 0) {
+      against.add(Figures.count(disputed.bOnly(), "failure") + " of channel B");
+    }
+    if (disputed.both() > 0) {
+      against.add(Figures.count(disputed.both(), "system failure"));
+    }
+    return Optional.of(
+        new Caution(
+            Kind.OPEN_DISPUTES,
+            "%s open: a trip was due on one channel's readings and not on the other's. Until `divmon review` settles them, disputes count as no success, and as %s."
+                .formatted(Figures.count(disputed.demands(), "dispute") + (disputed.demands() == 1 ? " is" : " are"), String.join(" and ", against))));
   }
 
   private static Optional<Caution> untested(Rig rig, Evidence evidence) {

@@ -1,5 +1,7 @@
 package org.divmon.internal.monitor.assessment;
 
+import java.util.function.Function;
+import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -56,23 +58,29 @@ record ClassAssessment(
       Rig rig, Evidence evidence, @Nullable DemandProfile profile, double confidence) {
     Map<String, Counts> counts = byClass(rig, evidence, profile);
     long demands = evidence.counts().demands();
+    Map<String, Counts> disputes = new HashMap<>();
+    evidence.totals().disputes().forEach((name, own) -> disputes.merge(name.isEmpty() ? NO_CLASS : name, own, Counts::plus));
+    if (!counts.isEmpty()) {
+      disputes.keySet().forEach(name -> counts.putIfAbsent(name, Counts.NONE));
+    }
+    Function<String, Counts> disputed = name -> disputes.getOrDefault(name, Counts.NONE);
     Map<String, DemandClass> classes = new LinkedHashMap<>();
     counts.forEach(
         (name, own) ->
             classes.put(
                 name,
                 new DemandClass(
-                    Outcomes.of(own),
+                    Outcomes.of(own), disputed.apply(name).demands(),
                     (double) own.demands() / Math.max(1, demands),
                     profile == null ? null : profile.weights().getOrDefault(name, 0.0),
-                    Pfds.of(DirichletPrior.DEFAULT.posterior(own), own, confidence))));
+                    CasePosteriors.of(DirichletPrior.DEFAULT, own, disputed.apply(name)).estimates(confidence))));
     Covariance covariance = null;
     Operational operational = null;
     if (profile != null) {
       covariance = covariance(Weights.OPERATIONAL, profile, counts);
-      operational =
-          new Operational(
-              Estimate.of(profile.system(counts), confidence, null), profile.untested(counts));
+      Map<String, Counts> forSystem = new HashMap<>(counts);
+      forSystem.replaceAll((name, own) -> DisputeCases.forSystem(own, disputed.apply(name)));
+      operational = new Operational(Estimate.of(profile.system(forSystem), confidence, null), profile.untested(counts));
     } else if (demands > 0 && !counts.isEmpty()) {
       covariance = covariance(Weights.OBSERVED, DemandProfile.observed(counts), counts);
     }

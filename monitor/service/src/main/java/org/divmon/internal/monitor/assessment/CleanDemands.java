@@ -1,5 +1,7 @@
 package org.divmon.internal.monitor.assessment;
 
+import java.util.Comparator;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.LongPredicate;
 import org.divmon.inference.AnytimeRule;
@@ -20,25 +22,46 @@ final class CleanDemands {
   private static final double COSTLY_TOLERANCE = 0.01;
 
   private final Prior prior;
-  private final RecentResults<Goal, OptionalLong> totals = new RecentResults<>(64);
+  private final RecentResults<Goal, OptionalLong> totals = new RecentResults<>(256);
+  private final RecentResults<Attempt, Boolean> attempts = new RecentResults<>(1024);
 
   /**
    * A bound, and what stands against it.
    *
    * @param okSoFar roughly the clean demands, for a moving bound: more of them can unmeet it
    */
-  private record Goal(Bound bound, long aOnly, long bOnly, long both, long unknown, long okSoFar) {}
+  private record Goal(Bound bound, long aOnly, long bOnly, long both, Counts supposed, long okSoFar) {}
+
+  private record Attempt(Bound bound, Counts counts, Counts supposed) {}
 
   CleanDemands(Prior prior) {
     this.prior = prior;
   }
 
   /**
-   * The number for a bound that is undecided, or null if none would do. The total of clean demands
+   * The number that meets an undecided bound at all these supposed standings, or null if none would.
+   * The first standing is searched, then the least hopeful; the others seldom need more.
+   */
+  @Nullable Long needed(BoundStanding now, List<BoundStanding> supposed) {
+    Long most = needed(now, supposed.get(0));
+    for (BoundStanding worst : supposed.stream().skip(1).sorted(Comparator.comparingDouble(BoundStanding::probability)).toList()) {
+      if (most == null) {
+        break;
+      }
+      if (!meetsAfter(most, now, added(now, worst))) {
+        Long own = needed(now, worst);
+        most = own == null || own > most ? own : most;
+      }
+    }
+    return most;
+  }
+
+  /**
+   * The number for one supposed standing. The total of clean demands
    * that meets a bound depends only on the failures. So that total is cached, and the clean demands
    * so far are subtracted from it.
    */
-  @Nullable Long needed(BoundStanding now, BoundStanding worst) {
+  private @Nullable Long needed(BoundStanding now, BoundStanding worst) {
     Counts counts = now.counts();
     Goal goal =
         new Goal(
@@ -46,7 +69,7 @@ final class CleanDemands {
             counts.aOnly(),
             counts.bOnly(),
             counts.both(),
-            worst.counts().both() - counts.both(),
+            added(now, worst),
             now.bound().moves() ? Long.highestOneBit(counts.ok()) : 0);
     OptionalLong total = totals.get(goal, () -> total(now, worst));
     if (total.isPresent() && total.getAsLong() <= counts.ok()) {
@@ -65,11 +88,11 @@ final class CleanDemands {
     if (atThisValue.isEmpty() || most == 0) {
       return OptionalLong.empty();
     }
-    long unknown = worst.counts().both() - now.counts().both();
-    if (!now.bound().moves() && unknown == 0 && atThisValue.getAsLong() > 0) {
+    Counts supposed = added(now, worst);
+    if (!now.bound().moves() && supposed.equals(Counts.NONE) && atThisValue.getAsLong() > 0) {
       return OptionalLong.of(now.counts().ok() + atThisValue.getAsLong());
     }
-    LongPredicate meets = more -> meetsAfter(more, now, unknown);
+    LongPredicate meets = more -> meetsAfter(more, now, supposed);
     long enough = Math.max(1, atThisValue.getAsLong());
     long tooFew = enough - 1;
     while (!meets.test(enough)) {
@@ -103,10 +126,22 @@ final class CleanDemands {
     }
   }
 
-  private boolean meetsAfter(long more, BoundStanding now, long unknown) {
+  private boolean meetsAfter(long more, BoundStanding now, Counts supposed) {
+    if (more > Counts.MOST_DEMANDS - now.counts().demands() - supposed.demands()) {
+      return false;
+    }
     Counts counts = now.counts().plus(new Counts(more, 0, 0, 0));
-    BoundStanding then =
-        BoundStanding.of(now.bound(), now.confidence(), counts, Assessor.posterior(prior, counts));
-    return then.verdict(now.bound().rule(), then.hadFailed(unknown, prior)) == Verdict.MET;
+    return attempts.get(
+        new Attempt(now.bound(), counts, supposed),
+        () -> {
+          BoundStanding then = BoundStanding.of(now.bound(), now.confidence(), counts, Assessor.posterior(prior, counts));
+          return then.met() && then.supposing(supposed, prior).met();
+        });
+  }
+
+  private static Counts added(BoundStanding now, BoundStanding worst) {
+    Counts from = now.counts();
+    Counts to = worst.counts();
+    return new Counts(0, to.aOnly() - from.aOnly(), to.bOnly() - from.bOnly(), to.both() - from.both());
   }
 }

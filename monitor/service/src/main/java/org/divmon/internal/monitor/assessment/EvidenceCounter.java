@@ -1,5 +1,6 @@
 package org.divmon.internal.monitor.assessment;
 
+import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -104,7 +105,14 @@ public final class EvidenceCounter {
     // Entries are only ever appended, so the snapshot can share the list.
     List<Counts> history = atFailures;
     return new Evidence(
-        totals(), facts, history == null ? null : failure -> history.get((int) failure - 1));
+        totals(), facts, history == null ? null : failure -> at(failure, history));
+  }
+
+  /** Failures that were counted together have one entry, for the last of them. */
+  private static Counts at(long failure, List<Counts> history) {
+    int found = Collections.binarySearch(history, new Counts(0, 0, 0, failure), Comparator.comparingLong(Counts::both));
+    Counts then = history.get(found < 0 ? -found - 1 : found);
+    return step(then, Outcome.BOTH, failure - then.both());
   }
 
   private void count(Finding finding, int sign) {
@@ -134,9 +142,7 @@ public final class EvidenceCounter {
       return;
     }
     if (outcome == Outcome.BOTH && atFailures != null) {
-      for (long failure = 1; failure <= demands; failure++) {
-        atFailures.add(step(counts, outcome, failure));
-      }
+      atFailures.add(step(counts, outcome, demands));
     }
     counts = step(counts, outcome, demands);
     add(Total.OUTPUT_FAILED, outputFailed ? demands : 0);

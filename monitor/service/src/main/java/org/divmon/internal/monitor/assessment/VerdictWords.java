@@ -23,11 +23,14 @@ public final class VerdictWords {
     if (bound.met() && bound.priorOnly()) {
       phrases.add("by the prior only");
     }
+    if (bound.violated() && assessment.disputes().both() > 0) {
+      phrases.add("with " + count(assessment.disputes().both(), "disputed system failure"));
+    }
     // More testing is no answer to a violation, so only an undecided bound gets advice.
     if (bound.verdict() == Verdict.UNDECIDED) {
-      long unknown = assessment.counts().unknown();
-      if (unknown > 0) {
-        phrases.add(count(unknown, "unknown demand") + " held against it");
+      String open = open(assessment.counts().unknown(), assessment.counts().disputed());
+      if (!open.isEmpty()) {
+        phrases.add(open + " held against it");
       }
       if (bound.demandsNeeded() == null) {
         phrases.add("no number of clean demands would meet it");
@@ -36,6 +39,34 @@ public final class VerdictWords {
       }
     }
     return phrases;
+  }
+
+  /** Such as {@code 2 unknown demands and 1 disputed demand}; empty if there is neither. */
+  public static String open(long unknown, long disputed) {
+    return (unknown == 0 ? "" : count(unknown, "unknown demand"))
+        + (unknown == 0 || disputed == 0 ? "" : " and ")
+        + (disputed == 0 ? "" : count(disputed, "disputed demand"));
+  }
+
+  /** What a reader must know of the witness and of the reviews, a sentence to an entry. */
+  public static List<String> basis(Assessment assessment) {
+    List<String> sentences = new ArrayList<>();
+    if (assessment.leavesOut() != null) {
+      sentences.add(assessment.leavesOut());
+    }
+    Assessment.Watched watched = assessment.watched();
+    if (watched != null && watched.share() != null) {
+      sentences.add(
+          "The readings were watched for " + Figures.percentDown(watched.share(), 1) + " of the time that the voter ran"
+              + (watched.share() < 1 ? "; a demand in the rest may have gone unseen." : "."));
+    }
+    Assessment.Reviews reviews = assessment.reviews();
+    if (reviews.count() > 0) {
+      sentences.add(
+          "On a person's word, and not on the rig's records, %s as passed, %s as failed and %s as no demand (%s)."
+              .formatted(count(reviews.ok(), "demand") + (reviews.ok() == 1 ? " counts" : " count"), count(reviews.failed()), count(reviews.none()), count(reviews.count(), "review")));
+    }
+    return sentences;
   }
 
   /** What a verdict by this rule is good for, to follow the verdict. */

@@ -1,5 +1,7 @@
 package org.divmon.internal.monitor.assessment;
 
+import java.util.Comparator;
+import java.util.List;
 import java.util.OptionalLong;
 import org.divmon.inference.Counts;
 import org.divmon.inference.DirichletPrior;
@@ -32,27 +34,36 @@ final class Verdicts {
     this.cleanDemands = new CleanDemands(prior);
   }
 
-  Assessment.Bound judge(Bound bound, Evidence evidence, Posterior posterior, Pfds estimates) {
-    Counts counts = evidence.counts();
-    BoundValue now = bound.at(estimates.a().upper(), estimates.b().upper());
+  /**
+   * The bound's value comes from the counted demands alone. Its other figures are the worst over the
+   * ways in which the open disputes could be settled.
+   */
+  Assessment.Bound judge(Bound bound, Evidence evidence, CasePosteriors cases) {
+    Posterior posterior = cases.undisputed();
+    BoundValue now = bound.at(posterior.a().quantile(confidence), posterior.b().quantile(confidence));
     double value = now.value();
-    BoundStanding standing = BoundStanding.of(bound, confidence, counts, posterior);
-    BoundStanding worst = standing.hadFailed(evidence.unknown(), prior);
-    Verdict verdict = standing.verdict(bound.rule(), worst);
+    BoundStanding standing = BoundStanding.of(bound, confidence, evidence.counts(), posterior);
+    List<BoundStanding> disputed =
+        cases.byCase().entrySet().stream().map(each -> standing.supposing(each.getKey(), each.getValue())).toList();
+    List<BoundStanding> worst = hadUnknownFailed(disputed, evidence.unknown());
+    Verdict verdict = verdict(bound.rule(), disputed, worst);
     Long demandsNeeded =
         switch (verdict) {
           case MET -> Long.valueOf(0);
-          case UNDECIDED -> worst == null ? null : cleanDemands.needed(standing, worst);
+          case UNDECIDED -> worst.isEmpty() ? null : cleanDemands.needed(standing, worst);
           // More testing is no answer to a violation, so no number is offered.
           case VIOLATED -> null;
         };
+    Counts forSystem = DisputeCases.forSystem(evidence.counts(), evidence.totals().disputed());
     Long firstViolatedAt = pastViolation(bound, evidence, value);
     if (firstViolatedAt == null && verdict == Verdict.VIOLATED) {
-      firstViolatedAt = counts.demands();
+      firstViolatedAt = evidence.counts().demands();
     }
+    double logEValue =
+        disputed.stream().mapToDouble(each -> SequentialTest.logEValue(each.counts(), each.value())).max().orElseThrow();
     return new Assessment.Bound(
         value,
-        posterior.system().cdf(value),
+        disputed.stream().mapToDouble(BoundStanding::probability).min().orElseThrow(),
         verdict,
         demandsNeeded,
         switch (verdict) {
@@ -60,42 +71,47 @@ final class Verdicts {
           case UNDECIDED -> 1;
           case VIOLATED -> 2;
         },
-        Math.min(LARGEST_E_VALUE, Math.exp(SequentialTest.logEValue(counts, value))),
+        Math.min(LARGEST_E_VALUE, Math.exp(logEValue)),
         firstViolatedAt,
         bound.rule() == VerdictRule.POSTERIOR
             && prior.posterior(Counts.NONE).system().cdf(value) >= confidence
-            && DirichletPrior.DEFAULT.posterior(counts).system().cdf(value) < confidence,
+            && DirichletPrior.DEFAULT.posterior(forSystem).system().cdf(value) < confidence,
         bound.mean() ? HoldsFor.MEAN : HoldsFor.PAIR,
         bound.moves(),
         now.formula(),
-        now.noting(
-                verdict == Verdict.UNDECIDED
-                    ? whyNotMet(standing, evidence.unknown(), demandsNeeded)
-                    : null)
-            .note(),
+        now.noting(verdict == Verdict.UNDECIDED ? whyNotMet(standing, evidence, demandsNeeded) : null).note(),
         bound.rule(),
-        standing.verdict(VerdictRule.ANYTIME, worst));
+        verdict(VerdictRule.ANYTIME, disputed, worst));
+  }
+
+  /** The standings had the unknown demands been system failures; none if counts cannot hold them. */
+  private List<BoundStanding> hadUnknownFailed(List<BoundStanding> standings, long unknown) {
+    boolean fits =
+        unknown >= 0 && standings.stream().allMatch(each -> unknown <= Counts.MOST_DEMANDS - each.counts().demands());
+    return fits
+        ? standings.stream().map(each -> each.supposing(new Counts(0, 0, 0, unknown), prior)).toList()
+        : List.of();
+  }
+
+  /** A dispute can violate a bound. An unknown demand can only keep it from being met. */
+  private static Verdict verdict(VerdictRule rule, List<BoundStanding> disputed, List<BoundStanding> worst) {
+    Verdict verdict = disputed.stream().map(each -> each.verdict(rule)).max(Comparator.naturalOrder()).orElseThrow();
+    return verdict == Verdict.MET && (worst.isEmpty() || worst.stream().anyMatch(each -> each.verdict(rule) != Verdict.MET))
+        ? Verdict.UNDECIDED
+        : verdict;
   }
 
   /** What keeps an undecided bound from being met, where it is not just too few demands. */
-  private static @Nullable String whyNotMet(
-      BoundStanding standing, long unknown, @Nullable Long demandsNeeded) {
+  private static @Nullable String whyNotMet(BoundStanding standing, Evidence evidence, @Nullable Long demandsNeeded) {
+    String open = VerdictWords.open(evidence.unknown(), evidence.totals().disputed().demands());
     if (standing.vacuous()) {
       return "it cannot count as met: it loosens as failures come, and would hold even if the channels always failed together";
-    } else if (standing.verdict(standing.bound().rule()) == Verdict.MET) {
-      return "it is not met, because it would not be met had "
-          + Figures.count(unknown, "unknown demand")
-          + " failed";
+    } else if (standing.met()) {
+      return "it is not met, because it would not be met had " + open + " failed";
     } else if (demandsNeeded == null) {
-      return standing.bound().moves() && unknown == 0
-          ? "clean demands cannot meet it, because they tighten it too"
-          : null;
+      return standing.bound().moves() && open.isEmpty() ? "clean demands cannot meet it, because they tighten it too" : null;
     }
-    return unknown == 0
-        ? null
-        : "the demands needed allow for "
-            + Figures.count(unknown, "unknown demand")
-            + " having failed";
+    return open.isEmpty() ? null : "the demands needed allow for " + open + " having failed";
   }
 
   private @Nullable Long pastViolation(Bound bound, Evidence evidence, double value) {

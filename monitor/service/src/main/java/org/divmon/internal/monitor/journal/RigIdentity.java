@@ -1,5 +1,8 @@
 package org.divmon.internal.monitor.journal;
 
+import org.divmon.internal.common.link.DemandWitness;
+import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.common.link.Witnesses;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.divmon.internal.common.error.InputException;
@@ -11,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A rig file as it stands: what a set must share with it to be evidence about it.
  *
+ * @param witnessStated whether the file names its witness, as no file of an earlier release does
  * @param profile gives the demand profile as canonical text, which is empty if there is none. It
  *     may read traces, so it is asked only about a campaign that matches in all else. Null accepts
  *     any profile.
@@ -18,13 +22,16 @@ import org.jspecify.annotations.Nullable;
 public record RigIdentity(
     String name,
     TripSettings settings,
-    Calibration calibration,
-    @Nullable Supplier<String> profile) {
+    Calibration calibration, Witnesses witnesses, boolean witnessStated, @Nullable Supplier<String> profile) {
+
+  public static RigIdentity of(RigFile file, Calibration calibration, @Nullable Supplier<String> profile) {
+    return new RigIdentity(file.rig().name(), TripSettings.of(file.rig()), calibration, Witnesses.read(file), file.top().has("witness"), profile);
+  }
+
 
   /** For a reader that has no demand profile to compare. */
   public static RigIdentity anyProfile(Assessor assessor) {
-    return new RigIdentity(
-        assessor.rig().name(), TripSettings.of(assessor.rig()), assessor.calibration(), null);
+    return of(assessor.file(), assessor.calibration(), null);
   }
 
   /** As much of a rig file as one of its sets tells. */
@@ -32,7 +39,7 @@ public record RigIdentity(
     return new RigIdentity(
         key.rig(),
         key.settings(),
-        key.basis().calibration(),
+        key.basis().calibration(), new Witnesses(key.basis().witness(), key.basis().witness()), true,
         key.profile().isEmpty() ? null : key::profile);
   }
 
@@ -42,7 +49,7 @@ public record RigIdentity(
   }
 
   Optional<String> difference(SetLabel set) {
-    return systemDifference(set).or(() -> profileDifference(set));
+    return systemDifference(set).or(() -> witnessDifference(set)).or(() -> profileDifference(set));
   }
 
   /**
@@ -75,9 +82,19 @@ public record RigIdentity(
     }
     // A set of journal version 1 records no calibration, and must still be found.
     boolean calibrated = set.source().wired() && !set.basis().earlierRules();
-    return calibrated && !set.basis().calibration().equals(calibration)
-        ? Optional.of("other calibration")
-        : Optional.empty();
+    if (calibrated && !set.basis().calibration().equals(calibration)) {
+      return Optional.of("other calibration");
+    }
+    // Earlier releases called every live set's witness the marker, even where none was wired. Such a
+    // set must still be found from its own rig file, though it does not match it.
+    return witnessStated || set.basis().witness() != DemandWitness.MARKER ? witnessDifference(set) : Optional.empty();
+  }
+
+  private Optional<String> witnessDifference(SetLabel set) {
+    DemandWitness own = set.source() == EvidenceSource.HARDWARE ? witnesses.hardware() : witnesses.simulated();
+    return !set.source().wired() || set.basis().witness() == own
+        ? Optional.empty()
+        : Optional.of("another witness: the " + set.basis().witness().word());
   }
 
   private Optional<String> profileDifference(SetLabel set) {

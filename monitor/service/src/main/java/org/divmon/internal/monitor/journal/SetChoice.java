@@ -1,5 +1,7 @@
 package org.divmon.internal.monitor.journal;
 
+import org.divmon.internal.monitor.assessment.Assessment;
+import org.divmon.internal.common.link.DemandWitness;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -129,6 +131,9 @@ public record SetChoice(
     if (shown != null) {
       notes.add("Evidence set " + shown.id() + ": " + shown.key().describe() + ".");
 
+      if (shown.key().basis().witness() == DemandWitness.READINGS) {
+        notes.add(Assessment.READINGS_LEAVE_OUT);
+      }
       if (shown.lostEvents() > 0) {
         notes.add(
             "Events of the voter that were lost: "

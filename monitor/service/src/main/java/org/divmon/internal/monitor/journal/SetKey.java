@@ -1,5 +1,7 @@
 package org.divmon.internal.monitor.journal;
 
+import java.util.List;
+import org.divmon.internal.monitor.assessment.FaultWords;
 import org.divmon.internal.common.identity.Calibration;
 import org.divmon.internal.common.identity.Sha256;
 import org.divmon.internal.common.identity.TripSettings;
@@ -63,12 +65,12 @@ public record SetKey(
     return profile.isEmpty() ? "" : digest(profile);
   }
 
-  /** Source and faults on one line, such as {@code replay with injected a:silent}. */
+  /** Source and faults on one line, such as {@code replay with injected faults (A never trips)}. */
   public String describe() {
     return source.words()
         + (profile.isEmpty() ? "" : " on profile " + profileFingerprint())
         + (basis.witness() == DemandWitness.READINGS ? " witnessed by its readings" : "")
-        + (faults.isEmpty() ? "" : " with injected " + faults.replace("\n", ", "))
+        + (faults.isEmpty() ? "" : " with injected faults (" + String.join("; ", new FaultWords(List.of()).all(faults)) + ")")
         + (basis.earlierRules() ? ", judged by earlier rules" : "");
   }
 

@@ -1,5 +1,6 @@
 package org.divmon.internal.monitor.journal;
 
+import org.divmon.internal.common.link.DemandWitness;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -71,6 +72,8 @@ public record StoredSet(SetKey key, SetTotals totals, Instant writtenAt) {
     json.put("disagreements", totals.get(Total.DISAGREEMENTS));
     json.put("lost_events", totals.get(Total.LOST_EVENTS));
     json.put("relay_faults", totals.get(Total.RELAY_FAULTS));
+    json.put("reviews", totals.get(Total.REVIEWS));
+    json.put("leaves_out", key.basis().witness() == DemandWitness.READINGS ? Assessment.READINGS_LEAVE_OUT : null);
     json.put("written_at", writtenAt.toString());
     return json;
   }

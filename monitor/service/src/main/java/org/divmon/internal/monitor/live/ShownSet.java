@@ -46,7 +46,7 @@ final class ShownSet {
         Stream.concat(
                 Stream.of(current),
                 matching.stream().filter(set -> live(set) && set.key().faults().isEmpty()))
-            .filter(set -> set.counts().ok() < set.counts().demands() && violated.test(set))
+            .filter(set -> !set.clean() && violated.test(set))
             .findFirst()
             .orElse(current);
     return shown.equals(latest.shown()) ? latest : SetChoice.written(own, rig, shown.key());

@@ -80,7 +80,7 @@ public record HtmlReport(String html, SetChoice choice) {
     Rig rig = assessor.rig();
     Evidence evidence = choice.evidence(journal);
     Assessment assessment = assessor.assess(evidence);
-    Pfd byDefault = DirichletPrior.DEFAULT.posterior(evidence.counts()).system();
+    Pfd byDefault = Assessor.systemByDefault(evidence.totals());
     AssessmentPart result = new AssessmentPart(assessment, assessor.estimates(Counts.NONE));
     List<BoundMark> bounds = BoundMark.of(assessment);
     BoundMark upper =
@@ -115,7 +115,7 @@ public record HtmlReport(String html, SetChoice choice) {
     contents.put(
         "densityPlot",
         DensityPlot.draw(
-            assessor.posterior(evidence.counts()).system(),
+            assessor.system(evidence.totals()),
             result.ownPrior() ? byDefault : null,
             upper,
             bounds));

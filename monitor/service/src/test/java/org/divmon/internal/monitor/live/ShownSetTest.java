@@ -25,8 +25,7 @@ class ShownSetTest {
   private final Assessor assessor = new Assessor(RigFile.parse("name = 'r'"), List.of());
   private final ShownSet chooser =
       new ShownSet(
-          new RigIdentity(
-              "r", TripSettings.of(assessor.rig()), assessor.calibration(), () -> "own"));
+          RigIdentity.of(assessor.file(), assessor.calibration(), () -> "own"));
   private final SetKey outside = key(EvidenceSource.OUTSIDE, "");
   private final SetKey hardware = key(EvidenceSource.HARDWARE, "");
 

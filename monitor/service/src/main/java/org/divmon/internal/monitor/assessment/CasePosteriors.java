@@ -1,0 +1,48 @@
+package org.divmon.internal.monitor.assessment;
+
+import org.divmon.inference.Prior;
+import org.divmon.inference.Posterior;
+import java.util.Comparator;
+import java.util.Objects;
+import java.util.LinkedHashMap;
+import org.divmon.inference.Counts;
+import java.util.List;
+import java.util.Map;
+import org.divmon.inference.Pfd;
+/**
+ * A prior's posterior for a set's counts, and for each of its {@link DisputeCases}.
+ *
+ * @param byCase by what the disputes add to the counts, beginning with nothing
+ */
+record CasePosteriors(Counts counts, Map<Counts, Posterior> byCase) {
+  static CasePosteriors of(Prior prior, Counts counts, Counts disputed) {
+    return of(prior, counts, DisputeCases.of(disputed, prior));
+  }
+
+  static CasePosteriors of(Prior prior, Counts counts, List<Counts> cases) {
+    Map<Counts, Posterior> byCase = new LinkedHashMap<>();
+    cases.forEach(added -> byCase.put(added, Assessor.posterior(prior, counts.plus(added))));
+    return new CasePosteriors(counts, byCase);
+  }
+
+  /** The posterior if no dispute was a demand. */
+  Posterior undisputed() {
+    return Objects.requireNonNull(byCase.get(Counts.NONE));
+  }
+
+  /** Each figure at the case that is worst for it. */
+  Assessment.Pfds estimates(double confidence) {
+    return byCase.entrySet().stream()
+        .map(each -> Assessment.Pfds.of(each.getValue(), counts.plus(each.getKey()), confidence))
+        .reduce(Assessment.Pfds::worse)
+        .orElseThrow();
+  }
+
+  /** The system's pfd in the case that gives it the highest upper limit. */
+  Pfd system(double confidence) {
+    return byCase.values().stream()
+        .map(Posterior::system)
+        .max(Comparator.comparingDouble(pfd -> pfd.quantile(confidence)))
+        .orElseThrow();
+  }
+}

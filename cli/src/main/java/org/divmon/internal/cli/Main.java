@@ -9,6 +9,7 @@ import org.divmon.internal.cli.demo.DemoCommand;
 import org.divmon.internal.cli.evidence.AssessCommand;
 import org.divmon.internal.cli.evidence.ExportCommand;
 import org.divmon.internal.cli.evidence.MergeCommand;
+import org.divmon.internal.cli.evidence.ReviewCommand;
 import org.divmon.internal.cli.evidence.SetsCommand;
 import org.divmon.internal.cli.live.ChannelACommand;
 import org.divmon.internal.cli.live.ChannelBCommand;
@@ -43,6 +44,7 @@ public final class Main {
           Map.entry("campaign", CampaignCommand.class),
           Map.entry("assess", AssessCommand.class),
           Map.entry("plan", PlanCommand.class),
+          Map.entry("review", ReviewCommand.class),
           Map.entry("sets", SetsCommand.class),
           Map.entry("export", ExportCommand.class),
           Map.entry("merge", MergeCommand.class),

@@ -21,6 +21,7 @@ record MergeReport(Path journal, List<Line> lines, List<StoredSet> sets) {
       String set,
       long added,
       long addedDemands,
+      long addedReviews,
       long repeated,
       long conflicts,
       List<String> conflictIds,
@@ -48,6 +49,7 @@ record MergeReport(Path journal, List<Line> lines, List<StoredSet> sets) {
                     merge.set().id(),
                     merge.added(),
                     merge.addedDemands(),
+                    merge.addedReviews(),
                     merge.repeated(),
                     merge.conflicts(),
                     merge.conflictIds(),
@@ -92,12 +94,13 @@ record MergeReport(Path journal, List<Line> lines, List<StoredSet> sets) {
     for (Line line : lines) {
       page.line(
           "%s, set %s: new demands %s, other new findings %s, already there %s"
-              .formatted(
-                  line.file(),
-                  line.set(),
-                  line.addedDemands(),
-                  line.added() - line.addedDemands(),
-                  line.repeated() + line.conflicts()));
+                  .formatted(
+                      line.file(),
+                      line.set(),
+                      line.addedDemands(),
+                      line.added() - line.addedDemands(),
+                      line.repeated() + line.conflicts())
+              + (line.addedReviews() == 0 ? "" : ", new reviews " + line.addedReviews()));
     }
     page.line(journal + (sets.isEmpty() ? " holds no evidence set." : " now holds:"));
     for (StoredSet set : sets) {

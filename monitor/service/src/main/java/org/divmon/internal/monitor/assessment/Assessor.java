@@ -1,18 +1,18 @@
 package org.divmon.internal.monitor.assessment;
 
-import java.util.Objects;
-import org.divmon.inference.Pfd;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.divmon.inference.Conflict;
 import org.divmon.inference.Counts;
 import org.divmon.inference.DemandProfile;
 import org.divmon.inference.Dependence;
 import org.divmon.inference.DirichletPrior;
 import org.divmon.inference.ImpossibleCountsException;
+import org.divmon.inference.Pfd;
 import org.divmon.inference.Posterior;
 import org.divmon.inference.Prior;
 import org.divmon.internal.common.identity.Calibration;
@@ -104,25 +104,32 @@ public final class Assessor {
 
   /** The same for an earlier point of a plot, which supposes all disputes of a kind or none. */
   public Pfds roughEstimates(Counts counts, Counts disputed) {
-    return CasePosteriors.of(chosen.prior(), counts, DisputeCases.allOrNone(disputed)).estimates(rig.confidence());
+    return CasePosteriors.of(
+            chosen.prior(),
+            counts,
+            posterior(chosen.prior(), counts),
+            DisputeCases.allOrNone(disputed))
+        .estimates(rig.confidence());
   }
 
   /** The system's posterior behind the upper limit of an assessment. */
   public Pfd system(SetTotals totals) {
-    return CasePosteriors.of(chosen.prior(), totals.counts(), totals.disputed()).system(rig.confidence());
+    return CasePosteriors.of(chosen.prior(), totals.counts(), totals.disputed())
+        .system(rig.confidence());
   }
 
   /** The same under the default prior. */
   public static Pfd systemByDefault(SetTotals totals) {
-    return DirichletPrior.DEFAULT.system(DisputeCases.forSystem(totals.counts(), totals.disputed()));
+    return DirichletPrior.DEFAULT
+        .posterior(DisputeCases.forSystem(totals.counts(), totals.disputed()))
+        .system();
   }
 
   /** Counts that the rig's prior rules out are assessed under the default prior, with a warning. */
   public Assessment assess(Evidence evidence) {
     Counts counts = evidence.counts();
     try {
-      // This throws if the prior rules the counts out.
-      chosen.prior().posterior(counts);
+
       return assess(
           evidence,
           chosen,
@@ -143,8 +150,11 @@ public final class Assessor {
     Counts counts = evidence.counts();
     double confidence = rig.confidence();
     SetTotals totals = evidence.totals();
-    CasePosteriors cases = CasePosteriors.of(used.prior(), counts, totals.disputed());
-    Posterior posterior = cases.undisputed();
+    Posterior posterior = used.prior().posterior(counts);
+    CasePosteriors cases =
+        CasePosteriors.of(
+            used.prior(), counts, posterior, DisputeCases.of(totals.disputed(), used.prior()));
+
     Pfds estimates = cases.estimates(confidence);
     Map<String, Assessment.Bound> judged = new LinkedHashMap<>();
     for (Bound bound : bounds) {
@@ -179,7 +189,8 @@ public final class Assessor {
             Assessment.boxed(posterior.samplingError())),
         used.isDefault()
             ? estimates
-            : CasePosteriors.of(DirichletPrior.DEFAULT, counts, totals.disputed()).estimates(confidence),
+            : CasePosteriors.of(DirichletPrior.DEFAULT, counts, totals.disputed())
+                .estimates(confidence),
         a * b,
         new Assessment.Range(Math.max(0, a + b - 1), Math.min(a, b)),
         Dependence.of(counts)

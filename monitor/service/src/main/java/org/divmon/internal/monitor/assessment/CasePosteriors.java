@@ -1,14 +1,15 @@
 package org.divmon.internal.monitor.assessment;
 
-import org.divmon.inference.Prior;
-import org.divmon.inference.Posterior;
 import java.util.Comparator;
-import java.util.Objects;
 import java.util.LinkedHashMap;
-import org.divmon.inference.Counts;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.divmon.inference.Counts;
 import org.divmon.inference.Pfd;
+import org.divmon.inference.Posterior;
+import org.divmon.inference.Prior;
+
 /**
  * A prior's posterior for a set's counts, and for each of its {@link DisputeCases}.
  *
@@ -16,12 +17,15 @@ import org.divmon.inference.Pfd;
  */
 record CasePosteriors(Counts counts, Map<Counts, Posterior> byCase) {
   static CasePosteriors of(Prior prior, Counts counts, Counts disputed) {
-    return of(prior, counts, DisputeCases.of(disputed, prior));
+    return of(prior, counts, Assessor.posterior(prior, counts), DisputeCases.of(disputed, prior));
   }
 
-  static CasePosteriors of(Prior prior, Counts counts, List<Counts> cases) {
+  static CasePosteriors of(Prior prior, Counts counts, Posterior undisputed, List<Counts> cases) {
     Map<Counts, Posterior> byCase = new LinkedHashMap<>();
-    cases.forEach(added -> byCase.put(added, Assessor.posterior(prior, counts.plus(added))));
+    byCase.put(Counts.NONE, undisputed);
+    for (Counts added : cases) {
+      byCase.computeIfAbsent(added, absent -> Assessor.posterior(prior, counts.plus(added)));
+    }
     return new CasePosteriors(counts, byCase);
   }
 

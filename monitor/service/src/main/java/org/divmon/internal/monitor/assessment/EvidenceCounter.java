@@ -1,8 +1,8 @@
 package org.divmon.internal.monitor.assessment;
 
-import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -72,9 +72,10 @@ public final class EvidenceCounter {
     count(outcome, outputFailed, demandClass, 1);
   }
 
-  /** Counts so many demands with one outcome. */
-  public void add(Outcome outcome, @Nullable String demandClass, long demands) {
+  /** Counts so many demands whose outcome rests on a review. */
+  public void addReviewed(Outcome outcome, @Nullable String demandClass, long demands) {
     count(outcome, false, demandClass, demands);
+    add(outcome == Outcome.OK ? Total.REVIEWED_OK : Total.REVIEWED_FAILED, demands);
   }
 
   /** Counts one open dispute, by its outcome if it was a demand. */
@@ -104,13 +105,14 @@ public final class EvidenceCounter {
   public Evidence evidence() {
     // Entries are only ever appended, so the snapshot can share the list.
     List<Counts> history = atFailures;
-    return new Evidence(
-        totals(), facts, history == null ? null : failure -> at(failure, history));
+    return new Evidence(totals(), facts, history == null ? null : failure -> at(failure, history));
   }
 
   /** Failures that were counted together have one entry, for the last of them. */
   private static Counts at(long failure, List<Counts> history) {
-    int found = Collections.binarySearch(history, new Counts(0, 0, 0, failure), Comparator.comparingLong(Counts::both));
+    int found =
+        Collections.binarySearch(
+            history, new Counts(0, 0, 0, failure), Comparator.comparingLong(Counts::both));
     Counts then = history.get(found < 0 ? -found - 1 : found);
     return step(then, Outcome.BOTH, failure - then.both());
   }

@@ -49,8 +49,8 @@ final class FindingRows {
   private static final String INSERT_UNKNOWN =
       """
       INSERT INTO finding (set_id, kind, key, revision, origin_id, recorded_at, nanos, class, lost,
-        cause, detail)
-      VALUES (?, 'unknown', ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING
+        cause, detail, demand_key)
+      VALUES (?, 'unknown', ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING
       """;
 
   private static final String INSERT_DISPUTE =
@@ -110,7 +110,8 @@ final class FindingRows {
               it.function(),
               it.count(),
               StoredNames.of(it.cause()),
-              it.detail());
+              it.detail(),
+              it.demandId());
     }
     if (finding instanceof Dispute it) {
       return 0
@@ -251,7 +252,8 @@ final class FindingRows {
               row.getString("class"),
               StoredNames.parse(Unknown.Cause.class, row.getString("cause")),
               row.getLong("lost"),
-              String.valueOf(row.getString("detail")));
+              String.valueOf(row.getString("detail")),
+              row.getString("demand_key"));
       case "dispute" ->
           new Dispute(
               id,

@@ -36,7 +36,8 @@ public final class Findings {
       String demandId = it.demandId() == null ? null : rename.apply(it.demandId());
       return new Disagreement(id, nanos, it.tripped(), demandId, it.function(), it.timeline());
     } else if (finding instanceof Unknown it) {
-      return new Unknown(id, nanos, it.function(), it.cause(), it.count(), it.detail());
+      String demandId = it.demandId() == null ? null : rename.apply(it.demandId());
+      return new Unknown(id, nanos, it.function(), it.cause(), it.count(), it.detail(), demandId);
     } else if (finding instanceof Dispute it) {
       return new Dispute(
           id, nanos, it.function(), it.dueOn(), it.ifReal(), it.detail(), it.timeline());

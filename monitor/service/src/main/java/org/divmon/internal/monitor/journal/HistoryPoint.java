@@ -3,5 +3,10 @@ package org.divmon.internal.monitor.journal;
 import java.time.Instant;
 import org.divmon.inference.Counts;
 
-/** A set's counts at one moment, with the writer's wall-clock time. */
-public record HistoryPoint(Counts counts, Instant at) {}
+/**
+ * A set's counts at one moment, with the writer's wall-clock time.
+ *
+ * @param disputed the disputes up to then that are still open, by their outcome if they were
+ *     demands
+ */
+public record HistoryPoint(Counts counts, Counts disputed, Instant at) {}

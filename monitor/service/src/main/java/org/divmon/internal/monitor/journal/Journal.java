@@ -22,14 +22,20 @@ public final class Journal implements AutoCloseable {
   private final @Nullable WriterLock lock;
   private final Map<SetKey, JournalSetWriter> writers = new HashMap<>();
   private final Map<String, RigLog> logs = new HashMap<>();
+  private final @Nullable ReviewTurn reviewTurn;
   private long writeOrder;
   private boolean closed;
 
   /** Removes a newly made journal, or empties its file again. Null once anything is committed. */
   private @Nullable Runnable undoCreation;
 
-  private Journal(Database database, @Nullable WriterLock lock, @Nullable Runnable undoCreation) {
+  private Journal(
+      Database database,
+      @Nullable WriterLock lock,
+      @Nullable ReviewTurn reviewTurn,
+      @Nullable Runnable undoCreation) {
     this.database = database;
+    this.reviewTurn = reviewTurn;
     this.lock = lock;
     this.undoCreation = undoCreation;
     writeOrder = database.number("SELECT max(write_order) FROM set_total");
@@ -55,7 +61,7 @@ public final class Journal implements AutoCloseable {
           "PRAGMA synchronous = FULL; PRAGMA journal_mode = WAL; PRAGMA cache_size = -16384;"
               + " PRAGMA journal_size_limit = 16777216; PRAGMA wal_autocheckpoint = 4000");
       JournalFormat.migrate(database);
-      return new Journal(database, lock, undoCreation);
+      return new Journal(database, lock, new ReviewTurn(realFile), undoCreation);
     } catch (RuntimeException problem) {
       release(database, undoCreation, lock);
       throw problem;
@@ -69,7 +75,7 @@ public final class Journal implements AutoCloseable {
     Database database = new Database(TEMPORARY, "");
     database.script("PRAGMA cache_size = -16384");
     JournalFormat.migrate(database);
-    return new Journal(database, null, null);
+    return new Journal(database, null, null, null);
   }
 
   /** One evidence set, which comes to exist with the first thing that is added to it. */
@@ -102,6 +108,14 @@ public final class Journal implements AutoCloseable {
     writers.values().forEach(JournalSetWriter::flush);
     database.commit();
     undoCreation = null;
+    if (reviewTurn != null) {
+      reviewTurn.giveWay();
+    }
+  }
+
+  /** Grows with each review, which another process may add at any time. */
+  public long reviews() {
+    return database.number("SELECT max(id) FROM review");
   }
 
   /** Discards all that was added since the last commit. */
@@ -139,7 +153,8 @@ public final class Journal implements AutoCloseable {
     }
   }
 
-  private static Path writable(Path file) {
+  /** The file with its links resolved, if it can be written. */
+  static Path writable(Path file) {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       throw new InputException(
           file, "a journal is an ordinary file, and this is a folder or a device");

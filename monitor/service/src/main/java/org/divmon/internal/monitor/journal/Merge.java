@@ -17,6 +17,7 @@ import org.divmon.internal.monitor.judge.Finding.Demand;
  *
  * @param added findings of all kinds that were new
  * @param addedDemands the demands among them, inconclusive ones included
+ * @param addedReviews reviews that were new
  * @param repeated findings that were there already
  * @param conflicts demands that were there with another outcome; the worse now counts
  * @param conflictIds the first few of them
@@ -27,6 +28,7 @@ public record Merge(
     SetKey set,
     long added,
     long addedDemands,
+    long addedReviews,
     long repeated,
     long conflicts,
     List<String> conflictIds,
@@ -80,6 +82,11 @@ public record Merge(
     source.recordings().forEach(writer::add);
     source.evidence().facts().forEach(writer::add);
     source.campaigns().forEach(writer::progress);
+    long setRow = SetRows.find(into.database(), key.id());
+    long addedReviews = 0;
+    for (Review review : ReviewRows.of(from.database(), SetRows.find(from.database(), key.id()))) {
+      addedReviews += ReviewRows.insert(into.database(), setRow, outcomes.renamed(review)) ? 1 : 0;
+    }
     source.forEachCapture(writer::add);
     source
         .timesWatched()
@@ -95,6 +102,7 @@ public record Merge(
         key,
         count.added,
         count.addedDemands,
+        addedReviews,
         count.repeated,
         count.conflicts,
         List.copyOf(count.conflictIds),

@@ -55,6 +55,7 @@ public record OutcomeFile(
     private final int outputColumn;
     private final int setColumn;
     private final SetColumns setColumns;
+    private final ReviewColumns reviewColumns;
     private final int countColumn;
     private final int bootColumn;
     private String setId = "";
@@ -76,7 +77,8 @@ public record OutcomeFile(
       countColumn = table.find("count");
       bootColumn = table.find("boot");
       setColumn = table.find("evidence_set");
-      setColumns = new SetColumns(table, counter::add);
+      setColumns = new SetColumns(table, counter);
+      reviewColumns = new ReviewColumns(table);
     }
 
     /** Other columns are ignored, so another spelling of this one would lose system failures. */
@@ -92,6 +94,12 @@ public record OutcomeFile(
     boolean takeRow() {
       ReportedOutcome answers =
           ReportedOutcome.of(text(aColumn), text(bColumn), false, text(outcomeColumn));
+      if (reviewColumns.disputed(answers.stated())) {
+        return takeDispute();
+      } else if (reviewColumns.reviewed()) {
+        takeReviewed();
+        return true;
+      }
       boolean saidUnknown = answers.stated().equals("unknown");
       if (!saidUnknown && (answers.a() == null || answers.b() == null)) {
         if (table.dropIfCut()) {
@@ -136,6 +144,39 @@ public record OutcomeFile(
         counter.add(outcome, outputFailed, demandClass.isEmpty() ? null : demandClass);
       }
       return true;
+    }
+
+    private boolean takeDispute() {
+      Outcome ifReal = reviewColumns.ifReal().orElse(null);
+      if (ifReal == null) {
+        addUnknown(1);
+        return false;
+      }
+      checkSet();
+      if (isRepeat(true, ifReal + " " + text(classColumn))) {
+        repeats++;
+      } else {
+        counter.addDispute(ifReal, text(classColumn));
+      }
+      return true;
+    }
+
+    /** Unlike a judged row, it stands for as many demands as its count says. */
+    private void takeReviewed() {
+      checkSet();
+      Decision decision =
+          Decision.named(text(outcomeColumn))
+              .orElseThrow(
+                  () ->
+                      table.error(
+                          "a reviewed row's outcome must be ok, a_only, b_only, both or none"));
+      Outcome outcome = decision.outcome();
+      String demandClass = text(classColumn);
+      if (isRepeat(false, decision + " " + count() + " " + demandClass)) {
+        repeats++;
+      } else if (outcome != null) {
+        counter.addReviewed(outcome, demandClass.isEmpty() ? null : demandClass, count());
+      }
     }
 
     List<String> warnings() {
@@ -193,7 +234,7 @@ public record OutcomeFile(
       return harmless ? 0 : further;
     }
 
-    /** How many unknown demands the row stands for. */
+    /** How many unknown or reviewed demands the row stands for. */
     private long count() {
       String count = text(countColumn);
       Matcher number = COUNT.matcher(count);

@@ -23,6 +23,7 @@ final class OutcomeMerge {
   private final RigLog theirs;
   private final OutcomeLog ours;
   private final Map<String, String> newIds = new HashMap<>();
+  private final Map<String, String> newUnknownIds = new HashMap<>();
 
   OutcomeMerge(Database from, Journal into, SetKey key) {
     this.from = from;
@@ -134,9 +135,32 @@ final class OutcomeMerge {
             && ourDetail
                 .filter(it -> !it.equals(detail) && !it.equals(offered.detail()))
                 .isPresent();
-    return add(
-        entry,
-        other ? Findings.renamed(offered, any -> id + "#" + Sha256.fingerprint(detail)) : offered);
+    if (!other) {
+      return add(entry, offered);
+    }
+    String ownId = id + "#" + Sha256.fingerprint(detail);
+    newUnknownIds.put(id, ownId);
+    return add(entry, Findings.renamed(offered, any -> ownId));
+  }
+
+  /** A review follows its unknown demand to the id that the merge gave it. */
+  Review renamed(Review it) {
+    String id =
+        it.kind() == Review.Kind.UNKNOWN ? newUnknownIds.getOrDefault(it.id(), it.id()) : it.id();
+    return new Review(
+        it.name(),
+        it.kind(),
+        id,
+        it.decision(),
+        it.demands(),
+        it.outOf(),
+        it.demandClass(),
+        it.seen(),
+        it.replaces(),
+        it.by(),
+        it.why(),
+        it.at(),
+        it.judged());
   }
 
   /** Whether the other journal has as {@code id#content} what this one has under the plain id. */

@@ -3,8 +3,10 @@ package org.divmon.internal.monitor.journal;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.divmon.internal.common.error.InputException;
@@ -12,7 +14,10 @@ import org.divmon.internal.common.table.Cells;
 import org.divmon.internal.common.table.Table;
 import org.divmon.internal.monitor.assessment.DistinctDemands;
 import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.assessment.EvidenceCounter;
 import org.divmon.internal.monitor.assessment.SetFact;
+import org.divmon.internal.monitor.assessment.SetTotals;
+import org.divmon.internal.monitor.assessment.Total;
 import org.jspecify.annotations.Nullable;
 
 /** Writes and reads the columns in which an export says what set it is of. */
@@ -28,6 +33,18 @@ final class SetColumns {
           "set_basis",
           "set_facts");
 
+  /** The column with the set's totals that no row gives, on the first row. */
+  static final String TOTALS = "set_totals";
+
+  private static final List<Total> WITHOUT_ROWS =
+      List.of(
+          Total.DISAGREEMENTS,
+          Total.RELAY_FAULTS,
+          Total.REVIEWS,
+          Total.REVIEWED_NONE,
+          Total.WATCHED_NANOS,
+          Total.RAN_NANOS);
+
   private static final String BETWEEN_LINES = " / ";
   private static final String SET_ID = "[0-9a-f]{12}";
 
@@ -35,14 +52,17 @@ final class SetColumns {
   private final int idColumn;
   private final boolean hasOrigins;
   private final int[] columns;
-  private final Consumer<SetFact> facts;
+  private final int totalsColumn;
+  private final EvidenceCounter counter;
+  private final Map<Total, Long> totals = new EnumMap<>(Total.class);
   private String setId = "";
   private @Nullable SetLabel label;
 
   /** Reads a table, which need have none of the columns. */
-  SetColumns(Table table, Consumer<SetFact> facts) {
+  SetColumns(Table table, EvidenceCounter counter) {
     this.table = table;
-    this.facts = facts;
+    this.counter = counter;
+    totalsColumn = table.find(TOTALS);
     idColumn = table.find("evidence_set");
     hasOrigins = table.find("origin_kind") >= 0;
     columns = NAMES.stream().mapToInt(table::find).toArray();
@@ -73,6 +93,14 @@ final class SetColumns {
         .collect(Collectors.joining("&"));
   }
 
+  /** The cell of the column {@link #TOTALS}: {@code name=number} for each that is not 0. */
+  static String cell(SetTotals totals) {
+    return WITHOUT_ROWS.stream()
+        .filter(total -> totals.get(total) > 0)
+        .map(total -> StoredNames.of(total) + "=" + totals.get(total))
+        .collect(Collectors.joining("&"));
+  }
+
   /** Reads the table's present row. */
   void takeRow() {
     if (setId.isEmpty()) {
@@ -83,8 +111,30 @@ final class SetColumns {
     }
     String cell = text(columns[6]);
     if (!cell.isEmpty()) {
-      Stream.of(cell.split("&")).map(this::readFact).forEach(facts);
+      Stream.of(cell.split("&")).map(this::readFact).forEach(counter::add);
     }
+    if (!text(totalsColumn).isEmpty()) {
+      Stream.of(text(totalsColumn).split("&")).forEach(this::readTotal);
+    }
+  }
+
+  /** Exports of one set may have been joined, so the highest value of a total counts. */
+  private void readTotal(String word) {
+    String[] parts = word.split("=", 2);
+    Optional<Total> total =
+        WITHOUT_ROWS.stream().filter(each -> StoredNames.of(each).equals(parts[0])).findFirst();
+    if (total.isEmpty() || parts.length < 2 || !parts[1].matches("\\d{1,18}")) {
+      throw table.error(
+          "the column "
+              + TOTALS
+              + " holds "
+              + Cells.quote(word)
+              + ", which is no total of a set; export the set again");
+    }
+    long before = totals.getOrDefault(total.get(), 0L);
+    long now = Math.max(before, Long.parseLong(parts[1]));
+    totals.put(total.get(), now);
+    counter.add(total.get(), now - before);
   }
 
   /** The set that the rows so far are of; null if the table is no export. */

@@ -1,11 +1,13 @@
 package org.divmon.internal.monitor.journal;
 
-import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.divmon.inference.Counts;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.rig.Rig;
@@ -18,7 +20,7 @@ import org.divmon.internal.monitor.capture.Explanation;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Outcome;
 
-/** Reads one evidence set. Only {@link #forEachDemand} takes longer as the set grows. */
+/** Reads one evidence set. Only {@link #forEachDemand} takes longer as its demands grow. */
 public final class SetReader {
   private static final String DEMANDS = "AND f.kind = 'demand' " + FindingRows.CURRENT;
 
@@ -40,20 +42,32 @@ public final class SetReader {
 
   /** The counts at a few hundred log-spaced numbers of demands, ending with the present ones. */
   public List<HistoryPoint> history() {
-    String query =
-        """
-        SELECT p.ok, p.a_only, p.b_only, p.both, p.recorded_at, p.demands
-          FROM history_point AS p JOIN set_total AS t USING (set_id)
-          WHERE set_id = ?1 AND p.demands < t.ok + t.a_only + t.b_only + t.both
-        UNION ALL
-        SELECT ok, a_only, b_only, both, written_at, ok + a_only + b_only + both AS demands
-          FROM set_total WHERE set_id = ?1 AND demands > 0
-        ORDER BY 6
-        """;
-    return database.list(
-        query,
-        row -> new HistoryPoint(SetRows.counts(row), Instant.ofEpochMilli(row.getLong(5))),
-        row());
+    return database.snapshot(() -> SetHistory.read(database, row(), evidence().totals()));
+  }
+
+  /** The counts of the judged demands alone, with no review. */
+  public Counts judged() {
+    return TotalRows.load(database, row()).counts();
+  }
+
+  /** Usable until the journal is closed. */
+  public SetReviews reviews() {
+    return database.snapshot(() -> new SetReviews(database, row()));
+  }
+
+  /** The disputes and unknown demands that no review has settled, the newest first. */
+  public List<ReviewItem> open() {
+    return database.snapshot(
+        () -> {
+          SetReviews reviews = reviews();
+          return Stream.concat(
+                  latestDisputes(Integer.MAX_VALUE).stream(),
+                  latestUnknown(Integer.MAX_VALUE).stream())
+              .sorted(Comparator.comparingLong(StoredFinding::position).reversed())
+              .flatMap(entry -> reviews.of(entry).stream())
+              .filter(item -> item.open() > 0)
+              .toList();
+        });
   }
 
   /** The newest first, each with its timeline. */

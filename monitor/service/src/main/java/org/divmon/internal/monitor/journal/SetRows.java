@@ -21,7 +21,13 @@ final class SetRows {
     return database.number("SELECT id FROM evidence_set WHERE name = ?", setId);
   }
 
+  /** Finds or makes the set's row. A review may have made it since the writer last looked. */
   static long create(Database database, SetKey key) {
+    database.begin();
+    long known = find(database, key.id());
+    if (known != NONE) {
+      return known;
+    }
     long row =
         database.insert(
             "INSERT INTO evidence_set (name, rig, settings, fingerprint, faults, source, profile, basis) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
@@ -47,15 +53,19 @@ final class SetRows {
 
   /** A set's evidence, given the totals of its findings. */
   static Evidence evidence(Database database, long setRow, SetKey key, SetTotals found) {
+    SetReviews reviews = new SetReviews(database, setRow);
     return new Evidence(
-        complete(database, setRow, found),
+        complete(database, setRow, found, reviews),
         FactRows.of(database, setRow, key),
-        new StoredFailures(database, setRow));
+        new ReviewedFailures(
+            new StoredFailures(database, setRow), found.counts().both(), reviews.counted()));
   }
 
-  private static SetTotals complete(Database database, long setRow, SetTotals found) {
+  private static SetTotals complete(
+      Database database, long setRow, SetTotals found, SetReviews reviews) {
     EvidenceCounter counter = new EvidenceCounter(found);
     WatchRows.sum(database, setRow).addTo(counter);
+    reviews.applyTo(counter);
     return counter.totals();
   }
 
@@ -80,7 +90,8 @@ final class SetRows {
     long setRow = row.getLong("id");
     return new StoredSet(
         key,
-        complete(database, setRow, TotalRows.load(database, setRow)),
+        complete(
+            database, setRow, TotalRows.load(database, setRow), new SetReviews(database, setRow)),
         Instant.ofEpochMilli(row.getLong("written_at")));
   }
 }

@@ -99,9 +99,17 @@ public sealed interface Finding {
    * @param count how many they are. The same id with a lower count replaces this finding, so a
    *     count of 0 settles it; a count never rises
    * @param detail whatever is known of them, in words for the user
+   * @param demandId the id under which the judge may count the same demand, if that is another id,
+   *     so that a review does not count it again
    */
   record Unknown(
-      String id, long nanos, @Nullable String function, Cause cause, long count, String detail)
+      String id,
+      long nanos,
+      @Nullable String function,
+      Cause cause,
+      long count,
+      String detail,
+      @Nullable String demandId)
       implements Finding {
     /** Journals store these names: never change them. */
     public enum Cause {
@@ -121,9 +129,22 @@ public sealed interface Finding {
       }
     }
 
+    public Unknown(
+        String id, long nanos, @Nullable String function, Cause cause, long count, String detail) {
+      this(id, nanos, function, cause, count, detail, null);
+    }
+
+    /**
+     * Whether the plant's events of these demands were lost. The judge counts what the voter saw of
+     * them, under ids that nothing ties to this one.
+     */
+    public boolean besideUnnamedDemands() {
+      return cause == Cause.UNRECORDED && id.contains(":skipped-");
+    }
+
     /** The same finding, once only so many of its demands are still unknown. */
     public Unknown reducedTo(long remaining) {
-      return new Unknown(id, nanos, function, cause, remaining, detail);
+      return new Unknown(id, nanos, function, cause, remaining, detail, demandId);
     }
   }
 

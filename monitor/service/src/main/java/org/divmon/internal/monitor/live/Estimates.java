@@ -14,6 +14,7 @@ import java.util.function.Function;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.assessment.Total;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.journal.JournalReader;
 import org.divmon.internal.monitor.journal.RigIdentity;
@@ -42,12 +43,14 @@ final class Estimates implements AutoCloseable {
 
   private final Set<SetKey> grown = ConcurrentHashMap.newKeySet();
   private final Queue<Map.Entry<SetKey, Assessment>> verdicts = new ConcurrentLinkedQueue<>();
+  private final Journal journal;
   private final JournalReader reader;
   private final RetainingTransport transport;
   private final Consumer<RigEstimate> observer;
   private final Refresher<String> estimating;
   private final Refresher<String> plotting;
   private volatile boolean begun;
+  private long reviews;
 
   Estimates(
       List<Assessor> served,
@@ -57,6 +60,8 @@ final class Estimates implements AutoCloseable {
       Consumer<RigEstimate> observer) {
     this.observer = observer;
     this.transport = transport;
+    this.journal = journal;
+    reviews = journal.reviews();
     reader = journal.openReader();
     estimating = new Refresher<>("estimates", ESTIMATE_PAUSE_MILLIS, this::estimate);
     plotting = new Refresher<>("histories", HISTORY_PAUSE_MILLIS, this::plot);
@@ -94,10 +99,16 @@ final class Estimates implements AutoCloseable {
     return estimating.current();
   }
 
-  /** Hands new assessments over on the intake's thread. */
+  /** Hands new assessments over, and looks for new reviews, on the intake's thread. */
   void report(Intake intake) {
     estimating.check();
     plotting.check();
+    long now = journal.reviews();
+    if (now != reviews) {
+      reviews = now;
+
+      assessors.keySet().forEach(estimating::stale);
+    }
     for (Map.Entry<SetKey, Assessment> next; (next = verdicts.poll()) != null; ) {
       intake.assessed(next.getKey(), next.getValue());
     }
@@ -136,8 +147,15 @@ final class Estimates implements AutoCloseable {
       }
       plotting.stale(rig);
     }
-    // Sets that grew but are not shown are assessed too: a bound violated there needs an alarm.
-    sets.stream().filter(set -> changed.contains(set.key())).forEach(set -> assess(set, evidence));
+    // Sets that grew or were reviewed are assessed even if they are not shown, for their alarms.
+    sets.stream()
+        .filter(
+            set ->
+                changed.contains(set.key())
+                    || (set.totals().get(Total.REVIEWS) > 0
+                        && evidence.containsKey(set.key())
+                        && Objects.requireNonNull(choosers.get(set.key().rig())).matches(set)))
+        .forEach(set -> assess(set, evidence));
     begun = true;
   }
 

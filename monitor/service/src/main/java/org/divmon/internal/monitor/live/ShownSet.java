@@ -35,8 +35,7 @@ final class ShownSet {
     // Other rigs' sets are left out, which would otherwise be listed for a rig that has none yet.
     List<StoredSet> own = sets.stream().filter(set -> set.key().rig().equals(rig.name())).toList();
     SetChoice latest = SetChoice.latest(own, rig);
-    List<StoredSet> matching =
-        own.stream().filter(set -> rig.difference(set.key()).isEmpty()).toList();
+    List<StoredSet> matching = own.stream().filter(this::matches).toList();
     if (matching.isEmpty()) {
       return latest;
     }
@@ -50,6 +49,11 @@ final class ShownSet {
             .findFirst()
             .orElse(current);
     return shown.equals(latest.shown()) ? latest : SetChoice.written(own, rig, shown.key());
+  }
+
+  /** Whether a set is evidence about the rig file as it stands. */
+  boolean matches(StoredSet set) {
+    return rig.difference(set.key()).isEmpty();
   }
 
   /** The latest set, except that outcomes displace another source only by a counted demand. */

@@ -31,7 +31,7 @@ public final class EstimateHistory {
   private static final int LATEST = 20;
 
   private final Assessor assessor;
-  private Map<Counts, Pfds> estimates = Map.of();
+  private Map<HistoryPoint, Pfds> estimates = Map.of();
 
   public EstimateHistory(Assessor assessor) {
     this.assessor = assessor;
@@ -59,42 +59,48 @@ public final class EstimateHistory {
   }
 
   /** The counts that a plot of a set is drawn from. */
-  public static List<Counts> points(JournalReader journal, SetReader set) {
-    return journal.snapshot(() -> thinned(set.history(), set.evidence().counts()));
+  public static List<HistoryPoint> points(JournalReader journal, SetReader set) {
+    return journal.snapshot(() -> thinned(set.history()));
   }
 
   /**
    * Keeps points that are evenly spaced on a log axis, those at which system failures rose, and the
    * present counts.
    */
-  private static List<Counts> thinned(List<HistoryPoint> all, Counts present) {
-    List<Counts> kept = new ArrayList<>();
+  private static List<HistoryPoint> thinned(List<HistoryPoint> all) {
+    List<HistoryPoint> kept = new ArrayList<>();
     Counts last = Counts.NONE;
     for (HistoryPoint point : all) {
       Counts counts = point.counts();
       boolean worthIt = logStep(counts) > logStep(last) || counts.both() > last.both();
-      if (worthIt && counts.demands() < present.demands()) {
-        kept.add(counts);
+      if (worthIt || point.equals(all.get(all.size() - 1))) {
+        kept.add(point);
         last = counts;
       }
     }
-    if (present.demands() > 0) {
-      kept.add(present);
-    }
+
     return kept;
+  }
+
+  /** The estimates at one of these points. Those of the last are the assessment's own. */
+  public static Pfds estimates(Assessor assessor, HistoryPoint point, List<HistoryPoint> points) {
+    return point.equals(points.get(points.size() - 1))
+        ? assessor.estimates(point.counts(), point.disputed())
+        : assessor.roughEstimates(point.counts(), point.disputed());
   }
 
   private static double logStep(Counts counts) {
     return Math.floor(POINTS_PER_DECADE * Math.log10((double) counts.demands()));
   }
 
-  private Map<String, Object> series(List<Counts> points) {
-    Map<Counts, Pfds> now = new HashMap<>();
+  private Map<String, Object> series(List<HistoryPoint> history) {
+    List<Counts> points = history.stream().map(HistoryPoint::counts).toList();
+    Map<HistoryPoint, Pfds> now = new HashMap<>();
     List<Pfds> pfds = new ArrayList<>();
-    for (Counts counts : points) {
-      Pfds known = estimates.get(counts);
-      Pfds estimate = known == null ? assessor.estimates(counts) : known;
-      now.put(counts, estimate);
+    for (HistoryPoint point : history) {
+      Pfds known = estimates.get(point);
+      Pfds estimate = known == null ? estimates(assessor, point, history) : known;
+      now.put(point, estimate);
       pfds.add(estimate);
     }
     estimates = now;

@@ -152,7 +152,8 @@ final class PlantFindings {
             function(pulse),
             Unknown.Cause.UNRECORDED,
             unknown ? 1 : 0,
-            unknown ? detail : "later events have settled it"),
+            unknown ? detail : "later events have settled it",
+            demand.seen().stream().map(it -> it.demandId).findFirst().orElse(null)),
         pulse.epochMillis);
   }
 

@@ -55,6 +55,16 @@ record AssessmentPart(Assessment assessment, Pfds unobserved) {
     return count == 0 ? null : count(count, "unknown demand");
   }
 
+  /** Null if there are none. */
+  @Nullable String disputes() {
+    long count = assessment.counts().disputed();
+    return count == 0 ? null : count(count, "open dispute");
+  }
+
+  List<String> basis() {
+    return VerdictWords.basis(assessment);
+  }
+
   String furtherLimits() {
     return VerdictWords.furtherLimits(assessment).orElse("");
   }
@@ -87,12 +97,16 @@ record AssessmentPart(Assessment assessment, Pfds unobserved) {
   List<Fact> besides() {
     Totals counts = assessment.counts();
     return List.of(
+        new Fact("Open disputes, held against the estimates", count(counts.disputed())),
+        new Fact("Successes on a person's word", count(assessment.reviews().ok())),
         new Fact("Unknown demands, held against each bound", count(counts.unknown())),
         new Fact("Inconclusive demands, not counted", count(counts.inconclusive())),
         new Fact("Unmarked trips, not counted", count(counts.unmarked())),
         new Fact("Spurious trips of A", count(assessment.spurious().a())),
         new Fact("Spurious trips of B", count(assessment.spurious().b())),
-        new Fact("System failures where the relay did not follow", count(counts.outputFailed())));
+        new Fact("System failures where the relay did not follow", count(counts.outputFailed())),
+        new Fact("Relay faults", count(assessment.relayFaults())),
+        new Fact("Disagreements", count(assessment.disagreements())));
   }
 
   Map<String, String> four() {
@@ -217,7 +231,7 @@ record AssessmentPart(Assessment assessment, Pfds unobserved) {
 
   private static List<String> demandClass(String name, DemandClass each) {
     return List.of(
-        name,
+        name + (each.disputed() == 0 ? "" : " (and " + count(each.disputed()) + " disputed)"),
         count(each.counts().demands()),
         count(each.counts().aOnly()),
         count(each.counts().bOnly()),

@@ -11,8 +11,12 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.divmon.inference.Counts;
+import org.divmon.internal.common.link.DemandWitness;
 import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.assessment.FaultWords;
 import org.divmon.internal.monitor.assessment.Total;
+import org.divmon.internal.monitor.assessment.VerdictWords;
+import org.divmon.internal.monitor.capture.Explanation;
 import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.OriginCounts;
 import org.divmon.internal.monitor.journal.RigIdentity;
@@ -28,9 +32,17 @@ import org.jspecify.annotations.Nullable;
  * Where one evidence set came from, and what went wrong in it. The template calls the methods. Each
  * list is cut, so that the report's size does not grow with the journal.
  *
- * @param notOk the latest demands that failed or were inconclusive, newest first
+ * @param judged the counts with no review
+ * @param listed some of the latest demands that failed or were inconclusive, the worst first
+ * @param explanations why, for each of them; empty if its readings were not kept
  */
-record EvidencePart(Rig rig, StoredSet set, List<OriginCounts> origins, List<StoredFinding> notOk) {
+record EvidencePart(
+    Rig rig,
+    StoredSet set,
+    List<OriginCounts> origins,
+    Counts judged,
+    List<StoredFinding> listed,
+    List<String> explanations) {
   private static final int MOST_ORIGINS = 25;
   private static final int MOST_SEARCHED = 1000;
   private static final int MOST_LISTED = 12;
@@ -41,8 +53,18 @@ record EvidencePart(Rig rig, StoredSet set, List<OriginCounts> origins, List<Sto
   record Chart(String caption, String svg) {}
 
   static EvidencePart read(Rig rig, StoredSet set, SetReader reader) {
+    List<StoredFinding> listed = worstOf(reader.latestNotOk(MOST_SEARCHED));
+    List<String> explanations =
+        listed.stream()
+            .map(
+                entry ->
+                    reader
+                        .explanation(rig, entry.finding())
+                        .map(Explanation::explanation)
+                        .orElse(""))
+            .toList();
     return new EvidencePart(
-        rig, set, reader.origins(MOST_ORIGINS), reader.latestNotOk(MOST_SEARCHED));
+        rig, set, reader.origins(MOST_ORIGINS), reader.judged(), listed, explanations);
   }
 
   /** The sets that are not counted, those with system failures first. */
@@ -52,9 +74,15 @@ record EvidencePart(Rig rig, StoredSet set, List<OriginCounts> origins, List<Sto
     List<List<String>> rows = new ArrayList<>();
     for (StoredSet set : sorted.subList(0, Math.min(MOST_ORIGINS, sorted.size()))) {
       String difference = rig.difference(set.key()).map(words -> " (" + words + ")").orElse("");
-      String unknown = set.unknown() == 0 ? "" : ", with " + count(set.unknown(), "unknown demand");
+      String open = VerdictWords.open(set.unknown(), set.disputed());
       rows.add(
-          counted(set.id() + ": " + set.key().describe() + difference + unknown, set.counts()));
+          counted(
+              set.id()
+                  + ": "
+                  + set.key().describe()
+                  + difference
+                  + (open.isEmpty() ? "" : ", with " + open),
+              set.counts()));
     }
     if (sorted.size() > MOST_ORIGINS) {
       rows.add(
@@ -80,17 +108,13 @@ record EvidencePart(Rig rig, StoredSet set, List<OriginCounts> origins, List<Sto
     return HtmlReport.time(set.writtenAt());
   }
 
-  String disagreements() {
-    return count(set.totals().get(Total.DISAGREEMENTS));
-  }
-
   /** What a reader must know before the figures. */
   List<String> cautions() {
     List<String> cautions = new ArrayList<>();
     if (!set.key().faults().isEmpty()) {
       cautions.add(
           "Faults were injected on purpose ("
-              + set.key().faults().replace("\n", ", ")
+              + String.join("; ", new FaultWords(rig.signals()).all(set.key().faults()))
               + "). The figures are of the rig with those faults.");
     }
     if (set.lostEvents() > 0) {
@@ -117,7 +141,9 @@ record EvidencePart(Rig rig, StoredSet set, List<OriginCounts> origins, List<Sto
       case SIMULATED ->
           "The demands were made in real time on simulated wiring, which leaves out real sensors, converters and relays.";
       case HARDWARE ->
-          "The demands were made on hardware and marked by the marker line. Whatever the test stimulus bypasses, such as a sensor, is not covered.";
+          set.key().basis().witness() == DemandWitness.READINGS
+              ? "The demands arose on hardware."
+              : "The demands were made on hardware and marked by the marker line. Whatever the test stimulus bypasses, such as a sensor, is not covered.";
       case OUTSIDE -> "The demands were judged by an outside rig, and are taken on trust.";
     };
   }
@@ -125,7 +151,7 @@ record EvidencePart(Rig rig, StoredSet set, List<OriginCounts> origins, List<Sto
   HtmlTable sources() {
     List<List<String>> rows = new ArrayList<>();
     origins.forEach(each -> rows.add(counted(name(each.origin()), each.counts())));
-    Counts all = set.counts();
+    Counts all = judged;
     Counts listed = origins.stream().map(OriginCounts::counts).reduce(Counts.NONE, Counts::plus);
     if (listed.demands() < all.demands()) {
       rows.add(
@@ -141,20 +167,21 @@ record EvidencePart(Rig rig, StoredSet set, List<OriginCounts> origins, List<Sto
   }
 
   String failedOrInDoubt() {
-    return count(set.counts().demands() - set.counts().ok() + set.inconclusive());
+    return count(judged.demands() - judged.ok() + set.inconclusive());
   }
 
   HtmlTable failures() {
     List<List<String>> rows = new ArrayList<>();
-    listed().forEach(entry -> rows.add(failure(rows.size() + 1, entry)));
-    return HtmlTable.of(List.of("No.", "Demand", "Class", "A", "B", "Counts as"), rows);
+    listed.forEach(entry -> rows.add(failure(rows.size() + 1, entry)));
+    return HtmlTable.of(List.of("No.", "Demand", "Class", "A", "B", "Counts as"), rows)
+        .withNotes(explanations);
   }
 
   /** None for a set with other settings, whose deadline is not the rig file's. */
   List<Chart> charts() {
     List<Chart> charts = new ArrayList<>();
-    List<StoredFinding> listed = set.key().matches(rig) ? listed() : List.of();
-    for (int index = 0; index < listed.size() && charts.size() < MOST_CHARTS; index++) {
+    int drawable = set.key().matches(rig) ? listed.size() : 0;
+    for (int index = 0; index < drawable && charts.size() < MOST_CHARTS; index++) {
       Demand demand = demand(listed.get(index));
       if (demand.timeline().size() > 1) {
         charts.add(
@@ -166,7 +193,7 @@ record EvidencePart(Rig rig, StoredSet set, List<OriginCounts> origins, List<Sto
     return charts;
   }
 
-  private List<StoredFinding> listed() {
+  private static List<StoredFinding> worstOf(List<StoredFinding> notOk) {
     Comparator<StoredFinding> worstFirst =
         Comparator.comparing((StoredFinding entry) -> demand(entry).outcome() != Outcome.BOTH)
             .thenComparing(entry -> demand(entry).outcome() == Outcome.INCONCLUSIVE);

@@ -18,13 +18,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.divmon.inference.Counts;
-import org.divmon.inference.DirichletPrior;
 import org.divmon.inference.Pfd;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.assessment.VerdictWords;
+import org.divmon.internal.monitor.journal.HistoryPoint;
 import org.divmon.internal.monitor.journal.JournalReader;
 import org.divmon.internal.monitor.journal.RigIdentity;
 import org.divmon.internal.monitor.journal.SetChoice;
@@ -97,10 +98,15 @@ public record HtmlReport(String html, SetChoice choice) {
       EvidencePart part = EvidencePart.read(rig, shown, journal.set(shown.key()));
       cautions.addAll(part.cautions());
       contents.put("evidence", part);
-      contents.put("unknowns", UnknownPart.read(journal.set(shown.key()), shown.unknown()));
+      contents.put("review", ReviewPart.read(journal.set(shown.key())));
+      List<HistoryPoint> history = EstimateHistory.points(journal, journal.set(shown.key()));
       List<HistoryPlot.Point> points =
-          EstimateHistory.points(journal, journal.set(shown.key())).stream()
-              .map(counts -> new HistoryPlot.Point(counts.demands(), assessor.estimates(counts)))
+          history.stream()
+              .map(
+                  point ->
+                      new HistoryPlot.Point(
+                          point.counts().demands(),
+                          EstimateHistory.estimates(assessor, point, history)))
               .toList();
       if (!points.isEmpty()) {
         contents.put("historyPlot", HistoryPlot.draw(points, bounds));
@@ -136,9 +142,12 @@ public record HtmlReport(String html, SetChoice choice) {
   }
 
   private static String failuresIn(List<StoredSet> sets) {
-    long unknown = sets.stream().mapToLong(StoredSet::unknown).sum();
+    String open =
+        VerdictWords.open(
+            sets.stream().mapToLong(StoredSet::unknown).sum(),
+            sets.stream().mapToLong(StoredSet::disputed).sum());
     return count(sets.stream().mapToLong(set -> set.counts().both()).sum(), "system failure")
-        + (unknown == 0 ? "" : " and " + count(unknown, "unknown demand"));
+        + (open.isEmpty() ? "" : " and " + open);
   }
 
   private static String resource(String name) {

@@ -2,12 +2,14 @@ package org.divmon.internal.monitor.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A table of plain text, for the template {@code grid.html}. */
 record HtmlTable(List<Cell> headings, List<Row> rows) {
   record Cell(String text, boolean numeric) {}
 
-  record Row(List<Cell> cells) {}
+  /** A row, with a note that runs across the table beneath it, or null. */
+  record Row(List<Cell> cells, @Nullable String note) {}
 
   /** A heading that begins with {@code #} is of a column of numbers. */
   static HtmlTable of(List<String> headings, List<List<String>> rows) {
@@ -16,6 +18,20 @@ record HtmlTable(List<Cell> headings, List<Row> rows) {
             .map(text -> new Cell(text.replaceFirst("^#", ""), text.startsWith("#")))
             .toList();
     return new HtmlTable(heads, rows.stream().map(texts -> row(heads, texts)).toList());
+  }
+
+  /** The same table, with a note for each row; an empty one is left out. */
+  HtmlTable withNotes(List<String> notes) {
+    List<Row> noted = new ArrayList<>();
+    for (int index = 0; index < rows.size(); index++) {
+      noted.add(
+          new Row(rows.get(index).cells(), notes.get(index).isEmpty() ? null : notes.get(index)));
+    }
+    return new HtmlTable(headings, noted);
+  }
+
+  int noteColumns() {
+    return headings.size() - 1;
   }
 
   boolean any() {
@@ -28,6 +44,6 @@ record HtmlTable(List<Cell> headings, List<Row> rows) {
     for (int column = 0; column < heads.size(); column++) {
       cells.add(new Cell(texts.get(column), heads.get(column).numeric()));
     }
-    return new Row(cells);
+    return new Row(cells, null);
   }
 }

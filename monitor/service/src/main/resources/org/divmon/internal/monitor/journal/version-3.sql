@@ -32,9 +32,11 @@ CREATE TABLE review (
   kind TEXT NOT NULL,
   key TEXT NOT NULL,
   decision TEXT NOT NULL,
+  -- The decision is about so many demands, out of those that the id stood for at the time.
   demands INTEGER NOT NULL,
+  out_of INTEGER NOT NULL,
   class TEXT,
-  -- The outcome that the records gave for the dispute or the demand when it was reviewed.
+  -- What the dispute would have counted as when it was reviewed.
   seen TEXT,
   -- The names of the earlier reviews that this one corrects, separated by spaces.
   replaces TEXT NOT NULL,

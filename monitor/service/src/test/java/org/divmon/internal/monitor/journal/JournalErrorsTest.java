@@ -84,8 +84,8 @@ class JournalErrorsTest {
   @Test
   void aNewerVersionIsRefused() throws Exception {
     write(file, REPLAY, everyKind());
-    sql(file, "PRAGMA user_version = 3");
-    refusedAndLeftAlone("version 3, from a newer divmon");
+    sql(file, "PRAGMA user_version = 4");
+    refusedAndLeftAlone("version 4, from a newer divmon");
   }
 
   @Test

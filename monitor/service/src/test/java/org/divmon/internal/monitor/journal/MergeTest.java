@@ -54,8 +54,8 @@ class MergeTest {
 
     assertEquals(
         List.of(
-            new Merge(REPLAY, 10, 10, 4, 0, List.of(), List.of()),
-            new Merge(HARDWARE, 12, 6, 0, 0, List.of(), List.of())),
+            new Merge(REPLAY, 10, 10, 0, 4, 0, List.of(), List.of()),
+            new Merge(HARDWARE, 12, 6, 0, 0, 0, List.of(), List.of())),
         merge(here, there));
     assertEquals(new Counts(20, 0, 0, 0), counts(here, REPLAY));
     assertEquals(new Counts(1, 1, 1, 2), counts(here, HARDWARE));

@@ -69,7 +69,8 @@ class VersionOneTest {
       assertEquals(Map.of("low-pressure", new Counts(1, 1, 1, 1)), hardware.evidence().classes());
       assertEquals(new Counts(1, 0, 0, 1), hardware.evidence().failures().at(1));
       assertEquals(
-          new HistoryPoint(new Counts(1, 0, 0, 0), Instant.parse("2023-11-14T22:13:20Z")),
+          new HistoryPoint(
+              new Counts(1, 0, 0, 0), Counts.NONE, Instant.parse("2023-11-14T22:13:20Z")),
           hardware.history().get(0));
       assertEquals(
           List.of(

@@ -1,0 +1,47 @@
+package org.divmon.internal.monitor.journal;
+
+import java.util.Optional;
+import org.divmon.internal.common.table.Table;
+import org.divmon.internal.monitor.judge.Outcome;
+
+/**
+ * Reads the rows of an export that are no judged demands: open disputes, and what reviews decided.
+ */
+final class ReviewColumns {
+  /** What an open dispute counts as if it was a demand. */
+  static final String IF_REAL = "if_real";
+
+  /** Who decided the row's outcome. */
+  static final String REVIEWED_BY = "reviewed_by";
+
+  private final Table table;
+  private final int ifRealColumn;
+  private final int reviewerColumn;
+
+  ReviewColumns(Table table) {
+    this.table = table;
+    ifRealColumn = table.find(IF_REAL);
+    // Another rig's table may have such a column too, with a meaning of its own.
+    reviewerColumn =
+        table.find("origin_kind") < 0 || ifRealColumn < 0 ? -1 : table.find(REVIEWED_BY);
+  }
+
+  /** Whether the present row is an open dispute. */
+  boolean disputed(String outcome) {
+    return ifRealColumn >= 0 && outcome.equals("disputed");
+  }
+
+  boolean reviewed() {
+    return reviewerColumn >= 0 && !table.text(reviewerColumn).isEmpty();
+  }
+
+  /** Empty if the row is the last, and is cut short before it says. */
+  Optional<Outcome> ifReal() {
+    Optional<Outcome> outcome =
+        Decision.named(table.text(ifRealColumn)).filter(Decision::failed).map(Decision::outcome);
+    if (outcome.isEmpty() && !table.dropIfCut()) {
+      throw table.cellError(ifRealColumn, "a_only, b_only or both");
+    }
+    return outcome;
+  }
+}

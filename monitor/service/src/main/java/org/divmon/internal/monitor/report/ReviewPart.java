@@ -1,0 +1,88 @@
+package org.divmon.internal.monitor.report;
+
+import static org.divmon.internal.monitor.assessment.Figures.count;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.divmon.internal.monitor.journal.Review;
+import org.divmon.internal.monitor.journal.ReviewItem;
+import org.divmon.internal.monitor.journal.SetReader;
+
+/**
+ * The open disputes, the unknown demands and the reviews of one evidence set. The template calls
+ * the methods. The lists of what is open are cut, so that the report's size does not grow with the
+ * journal.
+ *
+ * @param open newest first
+ */
+record ReviewPart(List<ReviewItem> open, List<ReviewItem> reviewed) {
+  private static final int MOST_LISTED = 25;
+
+  static ReviewPart read(SetReader reader) {
+    return new ReviewPart(reader.open(), reader.reviews().reviewed());
+  }
+
+  HtmlTable disputes() {
+    return table(Review.Kind.DISPUTE);
+  }
+
+  HtmlTable unknown() {
+    return table(Review.Kind.UNKNOWN);
+  }
+
+  String moreDisputes() {
+    return rest(Review.Kind.DISPUTE, "earlier dispute");
+  }
+
+  String moreUnknown() {
+    return rest(Review.Kind.UNKNOWN, "earlier unknown demand");
+  }
+
+  /** Every review, since each is a person's word on which a figure may rest. */
+  HtmlTable reviews() {
+    return HtmlTable.of(
+        List.of("When", "By", "Of", "Decision", "Why"),
+        reviewed.stream()
+            .flatMap(item -> item.reviews().stream().map(review -> row(item, review)))
+            .toList());
+  }
+
+  private HtmlTable table(Review.Kind kind) {
+    return HtmlTable.of(
+        List.of("Recorded", "Id", "#Demands", "Class", "What is known"),
+        ofKind(kind).limit(MOST_LISTED).map(ReviewPart::row).toList());
+  }
+
+  /** Says how many demands a table leaves out, if any. */
+  private String rest(Review.Kind kind, String noun) {
+    long rest = ofKind(kind).skip(MOST_LISTED).mapToLong(ReviewItem::open).sum();
+    return rest > 0 ? "The list leaves out " + count(rest, noun) + "." : "";
+  }
+
+  private Stream<ReviewItem> ofKind(Review.Kind kind) {
+    return open.stream().filter(item -> item.kind() == kind);
+  }
+
+  private static List<String> row(ReviewItem item) {
+    return List.of(
+        HtmlReport.time(Objects.requireNonNull(item.entry()).recordedAt()),
+        item.id(),
+        count(item.open()),
+        Objects.requireNonNullElse(item.demandClass(), "–"),
+        item.known());
+  }
+
+  private static List<String> row(ReviewItem item, Review review) {
+    return List.of(
+        HtmlReport.time(review.at()),
+        review.by(),
+        (item.entry() == null ? "" : item.kind().label() + " ") + item.id(),
+        (review.demands() == 1 ? "" : count(review.demands(), "demand") + ": ")
+            + review.decision().words()
+            + " ("
+            + item.status(review)
+            + ")",
+        review.why());
+  }
+}

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.divmon.internal.cli.shared.Progress;
+import org.divmon.internal.common.link.DemandWitness;
 import org.divmon.internal.common.print.TextPage;
 import org.divmon.internal.common.table.Cells;
+import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.journal.JournalReader;
 import org.divmon.internal.monitor.journal.Merge;
@@ -107,6 +109,9 @@ record MergeReport(Path journal, List<Line> lines, List<StoredSet> sets) {
       page.row(set.id(), set.key().rig() + ", " + set.key().describe() + ": " + set.summary());
     }
     page.table("ll");
+    if (sets.stream().anyMatch(set -> set.key().basis().witness() == DemandWitness.READINGS)) {
+      page.paragraph(Assessment.READINGS_LEAVE_OUT);
+    }
     return page.toString();
   }
 }

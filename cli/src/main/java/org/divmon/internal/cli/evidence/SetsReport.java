@@ -1,12 +1,12 @@
 package org.divmon.internal.cli.evidence;
 
-import org.divmon.internal.monitor.assessment.Assessment;
-import org.divmon.internal.common.link.DemandWitness;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import org.divmon.internal.common.link.DemandWitness;
 import org.divmon.internal.common.print.TextPage;
+import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.journal.JournalReader;
 import org.divmon.internal.monitor.journal.RigIdentity;
 import org.divmon.internal.monitor.journal.SetChoice;

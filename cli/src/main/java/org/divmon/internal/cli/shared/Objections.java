@@ -45,7 +45,10 @@ public record Objections(Optional<String> toEvidence, Map<String, Assessment> ot
         (set, assessment) -> {
           Assessment.Bound bound = Objects.requireNonNull(assessment.bounds().get(name));
           String where = " in set " + set + ", which also matches the rig file";
-          boolean failed = assessment.counts().both() > 0 || assessment.counts().unknown() > 0 || assessment.disputes().both() > 0;
+          boolean failed =
+              assessment.counts().both() > 0
+                  || assessment.counts().unknown() > 0
+                  || assessment.disputes().both() > 0;
           if (bound.violated()) {
             objections.add("violated" + where);
           } else if (bound.firstViolatedAt() != null && !bound.met()) {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import org.divmon.internal.board.uplink.WiredCalibration;
 import org.divmon.internal.board.wiringfile.Wiring;
-import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.link.BrokerTable;
 import org.divmon.internal.common.link.DeviationLimits;
 import org.divmon.internal.common.link.Witnesses;
@@ -36,7 +35,8 @@ public final class RigFiles {
   /** What a set must share with a rig file. The profile's traces are read once, and if needed. */
   public static RigIdentity identity(RigFile file) {
     IdentityHashMap<RigFile, String> profiles = new IdentityHashMap<>();
-    return RigIdentity.of(file,
+    return RigIdentity.of(
+        file,
         WiredCalibration.of(file),
         () -> profiles.computeIfAbsent(file, CampaignProfile::textOf));
   }

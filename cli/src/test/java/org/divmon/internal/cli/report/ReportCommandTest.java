@@ -80,7 +80,7 @@ class ReportCommandTest {
         .contains("Inconclusive demands, not counted 1", "Unmarked trips, not counted 1");
     assertThat(report.select("#estimates").text())
         .contains("Channel A", "1.63e-3 2.72e-3", "154 times");
-    assertThat(report.select(".caution").text()).contains("injected", "a:silent");
+    assertThat(report.select(".caution").text()).contains("injected", "A never trips");
     assertThat(report.select("#sources").text()).contains("=1+1 " + MARKUP + ".csv 10,000 12 10 3");
     assertThat(report.select("#failures tbody tr").eachText().subList(0, 3))
         .allMatch(row -> row.endsWith("system failed"));

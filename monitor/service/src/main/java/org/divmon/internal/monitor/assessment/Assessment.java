@@ -1,9 +1,9 @@
 package org.divmon.internal.monitor.assessment;
 
-import java.util.Objects;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import org.divmon.inference.AnytimeRule;
 import org.divmon.inference.ClopperPearson;
@@ -177,9 +177,15 @@ public record Assessment(
     /** The worse of each figure. A case that the prior rules out leaves no chance of perfection. */
     private Estimate worse(Estimate other) {
       return new Estimate(
-          higher(mean, other.mean), higher(lower, other.lower), higher(median, other.median), Math.max(upper, other.upper),
-          perfect == null ? null : Math.min(perfect, Objects.requireNonNullElse(other.perfect, 0.0)),
-          higher(upperExact, other.upperExact), higher(upperAnytime, other.upperAnytime));
+          higher(mean, other.mean),
+          higher(lower, other.lower),
+          higher(median, other.median),
+          Math.max(upper, other.upper),
+          perfect == null
+              ? null
+              : Math.min(perfect, Objects.requireNonNullElse(other.perfect, 0.0)),
+          higher(upperExact, other.upperExact),
+          higher(upperAnytime, other.upperAnytime));
     }
 
     private static @Nullable Double higher(@Nullable Double own, @Nullable Double other) {
@@ -270,7 +276,8 @@ public record Assessment(
    * @param share its share of all demands
    * @param weight its weight in the operational profile, if there is one
    */
-  public record DemandClass(Outcomes counts, long disputed, double share, @Nullable Double weight, Pfds pfd) {}
+  public record DemandClass(
+      Outcomes counts, long disputed, double share, @Nullable Double weight, Pfds pfd) {}
 
   /** The four outcomes and their sum. */
   public record Outcomes(long demands, long ok, long aOnly, long bOnly, long both) {

@@ -8,7 +8,6 @@ import org.divmon.inference.Prior;
 import org.divmon.inference.Verdict;
 import org.divmon.internal.monitor.bound.Bound;
 import org.divmon.internal.monitor.bound.VerdictRule;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How a bound stands at some counts, real or supposed.
@@ -67,18 +66,20 @@ record BoundStanding(
     return vacuous && verdict == Verdict.MET ? Verdict.UNDECIDED : verdict;
   }
 
-
   /** The standing with further demands that are only supposed, which may not loosen the bound. */
   BoundStanding supposing(Counts added, Posterior then) {
     if (added.equals(Counts.NONE)) {
       return this;
     }
     BoundStanding own = of(bound, confidence, counts.plus(added), then);
-    return new BoundStanding(bound, confidence, own.counts, then, Math.min(value, own.value), own.vacuous);
+    return new BoundStanding(
+        bound, confidence, own.counts, then, Math.min(value, own.value), own.vacuous);
   }
 
   BoundStanding supposing(Counts added, Prior prior) {
-    return added.equals(Counts.NONE) ? this : supposing(added, Assessor.posterior(prior, counts.plus(added)));
+    return added.equals(Counts.NONE)
+        ? this
+        : supposing(added, Assessor.posterior(prior, counts.plus(added)));
   }
 
   /** The probability that the system's pfd is within the bound. */

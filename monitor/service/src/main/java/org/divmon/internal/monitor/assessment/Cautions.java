@@ -78,7 +78,10 @@ final class Cautions {
         new Caution(
             Kind.OPEN_DISPUTES,
             "%s open: a trip was due on one channel's readings and not on the other's. Until `divmon review` settles them, disputes count as no success, and as %s."
-                .formatted(Figures.count(disputed.demands(), "dispute") + (disputed.demands() == 1 ? " is" : " are"), String.join(" and ", against))));
+                .formatted(
+                    Figures.count(disputed.demands(), "dispute")
+                        + (disputed.demands() == 1 ? " is" : " are"),
+                    String.join(" and ", against))));
   }
 
   private static Optional<Caution> untested(Rig rig, Evidence evidence) {

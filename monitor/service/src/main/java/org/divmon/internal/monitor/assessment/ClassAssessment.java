@@ -1,13 +1,13 @@
 package org.divmon.internal.monitor.assessment;
 
-import java.util.function.Function;
-import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.divmon.inference.Counts;
 import org.divmon.inference.DemandProfile;
 import org.divmon.inference.DirichletPrior;
@@ -20,7 +20,6 @@ import org.divmon.internal.monitor.assessment.Assessment.DemandClass;
 import org.divmon.internal.monitor.assessment.Assessment.Estimate;
 import org.divmon.internal.monitor.assessment.Assessment.Operational;
 import org.divmon.internal.monitor.assessment.Assessment.Outcomes;
-import org.divmon.internal.monitor.assessment.Assessment.Pfds;
 import org.divmon.internal.monitor.assessment.Assessment.Weights;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +58,11 @@ record ClassAssessment(
     Map<String, Counts> counts = byClass(rig, evidence, profile);
     long demands = evidence.counts().demands();
     Map<String, Counts> disputes = new HashMap<>();
-    evidence.totals().disputes().forEach((name, own) -> disputes.merge(name.isEmpty() ? NO_CLASS : name, own, Counts::plus));
+    evidence
+        .totals()
+        .disputes()
+        .forEach(
+            (name, own) -> disputes.merge(name.isEmpty() ? NO_CLASS : name, own, Counts::plus));
     if (!counts.isEmpty()) {
       disputes.keySet().forEach(name -> counts.putIfAbsent(name, Counts.NONE));
     }
@@ -70,17 +73,21 @@ record ClassAssessment(
             classes.put(
                 name,
                 new DemandClass(
-                    Outcomes.of(own), disputed.apply(name).demands(),
+                    Outcomes.of(own),
+                    disputed.apply(name).demands(),
                     (double) own.demands() / Math.max(1, demands),
                     profile == null ? null : profile.weights().getOrDefault(name, 0.0),
-                    CasePosteriors.of(DirichletPrior.DEFAULT, own, disputed.apply(name)).estimates(confidence))));
+                    CasePosteriors.of(DirichletPrior.DEFAULT, own, disputed.apply(name))
+                        .estimates(confidence))));
     Covariance covariance = null;
     Operational operational = null;
     if (profile != null) {
       covariance = covariance(Weights.OPERATIONAL, profile, counts);
       Map<String, Counts> forSystem = new HashMap<>(counts);
       forSystem.replaceAll((name, own) -> DisputeCases.forSystem(own, disputed.apply(name)));
-      operational = new Operational(Estimate.of(profile.system(forSystem), confidence, null), profile.untested(counts));
+      operational =
+          new Operational(
+              Estimate.of(profile.system(forSystem), confidence, null), profile.untested(counts));
     } else if (demands > 0 && !counts.isEmpty()) {
       covariance = covariance(Weights.OBSERVED, DemandProfile.observed(counts), counts);
     }

@@ -9,7 +9,6 @@ import org.divmon.inference.Counts;
 import org.divmon.inference.DirichletPrior;
 import org.divmon.inference.ImpossibleCountsException;
 import org.divmon.inference.Prior;
-import org.divmon.inference.Verdict;
 import org.divmon.internal.monitor.bound.Bound;
 import org.divmon.internal.monitor.bound.VerdictRule;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +29,8 @@ final class CleanDemands {
    *
    * @param okSoFar roughly the clean demands, for a moving bound: more of them can unmeet it
    */
-  private record Goal(Bound bound, long aOnly, long bOnly, long both, Counts supposed, long okSoFar) {}
+  private record Goal(
+      Bound bound, long aOnly, long bOnly, long both, Counts supposed, long okSoFar) {}
 
   private record Attempt(Bound bound, Counts counts, Counts supposed) {}
 
@@ -39,12 +39,16 @@ final class CleanDemands {
   }
 
   /**
-   * The number that meets an undecided bound at all these supposed standings, or null if none would.
-   * The first standing is searched, then the least hopeful; the others seldom need more.
+   * The number that meets an undecided bound at all these supposed standings, or null if none
+   * would. The first standing is searched, then the least hopeful; the others seldom need more.
    */
   @Nullable Long needed(BoundStanding now, List<BoundStanding> supposed) {
     Long most = needed(now, supposed.get(0));
-    for (BoundStanding worst : supposed.stream().skip(1).sorted(Comparator.comparingDouble(BoundStanding::probability)).toList()) {
+    for (BoundStanding worst :
+        supposed.stream()
+            .skip(1)
+            .sorted(Comparator.comparingDouble(BoundStanding::probability))
+            .toList()) {
       if (most == null) {
         break;
       }
@@ -57,9 +61,9 @@ final class CleanDemands {
   }
 
   /**
-   * The number for one supposed standing. The total of clean demands
-   * that meets a bound depends only on the failures. So that total is cached, and the clean demands
-   * so far are subtracted from it.
+   * The number for one supposed standing. The total of clean demands that meets a bound depends
+   * only on the failures. So that total is cached, and the clean demands so far are subtracted from
+   * it.
    */
   private @Nullable Long needed(BoundStanding now, BoundStanding worst) {
     Counts counts = now.counts();
@@ -134,7 +138,9 @@ final class CleanDemands {
     return attempts.get(
         new Attempt(now.bound(), counts, supposed),
         () -> {
-          BoundStanding then = BoundStanding.of(now.bound(), now.confidence(), counts, Assessor.posterior(prior, counts));
+          BoundStanding then =
+              BoundStanding.of(
+                  now.bound(), now.confidence(), counts, Assessor.posterior(prior, counts));
           return then.met() && then.supposing(supposed, prior).met();
         });
   }
@@ -142,6 +148,7 @@ final class CleanDemands {
   private static Counts added(BoundStanding now, BoundStanding worst) {
     Counts from = now.counts();
     Counts to = worst.counts();
-    return new Counts(0, to.aOnly() - from.aOnly(), to.bOnly() - from.bOnly(), to.both() - from.both());
+    return new Counts(
+        0, to.aOnly() - from.aOnly(), to.bOnly() - from.bOnly(), to.both() - from.both());
   }
 }

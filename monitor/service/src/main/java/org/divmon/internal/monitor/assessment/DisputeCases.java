@@ -1,14 +1,15 @@
 package org.divmon.internal.monitor.assessment;
 
 import java.util.ArrayList;
-import org.divmon.inference.Prior;
-import org.divmon.inference.DirichletPrior;
-import org.divmon.inference.Counts;
 import java.util.List;
+import org.divmon.inference.Counts;
+import org.divmon.inference.DirichletPrior;
+import org.divmon.inference.Prior;
+
 /**
  * The counts that a set would have, for each way in which its open disputes could be settled. Each
- * figure is taken at the case that is worst for it. Counting every dispute as a demand would not do:
- * it would credit the other channel and the system with successes that may be none.
+ * figure is taken at the case that is worst for it. Counting every dispute as a demand would not
+ * do: it would credit the other channel and the system with successes that may be none.
  */
 final class DisputeCases {
   /** Keeps an assessment under a costly prior within about a second. */
@@ -22,9 +23,9 @@ final class DisputeCases {
   /**
    * What the disputes could add to the counts, beginning with nothing.
    *
-   * <p>Under a Dirichlet prior each figure moves one way with each kind of dispute, so its worst case
-   * has all or none of a kind. Under another prior it may lie between, so the numbers between are
-   * tried too: all of them, or a geometric series if they are too many.
+   * <p>Under a Dirichlet prior each figure moves one way with each kind of dispute, so its worst
+   * case has all or none of a kind. Under another prior it may lie between, so the numbers between
+   * are tried too: all of them, or a geometric series if they are too many.
    */
   static List<Counts> of(Counts disputed, Prior prior) {
     if (!(prior instanceof DirichletPrior)) {
@@ -45,7 +46,9 @@ final class DisputeCases {
     return combinations(ends(disputed.aOnly()), ends(disputed.bOnly()), ends(disputed.both()));
   }
 
-  /** The counts with the system failures among the disputes, and with no success from the others. */
+  /**
+   * The counts with the system failures among the disputes, and with no success from the others.
+   */
   static Counts forSystem(Counts counts, Counts disputed) {
     return counts.plus(new Counts(0, 0, 0, disputed.both()));
   }
@@ -57,7 +60,9 @@ final class DisputeCases {
   /** Stops early once there are too many to be of use. */
   private static List<Long> steps(long all, double factor) {
     List<Long> steps = new ArrayList<>();
-    for (long step = 0; step < all && steps.size() < MOST_CASES; step = Math.max(step + 1, (long) (step * factor))) {
+    for (long step = 0;
+        step < all && steps.size() < MOST_CASES;
+        step = Math.max(step + 1, (long) (step * factor))) {
       steps.add(step);
     }
     steps.add(all);

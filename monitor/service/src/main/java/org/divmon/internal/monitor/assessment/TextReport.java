@@ -40,7 +40,9 @@ public final class TextReport {
     report.bounds();
     report.page.gap();
     notes.forEach(report.page::paragraph);
- VerdictWords.basis(assessment).stream().filter(each -> !notes.contains(each)).forEach(report.page::paragraph);
+    VerdictWords.basis(assessment).stream()
+        .filter(each -> !notes.contains(each))
+        .forEach(report.page::paragraph);
     assessment.warnings().forEach(warning -> report.page.paragraph("Warning: " + warning));
     report.cautions();
     report.verdicts();
@@ -56,7 +58,7 @@ public final class TextReport {
     page.row("only B failed", count(counts.bOnly()));
     page.row("both failed", count(counts.both()));
     rowIfAny("  of these, the output failed", counts.outputFailed());
-    
+
     rowIfAny("disputed, held against A", assessment.disputes().aOnly());
     rowIfAny("disputed, held against B", assessment.disputes().bOnly());
     rowIfAny("disputed, held against the system", assessment.disputes().both());
@@ -158,16 +160,18 @@ public final class TextReport {
         "demands",
         "A only",
         "B only",
-        "both",  "system " + upperHeading(),
+        "both",
+        "system " + upperHeading(),
         operational == null ? "" : "operational weight");
     for (Map.Entry<String, DemandClass> entry : assessment.classes().entrySet()) {
       DemandClass each = entry.getValue();
       page.row(
-          entry.getKey() + (each.disputed() == 0 ? "" : " (and " + count(each.disputed()) + " disputed)"),
+          entry.getKey()
+              + (each.disputed() == 0 ? "" : " (and " + count(each.disputed()) + " disputed)"),
           count(each.counts().demands()),
           count(each.counts().aOnly()),
           count(each.counts().bOnly()),
-          count(each.counts().both()), 
+          count(each.counts().both()),
           each.counts().demands() == 0 ? "no demands" : up(each.pfd().system().upper()),
           each.weight() == null ? "" : nearest(each.weight()));
     }

@@ -57,14 +57,20 @@ public final class VerdictWords {
     Assessment.Watched watched = assessment.watched();
     if (watched != null && watched.share() != null) {
       sentences.add(
-          "The readings were watched for " + Figures.percentDown(watched.share(), 1) + " of the time that the voter ran"
+          "The readings were watched for "
+              + Figures.percentDown(watched.share(), 1)
+              + " of the time that the voter ran"
               + (watched.share() < 1 ? "; a demand in the rest may have gone unseen." : "."));
     }
     Assessment.Reviews reviews = assessment.reviews();
     if (reviews.count() > 0) {
       sentences.add(
           "On a person's word, and not on the rig's records, %s as passed, %s as failed and %s as no demand (%s)."
-              .formatted(count(reviews.ok(), "demand") + (reviews.ok() == 1 ? " counts" : " count"), count(reviews.failed()), count(reviews.none()), count(reviews.count(), "review")));
+              .formatted(
+                  count(reviews.ok(), "demand") + (reviews.ok() == 1 ? " counts" : " count"),
+                  count(reviews.failed()),
+                  count(reviews.none()),
+                  count(reviews.count(), "review")));
     }
     return sentences;
   }

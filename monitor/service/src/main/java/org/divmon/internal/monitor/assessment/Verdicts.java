@@ -10,7 +10,6 @@ import org.divmon.inference.Posterior;
 import org.divmon.inference.Prior;
 import org.divmon.inference.SequentialTest;
 import org.divmon.inference.Verdict;
-import org.divmon.internal.monitor.assessment.Assessment.Pfds;
 import org.divmon.internal.monitor.bound.Bound;
 import org.divmon.internal.monitor.bound.BoundValue;
 import org.divmon.internal.monitor.bound.VerdictRule;
@@ -35,16 +34,19 @@ final class Verdicts {
   }
 
   /**
-   * The bound's value comes from the counted demands alone. Its other figures are the worst over the
-   * ways in which the open disputes could be settled.
+   * The bound's value comes from the counted demands alone. Its other figures are the worst over
+   * the ways in which the open disputes could be settled.
    */
   Assessment.Bound judge(Bound bound, Evidence evidence, CasePosteriors cases) {
     Posterior posterior = cases.undisputed();
-    BoundValue now = bound.at(posterior.a().quantile(confidence), posterior.b().quantile(confidence));
+    BoundValue now =
+        bound.at(posterior.a().quantile(confidence), posterior.b().quantile(confidence));
     double value = now.value();
     BoundStanding standing = BoundStanding.of(bound, confidence, evidence.counts(), posterior);
     List<BoundStanding> disputed =
-        cases.byCase().entrySet().stream().map(each -> standing.supposing(each.getKey(), each.getValue())).toList();
+        cases.byCase().entrySet().stream()
+            .map(each -> standing.supposing(each.getKey(), each.getValue()))
+            .toList();
     List<BoundStanding> worst = hadUnknownFailed(disputed, evidence.unknown());
     Verdict verdict = verdict(bound.rule(), disputed, worst);
     Long demandsNeeded =
@@ -60,7 +62,10 @@ final class Verdicts {
       firstViolatedAt = evidence.counts().demands();
     }
     double logEValue =
-        disputed.stream().mapToDouble(each -> SequentialTest.logEValue(each.counts(), each.value())).max().orElseThrow();
+        disputed.stream()
+            .mapToDouble(each -> SequentialTest.logEValue(each.counts(), each.value()))
+            .max()
+            .orElseThrow();
     return new Assessment.Bound(
         value,
         disputed.stream().mapToDouble(BoundStanding::probability).min().orElseThrow(),
@@ -79,37 +84,55 @@ final class Verdicts {
         bound.mean() ? HoldsFor.MEAN : HoldsFor.PAIR,
         bound.moves(),
         now.formula(),
-        now.noting(verdict == Verdict.UNDECIDED ? whyNotMet(standing, evidence, demandsNeeded) : null).note(),
+        now.noting(
+                verdict == Verdict.UNDECIDED ? whyNotMet(standing, evidence, demandsNeeded) : null)
+            .note(),
         bound.rule(),
         verdict(VerdictRule.ANYTIME, disputed, worst));
   }
 
-  /** The standings had the unknown demands been system failures; none if counts cannot hold them. */
+  /**
+   * The standings had the unknown demands been system failures; none if counts cannot hold them.
+   */
   private List<BoundStanding> hadUnknownFailed(List<BoundStanding> standings, long unknown) {
     boolean fits =
-        unknown >= 0 && standings.stream().allMatch(each -> unknown <= Counts.MOST_DEMANDS - each.counts().demands());
+        unknown >= 0
+            && standings.stream()
+                .allMatch(each -> unknown <= Counts.MOST_DEMANDS - each.counts().demands());
     return fits
-        ? standings.stream().map(each -> each.supposing(new Counts(0, 0, 0, unknown), prior)).toList()
+        ? standings.stream()
+            .map(each -> each.supposing(new Counts(0, 0, 0, unknown), prior))
+            .toList()
         : List.of();
   }
 
   /** A dispute can violate a bound. An unknown demand can only keep it from being met. */
-  private static Verdict verdict(VerdictRule rule, List<BoundStanding> disputed, List<BoundStanding> worst) {
-    Verdict verdict = disputed.stream().map(each -> each.verdict(rule)).max(Comparator.naturalOrder()).orElseThrow();
-    return verdict == Verdict.MET && (worst.isEmpty() || worst.stream().anyMatch(each -> each.verdict(rule) != Verdict.MET))
+  private static Verdict verdict(
+      VerdictRule rule, List<BoundStanding> disputed, List<BoundStanding> worst) {
+    Verdict verdict =
+        disputed.stream()
+            .map(each -> each.verdict(rule))
+            .max(Comparator.naturalOrder())
+            .orElseThrow();
+    return verdict == Verdict.MET
+            && (worst.isEmpty()
+                || worst.stream().anyMatch(each -> each.verdict(rule) != Verdict.MET))
         ? Verdict.UNDECIDED
         : verdict;
   }
 
   /** What keeps an undecided bound from being met, where it is not just too few demands. */
-  private static @Nullable String whyNotMet(BoundStanding standing, Evidence evidence, @Nullable Long demandsNeeded) {
+  private static @Nullable String whyNotMet(
+      BoundStanding standing, Evidence evidence, @Nullable Long demandsNeeded) {
     String open = VerdictWords.open(evidence.unknown(), evidence.totals().disputed().demands());
     if (standing.vacuous()) {
       return "it cannot count as met: it loosens as failures come, and would hold even if the channels always failed together";
     } else if (standing.met()) {
       return "it is not met, because it would not be met had " + open + " failed";
     } else if (demandsNeeded == null) {
-      return standing.bound().moves() && open.isEmpty() ? "clean demands cannot meet it, because they tighten it too" : null;
+      return standing.bound().moves() && open.isEmpty()
+          ? "clean demands cannot meet it, because they tighten it too"
+          : null;
     }
     return open.isEmpty() ? null : "the demands needed allow for " + open + " having failed";
   }

@@ -38,8 +38,9 @@ public final class ReviewWriter {
       ReviewDraft checked = draft.apply(JournalReader.sharing(database));
       long setRow = SetRows.create(database, checked.set());
       ReviewRows.insert(database, setRow, checked.review());
+      // A set that this review has made is the latest. Any other keeps its place among the sets.
       database.write(
-          "UPDATE set_total SET written_at = ? WHERE set_id = ? AND written_at = 0",
+          "UPDATE set_total SET written_at = ?, write_order = (SELECT max(write_order) + 1 FROM set_total) WHERE set_id = ? AND write_order = 0",
           now.toEpochMilli(),
           setRow);
       database.commit();

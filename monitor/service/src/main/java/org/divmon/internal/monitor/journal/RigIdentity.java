@@ -1,13 +1,13 @@
 package org.divmon.internal.monitor.journal;
 
-import org.divmon.internal.common.link.DemandWitness;
-import org.divmon.internal.common.rigfile.RigFile;
-import org.divmon.internal.common.link.Witnesses;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.identity.Calibration;
 import org.divmon.internal.common.identity.TripSettings;
+import org.divmon.internal.common.link.DemandWitness;
+import org.divmon.internal.common.link.Witnesses;
+import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.jspecify.annotations.Nullable;
 
@@ -22,12 +22,21 @@ import org.jspecify.annotations.Nullable;
 public record RigIdentity(
     String name,
     TripSettings settings,
-    Calibration calibration, Witnesses witnesses, boolean witnessStated, @Nullable Supplier<String> profile) {
+    Calibration calibration,
+    Witnesses witnesses,
+    boolean witnessStated,
+    @Nullable Supplier<String> profile) {
 
-  public static RigIdentity of(RigFile file, Calibration calibration, @Nullable Supplier<String> profile) {
-    return new RigIdentity(file.rig().name(), TripSettings.of(file.rig()), calibration, Witnesses.read(file), file.top().has("witness"), profile);
+  public static RigIdentity of(
+      RigFile file, Calibration calibration, @Nullable Supplier<String> profile) {
+    return new RigIdentity(
+        file.rig().name(),
+        TripSettings.of(file.rig()),
+        calibration,
+        Witnesses.read(file),
+        file.top().has("witness"),
+        profile);
   }
-
 
   /** For a reader that has no demand profile to compare. */
   public static RigIdentity anyProfile(Assessor assessor) {
@@ -39,7 +48,9 @@ public record RigIdentity(
     return new RigIdentity(
         key.rig(),
         key.settings(),
-        key.basis().calibration(), new Witnesses(key.basis().witness(), key.basis().witness()), true,
+        key.basis().calibration(),
+        new Witnesses(key.basis().witness(), key.basis().witness()),
+        true,
         key.profile().isEmpty() ? null : key::profile);
   }
 
@@ -85,13 +96,17 @@ public record RigIdentity(
     if (calibrated && !set.basis().calibration().equals(calibration)) {
       return Optional.of("other calibration");
     }
-    // Earlier releases called every live set's witness the marker, even where none was wired. Such a
+    // Earlier releases called every live set's witness the marker, even where none was wired. Such
+    // a
     // set must still be found from its own rig file, though it does not match it.
-    return witnessStated || set.basis().witness() != DemandWitness.MARKER ? witnessDifference(set) : Optional.empty();
+    return witnessStated || set.basis().witness() != DemandWitness.MARKER
+        ? witnessDifference(set)
+        : Optional.empty();
   }
 
   private Optional<String> witnessDifference(SetLabel set) {
-    DemandWitness own = set.source() == EvidenceSource.HARDWARE ? witnesses.hardware() : witnesses.simulated();
+    DemandWitness own =
+        set.source() == EvidenceSource.HARDWARE ? witnesses.hardware() : witnesses.simulated();
     return !set.source().wired() || set.basis().witness() == own
         ? Optional.empty()
         : Optional.of("another witness: the " + set.basis().witness().word());

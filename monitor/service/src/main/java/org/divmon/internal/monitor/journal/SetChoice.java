@@ -1,7 +1,5 @@
 package org.divmon.internal.monitor.journal;
 
-import org.divmon.internal.monitor.assessment.Assessment;
-import org.divmon.internal.common.link.DemandWitness;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -11,6 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.link.DemandWitness;
+import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.jspecify.annotations.Nullable;
 

@@ -1,12 +1,12 @@
 package org.divmon.internal.monitor.journal;
 
 import java.util.List;
-import org.divmon.internal.monitor.assessment.FaultWords;
 import org.divmon.internal.common.identity.Calibration;
 import org.divmon.internal.common.identity.Sha256;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.link.DemandWitness;
 import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.assessment.FaultWords;
 
 /**
  * The configuration that evidence belongs to. A change to any part is another evidence set.
@@ -70,7 +70,11 @@ public record SetKey(
     return source.words()
         + (profile.isEmpty() ? "" : " on profile " + profileFingerprint())
         + (basis.witness() == DemandWitness.READINGS ? " witnessed by its readings" : "")
-        + (faults.isEmpty() ? "" : " with injected faults (" + String.join("; ", new FaultWords(List.of()).all(faults)) + ")")
+        + (faults.isEmpty()
+            ? ""
+            : " with injected faults ("
+                + String.join("; ", new FaultWords(List.of()).all(faults))
+                + ")")
         + (basis.earlierRules() ? ", judged by earlier rules" : "");
   }
 

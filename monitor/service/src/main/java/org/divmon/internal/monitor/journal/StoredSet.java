@@ -1,10 +1,10 @@
 package org.divmon.internal.monitor.journal;
 
-import org.divmon.internal.common.link.DemandWitness;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.divmon.inference.Counts;
+import org.divmon.internal.common.link.DemandWitness;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.SetTotals;
 import org.divmon.internal.monitor.assessment.Total;
@@ -73,7 +73,9 @@ public record StoredSet(SetKey key, SetTotals totals, Instant writtenAt) {
     json.put("lost_events", totals.get(Total.LOST_EVENTS));
     json.put("relay_faults", totals.get(Total.RELAY_FAULTS));
     json.put("reviews", totals.get(Total.REVIEWS));
-    json.put("leaves_out", key.basis().witness() == DemandWitness.READINGS ? Assessment.READINGS_LEAVE_OUT : null);
+    json.put(
+        "leaves_out",
+        key.basis().witness() == DemandWitness.READINGS ? Assessment.READINGS_LEAVE_OUT : null);
     json.put("written_at", writtenAt.toString());
     return json;
   }

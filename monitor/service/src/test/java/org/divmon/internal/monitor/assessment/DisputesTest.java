@@ -54,7 +54,8 @@ class DisputesTest {
 
   private Assessor assessor(String prior) throws IOException {
     Files.writeString(
-        folder.resolve("faults.csv"), "p,q\n0.3,0.001\n0.2,0.01\n0.1,0.03\n0.05,0.1\n");
+        folder.resolve("faults.csv"),
+        "fault,p,q\nf,0.3,0.001\ng,0.2,0.01\nh,0.1,0.03\ni,0.05,0.1\n");
     RigFile file =
         RigFile.read(Files.writeString(folder.resolve("r.toml"), RIG + PRIORS.get(prior)));
     return new Assessor(file, BoundTables.read(file));

@@ -125,7 +125,7 @@ class VersionOneTest {
           fresh.database().list(schema, row -> row.getString(1)));
       for (String table :
           database.list(
-              "SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT IN ('set_fact', 'dispute_total', 'watch_total', 'review')",
+              "SELECT name FROM sqlite_schema WHERE type = 'table' AND rowid <= (SELECT rowid FROM sqlite_schema WHERE name = 'note')",
               row -> row.getString(1))) {
         assertTrue(database.number("SELECT count(*) FROM " + table) > 0, table);
       }

@@ -3,7 +3,6 @@ package org.divmon.internal.monitor.live;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.journal.EvidenceSource;
@@ -24,8 +23,7 @@ class ShownSetTest {
   @AutoClose private final Journal journal = Journal.temporary();
   private final Assessor assessor = new Assessor(RigFile.parse("name = 'r'"), List.of());
   private final ShownSet chooser =
-      new ShownSet(
-          RigIdentity.of(assessor.file(), assessor.calibration(), () -> "own"));
+      new ShownSet(RigIdentity.of(assessor.file(), assessor.calibration(), () -> "own"));
   private final SetKey outside = key(EvidenceSource.OUTSIDE, "");
   private final SetKey hardware = key(EvidenceSource.HARDWARE, "");
 

@@ -181,7 +181,8 @@ public final class DemandPlot {
       TimeAxis time = new TimeAxis(whole.getMin(), whole.getMax(), left, beside ? split : right);
       reached = stack.draw(svg, time, top, "Whole record", clock);
       TimeAxis closeUp = new TimeAxis(closeFrom, closeUntil, beside ? split + left : left, right);
-      reached = stack.draw(svg, closeUp, beside ? top : reached + 4, "Close-up", null);
+      reached =
+          Math.max(reached, stack.draw(svg, closeUp, beside ? top : reached + 4, "Close-up", null));
     }
     if (stack.leftOut() > 0) {
       paragraph("faint", stack.leftOut() + " more panels are left out. The CSV has every signal.");

@@ -92,11 +92,11 @@ public final class FindingWords {
               + inTime
               + ". It counts as a failure of the system.";
       case INCONCLUSIVE ->
-          "It is not counted, because "
+          "It is not counted: "
               + demand.doubts().stream()
                   .sorted()
                   .map(FindingWords::doubt)
-                  .collect(Collectors.joining(", and "))
+                  .collect(Collectors.joining("; "))
               + ".";
       case UNKNOWN -> "The records do not show how it ended. " + UNKNOWN_COUNTS;
     };
@@ -113,6 +113,7 @@ public final class FindingWords {
       case NOT_RESET -> "the voter was still latched";
       case SHORT_MARKER -> "the trip was due for less than the deadline";
       case CUT_SHORT -> "the record ends before the deadline";
+      case LOST_EVENTS -> "events were lost";
       case VOTER_STALLED -> "the voter was held up";
       case OTHER_SETTINGS -> "a board had other settings than the rig file";
       default -> "there was doubt of " + doubt.name().toLowerCase(Locale.ROOT).replace('_', ' ');

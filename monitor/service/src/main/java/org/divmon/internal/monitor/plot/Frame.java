@@ -28,8 +28,14 @@ record Frame(TimeAxis time, double top, double bottom) {
     svg.text("small " + style + " end", time.left() - 4, y + 4, text);
   }
 
-  /** As much of a text as fits its width. */
+  /** As much of a text as fits its width. The end stays, since it has the unit or the setpoint. */
   String fitted(String text) {
-    return Svg.shortened(text, (int) ((time.right() - time.left()) / LETTER_WIDTH));
+    int letters = (int) ((time.right() - time.left()) / LETTER_WIDTH);
+    if (text.codePointCount(0, text.length()) <= letters) {
+      return text;
+    }
+    int tail = 2 * letters / 3;
+    return Svg.shortened(text, letters - tail)
+        + text.substring(text.offsetByCodePoints(text.length(), -tail));
   }
 }

@@ -11,6 +11,8 @@ final class PanelStack {
   /** More would make a plot that nobody can take in. The CSV has every signal. */
   private static final int MOST_PANELS = 10;
 
+  private static final int DEADLINE_LABEL_WIDTH = 62;
+
   private final PlottedFinding shown;
   private final List<SignalPanel> panels;
   private final LinesPanel lines;
@@ -67,8 +69,12 @@ final class PanelStack {
     if (shown.dueNanos != null) {
       double deadline = time.at(shown.deadlineNanos());
       mark(svg, frames, "deadline-time", deadline);
-      double x =
-          Math.min(Math.max(deadline - 3, origin + 3), time.right() + DemandPlot.MARGIN - 62);
+      double x = Math.max(deadline - 3, origin + 3);
+      if (x + DEADLINE_LABEL_WIDTH > time.right() + DemandPlot.MARGIN) {
+        boolean besideDue = deadline - origin > DEADLINE_LABEL_WIDTH;
+        svg.text("small alert end", deadline + 3, foot + (besideDue ? 30 : 42), "deadline ▴");
+        return foot + (besideDue ? 36 : 48);
+      }
       svg.text("small alert", x, foot + 30, "▴ deadline");
     }
     return foot + 36;

@@ -48,7 +48,7 @@ record Quantity(int signal, long windowNanos, List<Setpoint> setpoints) {
       int signals = condition.signals().size();
       long delayNanos = permissive ? 0 : function.delayNanos();
       return (permissive ? "arms " : "")
-          + Svg.shortened(function.name(), 24)
+          + function.name()
           + ": "
           + (signals == 1 ? "" : condition.vote() + " of " + signals + " ")
           + test

@@ -68,7 +68,7 @@ final class SignalPanel {
   }
 
   private String caption() {
-    String name = Svg.shortened(signal.name(), 28);
+    String name = signal.name();
     if (signal.contact()) {
       return name
           + quantity.setpoints().stream()

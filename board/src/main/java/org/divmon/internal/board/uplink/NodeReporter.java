@@ -147,6 +147,12 @@ public final class NodeReporter {
     fields.put("outbox_fault", outbox.diskFailing() ? 1 : 0);
     fields.put("lost_events", outbox.lost() + queue.lost());
     fields.putAll(statistics.get());
+    if (node == Node.VOTER && latest != null) {
+      // Read after the scans are counted, so that none of those scans can have made a later event.
+      long sequence = queue.lastSequence();
+      fields.put("sequence", sequence);
+      fields.put("delivered", oldest.isEmpty() && sequence == latest.sequence() ? 1 : 0);
+    }
     return new Message(topics.status(node), Json.compact(fields), true);
   }
 

@@ -38,6 +38,7 @@ final class ScanEventQueue implements EventSink, ChannelEventSink {
   private final long[] writing;
   private final long[] reading;
   private long bootNanos;
+  private volatile long lastSequence;
 
   ScanEventQueue(Rig rig, Node node, Boot boot, LongSupplier epochMillis) {
     this.rig = rig;
@@ -58,6 +59,7 @@ final class ScanEventQueue implements EventSink, ChannelEventSink {
     writing[MILLIS] = epochMillis.getAsLong();
     writing[STATE] = state;
     ring.offer(writing);
+    lastSequence = sequence;
   }
 
   @Override
@@ -96,6 +98,11 @@ final class ScanEventQueue implements EventSink, ChannelEventSink {
               causes(),
               values()));
     }
+  }
+
+  /** The sequence number of the scan's latest event, be it waiting, passed on or lost. */
+  long lastSequence() {
+    return lastSequence;
   }
 
   long lost() {

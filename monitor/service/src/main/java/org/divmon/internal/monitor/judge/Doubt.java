@@ -16,5 +16,9 @@ public enum Doubt {
   /** The events end before the deadline does. */
   CUT_SHORT,
   /** A channel reported other trip settings than the rig file's. */
-  OTHER_SETTINGS
+  OTHER_SETTINGS,
+  /** The readings are the witness, and a channel's did not arrive. */
+  NO_READINGS,
+  /** The readings are the witness, and the clocks leave it open whether the answer was in time. */
+  UNSURE_TIME
 }

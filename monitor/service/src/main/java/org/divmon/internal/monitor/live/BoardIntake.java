@@ -8,10 +8,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.LongSupplier;
 import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.event.VoterEvent;
 import org.divmon.internal.common.identity.Calibration;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.link.Ack;
 import org.divmon.internal.common.link.Boot;
+import org.divmon.internal.common.link.DemandWitness;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.NodeEvent;
@@ -20,6 +22,7 @@ import org.divmon.internal.common.link.ReadingBatch;
 import org.divmon.internal.common.link.Timestamps;
 import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.common.link.Transport;
+import org.divmon.internal.common.link.Witnesses;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.RigLog;
@@ -32,8 +35,8 @@ import org.divmon.internal.monitor.witness.RecentScans;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes the events and heartbeats of one rig's boards, has the voter's events judged, and has the
- * plant's held against them.
+ * Takes the events and heartbeats of one rig's boards, and has the voter's events judged: against
+ * the plant's if the rig has a marker, and otherwise against the channels' readings.
  */
 final class BoardIntake {
   /** A finding of the judge, which waits until the reconciler has had the event that gave it. */
@@ -45,11 +48,12 @@ final class BoardIntake {
   private final LongSupplier epochMillis;
   private final Runnable wrote;
   private final NodeClocks clocks = new NodeClocks();
-  private final RecentScans scans;
+  private final Witnesses witnesses;
   private final LiveSets sets;
   private final RecentDemands demands;
   private final PlantWitness witness;
   private final LiveJudge judge;
+  private final LiveReadings readings;
   private final List<Found> found = new ArrayList<>();
   private final Map<Node, NodeIntake> nodes = new EnumMap<>(Node.class);
   private final List<BoardListener> listeners = new ArrayList<>();
@@ -74,8 +78,8 @@ final class BoardIntake {
     this.log = log;
     this.epochMillis = epochMillis;
     this.wrote = wrote;
-    scans = new RecentScans(rig, clocks, clocks::offsetNanos);
-    sets = new LiveSets(rig, calibration, log);
+    witnesses = watched.witnesses();
+    sets = new LiveSets(watched, log);
     demands = new RecentDemands(rig, log, sets, findings);
     witness = new PlantWitness(rig, log, alarms, clocks, demands::add);
     judge =
@@ -85,6 +89,20 @@ final class BoardIntake {
             alarms,
             (key, origin, finding, millis) -> found.add(new Found(key, origin, finding, millis)),
             this::judged);
+    readings =
+        new LiveReadings(
+            rig,
+            log,
+            clocks,
+            epochMillis,
+            new LiveReadings.Shared(
+                sets,
+                demands,
+                findings,
+                alarms,
+                this::window,
+                this::setWithoutVoter,
+                this::judgedLines));
     for (Node node : Node.values()) {
       if (sendsEvents(node)) {
         String expected =
@@ -108,13 +126,14 @@ final class BoardIntake {
 
   /** The channels' recent scans. A batch is among them before any listener is told of it. */
   RecentScans scans() {
-    return scans;
+    return readings.scans();
   }
 
   void recover() {
     judge.recover();
     storeFound();
     witness.releaseHeld(this::plantEvent);
+    readings.recover();
   }
 
   /** Returns false for a repeat. */
@@ -127,7 +146,10 @@ final class BoardIntake {
     this.nowNanos = nowNanos;
     if (batch.boot().settings().equals(settings)) {
       clocks.heartbeat(batch.boot().boot(), batch.sentNanos(), nowNanos);
-      scans.add(side, batch, nowNanos);
+      scans().add(side, batch, nowNanos);
+      if (byReadings(batch.boot())) {
+        readings.readings(side, batch, nowNanos);
+      }
       listeners.forEach(listener -> listener.readings(side, batch, nowNanos));
     }
   }
@@ -161,9 +183,11 @@ final class BoardIntake {
     if (status.has("nanos") && (node == Node.VOTER || node == Node.PLANT)) {
       clocks.heartbeat(boot.boot(), NodeLiveness.nanos(status), nowNanos);
     }
-    if (node == Node.VOTER) {
+    if (node == Node.VOTER && byReadings(boot)) {
+      readings.voterHeartbeat(boot, status, millis);
+    } else if (node == Node.VOTER) {
       witness.voterHeartbeat(boot);
-    } else if (node == Node.PLANT && !awaitsOtherRigFile(boot)) {
+    } else if (node == Node.PLANT && !byReadings(boot) && !awaitsOtherRigFile(boot)) {
       witness.heartbeat(boot, status, currentSet(boot), nowNanos, millis);
     }
   }
@@ -180,6 +204,9 @@ final class BoardIntake {
       judge.holdOpenDemandAsUnknown();
       storeFound();
     }
+    if (readings.step(listening, node(Node.VOTER).liveness, nowNanos)) {
+      wrote.run();
+    }
     listeners.forEach(listener -> listener.step(nowNanos));
     if (reconcile()) {
       wrote.run();
@@ -191,6 +218,7 @@ final class BoardIntake {
     judge.holdOpenDemandAsUnknown();
     storeFound();
     witness.stop(nowNanos, epochMillis.getAsLong());
+    readings.stop();
     listeners.forEach(BoardListener::stop);
     wrote.run();
   }
@@ -199,6 +227,7 @@ final class BoardIntake {
     reconcile();
     judge.save();
     witness.save();
+    readings.save();
     demands.save(Math.min(node(Node.CHANNEL_A).vouchedMillis, node(Node.CHANNEL_B).vouchedMillis));
   }
 
@@ -207,7 +236,9 @@ final class BoardIntake {
     nodes.forEach(
         (node, intake) -> {
           // A plant ends when it has its last acknowledgement. By then its demands must all count.
-          Ack ack = node == Node.PLANT && witness.plantMustWait() ? null : intake.order.takeAck();
+          boolean waits =
+              node == Node.PLANT && (witness.plantMustWait() || readings.plantMustWait());
+          Ack ack = waits ? null : intake.order.takeAck();
           if (ack != null) {
             transport.publish(new Message(topics.ack(node), ack.toJson(), false));
           }
@@ -242,11 +273,17 @@ final class BoardIntake {
     heard(node, event.fromBoot(), sinceMillis, node(node).liveness.sendsEarlierBoot());
     if (node == Node.VOTER) {
       clocks.event(event.boot(), event.nanos(), nowNanos);
-      judge.accept(event);
-      storeFound();
+      if (byReadings(event.fromBoot())) {
+        readings.voterEvent(event);
+      } else {
+        judge.accept(event);
+        storeFound();
+      }
       listeners.forEach(listener -> listener.voterEvent(event, nowNanos));
     } else if (node != Node.PLANT) {
       node(node).causes.add(event);
+    } else if (byReadings(event.fromBoot())) {
+      readings.plantEvent(nowNanos);
     } else if (awaitsOtherRigFile(event.fromBoot())) {
       witness.hold(event);
     } else {
@@ -267,7 +304,7 @@ final class BoardIntake {
   }
 
   private void judged(NodeEvent event, @Nullable String demandId) {
-    listeners.forEach(listener -> listener.judgedEvent(event.toVoterEvent(), nowNanos));
+    judgedLines(event.toVoterEvent());
     RecentDemands.Window window = window(event.boot(), event.nanos(), event.epochMillis());
     String set = sets.ofVoter(event.fromBoot(), window.fromMillis());
     if (demandId != null) {
@@ -275,6 +312,14 @@ final class BoardIntake {
     }
     witness.voterEvent(event, demandId, set, window.toMillis());
     storeFound();
+  }
+
+  private void judgedLines(VoterEvent event) {
+    listeners.forEach(listener -> listener.judgedEvent(event, nowNanos));
+  }
+
+  private boolean byReadings(Boot boot) {
+    return witnesses.on(boot.source()) == DemandWitness.READINGS;
   }
 
   private void storeFound() {
@@ -307,8 +352,12 @@ final class BoardIntake {
     return witness.step(nowNanos, epochMillis.getAsLong(), node(Node.PLANT).liveness.stopped());
   }
 
+  private String setWithoutVoter(Boot board) {
+    return sets.current(board, node(Node.VOTER).liveness.online(), epochMillis.getAsLong());
+  }
+
   private String currentSet(Boot plant) {
-    String set = sets.current(plant, node(Node.VOTER).liveness.online(), epochMillis.getAsLong());
+    String set = setWithoutVoter(plant);
     if (sets.guessing()) {
       witness.guessed(set);
     }

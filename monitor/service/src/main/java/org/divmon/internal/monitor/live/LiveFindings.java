@@ -51,6 +51,12 @@ final class LiveFindings {
     watchers.add(watcher);
   }
 
+  /** Stores the time so far of one boot of the voter. */
+  void watched(SetKey key, FindingOrigin origin, long watchedNanos, long ranNanos) {
+    journal.set(key).watched(origin, watchedNanos, ranNanos);
+    changed(key);
+  }
+
   void add(SetKey key, SetFact fact) {
     if (journal.set(key).add(fact)) {
       changed(key);

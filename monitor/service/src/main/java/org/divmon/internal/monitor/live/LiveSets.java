@@ -12,9 +12,10 @@ import java.util.stream.Stream;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.identity.Calibration;
 import org.divmon.internal.common.link.Boot;
+import org.divmon.internal.common.link.DemandWitness;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.WiringKind;
-import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.link.Witnesses;
 import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.RigLog;
 import org.divmon.internal.monitor.journal.SetKey;
@@ -24,16 +25,21 @@ import org.divmon.internal.monitor.journal.SetKey;
  * they run. A set is named by its id, which the journal's notes resolve after a restart.
  */
 final class LiveSets {
+  /** Follows the source in a set's note. Journals store it: never change it. */
+  private static final String BY_READINGS = "+readings";
+
   private final SetKey plain;
   private final Calibration calibration;
+  private final Witnesses witnesses;
   private final RigLog log;
   private final Map<Node, BootHistory> histories = new EnumMap<>(Node.class);
   private final Map<SetKey, String> ids = new HashMap<>();
   private final Map<String, SetKey> keys = new HashMap<>();
 
-  LiveSets(Rig rig, Calibration calibration, RigLog log) {
-    this.plain = SetKey.of(rig, EvidenceSource.HARDWARE, "", "");
-    this.calibration = calibration;
+  LiveSets(WatchedRig watched, RigLog log) {
+    this.plain = SetKey.of(watched.rig(), EvidenceSource.HARDWARE, "", "");
+    this.calibration = watched.calibration();
+    this.witnesses = watched.witnesses();
     this.log = log;
   }
 
@@ -81,7 +87,9 @@ final class LiveSets {
         id,
         absent -> {
           String[] parts = log.note("set " + id).orElseThrow().split(" ", 4);
-          return key(EvidenceSource.valueOf(parts[0]), parts[3])
+          boolean readings = parts[0].endsWith(BY_READINGS);
+          return key(EvidenceSource.valueOf(parts[0].replace(BY_READINGS, "")), parts[3])
+              .withWitness(readings ? DemandWitness.READINGS : DemandWitness.MARKER)
               .withCalibration(new Calibration(parts[1], parts[2]));
         });
   }
@@ -99,8 +107,9 @@ final class LiveSets {
         return false;
       }
     }
-    return history(Node.PLANT).during(fromMillis, toMillis).stream()
-        .allMatch(it -> it.settings().equals(settings));
+    return byReadings(key)
+        || history(Node.PLANT).during(fromMillis, toMillis).stream()
+            .allMatch(it -> it.settings().equals(settings));
   }
 
   /** Whether a channel says that it has another calibration than this one. */
@@ -123,15 +132,20 @@ final class LiveSets {
 
   private String remember(SetKey key) {
     Calibration used = key.basis().calibration();
-    log.note(
-        "set " + key.id(), String.join(" ", key.source().name(), used.a(), used.b(), key.faults()));
+    String source = key.source().name() + (byReadings(key) ? BY_READINGS : "");
+    log.note("set " + key.id(), String.join(" ", source, used.a(), used.b(), key.faults()));
     return key.id();
   }
 
   private SetKey key(WiringKind wiring, Stream<String> faults) {
     return key(
-        wiring == WiringKind.HARDWARE ? EvidenceSource.HARDWARE : EvidenceSource.SIMULATED,
-        faults.sorted().distinct().collect(Collectors.joining("\n")));
+            wiring == WiringKind.HARDWARE ? EvidenceSource.HARDWARE : EvidenceSource.SIMULATED,
+            faults.sorted().distinct().collect(Collectors.joining("\n")))
+        .withWitness(witnesses.on(wiring));
+  }
+
+  private static boolean byReadings(SetKey key) {
+    return key.basis().witness() == DemandWitness.READINGS;
   }
 
   private SetKey key(EvidenceSource source, String faults) {

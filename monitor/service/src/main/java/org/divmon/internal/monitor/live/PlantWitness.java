@@ -14,7 +14,6 @@ import org.divmon.internal.monitor.publish.AlarmKind;
 import org.divmon.internal.monitor.reconcile.DemandTally;
 import org.divmon.internal.monitor.reconcile.NodeClocks;
 import org.divmon.internal.monitor.reconcile.Reconciler;
-import org.divmon.internal.monitor.reconcile.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the {@link Reconciler} and the {@link DemandTally}, with their state in the journal. */
@@ -43,22 +42,12 @@ final class PlantWitness {
 
   /** Passes on the events that were held back while the monitor's rig file had other settings. */
   void releaseHeld(Consumer<NodeEvent> events) {
-    String held = log.note(heldNote(settings)).orElse("");
-    for (Words in : Words.read(held)) {
-      String boot = in.text();
-      new EventStore(Node.PLANT, log)
-          .read(boot, in.number(), log.lastSequence(Node.PLANT.level(), boot), events);
-      log.note(heldNote(settings), "");
-    }
+    new HeldEvents(Node.PLANT, log).release(settings, events);
   }
 
   /** Keeps an event for the monitor that will judge the voter's events of the same settings. */
   void hold(NodeEvent event) {
-    String note = heldNote(event.fromBoot().settings());
-    String held = log.note(note).orElse("");
-    if (Words.read(held).stream().noneMatch(in -> in.text().equals(event.boot()))) {
-      log.note(note, held + Words.line(event.boot(), event.sequence()));
-    }
+    new HeldEvents(Node.PLANT, log).hold(event);
   }
 
   /**
@@ -157,9 +146,5 @@ final class PlantWitness {
       tallyNote.write(tally.save());
       changed = false;
     }
-  }
-
-  private static String heldNote(String settings) {
-    return "held plant " + settings;
   }
 }

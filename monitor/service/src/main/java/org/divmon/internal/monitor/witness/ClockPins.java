@@ -1,0 +1,156 @@
+package org.divmon.internal.monitor.witness;
+
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.divmon.internal.monitor.reconcile.NodeClocks;
+import org.divmon.internal.monitor.reconcile.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Places one boot of a channel on the clock of one boot of the voter.
+ *
+ * <p>The quickest messages of the two give a rough offset. An edge of the channel's trip line pins
+ * it: the voter cannot see the edge before the channel makes it, and usually sees it at once.
+ */
+final class ClockPins {
+  private static final int MOST_PINS = 8;
+
+  /** Without a pin, an edge is sought this much further either way than the network should err. */
+  private static final long FURTHER_EARLIER_NANOS = 2_000_000_000L;
+
+  private static final long FURTHER_LATER_NANOS = 400_000_000L;
+
+  private record Pin(long channelNanos, long offsetNanos) {
+    long driftNanos(long atNanos) {
+      return Math.abs(atNanos - channelNanos) / NodeClocks.DRIFT;
+    }
+  }
+
+  private final Allowances allow;
+  private final Deque<Pin> pins = new ArrayDeque<>();
+  private String voterBoot = "";
+  private @Nullable Long roughNanos;
+  private long roughAtNanos;
+  private long triedNanos = -1;
+
+  ClockPins(Allowances allow) {
+    this.allow = allow;
+  }
+
+  /** Takes the rough offset to a boot of the voter, as it is now. */
+  void follow(ChannelRecord channel, String boot, NodeClocks clocks) {
+    if (!boot.equals(voterBoot)) {
+      voterBoot = boot;
+      pins.clear();
+      triedNanos = -1;
+    }
+    String own = channel.boot.boot();
+    roughNanos = clocks.steady(own) && clocks.steady(boot) ? clocks.offsetNanos(own, boot) : null;
+    roughAtNanos = channel.playedNanos;
+  }
+
+  boolean follows(String boot) {
+    return voterBoot.equals(boot);
+  }
+
+  /** The offset at a time of the channel; null while nothing places the two clocks. */
+  @Nullable ClockOffset at(long nanos) {
+    long network = Allowances.NETWORK_NANOS + Math.abs(roughAtNanos - nanos) / NodeClocks.DRIFT;
+    Long rough = roughNanos;
+    Pin pin =
+        pins.stream()
+            .min(Comparator.comparingLong(it -> it.offsetNanos() + it.driftNanos(nanos)))
+            .orElse(null);
+    if (pin == null) {
+      return rough == null ? null : new ClockOffset(rough - network, rough, rough + network);
+    }
+    long low = pin.offsetNanos() - pin.driftNanos(nanos);
+    long high = pin.offsetNanos() + pin.driftNanos(nanos);
+    if (rough == null) {
+      return new ClockOffset(low - allow.wireNanos(), pin.offsetNanos(), high);
+    }
+    long most = Math.min(high, Math.max(low, rough + network));
+    // A pin well after the rough offset may come from a trip line that is always slow.
+    long least =
+        Math.min(
+            Math.min(most, Math.max(low, rough - network)) - allow.wireNanos(),
+            rough + Allowances.USUAL_NETWORK_NANOS + network - Allowances.NETWORK_NANOS);
+    return new ClockOffset(least, Math.min(most, Math.max(low, rough)), most);
+  }
+
+  /** The first of the channel's edges that has yet to be sought among the voter's. */
+  long untriedNanos(ChannelRecord channel) {
+    return Objects.requireNonNullElse(channel.edges.higherKey(triedNanos), Long.MAX_VALUE);
+  }
+
+  /**
+   * Seeks the channel's next edge among the voter's, and returns false if that must wait.
+   *
+   * @param awaitedFromNanos readings before this time of the voter are no longer awaited
+   */
+  boolean tryNext(ChannelRecord channel, VoterRun run, long awaitedFromNanos) {
+    Map.Entry<Long, Boolean> edge = channel.edges.higherEntry(triedNanos);
+    ClockOffset offset = edge == null ? null : at(edge.getKey());
+    if (edge == null || offset == null) {
+      return false;
+    }
+    long nanos = edge.getKey();
+    long expected = nanos + offset.likelyNanos();
+    boolean pinned = !pins.isEmpty();
+    long from =
+        nanos + offset.leastNanos() - (pinned ? Allowances.NETWORK_NANOS : FURTHER_EARLIER_NANOS);
+    long to = nanos + offset.mostNanos() + (pinned ? allow.leadNanos() : FURTHER_LATER_NANOS);
+    List<Long> seen = run.edges(channel.side, edge.getValue(), from, to);
+    seen.sort(Comparator.comparingLong(it -> Math.abs(it - expected)));
+    long clearNanos =
+        seen.isEmpty() ? to - expected : Math.abs(seen.get(0) - expected) + offset.errorNanos() / 2;
+    if (!run.ended && run.horizonNanos < Math.min(to, expected + clearNanos)) {
+      return false;
+    }
+    if (!seen.isEmpty()) {
+      long own = seen.get(0) - offset.likelyNanos();
+      if (channel.playedNanos < own + clearNanos && expected > awaitedFromNanos) {
+        return false;
+      }
+      // Each must be the other's only near partner, or one trip could be taken for the next.
+      boolean alone =
+          (seen.size() == 1 || Math.abs(seen.get(1) - expected) > clearNanos)
+              && channel.received.overlaps(own, own)
+              && channel
+                  .edges
+                  .subMap(own - clearNanos, true, own + clearNanos, true)
+                  .entrySet()
+                  .stream()
+                  .noneMatch(it -> it.getKey() != nanos && it.getValue().equals(edge.getValue()));
+      if (alone) {
+        add(new Pin(nanos, seen.get(0) - nanos));
+      }
+    }
+    triedNanos = nanos;
+    return true;
+  }
+
+  String save() {
+    return pins.stream()
+        .map(it -> Words.line("pin", voterBoot, triedNanos, it.channelNanos(), it.offsetNanos()))
+        .collect(Collectors.joining());
+  }
+
+  void restore(Words in) {
+    voterBoot = in.text();
+    triedNanos = in.number();
+    add(new Pin(in.number(), in.number()));
+  }
+
+  private void add(Pin pin) {
+    pins.add(pin);
+    if (pins.size() > MOST_PINS) {
+      pins.remove();
+    }
+  }
+}

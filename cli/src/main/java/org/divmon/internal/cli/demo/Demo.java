@@ -1,5 +1,7 @@
 package org.divmon.internal.cli.demo;
 
+import org.divmon.internal.common.link.DemandWitness;
+import org.divmon.internal.monitor.assessment.FaultWords;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,13 +40,15 @@ public final class Demo {
   /** On a busy one, the estimate may be seconds late, and so may the console's connection. */
   private static final long LAST_ESTIMATE_NANOS = 20_000_000_000L;
 
-  private final PrintWriter out;
+  private final DemandWitness witness;
+private final PrintWriter out;
   private final CountDownLatch stopping = new CountDownLatch(1);
   private final CountDownLatch ended = new CountDownLatch(1);
   private final BlockingQueue<Message> received = new LinkedBlockingQueue<>(10_000);
   private final long startNanos = System.nanoTime();
 
-  public Demo(PrintWriter out) {
+  public Demo(DemandWitness witness, PrintWriter out) {
+this.witness = witness;
     this.out = out;
   }
 
@@ -59,7 +63,7 @@ public final class Demo {
     Logger.debug("the demo starts");
     try (DemoRig processes = new DemoRig(mqttPort)) {
       out.println("Starting a broker and monitor, two channels, a voter and a plant...");
-      Rig rig = processes.start(httpPort, journal);
+      Rig rig = processes.start(witness, httpPort, journal);
       DemoLog log = new DemoLog(new Topics(rig.name()), out);
       if (!awaitMonitor(processes)) {
         return;
@@ -156,11 +160,10 @@ public final class Demo {
     page.table("ll");
     out.print(page);
     out.println();
-    out.println(
-        "The plant is an invented hot-water loop, on simulated wiring. Two faults are injected:");
-    for (DemoRig.Blindness each : DemoRig.FAULTS) {
-      out.println("  %s is blind to %s (%s)".formatted(each.side(), each.meaning(), each.fault()));
-    }
+DemoFaults faults = DemoFaults.of(witness);
+out.println(faults.introduction());
+FaultWords words = new FaultWords(rig.signals());
+faults.parse(rig).labels().forEach(fault -> out.println("  " + words.one(fault)));
     out.println(
         "A channel must trip within %s of each demand. Ctrl-C stops the demo."
             .formatted(Durations.format(rig.timing().deadlineNanos())));

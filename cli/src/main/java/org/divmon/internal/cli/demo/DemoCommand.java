@@ -1,7 +1,9 @@
 package org.divmon.internal.cli.demo;
 
+import org.divmon.internal.common.link.DemandWitness;
 import java.io.IOException;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.board.process.StopSignal;
 import org.divmon.internal.cli.shared.FlagValues;
@@ -38,7 +40,10 @@ public final class DemoCommand implements Callable<Integer> {
       description = "Stop this long after it is up, as in 30s. Default: at Ctrl-C or SIGTERM.")
   private @Nullable String duration;
 
-  @Mixin private JournalOption journal;
+  @Option(names = "--witness", paramLabel = "marker|readings", description = "What shows the demands: the plant's marker, or the channels' readings, with a sensor that drifts. Default: marker.")
+private String witness = DemandWitness.MARKER.word();
+
+@Mixin private JournalOption journal;
 
   @Override
   public Integer call() throws InterruptedException {
@@ -51,7 +56,7 @@ public final class DemoCommand implements Callable<Integer> {
     // Checked before any board starts, which would otherwise talk to whatever has the port.
     int mqtt = freePort("--mqtt", mqttPort);
     int unused = freePort("--http", httpPort);
-    Demo demo = new Demo(spec.commandLine().getOut());
+    Demo demo = new Demo(witness(), spec.commandLine().getOut());
     StopSignal signal = new StopSignal(demo::stopAndWait);
     try (signal) {
       demo.run(httpPort, mqtt, journal.path(), durationNanos);
@@ -59,7 +64,11 @@ public final class DemoCommand implements Callable<Integer> {
     return Commands.DONE;
   }
 
-  private static int freePort(String flag, int port) {
+  private DemandWitness witness() {
+return Stream.of(DemandWitness.values()).filter(each -> each.word().equals(witness)).findFirst().orElseThrow(() -> new InputException("--witness must be marker or readings, not \"" + witness + "\""));
+}
+
+private static int freePort(String flag, int port) {
     try {
       return LoopbackPorts.probe(FlagValues.port(flag, port));
     } catch (IOException taken) {

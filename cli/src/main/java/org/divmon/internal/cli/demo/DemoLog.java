@@ -36,7 +36,12 @@ final class DemoLog {
   }
 
   List<String> filters() {
-    return List.of(topics.estimate(), topics.demand(), topics.disagreement(), topics.alarm());
+    return List.of(
+        topics.estimate(),
+        topics.demand(),
+        topics.disagreement(),
+        topics.dispute(),
+        topics.alarm());
   }
 
   void print(Message message, double seconds) {
@@ -54,8 +59,13 @@ final class DemoLog {
           .ifPresent(label -> printRow(seconds, label, demand(json)));
     } else if (topic.equals(topics.disagreement())) {
       printRow(seconds, "DISAGREEMENT", disagreement(json));
+    } else if (topic.equals(topics.dispute())) {
+      printRow(seconds, "DISPUTE", text(json, "detail", ""));
     } else if (topic.equals(topics.alarm())) {
-      printRow(seconds, "ALARM", text(json, "message", text(json, "kind", "")));
+      // A disagreement and a dispute each have a row of their own.
+      if (!text(json, "kind", "").equals("disagreement")) {
+        printRow(seconds, "ALARM", text(json, "message", text(json, "kind", "")));
+      }
     } else if (json.has("bounds")) {
       Assessment latest = PublishedAssessment.read(json);
       assessment = latest;

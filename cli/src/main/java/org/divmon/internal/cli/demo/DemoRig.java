@@ -1,5 +1,7 @@
 package org.divmon.internal.cli.demo;
 
+import org.divmon.internal.common.link.DemandWitness;
+import java.nio.charset.StandardCharsets;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -21,19 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The processes of the demo. Closing it stops them all and deletes their files. */
 final class DemoRig implements AutoCloseable {
-  /** An injected fault, and what it means. */
-  record Blindness(Side side, String fault, String meaning) {}
-
-  /** The regions lie in different trip functions, so no demand fails both channels. */
-  static final List<Blindness> FAULTS =
-      List.of(
-          new Blindness(
-              Side.A, "a:blind:pressure:9.9..:flow:123..", "high pressure while the flow is high"),
-          new Blindness(
-              Side.B,
-              "b:blind:flow:..41:temperature-1:70.5..",
-              "low flow while the water is warm"));
-
   static final long SEED = 1;
 
   /** Five JVMs start at once, perhaps on two cores, so each does as little as it can. */
@@ -65,10 +54,11 @@ final class DemoRig implements AutoCloseable {
   }
 
   /** Starts every process but the plant. The voter stays tripped until the plant resets it. */
-  Rig start(int httpPort, @Nullable Path journal) {
+  Rig start(DemandWitness witness, int httpPort, @Nullable Path journal) {
     seed = seed(journal);
     try (InputStream packed = DemoRig.class.getResourceAsStream("demo.toml")) {
-      Files.copy(Objects.requireNonNull(packed, "demo.toml is not in this build"), file);
+      byte[] toml = Objects.requireNonNull(packed, "demo.toml is not in this build").readAllBytes();
+Files.writeString(file, "witness = \"" + witness.word() + "\"\n" + new String(toml, StandardCharsets.UTF_8));
     } catch (IOException failed) {
       throw new OperationException("cannot write " + file + ": " + failed, failed);
     }
@@ -82,11 +72,12 @@ final class DemoRig implements AutoCloseable {
     RigFile rigFile = RigFile.read(file);
     Rig rig = rigFile.rig();
     SimulatedWires wires = new SimulatedWires(rigFile, wires());
-    for (Blindness each : FAULTS) {
-      // Declared before the voter starts, so that all its events have the same labels.
-      wires.declareFaults(each.side(), InjectedFaults.parse(List.of(each.fault()), rig).labels());
-      boards.add(board(Role.of(each.side()).label(), "--inject=" + each.fault()));
-    }
+for (Side side : Side.values()) {
+List<String> faults = DemoFaults.of(witness).parse(rig).of(side).labels();
+// Declared before the voter starts, so that all its events have the same labels.
+wires.declareFaults(side, faults);
+boards.add(board(Role.of(side).label(), faults.stream().map(fault -> "--inject=" + fault).toArray(String[]::new)));
+}
     boards.add(board("voter"));
     return rig;
   }

@@ -1,5 +1,6 @@
 package org.divmon.internal.cli.demo;
 
+import org.divmon.internal.common.link.DemandWitness;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -39,8 +40,7 @@ class DemoCommandTest {
   void itsSeedShowsEachChannelFailingEarlyAndNeverBoth() {
     RigFile rig = RigFile.read(Prerequisites.root().resolve("deploy/rigs/demo.toml"));
     InjectedFaults faults =
-        InjectedFaults.parse(
-            DemoRig.FAULTS.stream().map(DemoRig.Blindness::fault).toList(), rig.rig());
+        DemoFaults.of(DemandWitness.MARKER).parse(rig.rig());
     Programme draws =
         new DrawnProgramme(rig.rig(), CampaignProfile.read(rig), DemoRig.SEED, Long.MAX_VALUE);
     List<Outcome> outcomes = new ArrayList<>();

@@ -57,8 +57,7 @@ class DemoIT {
     assertThat(output())
         .containsSubsequence(
             "Dashboard  http://127.0.0.1:",
-            "a:blind:",
-            "b:blind:",
+            "A is blind while", "B is blind while",
             "DISAGREEMENT",
             "Nothing was stored",
             "Verdicts",
@@ -68,7 +67,19 @@ class DemoIT {
   }
 
   @Test
-  void aChildThatDiesEndsIt() throws Exception {
+void withTheReadingsAsWitnessADriftingSensorRaisesAnAlarmAndThenDisputes() throws Exception {
+start("--witness", "readings");
+patiently().until(() -> !demo.isAlive() || output().contains("DISPUTE"));
+children = demo.children().toList();
+
+demo.destroy();
+awaitEnd();
+
+assertThat(output()).containsSubsequence("A's pressure sensor drifts down", "ALARM", "differ on pressure", "DISPUTE", "Verdicts").contains("both channels' sensors missed").doesNotContain("THE SYSTEM FAILED", "Exception", "divmon: ");
+}
+
+@Test
+void aChildThatDiesEndsIt() throws Exception {
     start();
 
     children.stream()
@@ -106,12 +117,13 @@ class DemoIT {
   }
 
   /** Returns once all but the plant have been started. */
-  private void start() throws IOException {
+  private void start(String... flags) throws IOException {
     scratch = Files.createDirectory(folder.resolve("scratch"));
     log = folder.resolve("log");
     ProcessBuilder command =
         Run.process("demo", "--http", 0, "--mqtt", 0).directory(scratch.toFile());
     command.command().addAll(1, List.of("-Djava.io.tmpdir=" + scratch, "-XX:-UsePerfData"));
+    command.command().addAll(List.of(flags));
     demo = command.redirectErrorStream(true).redirectOutput(log.toFile()).start();
     patiently().until(() -> demo.children().anyMatch(it -> arguments(it).contains("voter")));
     children = demo.children().toList();

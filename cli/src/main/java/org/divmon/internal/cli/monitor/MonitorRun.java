@@ -19,6 +19,7 @@ import org.divmon.internal.monitor.live.EmbeddedBroker;
 import org.divmon.internal.monitor.live.Monitor;
 import org.divmon.internal.monitor.live.MonitorObserver;
 import org.divmon.internal.monitor.web.Dashboard;
+import org.divmon.internal.monitor.web.ServedRig;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
@@ -45,9 +46,8 @@ record MonitorRun(
     CountDownLatch ended = new CountDownLatch(1);
     StopSignal signal = new StopSignal(() -> stop(stopping, ended, named == null));
     try (signal;
-        Dashboard web =
-            http == null ? null : Dashboard.start(http, rigs.stream().map(Rig::name).toList());
         Journal journal = journalFile == null ? Journal.temporary() : Journal.open(journalFile);
+        Dashboard web = http == null ? null : Dashboard.start(http, served(), journal::openReader);
         EmbeddedBroker embedded =
             named != null ? null : new EmbeddedBroker(brokerChoice.ownPort())) {
       Broker broker = embedded == null ? Objects.requireNonNull(named) : embedded.broker();
@@ -61,7 +61,7 @@ record MonitorRun(
       Monitor monitor =
           new Monitor(
               assessors,
-              each -> Objects.requireNonNull(identities.get(each.rig().name())),
+              this::identity,
               journal,
               journalFile != null,
               broker,
@@ -78,6 +78,14 @@ record MonitorRun(
     } finally {
       ended.countDown();
     }
+  }
+
+  private List<ServedRig> served() {
+    return assessors.stream().map(each -> new ServedRig(each, identity(each))).toList();
+  }
+
+  private RigIdentity identity(Assessor assessor) {
+    return Objects.requireNonNull(identities.get(assessor.rig().name()));
   }
 
   /** Draining the built-in broker may take longer than a stop signal waits by itself. */

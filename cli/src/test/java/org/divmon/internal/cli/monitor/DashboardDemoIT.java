@@ -44,19 +44,26 @@ class DashboardDemoIT {
 
   private static void watch(Browser browser) {
     browser.awaitText("#evidence", "Simulated wiring", "Injected faults");
+    browser.awaitText("#evidence", "A is blind while");
     browser.awaitText("#health", "All nodes healthy");
-    patiently().until(() -> browser.label("svg.timing").contains("Marker: due"));
+    browser.awaitText("[data-signal=pressure]", "Trips at or above 10 bar");
+    browser.awaitText("#demand", "failed", "These readings as CSV");
+    patiently()
+        .until(
+            () ->
+                (Boolean)
+                    browser.run("return document.querySelector('#demand img')?.naturalWidth > 0"));
     patiently().until(() -> browser.label("#plot").contains("from demand 1 to"));
     String plot = browser.plot();
     String plotted = browser.label("#plot");
     patiently()
         .until(() -> !browser.label("#plot").equals(plotted) && !browser.plot().equals(plot));
-    String oldest = browser.text("#disagreements li:last-child");
+
     browser.awaitOfflineCopy();
 
     browser.reload();
 
-    browser.awaitText("#disagreements li:last-child", oldest);
+    browser.awaitText("#demand-list", "Both tripped");
     assertThat(browser.label("#plot")).contains("from demand 1 to").isNotEqualTo(plotted);
   }
 

@@ -49,6 +49,8 @@ class DashboardMonitorIT {
         outcome(rig, "2", "tripped", "missed", MARKUP);
         outcome(rig, MARKUP, "late", "missed", MARKUP);
 
+        browser.awaitText("#demand-list", "B failed", MARKUP);
+        browser.awaitText("#demand", "System failed", "Id " + MARKUP);
         assertShowsAll(browser);
         browser.awaitOfflineCopy();
         monitor.stop();
@@ -62,6 +64,7 @@ class DashboardMonitorIT {
         browser.awaitText("#link", "Live");
         browser.reload();
         browser.awaitText("#link", "Live");
+        browser.awaitText("#demand-list", "B failed", MARKUP);
         assertShowsAll(browser);
         again.stop();
       }
@@ -108,7 +111,7 @@ class DashboardMonitorIT {
   private static void assertShowsAll(Browser browser) {
     patiently()
         .untilAsserted(() -> assertThat(browser.label("#plot")).contains("from demand 1 to 3"));
-    browser.awaitText("#disagreements", "A tripped, B did not", MARKUP);
+
     browser.awaitText("#alarms", MARKUP, "violated");
     assertThat(browser.text("#classes tbody th")).contains(MARKUP, "=1+1");
     assertThat(browser.text("#verdicts")).contains(MARKUP, "First violated at demand 3");

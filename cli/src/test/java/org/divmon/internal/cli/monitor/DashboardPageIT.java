@@ -14,22 +14,26 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.divmon.inference.Counts;
 import org.divmon.internal.cli.shared.Assessors;
-import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.assessment.Figures;
 import org.divmon.internal.monitor.assessment.SetTotals;
 import org.divmon.internal.monitor.assessment.Total;
 import org.divmon.internal.monitor.journal.EvidenceSource;
+import org.divmon.internal.monitor.journal.FindingOrigin;
+import org.divmon.internal.monitor.journal.Findings;
+import org.divmon.internal.monitor.journal.Journal;
+import org.divmon.internal.monitor.journal.RigIdentity;
 import org.divmon.internal.monitor.journal.SetKey;
-import org.divmon.internal.monitor.judge.Finding.Disagreement;
-import org.divmon.internal.monitor.judge.Finding.Edge;
+import org.divmon.internal.monitor.judge.Answer;
 import org.divmon.internal.monitor.judge.Finding.Unknown;
 import org.divmon.internal.monitor.publish.Alarm;
 import org.divmon.internal.monitor.publish.Messages;
 import org.divmon.internal.monitor.web.Dashboard;
+import org.divmon.internal.monitor.web.ServedRig;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -38,11 +42,18 @@ import org.junit.jupiter.api.Test;
 
 /** The page in a browser, given messages that a real rig would be slow or hard to produce. */
 class DashboardPageIT {
-  private static final String RIG = "name = 'r'\nbound.target.pfd = 1e-3\n";
-  private static final long MILLISECOND = 1_000_000;
+  private static final String RIG =
+"""
+name = 'r'
+bound.target.pfd = 1e-3
+signal.pressure = { range = [0, 16], unit = 'bar' }
+trip.high = { signal = 'pressure', above = 10 }
+""";
+
   private static Browser browser;
 
-  private final Dashboard web = Dashboard.start("0", List.of("r"));
+  private final Journal journal = Journal.temporary();
+  private final Dashboard web = Dashboard.start("0", List.of(served()), journal::openReader);
   private final Map<String, String> statuses = new ConcurrentHashMap<>();
   private final ScheduledExecutorService heartbeats = Executors.newSingleThreadScheduledExecutor();
 
@@ -74,7 +85,8 @@ class DashboardPageIT {
 
   @AfterEach
   void checkThatTheConsoleIsClean() {
-    try (web) {
+    try (journal;
+        web) {
       browser.open("about:blank");
       heartbeats.shutdownNow();
       assertThat(browser.consoleWarnings()).isEmpty();
@@ -127,7 +139,7 @@ class DashboardPageIT {
 
     browser.awaitText("#stale", "no rig named “gone”");
     assertThat(browser.text("#verdicts")).isEqualTo("No estimate yet.");
-    for (String panel : List.of("#alarms", "#disagreements", "#classes")) {
+    for (String panel : List.of("#alarms", "#demand-list", "#values", "#classes")) {
       assertThat(browser.text(panel)).isEqualTo("No data yet.");
     }
   }
@@ -153,7 +165,8 @@ class DashboardPageIT {
     assertThat(browser.text(".verdict.good")).contains("loose", "met");
     assertThat(browser.text(".estimate.system strong")).as("1.00406e-3").isEqualTo("1.01e-3");
     assertThat(browser.text(".four td strong")).isEqualTo("9,975\n10\n12\n3");
-    assertThat(browser.text("#evidence")).contains("Simulated wiring", "Injected faults: b:silent");
+    assertThat(browser.text("#evidence"))
+        .contains("Simulated wiring", "Injected faults: B never trips");
 
     estimate(RIG + "prior.weights = [1e6, 1, 1, 1]\n", Counts.NONE);
     browser.awaitText(".verdict.warning", "Met by the prior only");
@@ -243,12 +256,13 @@ class DashboardPageIT {
             + "long".repeat(14)
             + ".pfd = 9e-4\n",
         new Counts(999_999_990, 6, 3, 1));
-    disagreement("d", Side.A, 2000);
+    demand("d", Answer.MISSED, 2000);
+    values(Map.of("pressure", 6.5), Map.of("pressure", 6.5), List.of());
     browser.resize(360, 740);
     try {
       browser.open(web.url());
       patiently()
-          .until(() -> browser.count(".marks .bound") == 5 && browser.count("svg.timing") == 1);
+          .until(() -> browser.count(".marks .bound") == 5 && browser.count("#demand img") == 1);
 
       assertThat(browser.run("return document.documentElement.scrollWidth <= innerWidth"))
           .isEqualTo(true);
@@ -264,26 +278,90 @@ class DashboardPageIT {
   }
 
   @Test
-  void aChosenDisagreementStaysOpenWhileOthersArrive() {
-    estimate(RIG, new Counts(1, 1, 1, 0));
-    disagreement("first", Side.B, 1000);
-    disagreement("second", Side.A, 2000);
+  void aChosenDemandStaysOpenWhileOthersArrive() {
+    demand("first", Answer.TRIPPED, 1000);
+    demand("second", Answer.MISSED, 2000);
+    estimate(RIG, new Counts(1, 1, 0, 0));
     browser.open(web.url());
-    browser.awaitText("#timing h3", "A tripped, B did not");
+    browser.awaitText("#demand", "A failed", "Id second");
 
-    browser.click("#disagreements li:last-child button");
-    disagreement("third", Side.A, 3000);
-    estimate(RIG, new Counts(1, 1, 2, 0));
-    browser.awaitText("#demands", "4 demands");
+    browser.click("#demand-list li:last-child button");
+    demand("third", Answer.MISSED, 3000);
+    estimate(RIG, new Counts(1, 2, 0, 0));
+    browser.awaitText("#demands", "3 demands");
 
-    assertThat(browser.label("svg.timing"))
-        .contains(
-            "Marker: due at 0 ms",
-            "A: clear throughout",
-            "B: tripped at 12 ms",
-            "Relay: open at 20 ms");
-    browser.click("#following button");
-    assertThat(browser.count("#disagreements li")).isEqualTo(3);
+    browser.awaitText("#demand", "Both tripped", "Id first");
+    assertThat(browser.count("#demand-list li")).isEqualTo(2);
+    browser.click("button[name=resume]");
+    browser.awaitText("#demand", "Id third");
+    browser.click("button[value=failed]");
+    patiently()
+        .untilAsserted(
+            () -> assertThat(browser.text("#demand-list strong")).isEqualTo("A failed\nA failed"));
+  }
+
+  @Test
+  void readingsStandAgainstTheirSetpointAndOldOnesAreNotShownAsPresent() {
+    estimate(RIG, Counts.NONE);
+    browser.open(web.url());
+    browser.awaitText("#values", "No channel has sent readings");
+
+    values(Map.of("pressure", 0.5), Map.of("pressure", 10.25), List.of("pressure"));
+    browser.awaitText(".signal.apart", "A0.50B10.25", "Trips at or above 10 bar");
+    values(Map.of(), Map.of("pressure", 6), List.of());
+    browser.awaitText(".signal", "AbadB6.00");
+    browser.awaitText(".signal", "Ano dataBno data");
+  }
+
+  @Test
+  void anActiveAlarmIsAtTheTopUntilItClears() {
+    status("channel-a", Map.of("tripped", 0, "valid", 1));
+    status("channel-b", Map.of("tripped", 0, "valid", 1));
+    voter(Map.of());
+    browser.open(web.url());
+    browser.awaitText("#active-alarms", "not known");
+
+    activeAlarms(
+        List.of(
+            Map.of(
+                "timestamp",
+                "2026-03-02T09:14:09.100Z",
+                "priority",
+                "high",
+                "message",
+                "the channels differ")));
+    browser.awaitText("#active-alarms", "1 active alarm", "high", "the channels differ");
+    browser.awaitText("#health", "Needs attention");
+
+    activeAlarms(List.of());
+    browser.awaitText("#active-alarms", "No alarm is active");
+  }
+
+  private void activeAlarms(List<Map<String, String>> high) {
+    publish("active-alarms", Map.of("count", high.size(), "high", high.size(), "alarms", high));
+  }
+
+  private void values(Map<String, Number> a, Map<String, Number> b, List<String> apart) {
+    publish("values", Map.of("a", a, "b", b, "fresh", Map.of("a", 1, "b", 1), "deviating", apart));
+  }
+
+  private void publish(String topic, Map<String, ?> fields) {
+    web.published(new Message("divmon/r/" + topic, Json.compact(fields), false));
+  }
+
+  private void demand(String id, Answer a, long epochMillis) {
+    journal
+        .set(key())
+        .add(
+            new FindingOrigin(FindingOrigin.Kind.BOOT, "boot"),
+            Findings.outside(id, a, Answer.TRIPPED, "high"),
+            epochMillis);
+    journal.commit();
+  }
+
+  private static ServedRig served() {
+    Assessor assessor = Assessors.of(RigFile.parse(RIG));
+    return new ServedRig(assessor, RigIdentity.anyProfile(assessor));
   }
 
   private void status(String node, Map<String, Object> fields) {
@@ -311,21 +389,14 @@ class DashboardPageIT {
   }
 
   private void estimate(String rigFile, Evidence evidence) {
+    journal.set(key()).touch();
+    journal.commit();
     Map<String, ?> set =
-        Map.of("set", Map.of("id", key().id(), "source", "simulated", "faults", "b:silent"));
+        Map.of(
+            "set",
+            Map.of("id", key().id(), "source", "simulated", "faults", "b:silent"),
+            "faults_in_words",
+            List.of("B never trips"));
     web.published(Messages.estimate(Assessors.of(RigFile.parse(rigFile)).assess(evidence), set, 0));
-  }
-
-  private void disagreement(String id, Side tripped, long epochMillis) {
-    boolean a = tripped == Side.A;
-    List<Edge> timeline =
-        List.of(
-            new Edge(-12 * MILLISECOND - 1, false, false, false, false),
-            new Edge(-12 * MILLISECOND, true, false, false, false),
-            new Edge(0, true, a, !a, false),
-            new Edge(8 * MILLISECOND, true, a, !a, true),
-            new Edge(101 * MILLISECOND, true, a, !a, true));
-    Disagreement found = new Disagreement(id, 0, tripped, id, "low-flow", timeline);
-    web.published(new Messages(key()).finding(found, epochMillis, Map.of()).orElseThrow());
   }
 }

@@ -15,6 +15,7 @@ import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.assessment.Total;
+import org.divmon.internal.monitor.assessment.FaultWords;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.journal.JournalReader;
 import org.divmon.internal.monitor.journal.RigIdentity;
@@ -141,7 +142,12 @@ final class Estimates implements AutoCloseable {
       Assessment assessment =
           shown == null ? assessor(rig).assess(Evidence.NONE) : assess.apply(shown);
       observer.accept(new RigEstimate(assessment, shown == null ? null : shown.key()));
-      transport.retain(Messages.estimate(assessment, choice.json(), System.currentTimeMillis()));
+      Map<String, @Nullable Object> about = choice.json();
+      about.put(
+          "faults_in_words",
+          new FaultWords(assessor(rig).rig().signals())
+              .all(shown == null ? "" : shown.key().faults()));
+      transport.retain(Messages.estimate(assessment, about, System.currentTimeMillis()));
       if (shown != null) {
         shownKeys.put(rig, shown.key());
       }

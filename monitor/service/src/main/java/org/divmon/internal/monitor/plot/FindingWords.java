@@ -59,7 +59,7 @@ public final class FindingWords {
   }
 
   /** Sentences on what happened, and on how it counts. */
-  static String outcome(Rig rig, Finding finding) {
+  public static String outcome(Rig rig, Finding finding) {
     String inTime = " within the deadline of " + duration(rig.timing().deadlineNanos());
     if (finding instanceof Demand demand) {
       String due =

@@ -8,12 +8,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.error.OperationException;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Topics;
+import org.divmon.internal.monitor.journal.JournalReader;
 import org.divmon.internal.monitor.publish.LiveState;
 import org.divmon.internal.monitor.publish.RigEstimate;
 import org.jspecify.annotations.Nullable;
@@ -34,18 +36,26 @@ public final class Dashboard implements AutoCloseable {
   private final HttpServer server;
   private final Workers workers;
   private final EventStreams streams;
+  private final JournalRoutes journal;
   private final String url;
 
   /**
    * Starts to serve.
    *
    * @param address {@code [HOST:]PORT}; the host defaults to loopback, and port 0 is any free one
+   * @param readers opens the journal, which must stay open until this is closed
    */
-  public static Dashboard start(String address, List<String> rigs) {
-    return new Dashboard(address, rigs, System::nanoTime, CLIENT_TIMEOUT);
+  public static Dashboard start(
+      String address, List<ServedRig> rigs, Supplier<JournalReader> readers) {
+    return new Dashboard(address, rigs, readers, System::nanoTime, CLIENT_TIMEOUT);
   }
 
-  Dashboard(String address, List<String> rigs, LongSupplier nanos, Duration clientTimeout) {
+  Dashboard(
+      String address,
+      List<ServedRig> rigs,
+      Supplier<JournalReader> readers,
+      LongSupplier nanos,
+      Duration clientTimeout) {
     Matcher parts = ADDRESS.matcher(address);
     if (!parts.matches() || Integer.parseInt(parts.group(2)) > HIGHEST_PORT) {
       throw new InputException(
@@ -55,13 +65,18 @@ public final class Dashboard implements AutoCloseable {
     }
     String host = parts.group(1) == null ? LOOPBACK : parts.group(1);
     this.nanos = nanos;
-    rigs.forEach(rig -> latestByRig.put(rig, new LatestMessages()));
+    Map<String, List<SignalView>> signalsByRig = new LinkedHashMap<>();
+    for (ServedRig served : rigs) {
+      latestByRig.put(served.rig().name(), new LatestMessages());
+      signalsByRig.put(served.rig().name(), SignalView.of(served.rig()));
+    }
     server = listen(host, Integer.parseInt(parts.group(2)));
     url = "http://" + host + ":" + server.getAddress().getPort() + "/";
     workers = new Workers(EventStreams.MOST_STREAMS + THREADS_BESIDE_STREAMS, clientTimeout);
-    streams = new EventStreams(latestByRig, nanos, workers);
+    streams = new EventStreams(latestByRig, signalsByRig, nanos, workers);
+    journal = new JournalRoutes(rigs, readers, workers);
     server.setExecutor(workers);
-    server.createContext("/", new Routes(latestByRig, nanos, streams));
+    server.createContext("/", new Routes(latestByRig, nanos, streams, journal));
     server.start();
   }
 
@@ -100,6 +115,7 @@ public final class Dashboard implements AutoCloseable {
     streams.end();
     server.stop(0);
     workers.close();
+    journal.close();
   }
 
   private void add(Message message, @Nullable Long arrivalNanos) {

@@ -26,17 +26,23 @@ final class EventStreams {
   /** An empty batch now and then is the only way to notice that a browser has gone. */
   private static final int MOST_QUIET_BATCHES = 10;
 
-  record Hello(List<String> rigs, String rig) {}
+  record Hello(List<String> rigs, String rig, List<SignalView> signals) {}
 
   record Relayed(String topic, @Nullable Long ageMillis, String payload) {}
 
   private final Map<String, LatestMessages> latestByRig;
+  private final Map<String, List<SignalView>> signalsByRig;
   private final LongSupplier nanos;
   private final Workers workers;
   private final Semaphore places = new Semaphore(MOST_STREAMS);
   private final CountDownLatch ending = new CountDownLatch(1);
 
-  EventStreams(Map<String, LatestMessages> latestByRig, LongSupplier nanos, Workers workers) {
+  EventStreams(
+      Map<String, LatestMessages> latestByRig,
+      Map<String, List<SignalView>> signalsByRig,
+      LongSupplier nanos,
+      Workers workers) {
+    this.signalsByRig = signalsByRig;
     this.latestByRig = latestByRig;
     this.nanos = nanos;
     this.workers = workers;
@@ -58,7 +64,7 @@ final class EventStreams {
       try (OutputStream out = exchange.getResponseBody()) {
         List<String> rigs = List.copyOf(latestByRig.keySet());
         String rig = wantedRig == null ? rigs.get(0) : wantedRig;
-        send(out, "hello", new Hello(rigs, rig));
+        send(out, "hello", new Hello(rigs, rig, signalsByRig.getOrDefault(rig, List.of())));
         relay(latestByRig.getOrDefault(rig, new LatestMessages()), out);
       }
     } catch (InterruptedException overdue) {

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * been replaced. Any thread may use it.
  */
 final class LatestMessages {
+  /** A minute of them, for the trend. */
+  private static final int TREND_VALUES = 120;
+
   private static final Map<String, Integer> KEPT_BY_TOPIC = keptByTopic();
 
   private final Map<String, Deque<HeldMessage>> byTopic = new HashMap<>();
@@ -72,7 +75,21 @@ final class LatestMessages {
   private static Map<String, Integer> keptByTopic() {
     Map<String, Integer> kept =
         new HashMap<>(
-            Map.of("estimate", 1, "history", 1, "demand", 1, "disagreement", 50, "alarm", 20));
+            Map.of(
+                "estimate",
+                1,
+                "history",
+                1,
+                "demand",
+                1,
+                "disagreement",
+                50,
+                "alarm",
+                20,
+                "active-alarms",
+                1,
+                "values",
+                TREND_VALUES));
     for (Node node : Node.values()) {
       kept.put(statusTopic(node), 1);
     }

@@ -4,9 +4,16 @@ import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import org.divmon.internal.common.json.Json;
 
 /** A whole HTTP response. Everything that is served is text. */
 record Reply(int status, String contentType, String body) {
+  static final String CSV = "text/csv; charset=utf-8";
+
+  static Reply json(Object value) {
+    return new Reply(200, "application/json", Json.compact(value) + "\n");
+  }
+
   static Reply text(int status, String sentence) {
     return new Reply(status, "text/plain; charset=utf-8", sentence + "\n");
   }

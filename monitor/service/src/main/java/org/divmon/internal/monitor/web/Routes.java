@@ -4,12 +4,9 @@ import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import java.io.IOException;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import org.divmon.internal.common.json.Json;
-import org.jspecify.annotations.Nullable;
 
 /** Answers each request. No request changes the monitor's state. */
 final class Routes implements HttpHandler {
@@ -20,8 +17,14 @@ final class Routes implements HttpHandler {
   private final Map<String, LatestMessages> latestByRig;
   private final LongSupplier nanos;
   private final EventStreams streams;
+  private final JournalRoutes journal;
 
-  Routes(Map<String, LatestMessages> latestByRig, LongSupplier nanos, EventStreams streams) {
+  Routes(
+      Map<String, LatestMessages> latestByRig,
+      LongSupplier nanos,
+      EventStreams streams,
+      JournalRoutes journal) {
+    this.journal = journal;
     this.latestByRig = latestByRig;
     this.nanos = nanos;
     this.streams = streams;
@@ -39,9 +42,13 @@ final class Routes implements HttpHandler {
       headers.set("Cache-Control", "no-store");
       String method = exchange.getRequestMethod();
       String path = exchange.getRequestURI().getRawPath();
+      Query query = new Query(exchange.getRequestURI().getRawQuery());
+      boolean reads = method.equals("GET") || method.equals("HEAD");
       if (method.equals("GET") && path.equals("/events")) {
-        streams.serve(exchange, rig(exchange.getRequestURI().getRawQuery()));
-      } else if (method.equals("GET") || method.equals("HEAD")) {
+        streams.serve(exchange, query.text("rig").orElse(null));
+      } else if (reads && JournalRoutes.PATHS.contains(path)) {
+        journal.serve(exchange, path, query);
+      } else if (reads) {
         reply(path).send(exchange);
       } else {
         headers.set("Allow", "GET, HEAD");
@@ -60,11 +67,5 @@ final class Routes implements HttpHandler {
           new Reply(200, Metrics.CONTENT_TYPE, Metrics.of(latestByRig, nanos.getAsLong()));
       default -> Assets.at(path);
     };
-  }
-
-  private static @Nullable String rig(@Nullable String query) {
-    return query != null && query.startsWith("rig=")
-        ? URLDecoder.decode(query.substring("rig=".length()), StandardCharsets.UTF_8)
-        : null;
   }
 }

@@ -16,7 +16,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.divmon.internal.common.link.Message;
+import org.divmon.internal.monitor.journal.Journal;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -24,8 +26,10 @@ import org.junit.jupiter.api.Timeout;
 @Timeout(300)
 class DashboardIT {
   private final List<AutoCloseable> opened = new ArrayList<>();
+  @AutoClose private final Journal journal = Journal.temporary();
   private final Dashboard web =
-      new Dashboard("0", List.of("loop"), () -> 0, Duration.ofMillis(500));
+      new Dashboard(
+          "0", ServedRigs.named("loop"), journal::openReader, () -> 0, Duration.ofMillis(500));
 
   @Test
   void streamsThatAreNotReadAreClosedToMakeRoom() throws Exception {

@@ -27,6 +27,7 @@ import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.bound.BoundTables;
+import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.publish.RigEstimate;
 import org.divmon.internal.testing.StrictJson;
 import org.junit.jupiter.api.AfterEach;
@@ -44,12 +45,19 @@ class DashboardTest {
 
   private final AtomicLong nanos = new AtomicLong();
   private final List<AutoCloseable> opened = new ArrayList<>();
+  private final Journal journal = Journal.temporary();
   private final Dashboard web =
-      new Dashboard("0", List.of("loop", ODD_RIG), nanos::get, Duration.ofMinutes(2));
+      new Dashboard(
+          "0",
+          ServedRigs.named("loop", ODD_RIG),
+          journal::openReader,
+          nanos::get,
+          Duration.ofMinutes(2));
 
   @AfterEach
   void close() throws Exception {
     web.close();
+    journal.close();
     for (AutoCloseable each : opened) {
       each.close();
     }
@@ -179,7 +187,8 @@ class DashboardTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "http", "65536", "-1", ":80", "localhost:"})
   void refusesABadAddress(String address) {
-    assertThatThrownBy(() -> Dashboard.start(address, List.of("loop")))
+    assertThatThrownBy(
+            () -> Dashboard.start(address, ServedRigs.named("loop"), journal::openReader))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("--http");
   }
@@ -188,7 +197,7 @@ class DashboardTest {
   void saysWhatToDoIfThePortIsTaken() {
     String port = String.valueOf(URI.create(web.url()).getPort());
 
-    assertThatThrownBy(() -> Dashboard.start(port, List.of("loop")))
+    assertThatThrownBy(() -> Dashboard.start(port, ServedRigs.named("loop"), journal::openReader))
         .isInstanceOf(OperationException.class)
         .hasMessageContainingAll(port, "--http");
   }

@@ -49,7 +49,8 @@ export function staleness(rig, rigs, streamState) {
 }
 
 export function showHeading(rig, rigs, stale) {
-  const title = [stale?.word.toUpperCase(), rig.name, 'divmon'].filter(Boolean).join(' · ');
+  const alarms = rig.activeAlarms?.count > 0 && count(rig.activeAlarms.count, 'alarm');
+  const title = [stale?.word.toUpperCase(), alarms, rig.name, 'divmon'].filter(Boolean).join(' · ');
   if (document.title !== title) document.title = title;
   document.body.classList.toggle('is-stale', Boolean(stale?.reason));
   showChoice(rig.name, rigs);
@@ -82,15 +83,12 @@ function showChoice(name, rigs) {
 function evidence(estimate) {
   const set = estimate?.set;
   if (!set) return estimate && html('span.label', 'No evidence yet');
+  const witness = estimate.watched && ', witnessed by the readings';
   return [
-    html('span.label', 'Evidence: ', html('strong', SOURCES[set.source] ?? set.source)),
-    set.faults &&
-      html(
-        'span.label.injected',
-        'Injected faults: ',
-        html('strong', set.faults.replaceAll('\n', ', ')),
-      ),
+    html('span.label', 'Evidence: ', html('strong', SOURCES[set.source] ?? set.source), witness),
     html('span.set', `set ${set.id}`),
+    set.faults &&
+      html('span.injected', html('strong', 'Injected faults: '), estimate.faults_in_words.join('; ')),
   ];
 }
 

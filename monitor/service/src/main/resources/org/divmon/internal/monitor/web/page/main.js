@@ -2,7 +2,7 @@
 
 import { showAlarms } from './alarms.js';
 import { showClasses } from './classes.js';
-import { Disagreements } from './disagreements.js';
+import { DemandsPanel } from './demands.js';
 import { MessageStream } from './stream.js';
 import { showHeading, staleness } from './heading.js';
 import { keep, keepPage, kept } from './storage.js';
@@ -10,6 +10,7 @@ import { showMimic } from './mimic.js';
 import { showOutcomes } from './outcomes.js';
 import { PfdPanel } from './pfd.js';
 import { Rig } from './rig.js';
+import { showValues } from './values.js';
 import { showVerdicts } from './verdicts.js';
 
 const TICK_MILLIS = 500;
@@ -17,7 +18,7 @@ const KEEP_MILLIS = 2000;
 
 const wanted = new URLSearchParams(location.search).get('rig');
 const pfd = new PfdPanel();
-const disagreements = new Disagreements(draw);
+const demands = new DemandsPanel();
 let rigs = [];
 let rig = new Rig(wanted ?? '');
 let drawn = {};
@@ -25,7 +26,7 @@ let drawn = {};
 const stream = new MessageStream(wanted, {
   hello(greeting) {
     rigs = greeting.rigs;
-    rig = new Rig(greeting.rig);
+    rig = new Rig(greeting.rig, greeting.signals);
     keepPage();
   },
   messages(batch) {
@@ -45,8 +46,9 @@ function draw() {
   showHeading(rig, rigs, stale);
   showMimic(rig, stale);
   showOutcomes(rig);
-  showAlarms(rig);
-  disagreements.show(rig);
+  showAlarms(rig, stale);
+  showValues(rig, stale);
+  demands.show(rig, stream.state === 'open' && Boolean(rig.status('monitor')?.fields.online));
   if (drawn.rig !== rig || drawn.revision !== rig.revision) {
     drawn = { rig, revision: rig.revision };
     showVerdicts(rig.estimate);

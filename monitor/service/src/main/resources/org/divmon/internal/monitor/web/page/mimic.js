@@ -18,10 +18,10 @@ export function showMimic(rig, stale) {
   const nodes = readNodes(rig, stale);
   const wired = ['channel-a', 'channel-b', 'voter'].some((id) => nodes[id].heard);
   const wrong = wired && !stale ? rigFaults(nodes) : [];
-  show(byId('health'), health(wired, stale, wrong));
+  show(byId('health'), health(wired, stale, wrong, rig.activeAlarms));
   show(
     byId('mimic'),
-    diagram(nodes),
+    diagram(nodes, !rig.estimate?.watched),
     wrong.length > 0 &&
       html(
         'ul.rig-faults',
@@ -34,11 +34,12 @@ export function showMimic(rig, stale) {
   );
 }
 
-function health(wired, stale, wrong) {
+function health(wired, stale, wrong, alarms) {
   if (stale) return html('span.state', sign('open'), 'Unknown');
   if (!wired) return html('span.state', sign('open'), 'No boards');
-  if (wrong.length === 0) return html('span.state.good', sign('good'), 'All nodes healthy');
-  const tone = wrong.some((each) => each.tone === 'bad') ? 'bad' : 'warning';
+  if (wrong.length === 0 && !(alarms?.high > 0))
+    return html('span.state.good', sign('good'), 'All nodes healthy');
+  const tone = alarms?.high > 0 || wrong.some((each) => each.tone === 'bad') ? 'bad' : 'warning';
   return html(`span.state.${tone}`, sign(tone), 'Needs attention');
 }
 
@@ -58,25 +59,26 @@ function overruns(nodes) {
   return scanning.length > 0 && `Scan overruns: ${scanning.join(', ')}.`;
 }
 
-function diagram(nodes) {
+function diagram(nodes, withPlant) {
   const marker = nodes.voter.fields.marker;
   return svg(
     'svg.mimic',
     { viewBox: '0 0 360 352', role: 'group', 'aria-label': 'Mimic diagram' },
     line('M86 92v24h64v26', lineState(nodes, 'a'), 80, 'end'),
     line('M274 92v24h-64v26', lineState(nodes, 'b'), 280, 'start'),
-    svg(`path.wire.${marker == null ? 'unknown' : 'normal'}`, { d: 'M88 187h16' }),
+    withPlant && svg(`path.wire.${marker == null ? 'unknown' : 'normal'}`, { d: 'M88 187h16' }),
     svg('path.wire.network', { d: 'M256 187h16' }),
     board('channel-a', 1, 1, 170, 'Channel A', channelState(nodes, 'a'), nodes['channel-a']),
     board('channel-b', 189, 1, 170, 'Channel B', channelState(nodes, 'b'), nodes['channel-b']),
     board('voter', 104, 142, 152, 'Voter, 1 out of 2', voterState(nodes), nodes.voter),
-    sideNode(
-      'plant',
-      1,
-      nodes.plant,
-      marker == null ? '' : marker ? 'demand due' : 'no demand',
-      marker,
-    ),
+    withPlant &&
+      sideNode(
+        'plant',
+        1,
+        nodes.plant,
+        marker == null ? '' : marker ? 'demand due' : 'no demand',
+        marker,
+      ),
     sideNode('monitor', 272, nodes.monitor, 'only watches'),
     relay(relayState(nodes), voterState(nodes)),
   );

@@ -1,7 +1,7 @@
 // The four outcomes, and what was seen but not counted.
 
 import { byId, empty, html, show } from './dom.js';
-import { clockTime, count, nearest } from './figures.js';
+import { clockTime, count, nearest, percentDown } from './figures.js';
 
 const OUTCOMES = {
   ok: 'both tripped',
@@ -18,7 +18,7 @@ export function showOutcomes({ estimate, lastDemand }) {
     show(byId('outcomes'), empty('No estimate yet.'));
     return;
   }
-  const { counts, spurious, dependence } = estimate;
+  const { counts, spurious, dependence, watched, reviews } = estimate;
   const cell = (key) =>
     html(
       `td.${key}${counts[key] > 0 ? '.seen' : ''}`,
@@ -44,14 +44,26 @@ export function showOutcomes({ estimate, lastDemand }) {
         count(counts.unknown ?? 0),
         counts.unknown > 0 ? 'unknown' : '',
       ),
+      (watched || counts.disputed > 0) &&
+        fact(
+          'Disputed, taken at their worst',
+          count(counts.disputed),
+          counts.disputed > 0 ? 'disputed' : '',
+        ),
+      reviews.count > 0 &&
+        fact('Counted on a review’s word', `${count(reviews.ok)} ok, ${count(reviews.failed)} failed`),
+      fact('Disagreements', count(estimate.disagreements)),
+      fact('Relay faults', count(estimate.relay_faults), estimate.relay_faults > 0 ? 'relay' : ''),
+      watched?.share != null && fact('Time watched', percentDown(watched.share, 0.99)),
       fact('Inconclusive, not counted', count(counts.inconclusive)),
-      fact('Unmarked trips, not counted', count(counts.unmarked)),
+      fact(`Trips with no ${watched ? 'demand' : 'marker'}, not counted`, count(counts.unmarked)),
       fact('Spurious trips', `A ${count(spurious.a)}, B ${count(spurious.b)}`),
       dependence.factor > 0 &&
         fact('Dependence factor (1 if independent)', nearest(dependence.factor)),
       lastDemand &&
         fact('Last demand', `${clockTime(lastDemand.timestamp)}, ${OUTCOMES[lastDemand.outcome]}`),
     ),
+    estimate.leaves_out && html('p.note', estimate.leaves_out.replaceAll('`', '')),
     otherSets(estimate.other_sets ?? []),
   );
 }
@@ -65,6 +77,7 @@ function otherSets(sets) {
     `Not counted here: ${count(sets.length, 'other evidence set')} with ${count(sum('demands'), 'demand')}, `,
     html(sum('both') > 0 ? 'strong' : 'span', count(sum('both'), 'system failure')),
     sum('unknown') > 0 && [', ', html('strong', count(sum('unknown'), 'unknown demand'))],
+    sum('disputed') > 0 && [', ', html('strong', count(sum('disputed'), 'dispute'))],
     ` and ${count(sum('a_only') + sum('b_only'), 'single-channel failure')}.`,
   );
 }

@@ -13,7 +13,7 @@ export class PfdPanel {
     byId('estimates').addEventListener('click', (event) => {
       const button = event.target.closest('button');
       if (!button) return;
-      this.#plot.toggle(button.value);
+      this.#plot.choose(button.value);
       this.#showFigures();
     });
   }
@@ -47,7 +47,7 @@ export class PfdPanel {
     );
     show(
       byId('estimates'),
-      estimate && PARTS.map((part) => figure(part, estimate, this.#plot.shows(part.key))),
+      estimate && PARTS.map((part) => figure(part, estimate, this.#plot.chosen === part.key)),
     );
     show(byId('limits'), estimate && furtherLimits(estimate));
   }
@@ -59,7 +59,7 @@ export class PfdPanel {
       byId('plot-note'),
       point
         ? `After ${count(point.demands, 'demand')}: ${PARTS.map(range).join('; ')}.`
-        : `Bold lines are ${confidence} upper limits and thin ones means; each band reaches down to the ${confidence} lower limit. ` +
+        : `The lines are ${confidence} upper limits. The band of the chosen figure reaches down to its ${confidence} lower limit. ` +
             'SIL bands are for low-demand mode, and claim no SIL.',
     );
   }
@@ -74,11 +74,11 @@ function furtherLimits({ confidence, pfd: { system } }) {
   ];
 }
 
-function figure({ key, name, dash }, estimate, shown) {
+function figure({ key, name, dash }, estimate, chosen) {
   const { mean, upper } = estimate.pfd[key];
   return html(
     `button.estimate.${key}`,
-    { type: 'button', value: key, 'aria-pressed': shown, title: 'Show or hide in the plot' },
+    { type: 'button', value: key, 'aria-pressed': chosen, title: 'Show its band in the plot' },
     html(
       'span.part',
       svg(

@@ -13,17 +13,19 @@ export const PARTS = [
 
 /** The system is drawn last, on top. */
 const SERIES = [...PARTS.slice(1), PARTS[0]].flatMap((part) =>
-  ['lower', 'mean', 'upper'].map((level) => ({ ...part, level })),
+  ['lower', 'upper'].map((level) => ({ ...part, level })),
 );
 const LEAST_PFD = 1e-18;
 const power = (exponent) => Number(`1e${exponent}`);
 
 export class Plot {
   #chart;
-  #hidden = new Set();
   #bounds = [];
   #decades = { x: 2, y: -4 };
   #marks = html('div.marks');
+
+  /** The part whose band is drawn. The others show only their upper limits. */
+  chosen = 'system';
 
   /** @param pointed is told the index of the point under the cursor, or null */
   constructor(element, pointed) {
@@ -63,10 +65,10 @@ export class Plot {
           values: (chart, splits) => splits.map(pfdLabel),
         },
       ],
-      series: [{}, ...SERIES.map((series) => line(series, colour))],
+      series: [{}, ...SERIES.map((series) => line(series, series.key === this.chosen, colour))],
       bands: SERIES.flatMap(({ key, level }, index) =>
         level === 'lower'
-          ? { series: [index + 3, index + 1], fill: () => colour(`${key}-band`) }
+          ? { series: [index + 2, index + 1], fill: () => colour(`${key}-band`) }
           : [],
       ),
       hooks: {
@@ -102,21 +104,19 @@ export class Plot {
     this.#chart.setScale('x', { min: 1, max: power(this.#decades.x) });
   }
 
-  shows(part) {
-    return !this.#hidden.has(part);
-  }
-
-  toggle(part) {
-    if (!this.#hidden.delete(part)) this.#hidden.add(part);
-    SERIES.forEach(({ key }, index) => this.#chart.setSeries(index + 1, { show: this.shows(key) }));
+  choose(part) {
+    this.chosen = part;
+    SERIES.forEach(({ key, level }, index) => {
+      if (level === 'lower') this.#chart.setSeries(index + 1, { show: key === part });
+    });
   }
 }
 
-function line({ key, dash, level }, colour) {
-  const widths = { lower: 0, mean: 1, upper: key === 'system' ? 2.5 : 2 };
+function line({ key, dash, level }, chosen, colour) {
   return {
+    show: level === 'upper' || chosen,
     stroke: () => colour(key),
-    width: widths[level],
+    width: level === 'lower' ? 0 : key === 'system' ? 2.5 : 1.5,
     dash: dash.map((length) => length * devicePixelRatio),
     points: {
       show: false,

@@ -2,56 +2,52 @@
 // a message and by the browser from then on, so no two clocks are ever compared.
 
 export const LOST_AFTER_MILLIS = 5000;
+export const TREND_MILLIS = 60000;
 const MOST_LISTED = 50;
 const SEVERITY = { ok: 0, inconclusive: 1, unknown: 2, a_only: 3, b_only: 3, both: 4 };
 
 export class Rig {
   /** The newest payload of each topic, with the time of its arrival (null if unknown). */
   #latest = {};
-  #events = { disagreement: [], alarm: [] };
+  #alarms = [];
   #revision = 0;
 
   /** The set and id of the latest demands, newest first. */
   #demandKeys = [];
 
-  /** Kept apart, since the status of a monitor that has stopped no longer has it. */
-  deadlineMillis;
+  /** The `values` messages of the last minute, oldest first, each with the time of its arrival. */
+  trend = [];
 
-  constructor(name) {
+  constructor(name, signals = []) {
     this.name = name;
+    this.signals = signals;
   }
 
   /** The rig as `snapshot` left it. */
-  static restored({ name, latest, events, deadlineMillis }) {
-    const rig = new Rig(name);
-    rig.deadlineMillis = deadlineMillis;
+  static restored({ name, signals, latest, alarms, trend }) {
+    const rig = new Rig(name, signals);
     rig.#latest = latest;
-    rig.#events = events;
+    rig.#alarms = alarms;
+    rig.trend = trend;
     return rig;
   }
 
   snapshot() {
-    return {
-      name: this.name,
-      latest: this.#latest,
-      events: this.#events,
-      deadlineMillis: this.deadlineMillis,
-    };
+    const { name, signals, trend } = this;
+    return { name, signals, latest: this.#latest, alarms: this.#alarms, trend };
   }
 
   accept(topic, payload, ageMillis) {
-    if (topic in this.#events) {
-      this.#list(topic, [payload]);
+    if (topic === 'alarm') {
+      this.#listAlarms([payload]);
       return;
     }
     if (topic === 'demand' && !this.#replacesLastDemand(payload)) return;
-    this.#latest[topic] = { payload, arrival: ageMillis == null ? null : Date.now() - ageMillis };
-    if (topic === 'monitor/status')
-      this.deadlineMillis = payload.deadline_ms ?? this.deadlineMillis;
-    if (topic === 'history') {
-      this.#list('disagreement', payload.disagreements.toReversed());
-      this.#list('alarm', payload.alarms.toReversed());
-    }
+    const held = { payload, arrival: ageMillis == null ? null : Date.now() - ageMillis };
+    this.#latest[topic] = held;
+    if (topic === 'values')
+      this.trend = [...this.trend.filter((old) => held.arrival - old.arrival < TREND_MILLIS), held];
+    if (topic === 'history') this.#listAlarms(payload.alarms.toReversed());
     if (topic === 'history' || topic === 'estimate') this.#revision++;
   }
 
@@ -69,13 +65,19 @@ export class Rig {
     return demand?.set === this.estimate?.set?.id ? demand : undefined;
   }
 
-  /** Those of the evidence set that is shown, newest first. */
-  get disagreements() {
-    return this.#events.disagreement.filter((each) => each.set === this.estimate?.set?.id);
+  /** The latest that were raised, newest first. */
+  get alarms() {
+    return this.#alarms;
   }
 
-  get alarms() {
-    return this.#events.alarm;
+  get activeAlarms() {
+    return this.#latest['active-alarms']?.payload;
+  }
+
+  /** Both channels' present readings; undefined once they are old. */
+  get values() {
+    const held = this.#latest.values;
+    return held && Date.now() - held.arrival <= LOST_AFTER_MILLIS ? held.payload : undefined;
   }
 
   /** A node's last status and its age, which is null if unknown; undefined if it has none. */
@@ -124,8 +126,8 @@ export class Rig {
   }
 
   /** Takes payloads oldest first. One may come both by itself and in the history. */
-  #list(topic, payloads) {
-    const listed = this.#events[topic];
+  #listAlarms(payloads) {
+    const listed = this.#alarms;
     for (const payload of payloads) {
       if (!listed.some((each) => each.id === payload.id && each.set === payload.set))
         listed.unshift(payload);

@@ -3,7 +3,7 @@
 
 import { Rig } from './rig.js';
 
-const KEY = 'divmon-last-seen-1';
+const KEY = 'divmon-last-seen-2';
 
 export async function keepPage() {
   try {

@@ -14,7 +14,7 @@ export class MessageStream {
   /** "connecting" until the first answer or failure, then "open" or "broken". */
   state = 'connecting';
 
-  /** @param listener has `hello({rigs, rig})`, `messages(batch)` and `broken()` */
+  /** @param listener has `hello({rigs, rig, signals})`, `messages(batch)` and `broken()` */
   constructor(rigName, listener) {
     this.#url = rigName == null ? 'events' : `events?rig=${encodeURIComponent(rigName)}`;
     this.#listener = listener;

@@ -249,6 +249,7 @@ components:
         scope: {type: string, description: "Only in replay: what it leaves out."}
         set: *optional
         other_sets: {type: array, items: *object}
+        faults_in_words: {type: array, items: {type: string}}
 
     history:
       type: object

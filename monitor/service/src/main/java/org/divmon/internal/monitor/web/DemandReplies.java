@@ -1,5 +1,6 @@
 package org.divmon.internal.monitor.web;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.divmon.internal.common.error.InputException;
@@ -8,8 +9,11 @@ import org.divmon.internal.monitor.capture.Capture;
 import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.FindingPages;
 import org.divmon.internal.monitor.journal.JournalReader;
+import org.divmon.internal.monitor.journal.Review;
+import org.divmon.internal.monitor.journal.ReviewItem;
 import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.journal.SetReader;
+import org.divmon.internal.monitor.journal.SetReviews;
 import org.divmon.internal.monitor.journal.StoredFinding;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.plot.DemandPage;
@@ -45,26 +49,49 @@ record DemandReplies(Rig rig, JournalReader journal, SetKey key) {
         };
     List<StoredFinding> found =
         list.page(journal, key, query.number("before", Long.MAX_VALUE), PAGE_ROWS + 1);
+    SetReviews reviews = journal.set(key).reviews();
+    List<DemandRow> rows = new ArrayList<>();
+    found.stream().limit(PAGE_ROWS).forEach(stored -> rows.add(DemandRow.of(stored, reviews)));
+    if (list != FindingPages.DISAGREEMENTS && query.text("before").isEmpty()) {
+      // Added demands are few and have no place among the findings, so the first page has them all.
+      reviews.reviewed().stream()
+          .filter(item -> item.kind() == Review.Kind.ADDED)
+          .map(DemandRow::added)
+          .filter(row -> list == FindingPages.ALL || row.tone() != DemandRow.Tone.GOOD)
+          .forEach(
+              row ->
+                  rows.add(
+                      (int)
+                          rows.stream()
+                              .takeWhile(newer -> newer.timestamp().compareTo(row.timestamp()) > 0)
+                              .count(),
+                      row));
+    }
     return Reply.json(
-        new Page(
-            found.stream().limit(PAGE_ROWS).map(DemandRow::of).toList(),
-            found.size() > PAGE_ROWS ? found.get(PAGE_ROWS - 1).position() : null));
+        new Page(rows, found.size() > PAGE_ROWS ? found.get(PAGE_ROWS - 1).position() : null));
   }
 
   Reply detail(Query query) {
+    SetReviews reviews = journal.set(key).reviews();
+    if (query.text("kind").equals(Optional.of("added"))) {
+      ReviewItem added =
+          reviews.find(Review.Kind.ADDED, query.text("id").orElse("")).orElseThrow(this::absent);
+      return Reply.json(new Detail(DemandRow.added(added), inWords(added), false, 0));
+    }
     StoredFinding stored = find(query);
     Finding finding = stored.finding();
-    if (key.source() == EvidenceSource.OUTSIDE) {
-      List<String> sentences =
-          List.of(
-              FindingWords.outcome(rig, finding),
-              "There is no plot: the outside rig sent only its judgement.");
-      return Reply.json(new Detail(DemandRow.of(stored), sentences, false, 0));
-    }
+    boolean outside = key.source() == EvidenceSource.OUTSIDE;
     Capture capture = capture(finding);
+    List<String> sentences =
+        new ArrayList<>(
+            outside
+                ? List.of(
+                    FindingWords.outcome(rig, finding),
+                    "There is no plot: the outside rig sent only its judgement.")
+                : DemandPage.account(rig, finding, capture));
+    reviews.of(stored).ifPresent(item -> sentences.addAll(inWords(item)));
     int scans = capture == null ? 0 : capture.a().size() + capture.b().size();
-    return Reply.json(
-        new Detail(DemandRow.of(stored), DemandPage.account(rig, finding, capture), true, scans));
+    return Reply.json(new Detail(DemandRow.of(stored, reviews), sentences, !outside, scans));
   }
 
   Reply plot(Query query) {
@@ -97,7 +124,21 @@ record DemandReplies(Rig rig, JournalReader journal, SetKey key) {
           case "disagreement" -> set.disagreement(id);
           default -> Optional.empty();
         };
-    return found.orElseThrow(() -> new InputException("set " + key.id() + " has no such demand"));
+    return found.orElseThrow(this::absent);
+  }
+
+  private InputException absent() {
+    return new InputException("set " + key.id() + " has no such demand");
+  }
+
+  private static List<String> inWords(ReviewItem item) {
+    return item.reviews().stream()
+        .map(
+            review ->
+                "Review by %s: %s (%s). Reason: %s"
+                    .formatted(
+                        review.by(), review.decision().words(), item.status(review), review.why()))
+        .toList();
   }
 
   private @Nullable Capture capture(Finding finding) {

@@ -1,7 +1,12 @@
 package org.divmon.internal.monitor.web;
 
+import java.util.Comparator;
+import java.util.Objects;
 import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.link.Timestamps;
+import org.divmon.internal.monitor.journal.Decision;
+import org.divmon.internal.monitor.journal.ReviewItem;
+import org.divmon.internal.monitor.journal.SetReviews;
 import org.divmon.internal.monitor.journal.StoredFinding;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;
@@ -27,7 +32,8 @@ record DemandRow(
     DEMAND,
     DISPUTE,
     UNKNOWN,
-    DISAGREEMENT
+    DISAGREEMENT,
+    ADDED
   }
 
   /** How much attention it needs. */
@@ -38,7 +44,45 @@ record DemandRow(
     BAD
   }
 
-  static DemandRow of(StoredFinding stored) {
+  /** One that reviews have settled is listed as they decided. */
+  static DemandRow of(StoredFinding stored, SetReviews reviews) {
+    DemandRow recorded = of(stored);
+    return reviews
+        .of(stored)
+        .filter(item -> item.open() == 0)
+        .map(recorded::reviewed)
+        .orElse(recorded);
+  }
+
+  /** A demand that nothing saw, at the time of its first review. */
+  static DemandRow added(ReviewItem item) {
+    String timestamp = Timestamps.format(item.reviews().get(0).at().toEpochMilli());
+    return new DemandRow(
+            Kind.ADDED,
+            item.id(),
+            timestamp,
+            Objects.toString(item.demandClass(), ""),
+            "Added",
+            Tone.OPEN)
+        .reviewed(item);
+  }
+
+  private DemandRow reviewed(ReviewItem item) {
+    Decision worst =
+        item.settled().stream()
+            .map(ReviewItem.Settled::decision)
+            .max(Comparator.naturalOrder())
+            .orElse(Decision.NONE);
+    Tone needed =
+        switch (worst) {
+          case OK, NONE -> Tone.GOOD;
+          case A_ONLY, B_ONLY -> Tone.WARNING;
+          case BOTH -> Tone.BAD;
+        };
+    return new DemandRow(kind, id, timestamp, function, "Reviewed: " + worst.words(), needed);
+  }
+
+  private static DemandRow of(StoredFinding stored) {
     Finding finding = stored.finding();
     if (finding instanceof Demand demand) {
       return switch (demand.outcome()) {

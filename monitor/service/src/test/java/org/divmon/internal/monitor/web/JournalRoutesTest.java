@@ -9,14 +9,18 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.divmon.internal.common.event.Side;
+import org.divmon.internal.monitor.journal.Decision;
 import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.Findings;
 import org.divmon.internal.monitor.journal.Journal;
+import org.divmon.internal.monitor.journal.ReviewRequest;
+import org.divmon.internal.monitor.journal.ReviewWriter;
 import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.judge.Answer;
 import org.divmon.internal.monitor.judge.Finding;
@@ -131,6 +135,15 @@ class JournalRoutesTest {
 
     assertThat(reply.statusCode()).isEqualTo(404);
     assertThat(reply.body()).hasLineCount(1).doesNotContain("Exception");
+  }
+
+  private void review(String id, Decision decision) {
+    ReviewWriter.append(
+        journal.file(),
+        SERVED.rig(),
+        SERVED.identity(),
+        new ReviewRequest(id, null, decision, null, null, "tester", "checked"),
+        Instant.now());
   }
 
   private JsonNode json(String path) throws Exception {

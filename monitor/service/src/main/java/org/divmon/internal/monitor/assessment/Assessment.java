@@ -103,8 +103,8 @@ public record Assessment(
    * What rests on a person's word, and not on the rig's records.
    *
    * @param count the reviews, corrected ones included
-   * @param ok the successes in {@code counts} that come from a review
-   * @param failed the failures in {@code counts} that come from a review
+   * @param ok the counted successes that come from a review
+   * @param failed the counted failures that come from a review
    * @param none the disputes and unknown demands that a review says were no further demand
    */
   public record Reviews(long count, long ok, long failed, long none) {

@@ -83,9 +83,8 @@ public final class EvidenceCounter {
     step(disputes, Objects.requireNonNullElse(demandClass, ""), ifReal, 1);
   }
 
-  @SuppressWarnings("EnumOrdinal") // A campaign counts millions of findings, so nothing is boxed.
   public void add(Total total, long amount) {
-    others[total.ordinal()] += amount;
+    others[index(total)] += amount;
   }
 
   public Counts counts() {
@@ -95,8 +94,8 @@ public final class EvidenceCounter {
   /** The totals so far, which later additions leave unchanged. */
   public SetTotals totals() {
     Map<Total, Long> named = new EnumMap<>(Total.class);
-    for (int index = 0; index < others.length; index++) {
-      named.put(Total.values()[index], others[index]);
+    for (Total total : Total.values()) {
+      named.put(total, others[index(total)]);
     }
     return new SetTotals(counts, classes, disputes, named);
   }
@@ -115,6 +114,11 @@ public final class EvidenceCounter {
             history, new Counts(0, 0, 0, failure), Comparator.comparingLong(Counts::both));
     Counts then = history.get(found < 0 ? -found - 1 : found);
     return step(then, Outcome.BOTH, failure - then.both());
+  }
+
+  @SuppressWarnings("EnumOrdinal") // A campaign counts millions of findings, so nothing is boxed.
+  private static int index(Total total) {
+    return total.ordinal();
   }
 
   private void count(Finding finding, int sign) {

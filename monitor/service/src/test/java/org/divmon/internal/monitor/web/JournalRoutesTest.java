@@ -100,6 +100,21 @@ class JournalRoutesTest {
   }
 
   @Test
+  void aSettledDisputeAndAnAddedDemandAreListedAsReviewed() throws Exception {
+    review("odd", Decision.NONE);
+    review(null, Decision.BOTH);
+
+    JsonNode rows = json("demands.json").get("rows");
+
+    assertThat(rows.findValuesAsText("outcome"))
+        .startsWith("Reviewed: system failed", "Reviewed: no demand", "A failed");
+    assertThat(json("demand.json?kind=dispute&id=odd").toString())
+        .contains("Review by tester: no demand", "checked");
+    assertThat(json("demand.json?kind=added&id=" + rows.at("/0/id").asText()).toString())
+        .contains("Review by tester: system failed");
+  }
+
+  @Test
   void theReportAndTheExportAreThoseOfTheJournal() throws Exception {
     HttpResponse<String> report = get("report.html?rig=r&set=" + KEY.id());
 

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.divmon.internal.cli.shared.RigFiles;
 import org.divmon.internal.common.error.InputException;
@@ -19,14 +18,15 @@ import org.divmon.internal.monitor.capture.CapturedFinding;
 import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.JournalReader;
+import org.divmon.internal.monitor.journal.Review;
+import org.divmon.internal.monitor.journal.ReviewItem;
 import org.divmon.internal.monitor.journal.RigIdentity;
 import org.divmon.internal.monitor.journal.SetChoice;
 import org.divmon.internal.monitor.journal.SetKey;
-import org.divmon.internal.monitor.journal.SetReader;
+import org.divmon.internal.monitor.journal.SetReviews;
 import org.divmon.internal.monitor.journal.StoredFinding;
 import org.divmon.internal.monitor.journal.StoredSet;
 import org.divmon.internal.monitor.judge.Finding;
-import org.divmon.internal.monitor.judge.Outcome;
 import org.divmon.internal.monitor.plot.DemandPage;
 import org.divmon.internal.monitor.plot.DemandTrace;
 import org.divmon.internal.monitor.plot.FindingWords;
@@ -37,8 +37,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the finding that is to be shown in a journal, which a monitor may be writing. */
 final class JournalChoice {
-  private static final int MOST_SEEDS = 1000;
-
   private record Found(StoredSet set, StoredFinding stored) {}
 
   private final RigFile file;
@@ -77,7 +75,7 @@ final class JournalChoice {
       throw nothing("no evidence set matches this rig file");
     }
     requireSettings(set);
-    List<StoredFinding> candidates = candidates(set);
+    List<StoredFinding> candidates = search(set).candidates();
     Shortlist shortlist = shortlist(candidates);
     if (shortlist.findings().isEmpty()) {
       throw nothing("set " + set.id() + " has no demand to show");
@@ -117,17 +115,24 @@ final class JournalChoice {
                 .sorted(Comparator.comparing(set -> !hasSettings(set)));
     List<Found> found =
         Stream.concat(Stream.ofNullable(sets.shown()), others)
-            .flatMap(set -> find(set, id).map(stored -> new Found(set, stored)).stream())
+            .flatMap(set -> search(set).find(id).map(stored -> new Found(set, stored)).stream())
             .toList();
     if (found.isEmpty()) {
       StoredSet set = sets.shown();
+      if (set != null && journal.set(set.key()).reviews().find(Review.Kind.ADDED, id).isPresent()) {
+        throw new InputException(
+            journal.file(),
+            "a review added demand \""
+                + id
+                + "\", so nothing recorded it, and there is nothing to show");
+      }
       String where =
           sets.named() && set != null
               ? "set " + set.id() + " has no"
               : "no set of rig \"" + rig.name() + "\" has a";
       throw new InputException(
           journal.file(),
-          shortlist(set == null ? List.of() : candidates(set))
+          shortlist(set == null ? List.of() : search(set).candidates())
               .after(where + " demand, dispute or disagreement \"" + id + "\""));
     }
     requireSettings(found.get(0).set());
@@ -147,57 +152,8 @@ final class JournalChoice {
     return chosen(found.get(0), also, new Shortlist(), false);
   }
 
-  private Optional<StoredFinding> find(StoredSet set, String id) {
-    SetReader reader = journal.set(set.key());
-    return reader
-        .demand(id)
-        .or(() -> reader.dispute(id))
-        .or(() -> reader.unknown(id))
-        .or(() -> reader.disagreement(id))
-        .or(() -> asPrinted(set, id));
-  }
-
-  /** Replay prints a demand's time, and a campaign its number without the seed. */
-  private Optional<StoredFinding> asPrinted(StoredSet set, String id) {
-    SetReader reader = journal.set(set.key());
-    if (set.key().source() == EvidenceSource.CAMPAIGN) {
-      return reader.origins(MOST_SEEDS).stream()
-          .flatMap(seed -> reader.demand(seed.origin().name() + ":" + id).stream())
-          .max(Comparator.comparingInt(stored -> Shortlist.concern(stored.finding())));
-    }
-    return set.key().source() == EvidenceSource.REPLAY ? byTime(reader, id) : Optional.empty();
-  }
-
-  private static Optional<StoredFinding> byTime(SetReader reader, String id) {
-    AtomicReference<@Nullable StoredFinding> worst = new AtomicReference<>();
-    reader.forEachDemand(
-        stored -> {
-          StoredFinding known = worst.get();
-          if (TraceIds.names(id, stored.origin().name(), stored.finding())
-              && (known == null
-                  || Shortlist.concern(stored.finding()) >= Shortlist.concern(known.finding()))) {
-            worst.set(stored);
-          }
-        });
-    return Optional.ofNullable(worst.get());
-  }
-
-  /** The latest few findings of each kind, the oldest first. */
-  private List<StoredFinding> candidates(StoredSet set) {
-    SetReader reader = journal.set(set.key());
-    int few = Shortlist.LENGTH;
-    return Stream.of(
-            Stream.of(Outcome.BOTH, Outcome.A_ONLY, Outcome.B_ONLY, Outcome.INCONCLUSIVE)
-                .flatMap(outcome -> reader.latestNotOk(outcome, few).stream())
-                .toList(),
-            reader.latestUnknown(few),
-            reader.latestDisputes(few),
-            reader.latestDisagreements(few),
-            reader.page(Long.MAX_VALUE, few))
-        .flatMap(List::stream)
-        .distinct()
-        .sorted(Comparator.comparingLong(StoredFinding::position))
-        .toList();
+  private SetSearch search(StoredSet set) {
+    return new SetSearch(journal.set(set.key()), set.key().source());
   }
 
   private static Shortlist shortlist(List<StoredFinding> oldestFirst) {
@@ -228,6 +184,10 @@ final class JournalChoice {
                 facts.add(
                     new DemandPage.Fact(
                         "Caution", "this set does not match the rig file (" + how + ")")));
+    SetReviews reviews = journal.set(key).reviews();
+    Stream.of(Review.Kind.DISPUTE, Review.Kind.UNKNOWN)
+        .flatMap(kind -> reviews.find(kind, stored.finding().id()).stream())
+        .forEach(item -> item.reviews().forEach(review -> facts.add(fact(item, review))));
     facts.addAll(further);
     Capture capture =
         journal
@@ -269,6 +229,13 @@ final class JournalChoice {
             + (sets.others().isEmpty()
                 ? ""
                 : "; `divmon sets --journal FILE` lists the others, and --set chooses one"));
+  }
+
+  private static DemandPage.Fact fact(ReviewItem item, Review review) {
+    return new DemandPage.Fact(
+        "Review",
+        "%s, by %s: %s (%s)"
+            .formatted(review.decision().words(), review.by(), review.why(), item.status(review)));
   }
 
   private static String describe(StoredSet set) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.divmon.internal.cli.Run;
+import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.FindingOrigin;
@@ -19,6 +20,7 @@ import org.divmon.internal.monitor.journal.JournalSetWriter;
 import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.judge.Answer;
 import org.divmon.internal.monitor.judge.Finding.Demand;
+import org.divmon.internal.monitor.judge.Finding.Dispute;
 import org.divmon.internal.monitor.judge.Finding.Edge;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.jsoup.Jsoup;
@@ -168,6 +170,39 @@ class ShowCommandTest {
     assertThat(refused.status()).isEqualTo(2);
     assertThat(refused.err()).contains("no trace to write of old");
     assertThat(csv).doesNotExist();
+  }
+
+  @Test
+  void passesOverADisputeThatAReviewHasClearedAndNamesTheReview() throws IOException {
+    try (Journal writing = Journal.open(journal)) {
+      JournalSetWriter set =
+          writing.set(SetKey.of(RigFile.parse(RIG).rig(), EvidenceSource.REPLAY, "", ""));
+      for (String id : List.of("first", "second")) {
+        set.add(
+            new FindingOrigin(FindingOrigin.Kind.BOOT, "boot"),
+            new Dispute(id, 0, "high", Side.B, Outcome.A_ONLY, "A read 6 bar", List.of()));
+      }
+      writing.commit();
+    }
+    assertThat(show("--journal", journal).out()).startsWith("second: Dispute");
+
+    divmon(
+        "review",
+        rig,
+        "--journal",
+        journal,
+        "--settle",
+        "second",
+        "--as",
+        "none",
+        "--by",
+        "the operator",
+        "--why",
+        "loose wire");
+
+    assertThat(show("--journal", journal).out()).startsWith("first: Dispute");
+    show("--journal", journal, "--id", "second");
+    assertThat(page().text()).contains("A read 6 bar.", "by the operator: loose wire");
   }
 
   @Test

@@ -2,7 +2,6 @@ package org.divmon.internal.monitor.plot;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.divmon.internal.common.rig.Rig;
@@ -17,7 +16,7 @@ import org.divmon.internal.monitor.judge.Outcome;
 /** What a finding is, and how it counts, in words. */
 public final class FindingWords {
   private static final String UNKNOWN_COUNTS =
-      "Until it is settled, a bound is met only if it would be met had this been a system failure.";
+      "Unless a review settles it, a bound is met only if it would be met had this been a system failure.";
 
   private FindingWords() {}
 
@@ -67,7 +66,7 @@ public final class FindingWords {
       return due + ". " + outcome(demand, inTime);
     } else if (finding instanceof Dispute dispute) {
       return sentence(dispute.detail())
-          + "One sensor is blind, or the other is false. Until `divmon review` settles it, each"
+          + "One sensor is blind, or the other is false. Unless a review settles it, each"
           + " figure takes the reading that is worse for it.";
     } else if (finding instanceof Unknown unknown) {
       return sentence(unknown.detail())
@@ -116,7 +115,8 @@ public final class FindingWords {
       case LOST_EVENTS -> "events were lost";
       case VOTER_STALLED -> "the voter was held up";
       case OTHER_SETTINGS -> "a board had other settings than the rig file";
-      default -> "there was doubt of " + doubt.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+      case NO_READINGS -> "a channel's readings did not arrive";
+      case UNSURE_TIME -> "the clocks leave it open whether the answer was in time";
     };
   }
 

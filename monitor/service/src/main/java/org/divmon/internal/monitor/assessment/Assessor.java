@@ -36,6 +36,10 @@ public final class Assessor {
   private final Verdicts byChosenPrior;
   private final Verdicts byDefaultPrior;
 
+  /** A further dispute leaves most cases as they were, so their posteriors are kept. */
+  private final RecentResults<Counts, Posterior> supposed =
+      new RecentResults<>(DisputeCases.MOST_CASES + 8);
+
   /** Reads and checks the rig's {@code [prior]} and {@code [operational]} tables. */
   public Assessor(RigFile file, List<Bound> bounds, Calibration calibration) {
     this.calibration = calibration;
@@ -99,13 +103,13 @@ public final class Assessor {
 
   /** The same, with open disputes by their outcome if they were demands. */
   public Pfds estimates(Counts counts, Counts disputed) {
-    return CasePosteriors.of(chosen.prior(), counts, disputed).estimates(rig.confidence());
+    return cases(counts, disputed).estimates(rig.confidence());
   }
 
   /** The same for an earlier point of a plot, which supposes all disputes of a kind or none. */
   public Pfds roughEstimates(Counts counts, Counts disputed) {
     return CasePosteriors.of(
-            chosen.prior(),
+            then -> posterior(chosen.prior(), then),
             counts,
             posterior(chosen.prior(), counts),
             DisputeCases.allOrNone(disputed))
@@ -114,8 +118,7 @@ public final class Assessor {
 
   /** The system's posterior behind the upper limit of an assessment. */
   public Pfd system(SetTotals totals) {
-    return CasePosteriors.of(chosen.prior(), totals.counts(), totals.disputed())
-        .system(rig.confidence());
+    return cases(totals.counts(), totals.disputed()).system(rig.confidence());
   }
 
   /** The same under the default prior. */
@@ -153,7 +156,10 @@ public final class Assessor {
     Posterior posterior = used.prior().posterior(counts);
     CasePosteriors cases =
         CasePosteriors.of(
-            used.prior(), counts, posterior, DisputeCases.of(totals.disputed(), used.prior()));
+            used.equals(chosen) ? this::supposed : used.prior()::posterior,
+            counts,
+            posterior,
+            DisputeCases.of(totals.disputed(), used.prior()));
 
     Pfds estimates = cases.estimates(confidence);
     Map<String, Assessment.Bound> judged = new LinkedHashMap<>();
@@ -202,6 +208,18 @@ public final class Assessor {
         evidence.failures() != null,
         List.copyOf(warnings),
         Cautions.of(rig, evidence, judged));
+  }
+
+  private CasePosteriors cases(Counts counts, Counts disputed) {
+    return CasePosteriors.of(
+        this::supposed,
+        counts,
+        posterior(chosen.prior(), counts),
+        DisputeCases.of(disputed, chosen.prior()));
+  }
+
+  private Posterior supposed(Counts counts) {
+    return supposed.get(counts, () -> posterior(chosen.prior(), counts));
   }
 
   private static String inWords(Conflict conflict) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.divmon.inference.Counts;
 import org.divmon.inference.Pfd;
 import org.divmon.inference.Posterior;
@@ -17,14 +18,22 @@ import org.divmon.inference.Prior;
  */
 record CasePosteriors(Counts counts, Map<Counts, Posterior> byCase) {
   static CasePosteriors of(Prior prior, Counts counts, Counts disputed) {
-    return of(prior, counts, Assessor.posterior(prior, counts), DisputeCases.of(disputed, prior));
+    return of(
+        then -> Assessor.posterior(prior, then),
+        counts,
+        Assessor.posterior(prior, counts),
+        DisputeCases.of(disputed, prior));
   }
 
-  static CasePosteriors of(Prior prior, Counts counts, Posterior undisputed, List<Counts> cases) {
+  static CasePosteriors of(
+      Function<Counts, Posterior> posteriors,
+      Counts counts,
+      Posterior undisputed,
+      List<Counts> cases) {
     Map<Counts, Posterior> byCase = new LinkedHashMap<>();
     byCase.put(Counts.NONE, undisputed);
     for (Counts added : cases) {
-      byCase.computeIfAbsent(added, absent -> Assessor.posterior(prior, counts.plus(added)));
+      byCase.computeIfAbsent(added, absent -> posteriors.apply(counts.plus(added)));
     }
     return new CasePosteriors(counts, byCase);
   }

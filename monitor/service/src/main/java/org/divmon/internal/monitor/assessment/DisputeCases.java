@@ -13,7 +13,7 @@ import org.divmon.inference.Prior;
  */
 final class DisputeCases {
   /** Keeps an assessment under a costly prior within about a second. */
-  private static final int MOST_CASES = 24;
+  static final int MOST_CASES = 24;
 
   /** From one number of disputes that is tried to the next, the finest first. */
   private static final List<Double> STEP_FACTORS = List.of(1.0, 1.25, 1.5, 2.0, 4.0, 16.0);

@@ -28,7 +28,7 @@ public final class VerdictWords {
     }
     // More testing is no answer to a violation, so only an undecided bound gets advice.
     if (bound.verdict() == Verdict.UNDECIDED) {
-      String open = open(assessment.counts().unknown(), assessment.counts().disputed());
+      String open = open(assessment.counts().unknown(), assessment.disputes().both());
       if (!open.isEmpty()) {
         phrases.add(open + " held against it");
       }
@@ -65,9 +65,9 @@ public final class VerdictWords {
     Assessment.Reviews reviews = assessment.reviews();
     if (reviews.count() > 0) {
       sentences.add(
-          "On a person's word, and not on the rig's records, %s as passed, %s as failed and %s as no demand (%s)."
+          "On a person's word, and not on the rig's records: %s passed, %s failed, and %s settled as no demand (%s)."
               .formatted(
-                  count(reviews.ok(), "demand") + (reviews.ok() == 1 ? " counts" : " count"),
+                  count(reviews.ok(), "demand"),
                   count(reviews.failed()),
                   count(reviews.none()),
                   count(reviews.count(), "review")));

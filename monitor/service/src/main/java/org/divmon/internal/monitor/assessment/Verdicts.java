@@ -124,7 +124,11 @@ final class Verdicts {
   /** What keeps an undecided bound from being met, where it is not just too few demands. */
   private static @Nullable String whyNotMet(
       BoundStanding standing, Evidence evidence, @Nullable Long demandsNeeded) {
-    String open = VerdictWords.open(evidence.unknown(), evidence.totals().disputed().demands());
+    Counts disputed = evidence.totals().disputed();
+    // A dispute in which the relay opened is named only where it decides the verdict.
+    String open =
+        VerdictWords.open(
+            evidence.unknown(), standing.met() ? disputed.demands() : disputed.both());
     if (standing.vacuous()) {
       return "it cannot count as met: it loosens as failures come, and would hold even if the channels always failed together";
     } else if (standing.met()) {

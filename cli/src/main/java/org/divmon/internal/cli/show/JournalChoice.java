@@ -168,7 +168,10 @@ final class JournalChoice {
     SetKey key = found.set().key();
     List<DemandPage.Fact> facts = new ArrayList<>();
     facts.add(
-        new DemandPage.Fact("Source", journal.file().getFileName() + ", " + describe(found.set())));
+        new DemandPage.Fact(
+            "Source",
+            "%s, set %s (%s)"
+                .formatted(journal.file().getFileName(), key.id(), key.source().words())));
     if (stored.origin().kind() == FindingOrigin.Kind.TRACE) {
       facts.add(
           new DemandPage.Fact("Recording", TraceIds.of(stored.origin().name(), stored.finding())));

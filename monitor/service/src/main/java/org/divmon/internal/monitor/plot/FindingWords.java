@@ -66,7 +66,11 @@ public final class FindingWords {
       return due + ". " + outcome(demand, inTime);
     } else if (finding instanceof Dispute dispute) {
       return sentence(dispute.detail())
-          + "One sensor is blind, or the other is false. Unless a review settles it, each"
+          + "One sensor is blind, or the other is false. If it was a demand, "
+          + (dispute.ifReal() == Outcome.BOTH
+              ? "the system"
+              : dispute.ifReal() == Outcome.A_ONLY ? "A" : "B")
+          + " failed it. Unless a review settles it, each"
           + " figure takes the reading that is worse for it.";
     } else if (finding instanceof Unknown unknown) {
       return sentence(unknown.detail())

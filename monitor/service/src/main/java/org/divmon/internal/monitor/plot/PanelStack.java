@@ -51,7 +51,7 @@ final class PanelStack {
     for (SignalPanel panel : panels) {
       Frame frame = panel.draw(svg, time, reached);
       frames.add(frame);
-      reached = frame.bottom();
+      reached = frame.bottom() + panel.footHeight();
     }
     Frame last = lines.draw(svg, time, reached);
     frames.add(last);

@@ -8,10 +8,13 @@ import java.util.TreeSet;
 import org.divmon.internal.common.event.Side;
 
 /**
- * Marks where a channel's readings are bad or missing, along the foot of a panel. A gap in the line
- * alone would be hidden by the other channel's line, or be too short to see.
+ * Marks where a channel's readings are bad or missing, below a panel. A gap in the line alone would
+ * be hidden by the other channel's line, or be too short to see.
  */
 final class ReadingGaps {
+  /** The room that it needs below the frame. */
+  static final int HEIGHT = 20;
+
   private static final double BAR_HEIGHT = 4;
 
   private final List<double[]> bars = new ArrayList<>();
@@ -33,11 +36,16 @@ final class ReadingGaps {
     }
   }
 
+  /** Whether there is anything to mark. */
+  static boolean any(Series series) {
+    return !new ReadingGaps(series, new TimeAxis(0, 1, 0, 1)).kinds.isEmpty();
+  }
+
   static void draw(Svg svg, Frame frame, Series a, Series b) {
     StringJoiner words = new StringJoiner("; ");
     for (Side side : Side.values()) {
       ReadingGaps gaps = new ReadingGaps(side == Side.A ? a : b, frame.time());
-      double top = frame.bottom() - (side == Side.A ? 2 : 1) * BAR_HEIGHT;
+      double top = frame.bottom() + (side == Side.A ? 0 : BAR_HEIGHT);
       for (double[] bar : gaps.bars) {
         svg.rect(side == Side.A ? "gap-a" : "gap-b", bar[0], top, bar[1], top + BAR_HEIGHT);
       }
@@ -47,9 +55,9 @@ final class ReadingGaps {
     }
     if (words.length() > 0) {
       svg.text(
-          "small outlined end",
-          frame.time().right() - 4,
-          frame.bottom() - 2 * BAR_HEIGHT - 3,
+          "small faint",
+          frame.time().left(),
+          frame.bottom() + HEIGHT - 1,
           frame.fitted(words.toString()));
     }
   }

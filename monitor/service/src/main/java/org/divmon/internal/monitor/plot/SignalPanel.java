@@ -27,6 +27,7 @@ final class SignalPanel {
   private final Series plant;
   private final Series a;
   private final Series b;
+  private final boolean gaps;
 
   SignalPanel(PlottedFinding shown, Quantity quantity) {
     this.quantity = quantity;
@@ -36,11 +37,17 @@ final class SignalPanel {
     plant = quantity.of(shown.plant);
     a = quantity.of(shown.readings(Side.A));
     b = quantity.of(shown.readings(Side.B));
+    gaps = !quantity.rate() && (ReadingGaps.any(a) || ReadingGaps.any(b));
   }
 
   /** The setpoints that are drawn as lines. A contact's are in its caption. */
   List<Quantity.Setpoint> levels() {
     return signal.contact() ? List.of() : quantity.setpoints();
+  }
+
+  /** The room that it takes below its frame, which is the same over any stretch of time. */
+  int footHeight() {
+    return gaps ? ReadingGaps.HEIGHT : 0;
   }
 
   /** Draws it below a height, and returns the frame of its data. */
@@ -61,7 +68,7 @@ final class SignalPanel {
     svg.path("reading-b", StepLine.of(readB, time, values));
     svg.path("reading-a", StepLine.of(readA, time, values));
     levels.forEach(setpoint -> setpoint(svg, frame, values, setpoint));
-    if (!quantity.rate()) {
+    if (gaps) {
       ReadingGaps.draw(svg, frame, readA, readB);
     }
     return frame;

@@ -9,6 +9,7 @@ import org.divmon.internal.monitor.assessment.FaultWords;
 import org.divmon.internal.monitor.capture.Capture;
 import org.divmon.internal.monitor.capture.Explanation;
 import org.divmon.internal.monitor.judge.Finding;
+import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.jspecify.annotations.Nullable;
 
 /** One finding as an HTML page, which has no script and fetches nothing. */
@@ -48,10 +49,13 @@ public final class DemandPage {
   public static List<String> account(Rig rig, Finding finding, @Nullable Capture capture) {
     List<String> paragraphs = new ArrayList<>();
     paragraphs.add(FindingWords.outcome(rig, finding));
-    paragraphs.add(
-        capture != null && DemandTrace.possible(capture)
-            ? Explanation.of(rig, finding, capture).explanation()
-            : NO_READINGS);
+    if (capture == null || !DemandTrace.possible(capture)) {
+      paragraphs.add(NO_READINGS);
+    } else if (capture.lines().isEmpty() && !(finding instanceof Demand)) {
+      paragraphs.add("Nothing recorded the trip lines or the relay.");
+    } else {
+      paragraphs.add(Explanation.of(rig, finding, capture).explanation());
+    }
     return paragraphs;
   }
 }

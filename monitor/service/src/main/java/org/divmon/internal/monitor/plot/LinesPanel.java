@@ -26,7 +26,10 @@ final class LinesPanel {
   Frame draw(Svg svg, TimeAxis time, double above) {
     double top = above + CAPTION_HEIGHT;
     Frame frame = new Frame(time, top, top + 4 * LANE_HEIGHT + 4);
-    frame.draw(svg, "Lines (raised: due, tripped, open)", List.of());
+    frame.draw(
+        svg,
+        shown.lines.isEmpty() ? "Lines (not recorded)" : "Lines (raised: due, tripped, open)",
+        List.of());
     lane(svg, frame, 1, "Due", Edge::marker, null);
     lane(svg, frame, 2, "A", Edge::a, answers.a.nanos());
     lane(svg, frame, 3, "B", Edge::b, answers.b.nanos());

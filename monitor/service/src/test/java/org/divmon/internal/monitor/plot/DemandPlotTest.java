@@ -208,6 +208,16 @@ class DemandPlotTest {
   }
 
   @Test
+  void claimsNothingOfLinesThatWereNotRecorded() {
+    Unknown unknown = new Unknown("u", 0, "high", Unknown.Cause.VOTER_ABSENT, 1, "");
+    Capture readings = new Capture(STUCK, STEP, List.of(), Side.B, List.of(), null);
+
+    assertThat(DemandPage.html(RIG, unknown, readings, List.of()))
+        .contains("pressure (bar)", "Lines (not recorded)")
+        .doesNotContain("not trip", "tripped");
+  }
+
+  @Test
   void escapesNames() {
     Rig rig =
         RigFile.parse(

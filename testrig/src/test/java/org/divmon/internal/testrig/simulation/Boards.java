@@ -20,6 +20,30 @@ import org.divmon.internal.voter.logic.VoterInputs;
  * leaves its lines as they were; one that restarts keeps none of its state.
  */
 final class Boards {
+  /** What stands between the channels and their sensors, the voter and the network. */
+  interface Fittings {
+    default double reading(Fact.Of channel, int tick, double undisturbed) {
+      return undisturbed;
+    }
+
+    default boolean clearAtVoter(Fact.Of channel, int tick, boolean clear) {
+      return clear;
+    }
+
+    default boolean validAtVoter(boolean valid) {
+      return valid;
+    }
+
+    /** Returns the sink for the scans of a channel that has just started. */
+    default ChannelEventSink booted(Fact.Of channel, Node node, ChannelEventSink events) {
+      return events;
+    }
+
+    /** Is told of each tick in which a channel runs, on that channel's clock. */
+    default void running(Fact.Of channel, long nanos) {}
+  }
+
+  private final Fittings fittings;
   private final Scenario scenario;
   private final Truth truth;
   private final SimulatedNetwork backhaul;
@@ -37,6 +61,11 @@ final class Boards {
   private int watchdogRose = -Truth.WATCHDOG;
 
   Boards(Scenario scenario, SimulatedNetwork backhaul, Random random) {
+    this(scenario, backhaul, random, new Fittings() {});
+  }
+
+  Boards(Scenario scenario, SimulatedNetwork backhaul, Random random, Fittings fittings) {
+    this.fittings = fittings;
     this.scenario = scenario;
     this.truth = scenario.truth;
     this.backhaul = backhaul;
@@ -130,6 +159,7 @@ final class Boards {
           scan(tick);
         }
         backhaul.report(node, tick);
+        fittings.running(facts, clockNanos + tick * TICK_NANOS);
       }
       lines.key = truth.at(facts.key, tick);
       truth.set(facts.clear, tick, lines.clear);
@@ -141,21 +171,23 @@ final class Boards {
       channel = Scenario.FAULTS.wrap(side, side == Side.A ? new ChannelA(RIG) : new ChannelB(RIG));
       events =
           scenario.channelsReport ? backhaul.boot(node).channelEvents() : (it, read, nanos) -> {};
+      events = fittings.booted(facts, node, events);
       clockNanos = clockOrigin(tick);
       lastTick = tick - random.nextInt(Truth.SCAN);
-      lines.valid = false;
+      lines.valid = fittings.validAtVoter(false);
       lines.clear = false;
       lines.pulse = false;
     }
 
     private void scan(int tick) {
       boolean blind = tick - lastTick >= Truth.SUPERVISION;
-      counts[0] = blind ? Channel.BAD : RIG.signals().get(0).toCount(scenario.reading(facts, tick));
+      double reading = fittings.reading(facts, tick, scenario.reading(facts, tick));
+      counts[0] = blind ? Channel.BAD : RIG.signals().get(0).toCount(reading);
       lastTick = tick;
       channel.step(counts, clockNanos + tick * TICK_NANOS);
       events.step(channel, counts, clockNanos + tick * TICK_NANOS);
-      lines.valid = channel.valid();
-      lines.clear = !channel.tripped();
+      lines.valid = fittings.validAtVoter(channel.valid());
+      lines.clear = fittings.clearAtVoter(facts, tick, !channel.tripped());
       lines.pulse = !lines.pulse;
       truth.set(facts.scanned, tick, true);
     }

@@ -67,6 +67,7 @@ final class SimulatedNetwork implements AutoCloseable {
   final Journal journal = Journal.temporary();
   final List<RunningNode> boots = new ArrayList<>();
   final List<Message> published = new ArrayList<>();
+  private final WatchedRig watched;
   private final Scenario scenario;
   private final Random random;
 
@@ -86,6 +87,11 @@ final class SimulatedNetwork implements AutoCloseable {
   private int now;
 
   SimulatedNetwork(Scenario scenario, Random random, Random plantRandom) {
+    this(WatchedRig.marked(RIG, Calibration.NONE), scenario, random, plantRandom);
+  }
+
+  SimulatedNetwork(WatchedRig watched, Scenario scenario, Random random, Random plantRandom) {
+    this.watched = watched;
     this.plantRandom = plantRandom;
     this.scenario = scenario;
     this.random = random;
@@ -149,7 +155,7 @@ final class SimulatedNetwork implements AutoCloseable {
   }
 
   boolean plantLostEvents() {
-    return plantOutbox.lost() > 0;
+    return plantOutbox != null && plantOutbox.lost() > 0;
   }
 
   void crash(Node node) {
@@ -182,7 +188,7 @@ final class SimulatedNetwork implements AutoCloseable {
       journal.rollBack();
       intake =
           new Intake(
-              List.of(WatchedRig.marked(RIG, Calibration.NONE)),
+              List.of(watched),
               journal,
               this::fromMonitor,
               wallClock(random),
@@ -242,7 +248,7 @@ final class SimulatedNetwork implements AutoCloseable {
   }
 
   /** A bad network loses, repeats and delays messages, and so reorders them. */
-  private boolean send(Message message) {
+  boolean send(Message message) {
     if (is(Fact.BROKER_DOWN)) {
       return false;
     }

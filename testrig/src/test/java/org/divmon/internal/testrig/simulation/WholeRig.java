@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
@@ -17,14 +18,24 @@ final class WholeRig {
 
   /** Checks the seeds that the system properties name; by default, so many from the first. */
   static Tally checkChosenSeeds(int seeds) {
+    return checkChosenSeeds(seeds, WholeRig::simulate);
+  }
+
+  static Tally checkChosenSeeds(int seeds, BiConsumer<Long, Tally> simulation) {
     Long only = Long.getLong("simulation.seed");
     long first = only == null ? Long.getLong("simulation.first", 1) : only;
     return checkSeeds(
-        first, only == null ? first + Long.getLong("simulation.seeds", seeds) - 1 : only);
+        first,
+        only == null ? first + Long.getLong("simulation.seeds", seeds) - 1 : only,
+        simulation);
   }
 
   /** Checks a range of seeds, with both its ends, and returns what they exercised. */
   static Tally checkSeeds(long first, long last) {
+    return checkSeeds(first, last, WholeRig::simulate);
+  }
+
+  static Tally checkSeeds(long first, long last, BiConsumer<Long, Tally> simulation) {
     Tally tally = new Tally();
     PrintStream console = System.err;
     List<String> failures;
@@ -34,7 +45,7 @@ final class WholeRig {
       failures =
           LongStream.rangeClosed(first, last)
               .parallel()
-              .mapToObj(seed -> failure(seed, tally))
+              .mapToObj(seed -> failure(seed, tally, simulation))
               .flatMap(Optional::stream)
               .toList();
     } finally {
@@ -50,9 +61,10 @@ final class WholeRig {
     return tally;
   }
 
-  private static Optional<String> failure(long seed, Tally tally) {
+  private static Optional<String> failure(
+      long seed, Tally tally, BiConsumer<Long, Tally> simulation) {
     try {
-      simulate(seed, tally);
+      simulation.accept(seed, tally);
       return Optional.empty();
     } catch (AssertionError | RuntimeException broken) {
       String what =

@@ -12,8 +12,10 @@ import org.divmon.internal.board.scan.ScanLoop;
 import org.divmon.internal.board.uplink.Uplink;
 import org.divmon.internal.board.uplink.UplinkOptions;
 import org.divmon.internal.board.wiring.Line;
+import org.divmon.internal.common.link.DemandWitness;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.WiringKind;
+import org.divmon.internal.common.link.Witnesses;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Figures;
@@ -42,10 +44,11 @@ final class PlantRun {
   void play(Programme programme, Optional<SimulatedWires> wires) {
     try (PlantPort port =
         wires.map(PlantPort::simulated).orElseGet(() -> PlantPort.hardware(rigFile))) {
-      if (!port.has(Line.MARKER)) {
+      WiringKind wiring = wires.isPresent() ? WiringKind.SIMULATED : WiringKind.HARDWARE;
+      if (!port.has(Line.MARKER) && !byReadings(wiring)) {
         warnings.accept("the plant has no marker line, so no demand will be counted");
       }
-      scan(programme, port, wires.isPresent() ? WiringKind.SIMULATED : WiringKind.HARDWARE);
+      scan(programme, port, wiring);
     }
   }
 
@@ -53,12 +56,17 @@ final class PlantRun {
     Rig rig = rigFile.rig();
     ScanLoop loop = new ScanLoop(rig.timing().scanNanos());
     Plant plant = new Plant(rig, programme, port, System::nanoTime, new ConsoleListener(loop));
+    boolean byReadings = byReadings(wiring);
     boolean marks = port.has(Line.MARKER);
+    if (byReadings) {
+      plant.allowForReadings();
+    }
     StopSignal signal = new StopSignal(loop::stop);
     try (signal) {
       Uplink uplink =
           link.start(rigFile, Node.PLANT, wiring, List.of(), () -> heartbeat(loop, plant, marks));
-      if (marks) {
+      // Under either witness, the acknowledgement of its last event says that all is counted.
+      if (marks || byReadings) {
         plant.recordTo(uplink.plantEvents());
       }
       Logger.info(
@@ -72,13 +80,18 @@ final class PlantRun {
           watchdog) {
         loop.run(plant, () -> pause(plant.leave()));
       }
-      messages.accept("Marked " + Figures.count(plant.demands(), "demand") + ".");
-      if (plant.holdUps() > 0) {
+      messages.accept(
+          (byReadings ? "Played " : "Marked ") + Figures.count(plant.demands(), "demand") + ".");
+      if (plant.holdUps() > 0 && !byReadings) {
         warnings.accept(
             "the plant was held up %s while values were changing; a demand just then is unmarked or in doubt"
                 .formatted(Figures.count(plant.holdUps(), "time")));
       }
     }
+  }
+
+  private boolean byReadings(WiringKind wiring) {
+    return Witnesses.read(rigFile).on(wiring) == DemandWitness.READINGS;
   }
 
   private static Map<String, Object> heartbeat(ScanLoop loop, Plant plant, boolean marks) {

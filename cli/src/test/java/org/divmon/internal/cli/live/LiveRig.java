@@ -52,14 +52,22 @@ final class LiveRig implements AutoCloseable {
   final Mosquitto broker;
   final Subscriber subscriber;
   private final Path folder;
+  private final Map<Side, String> faults;
   private final Map<String, Process> processes = new HashMap<>();
 
   LiveRig(Path folder) throws IOException {
+    this(folder, RIG, Map.of(Side.A, FAULT));
+  }
+
+  LiveRig(Path folder, String rigFile, Map<Side, String> faults) throws IOException {
     this.folder = folder;
-    file = Files.writeString(folder.resolve("r.toml"), RIG);
+    this.faults = faults;
+    file = Files.writeString(folder.resolve("r.toml"), rigFile);
     rig = RigFile.read(file).rig();
     wires = new SimulatedWires(RigFile.read(file), folder.resolve("wires"));
-    wires.declareFaults(Side.A, InjectedFaults.parse(List.of(FAULT), rig).labels());
+    for (Side side : faults.keySet()) {
+      wires.declareFaults(side, InjectedFaults.parse(List.of(faults.get(side)), rig).labels());
+    }
     broker = new Mosquitto(folder);
     subscriber = new Subscriber(broker.url());
   }
@@ -73,9 +81,10 @@ final class LiveRig implements AutoCloseable {
   }
 
   /** Returns once the monitor has published its first estimate. */
-  void startMonitor() throws IOException {
-    start("monitor");
+  Process startMonitor() throws IOException {
+    Process monitor = start("monitor");
     subscriber.awaitPayload("divmon/r/estimate", any -> true);
+    return monitor;
   }
 
   Process start(String role, Object... more) throws IOException {
@@ -83,8 +92,9 @@ final class LiveRig implements AutoCloseable {
     if (!role.equals("monitor")) {
       arguments.addAll(List.of("--simulate", folder.resolve("wires"), "--outbox", folder));
     }
-    if (role.equals("channel-a")) {
-      arguments.addAll(List.of("--inject", FAULT));
+    String fault = faults.get(role.equals("channel-a") ? Side.A : Side.B);
+    if (role.startsWith("channel") && fault != null) {
+      arguments.addAll(List.of("--inject", fault));
     }
     arguments.addAll(List.of(more));
     ProcessBuilder command = Run.process(arguments.toArray());

@@ -45,6 +45,7 @@ public final class Plant implements Scan {
   private static final long REPORT_WAIT_AFTER_NANOS = 3_000_000_000L;
   private static final long LONGEST_RESET_WAIT_NANOS = 30_000_000_000L;
   private static final long LONGEST_SHUTDOWN_NANOS = 2_000_000_000L;
+  private static final long READINGS_REST_NANOS = 200_000_000L;
 
   private final Rig rig;
   private final Programme programme;
@@ -67,6 +68,7 @@ public final class Plant implements Scan {
   private long latchedScans;
   private boolean gaveUpWaiting;
   private long quietScans;
+  private long restScans;
   private boolean inEpisode;
   private boolean withheld;
   private final AtomicLong demands = new AtomicLong();
@@ -92,6 +94,14 @@ public final class Plant implements Scan {
     rearmScans = Reference.scansIn(rig, rig.timing().rearmNanos());
     settlingScans = Reference.settlingScans(rig);
     loadNextRecording();
+  }
+
+  /**
+   * Rests longer between two recordings. Where the readings are the witness, the monitor places an
+   * episode's end less exactly than a permit line would, and must not take two demands for one.
+   */
+  public void allowForReadings() {
+    restScans = Reference.scansIn(rig, READINGS_REST_NANOS);
   }
 
   /** From now on, sends its record of the demands to a sink. */
@@ -193,7 +203,8 @@ public final class Plant implements Scan {
     // plant does not know those values, so it permits a trip.
     boolean unknownPast = lastScan < settlingScans;
     outputs.scan(first, 0, unknownPast || reference.permitted(), false);
-    boolean ready = !inEpisode && !outputs.permit() && voterReady();
+    boolean rested = restScans == 0 || demands.get() == 0 || quietScans > rearmScans + restScans;
+    boolean ready = !inEpisode && rested && !outputs.permit() && voterReady();
     // If the first row itself permits a trip, the permit never falls, so waiting is pointless.
     boolean neverReady = leadInScans > settlingScans && reference.permitted();
     if (inEpisode

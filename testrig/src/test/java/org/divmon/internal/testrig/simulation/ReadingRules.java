@@ -111,7 +111,8 @@ final class ReadingRules {
           latest.put(key, new Found(it, tick, it.outcome()));
         } else if (finding instanceof Dispute it) {
           int first = latest.containsKey(key) ? latest.get(key).tick : tick;
-          latest.put(key, new Found(it, first, it.ifReal()));
+          latest.put(
+              key, new Found(it, first, it.overtaken() ? Outcome.INCONCLUSIVE : it.ifReal()));
         } else if (finding instanceof Unknown it) {
           latest.put(
               key, new Found(it, tick, it.count() > 0 ? Outcome.UNKNOWN : Outcome.INCONCLUSIVE));
@@ -128,6 +129,32 @@ final class ReadingRules {
     found.addAll(latest.values());
     if (Long.getLong("simulation.seed") != null) {
       found.forEach(System.out::println);
+      printChanges();
+    }
+  }
+
+  /** Prints what happened, for whoever looks into one seed. */
+  private void printChanges() {
+    String before = "";
+    for (int tick = 0; tick < Scenario.END; tick++) {
+      int at = tick;
+      String now =
+          faults.sensed(Fact.Of.A, at)
+              + " "
+              + faults.sensed(Fact.Of.B, at)
+              + " "
+              + Stream.of(Fact.values())
+                  .filter(
+                      it ->
+                          truth.at(it, at)
+                              && !it.name()
+                                  .matches(
+                                      ".*(SCANNED|PULSE|RESET|WATCHDOG|REPORTED|MARKER|PERMIT|COIL|POWERED)"))
+                  .toList();
+      if (!now.equals(before)) {
+        System.out.println("tick " + tick + ": " + now);
+      }
+      before = now;
     }
   }
 
@@ -154,7 +181,11 @@ final class ReadingRules {
       assertThat(own)
           .as("a dispute takes back a success, and doubles no failure: %s", it)
           .filteredOn(other -> other.judged() && other.finding.id().equals(dispute.id()))
-          .noneMatch(other -> other.outcome == Outcome.OK);
+          .noneMatch(
+              other ->
+                  other.outcome == Outcome.OK
+                      || other.outcome == Outcome.BOTH
+                      || other.outcome == it.outcome);
     }
   }
 
@@ -357,8 +388,9 @@ final class ReadingRules {
       }
       if (tick - last > HOLD + REARM + LOOSE / 2
           && ever(tick + 1, tick + 3, next -> scenario.pressure(next) > 10)) {
-        stretches.add(new Stretch(from, tick - SCAN));
-        from = tick - SCAN;
+        from = tick - LOOSE / 4;
+        stretches.add(
+            new Stretch(stretches.isEmpty() ? 0 : stretches.get(stretches.size() - 1).until, from));
         last = tick;
       }
     }

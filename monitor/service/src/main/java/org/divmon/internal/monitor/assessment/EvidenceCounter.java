@@ -125,7 +125,8 @@ public final class EvidenceCounter {
     if (finding instanceof Finding.Demand demand) {
       count(demand.outcome(), demand.outputFailed(), demand.function(), sign);
     } else if (finding instanceof Finding.Dispute dispute) {
-      step(disputes, Objects.requireNonNullElse(dispute.function(), ""), dispute.ifReal(), sign);
+      int open = dispute.overtaken() ? 0 : sign;
+      step(disputes, Objects.requireNonNullElse(dispute.function(), ""), dispute.ifReal(), open);
     } else if (finding instanceof Finding.Unknown some) {
       add(Total.UNKNOWN, sign * some.count());
     } else if (finding instanceof Finding.Disagreement) {

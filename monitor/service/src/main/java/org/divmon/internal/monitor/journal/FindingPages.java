@@ -48,7 +48,7 @@ public enum FindingPages {
             query(
                 "finding_not_ok",
                 "f.outcome <> 'ok' AND f.kind = 'demand' AND f.outcome NOT IN ('inconclusive', 'unknown')"),
-            query("finding_dispute", "f.kind = 'dispute'"),
+            query("finding_dispute", "f.kind = 'dispute' AND f.lost IS NULL"),
             query("finding_unknown", "f.kind = 'unknown' AND f.lost > 0"));
   }
 

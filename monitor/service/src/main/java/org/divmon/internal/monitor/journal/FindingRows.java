@@ -56,8 +56,8 @@ final class FindingRows {
   private static final String INSERT_DISPUTE =
       """
       INSERT INTO finding (set_id, kind, key, revision, origin_id, recorded_at, nanos, class, side,
-        outcome, detail, timeline)
-      VALUES (?, 'dispute', ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING
+        outcome, detail, timeline, lost)
+      VALUES (?, 'dispute', ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING
       """;
 
   /** The revision of a finding that counts. */
@@ -127,7 +127,8 @@ final class FindingRows {
               StoredNames.of(it.dueOn()),
               StoredNames.of(it.ifReal()),
               it.detail(),
-              text(it.timeline()));
+              text(it.timeline()),
+              it.overtaken() ? 0 : null);
     }
     String kind = finding instanceof Unmarked ? "unmarked" : "relay_fault";
     String function = null;
@@ -262,7 +263,8 @@ final class FindingRows {
               StoredNames.parse(Side.class, row.getString("side")),
               StoredNames.parse(Outcome.class, row.getString("outcome")),
               String.valueOf(row.getString("detail")),
-              timeline(row.getString("timeline")));
+              timeline(row.getString("timeline")),
+              optional(row, "lost") != null);
       case "unmarked" -> new Unmarked(id, nanos);
       case "spurious" ->
           new Spurious(id, nanos, StoredNames.parse(Side.class, row.getString("side")));

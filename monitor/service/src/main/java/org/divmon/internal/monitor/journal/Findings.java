@@ -40,7 +40,14 @@ public final class Findings {
       return new Unknown(id, nanos, it.function(), it.cause(), it.count(), it.detail(), demandId);
     } else if (finding instanceof Dispute it) {
       return new Dispute(
-          id, nanos, it.function(), it.dueOn(), it.ifReal(), it.detail(), it.timeline());
+          id,
+          nanos,
+          it.function(),
+          it.dueOn(),
+          it.ifReal(),
+          it.detail(),
+          it.timeline(),
+          it.overtaken());
     } else if (finding instanceof Spurious it) {
       return new Spurious(id, nanos, it.side());
     } else if (finding instanceof LostEvents it) {
@@ -97,7 +104,10 @@ public final class Findings {
     }
     if (known instanceof Dispute before
         && offered instanceof Dispute now
-        && before.ifReal() != now.ifReal()) {
+        && before.ifReal() == now.ifReal()) {
+      return now.overtaken() && !before.overtaken() ? AddResult.REFINED : AddResult.REPEATED;
+    }
+    if (known instanceof Dispute before && offered instanceof Dispute) {
       return before.ifReal() == Outcome.BOTH ? AddResult.MILDER : AddResult.WORSE;
     }
     return known instanceof Unknown before
@@ -112,7 +122,9 @@ public final class Findings {
    * it.
    */
   static Finding revised(Finding known, Finding offered) {
-    if (offered instanceof Dispute now) {
+    if (known instanceof Dispute before
+        && offered instanceof Dispute now
+        && before.ifReal() != now.ifReal()) {
       // Either it is a failure of both, or the two reports blame a channel each.
       return new Dispute(
           now.id(),
@@ -121,7 +133,8 @@ public final class Findings {
           now.dueOn(),
           Outcome.BOTH,
           now.detail(),
-          now.timeline());
+          now.timeline(),
+          now.overtaken() && now.ifReal() == Outcome.BOTH);
     }
     return known instanceof Demand before && offered instanceof Demand now && !covers(now, before)
         ? worse(before, now)

@@ -35,6 +35,9 @@ public record ReviewItem(
     if (entry == null) {
       return reviews.stream().mapToLong(Review::outOf).max().orElse(0);
     }
+    if (entry.finding() instanceof Dispute dispute) {
+      return dispute.overtaken() ? 0 : 1;
+    }
     return entry.finding() instanceof Unknown unknown ? unknown.count() : 1;
   }
 

@@ -24,7 +24,7 @@ final class SetHistory {
 
   private static final String DISPUTES =
       """
-      SELECT key, outcome, recorded_at FROM current_finding WHERE id IN
+      SELECT key, outcome, recorded_at FROM current_finding WHERE lost IS NULL AND id IN
         (SELECT id FROM finding INDEXED BY finding_dispute WHERE set_id = ? AND kind = 'dispute')
       """;
 

@@ -110,7 +110,7 @@ public final class SetReader {
         ? List.of()
         : latest(
             FindingRows.select("INDEXED BY finding_dispute")
-                + "AND f.kind = 'dispute' "
+                + "AND f.kind = 'dispute' AND f.lost IS NULL "
                 + FindingRows.CURRENT,
             limit);
   }
@@ -126,7 +126,7 @@ public final class SetReader {
   public List<StoredFinding> page(long before, int limit) {
     return database.list(
         FindingRows.IN_ORDER
-            + "AND f.id < ? AND (f.kind = 'demand' AND f.outcome <> 'unknown' OR f.kind = 'dispute' OR f.kind = 'unknown' AND f.lost > 0) "
+            + "AND f.id < ? AND (f.kind = 'demand' AND f.outcome <> 'unknown' OR f.kind = 'dispute' AND f.lost IS NULL OR f.kind = 'unknown' AND f.lost > 0) "
             + FindingRows.CURRENT
             + "ORDER BY f.id DESC LIMIT ?",
         FindingRows::entry,

@@ -157,6 +157,8 @@ public sealed interface Finding {
    * @param ifReal the outcome if it was a demand: the quiet channel's failure, or {@link
    *     Outcome#BOTH} if the relay did not open in time
    * @param detail what each channel read, in words for the user
+   * @param overtaken whether the demand of its id has since been judged to have the same failure,
+   *     so that the dispute counts as nothing
    */
   record Dispute(
       String id,
@@ -165,12 +167,24 @@ public sealed interface Finding {
       Side dueOn,
       Outcome ifReal,
       String detail,
-      List<Edge> timeline)
+      List<Edge> timeline,
+      boolean overtaken)
       implements Finding {
     public Dispute {
       if (!ifReal.counted() || ifReal == Outcome.OK) {
         throw new IllegalArgumentException("if a dispute was a demand, a channel failed it");
       }
+    }
+
+    public Dispute(
+        String id,
+        long nanos,
+        @Nullable String function,
+        Side dueOn,
+        Outcome ifReal,
+        String detail,
+        List<Edge> timeline) {
+      this(id, nanos, function, dueOn, ifReal, detail, timeline, false);
     }
   }
 

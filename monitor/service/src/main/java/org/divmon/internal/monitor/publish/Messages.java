@@ -82,6 +82,7 @@ public final class Messages {
     fields.put("function", dispute.function());
     fields.put("due_on", word(dispute.dueOn()));
     fields.put("if_real", word(dispute.ifReal()));
+    fields.put("overtaken", dispute.overtaken() ? 1 : 0);
     fields.put("detail", dispute.detail());
     fields.put("timeline", timeline(dispute.timeline()));
     return fields;

@@ -26,8 +26,12 @@ final class ClockPins {
   private static final long FURTHER_LATER_NANOS = 400_000_000L;
 
   private record Pin(long channelNanos, long offsetNanos) {
-    long driftNanos(long atNanos) {
-      return Math.abs(atNanos - channelNanos) / NodeClocks.DRIFT;
+    long lowNanos(long atNanos) {
+      return offsetNanos - Math.abs(atNanos - channelNanos) / NodeClocks.DRIFT;
+    }
+
+    long highNanos(long atNanos) {
+      return offsetNanos + Math.abs(atNanos - channelNanos) / NodeClocks.DRIFT;
     }
   }
 
@@ -62,23 +66,27 @@ final class ClockPins {
   @Nullable ClockOffset at(long nanos) {
     long network = Allowances.NETWORK_NANOS + Math.abs(roughAtNanos - nanos) / NodeClocks.DRIFT;
     Long rough = roughNanos;
-    Pin pin =
-        pins.stream()
-            .min(Comparator.comparingLong(it -> it.offsetNanos() + it.driftNanos(nanos)))
-            .orElse(null);
-    if (pin == null) {
+    List<Pin> quickest =
+        pins.stream().sorted(Comparator.comparingLong(it -> it.highNanos(nanos))).limit(2).toList();
+    if (quickest.isEmpty()) {
       return rough == null ? null : new ClockOffset(rough - network, rough, rough + network);
     }
-    long low = pin.offsetNanos() - pin.driftNanos(nanos);
-    long high = pin.offsetNanos() + pin.driftNanos(nanos);
+    Pin first = quickest.get(0);
+    Pin second = quickest.get(quickest.size() - 1);
+    // A faulty wire can make an edge of its own, so one that is far ahead of the rest blames
+    // nobody.
+    Pin pin = second.lowNanos(nanos) - first.highNanos(nanos) > allow.wireNanos() ? second : first;
+    long lowest = first.lowNanos(nanos);
+    long low = pin.lowNanos(nanos);
+    long high = pin.highNanos(nanos);
     if (rough == null) {
-      return new ClockOffset(low - allow.wireNanos(), pin.offsetNanos(), high);
+      return new ClockOffset(lowest - allow.wireNanos(), pin.offsetNanos(), high);
     }
     long most = Math.min(high, Math.max(low, rough + network));
     // A pin well after the rough offset may come from a trip line that is always slow.
     long least =
         Math.min(
-            Math.min(most, Math.max(low, rough - network)) - allow.wireNanos(),
+            Math.min(most, Math.max(lowest, rough - network)) - allow.wireNanos(),
             rough + Allowances.USUAL_NETWORK_NANOS + network - Allowances.NETWORK_NANOS);
     return new ClockOffset(least, Math.min(most, Math.max(low, rough)), most);
   }

@@ -40,6 +40,8 @@ final class WitnessedEpisode {
   private @Nullable Demand reported;
   private boolean anyReported;
   private Outcome disputed = Outcome.OK;
+  private Side dueOn = Side.A;
+  private boolean overtaken;
   private int unknownsReported;
   private boolean unknownOpen;
 
@@ -60,7 +62,9 @@ final class WitnessedEpisode {
   }
 
   /** Opens its dispute, or makes that worse. */
-  Dispute dispute(long dueNanos, Side dueOn, String detail) {
+  Dispute dispute(long dueNanos, Side side, String detail) {
+    dueOn = side;
+    overtaken = false;
     Demand ifReal = Objects.requireNonNull(claimed);
     disputed = ifReal.outcome();
     return new Dispute(id, dueNanos, ifReal.function(), dueOn, disputed, detail, ifReal.timeline());
@@ -75,6 +79,14 @@ final class WitnessedEpisode {
       findings.accept(demand);
     }
 
+    if (demand != null && failure(disputed) && !overtaken && covers(judged(), disputed)) {
+      overtaken = true;
+      String detail =
+          "both channels' readings have since shown the demand, and the failure is counted";
+      findings.accept(
+          new Dispute(
+              id, nanos, demand.function(), dueOn, disputed, detail, demand.timeline(), true));
+    }
     reportUnknown(findings);
   }
 
@@ -88,6 +100,8 @@ final class WitnessedEpisode {
         wallMillis,
         anyReported,
         disputed,
+        dueOn,
+        overtaken,
         unknownsReported,
         unknownOpen,
         doubts.stream().map(Doubt::name).collect(Collectors.joining(",")));
@@ -98,6 +112,8 @@ final class WitnessedEpisode {
         new WitnessedEpisode(in.text(), in.text(), in.text(), in.number(), in.number());
     episode.anyReported = in.truth();
     episode.disputed = Outcome.valueOf(in.text());
+    episode.dueOn = Side.valueOf(in.text());
+    episode.overtaken = in.truth();
     episode.unknownsReported = (int) in.number();
     episode.unknownOpen = in.truth();
     Stream.of(in.text().split(",", -1))
@@ -143,7 +159,8 @@ final class WitnessedEpisode {
             seen == null ? null : seen.function(),
             Unknown.Cause.VOTER_ABSENT,
             unknown ? 1 : 0,
-            seen == null ? "" : seen.detail()));
+            seen == null ? "" : seen.detail(),
+            id));
   }
 
   private boolean unknown() {

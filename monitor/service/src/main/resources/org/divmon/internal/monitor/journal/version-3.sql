@@ -2,7 +2,8 @@
 -- add a version instead.
 
 -- A finding of the kind 'dispute' has in "side" the channel on whose readings the trip was due, and
--- in "outcome" what it counts as if it was a demand.
+-- in "outcome" what it counts as if it was a demand. Its "lost" is 0 once a judged failure has
+-- overtaken it, and it then counts as nothing.
 CREATE INDEX finding_dispute ON finding (set_id) WHERE kind = 'dispute';
 
 -- A set's disputes, reviewed or not. The class is empty for those that have none.

@@ -90,7 +90,7 @@ final class JournalChoice {
                 it ->
                     redraws
                         || DemandTrace.possible(
-                            journal.set(set.key()).capture(rig, it.id()).orElse(null)))
+                            journal.set(set.key()).capture(rig, it).orElse(null)))
             .findFirst()
             .orElse(first);
     StoredFinding stored =
@@ -195,7 +195,7 @@ final class JournalChoice {
     Capture capture =
         journal
             .set(key)
-            .capture(rig, stored.finding().id())
+            .capture(rig, stored.finding())
             .or(() -> redrawn(key, stored.finding()))
             .orElse(null);
 

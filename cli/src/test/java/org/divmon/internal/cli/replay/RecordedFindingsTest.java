@@ -196,7 +196,7 @@ class RecordedFindingsTest {
   private static Capture firstCapture(Path file, Rig rig) {
     try (JournalReader reader = JournalReader.open(file)) {
       SetReader set = reader.set(reader.sets().get(0).key());
-      return set.capture(rig, set.latestNotOk(1).get(0).finding().id()).orElseThrow();
+      return set.capture(rig, set.latestNotOk(1).get(0).finding()).orElseThrow();
     }
   }
 

@@ -86,7 +86,7 @@ final class PendingFindings implements RecordedPlay.Listener, AutoCloseable {
           }
           added.accept(named, explanation);
         });
-    held.forEachCapture(capture -> target.add(capture.renamed(rename.apply(capture.findingId()))));
+    held.forEachCapture(capture -> target.add(capture.renamed(rename)));
     return repeats.get();
   }
 

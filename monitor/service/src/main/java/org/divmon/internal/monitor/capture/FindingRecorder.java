@@ -41,8 +41,8 @@ public final class FindingRecorder {
   private final Predicate<Finding> wanted;
   private final Cutter cutter;
   private final LineHistory lines;
-  private final Map<String, Followed> open = new LinkedHashMap<>();
-  private final Map<String, Followed> finished = new LinkedHashMap<>();
+  private final Map<CaptureName, Followed> open = new LinkedHashMap<>();
+  private final Map<CaptureName, Followed> finished = new LinkedHashMap<>();
   private long nextNanos = Long.MAX_VALUE;
 
   /**
@@ -69,7 +69,7 @@ public final class FindingRecorder {
   /** Takes a finding, or a revision of one. */
   public void found(Finding finding) {
     Optional<CaptureKind> kind = CaptureKind.of(finding);
-    Followed known = followed(finding.id());
+    Followed known = followed(CaptureName.of(finding));
     if (kind.isEmpty() || (known == null ? !wanted.test(finding) : !news(known, finding))) {
       return;
     }
@@ -78,8 +78,8 @@ public final class FindingRecorder {
     followed.finding = finding;
     followed.storedEarly = !storesEarly || kind.get() != CaptureKind.EVIDENCE;
     followed.nextNanos = rules.answered(finding, followed.zeroNanos);
-    finished.remove(finding.id());
-    open.put(finding.id(), followed);
+    finished.remove(CaptureName.of(finding));
+    open.put(CaptureName.of(finding), followed);
     nextNanos = Math.min(nextNanos, followed.nextNanos);
   }
 
@@ -120,17 +120,17 @@ public final class FindingRecorder {
     return span(finding, zeroNanos, rules.answered(finding, zeroNanos));
   }
 
-  /** Whether a capture of the finding with this id is still to come. */
+  /** Whether a capture of the demand or disagreement with this id is still to come. */
   public boolean awaits(String findingId) {
-    return open.containsKey(findingId);
+    return open.containsKey(new CaptureName(findingId, false));
   }
 
   private void finish(Followed followed, long toNanos) {
     if (!sharesCapture(followed.finding)) {
       cut(followed, toNanos);
     }
-    open.remove(followed.finding.id());
-    finished.put(followed.finding.id(), followed);
+    open.remove(CaptureName.of(followed.finding));
+    finished.put(CaptureName.of(followed.finding), followed);
     if (finished.size() > MOST_FINISHED) {
       finished.remove(finished.keySet().iterator().next());
     }
@@ -147,15 +147,15 @@ public final class FindingRecorder {
 
   /** A revision with the same outcome is of the same rise, which the lines may no longer hold. */
   private long zeroNanos(Finding finding) {
-    Followed known = followed(finding.id());
+    Followed known = followed(CaptureName.of(finding));
     if (known != null && sameOutcome(known.finding, finding)) {
       return known.zeroNanos;
     }
-    return finding instanceof Demand demand ? lines.decisiveRise(demand) : finding.nanos();
+    return rules.zero(finding, lines);
   }
 
-  private @Nullable Followed followed(String findingId) {
-    return open.getOrDefault(findingId, finished.get(findingId));
+  private @Nullable Followed followed(CaptureName name) {
+    return open.getOrDefault(name, finished.get(name));
   }
 
   /** A disagreement within the capture of a failed demand needs none of its own. */
@@ -163,7 +163,7 @@ public final class FindingRecorder {
     if (!(finding instanceof Finding.Disagreement it) || it.demandId() == null) {
       return false;
     }
-    Followed demand = followed(it.demandId());
+    Followed demand = followed(new CaptureName(it.demandId(), false));
     return demand != null
         && evidence(demand.finding)
         && it.nanos() >= rules.from(demand.finding, demand.zeroNanos, lines)
@@ -176,7 +176,8 @@ public final class FindingRecorder {
       return (evidence(now) || !evidence(before))
           && (!sameOutcome(before, now) || before.a() != now.a() || before.b() != now.b());
     }
-    return evidence(finding) && (!evidence(known.finding) || finding instanceof Demand);
+    boolean moved = finding instanceof Finding.Dispute && finding.nanos() != known.zeroNanos;
+    return evidence(finding) && (!evidence(known.finding) || finding instanceof Demand || moved);
   }
 
   private static boolean sameOutcome(Finding one, Finding other) {

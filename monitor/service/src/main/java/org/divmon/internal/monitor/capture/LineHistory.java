@@ -64,7 +64,7 @@ final class LineHistory {
    * When the rise began that made a demand's outcome worst. The demand gives only its own start,
    * and that rise's timeline, so this looks for the first rise that the timeline describes.
    */
-  long decisiveRise(Finding.Demand demand) {
+  long decisiveRise(Finding.Demand demand, long deadlineNanos) {
     List<Edge> timeline = demand.timeline();
     if (timeline.size() > 1) {
       long lengthNanos = timeline.get(timeline.size() - 1).offsetNanos();
@@ -83,6 +83,22 @@ final class LineHistory {
             return nanos;
           }
         }
+      }
+    }
+    return demand.outcome().failure() ? unansweredRise(demand, deadlineNanos) : demand.nanos();
+  }
+
+  /**
+   * The first rise that the failed channels left unanswered. Where readings are the witness, a
+   * demand may have been judged under a narrower marker than these lines have.
+   */
+  private long unansweredRise(Finding.Demand demand, long deadlineNanos) {
+    Predicate<Edge> answered =
+        it -> (demand.a().failed() && it.a()) || (demand.b().failed() && it.b());
+    for (Edge edge : edges.tailMap(demand.nanos()).values()) {
+      long nanos = edge.offsetNanos();
+      if (edge.marker() && first(nanos, nanos + deadlineNanos, answered).isEmpty()) {
+        return nanos;
       }
     }
     return demand.nanos();

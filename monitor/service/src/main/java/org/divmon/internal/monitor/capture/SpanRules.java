@@ -119,6 +119,13 @@ public final class SpanRules {
         : toNanos;
   }
 
+  /** A capture's time 0. */
+  long zero(Finding finding, LineHistory lines) {
+    return finding instanceof Finding.Demand demand
+        ? lines.decisiveRise(demand, timing.deadlineNanos())
+        : finding.nanos();
+  }
+
   /** The time between two looks at whether a marker has fallen. */
   long pollNanos() {
     return Math.max(timing.scanNanos(), tailNanos);

@@ -8,19 +8,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.divmon.internal.monitor.capture.CaptureKind;
+import org.divmon.internal.monitor.capture.CaptureName;
+import org.divmon.internal.monitor.judge.Finding;
 
-/** Captures in their table. A demand shares one with a dispute or an unknown demand of its id. */
+/** Captures in their table. */
 final class CaptureRows {
   private static final int FIRST_VERSION = 3;
 
   private static final String FINDING_ROW =
       """
       SELECT min(id) FROM finding WHERE set_id = ? AND key = ?
-        AND kind IN ('demand', 'dispute', 'unknown', 'disagreement')
+        AND kind IN ('demand', 'dispute', 'unknown', 'disagreement') AND (kind = 'dispute') = ?
       """;
 
   private static final String SELECT =
-      "SELECT c.*, f.key FROM capture AS c CROSS JOIN finding AS f ON f.id = c.finding_id ";
+      "SELECT c.*, f.key, f.kind = 'dispute' AS dispute FROM capture AS c CROSS JOIN finding AS f ON f.id = c.finding_id ";
 
   /** A later rise made the outcome worse, so its capture is worth more than an earlier one's. */
   private static final Comparator<StoredCapture> WORTH =
@@ -36,7 +38,7 @@ final class CaptureRows {
    * the kind that matters more, so that of a demand that is revised to a failure stays for good.
    */
   static void store(Database database, long setRow, StoredCapture offered) {
-    long findingRow = database.number(FINDING_ROW, setRow, offered.findingId());
+    long findingRow = findingRow(database, setRow, offered.name());
     StoredCapture known = at(database, findingRow).orElse(null);
     StoredCapture best = known == null || WORTH.compare(offered, known) > 0 ? offered : known;
     CaptureKind kind =
@@ -69,24 +71,18 @@ final class CaptureRows {
     }
   }
 
-  /**
-   * A finding's own capture, or for a disagreement that of the failed demand that it is part of.
-   */
-  static Optional<StoredCapture> find(Database database, long setRow, String findingId) {
+  /** A finding's own capture, or for a disagreement that of the failed demand that covers it. */
+  static Optional<StoredCapture> find(Database database, long setRow, Finding finding) {
     if (JournalFormat.version(database) < FIRST_VERSION) {
       return Optional.empty();
     }
-    long findingRow = database.number(FINDING_ROW, setRow, findingId);
-    return at(database, findingRow)
-        .or(
-            () ->
-                database
-                    .first(
-                        "SELECT demand_key FROM finding WHERE id = ? AND demand_key IS NOT NULL",
-                        row -> row.getString(1),
-                        findingRow)
-                    .flatMap(demand -> at(database, database.number(FINDING_ROW, setRow, demand)))
-                    .filter(capture -> capture.kind() == CaptureKind.EVIDENCE));
+    Optional<StoredCapture> own =
+        at(database, findingRow(database, setRow, CaptureName.of(finding)));
+    if (own.isEmpty() && finding instanceof Finding.Disagreement it && it.demandId() != null) {
+      return at(database, findingRow(database, setRow, new CaptureName(it.demandId(), false)))
+          .filter(capture -> capture.kind() == CaptureKind.EVIDENCE);
+    }
+    return own;
   }
 
   /** All of a set's captures, one at a time. */
@@ -96,13 +92,17 @@ final class CaptureRows {
     }
   }
 
+  private static long findingRow(Database database, long setRow, CaptureName name) {
+    return database.number(FINDING_ROW, setRow, name.findingId(), name.dispute() ? 1 : 0);
+  }
+
   private static Optional<StoredCapture> at(Database database, long findingRow) {
     return database.first(SELECT + "WHERE c.finding_id = ?", CaptureRows::read, findingRow);
   }
 
   private static StoredCapture read(ResultSet row) throws SQLException {
     return new StoredCapture(
-        row.getString("key"),
+        new CaptureName(row.getString("key"), row.getLong("dispute") != 0),
         StoredNames.parse(CaptureKind.class, row.getString("kind")),
         row.getLong("zero_nanos"),
         row.getLong("has_start") != 0,

@@ -158,16 +158,16 @@ public final class SetReader {
    *
    * @throws InputException if the rig has other trip settings than the set
    */
-  public Optional<Capture> capture(Rig rig, String findingId) {
+  public Optional<Capture> capture(Rig rig, Finding finding) {
     return database
-        .snapshot(() -> CaptureRows.find(database, row(), findingId))
+        .snapshot(() -> CaptureRows.find(database, row(), finding))
         .map(stored -> decode(rig, stored));
   }
 
   /** Empty if the finding has no capture, or the rig has other trip settings than the set. */
   public Optional<Explanation> explanation(Rig rig, Finding finding) {
     return key.settings().sameButForLogic(TripSettings.of(rig))
-        ? capture(rig, finding.id()).map(capture -> Explanation.of(rig, finding, capture))
+        ? capture(rig, finding).map(capture -> Explanation.of(rig, finding, capture))
         : Optional.empty();
   }
 
@@ -236,7 +236,7 @@ public final class SetReader {
       return CaptureCodec.decode(rig, stored.data());
     } catch (IllegalArgumentException unreadable) {
       throw JournalErrors.damaged(
-          database.file(), "the readings of " + stored.findingId() + " cannot be read");
+          database.file(), "the readings of " + stored.name().findingId() + " cannot be read");
     }
   }
 

@@ -1,10 +1,12 @@
 package org.divmon.internal.monitor.journal;
 
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.capture.Capture;
 import org.divmon.internal.monitor.capture.CaptureCodec;
 import org.divmon.internal.monitor.capture.CaptureKind;
+import org.divmon.internal.monitor.capture.CaptureName;
 import org.divmon.internal.monitor.capture.CapturedFinding;
 
 /**
@@ -16,11 +18,11 @@ import org.divmon.internal.monitor.capture.CapturedFinding;
  */
 @SuppressWarnings("ArrayRecordComponent") // Captures are never compared.
 public record StoredCapture(
-    String findingId, CaptureKind kind, long zeroNanos, boolean hasStart, long scans, byte[] data) {
+    CaptureName name, CaptureKind kind, long zeroNanos, boolean hasStart, long scans, byte[] data) {
   public static StoredCapture of(Rig rig, CapturedFinding captured) {
     Capture capture = captured.capture();
     return new StoredCapture(
-        captured.finding().id(),
+        CaptureName.of(captured.finding()),
         CaptureKind.of(captured.finding()).orElseThrow(),
         captured.zeroNanos(),
         Stream.of(capture.a(), capture.b()).anyMatch(it -> !it.isEmpty() && it.get(0).nanos() < 0),
@@ -28,7 +30,8 @@ public record StoredCapture(
         CaptureCodec.encode(rig, capture));
   }
 
-  public StoredCapture renamed(String otherId) {
-    return new StoredCapture(otherId, kind, zeroNanos, hasStart, scans, data);
+  public StoredCapture renamed(UnaryOperator<String> rename) {
+    CaptureName other = new CaptureName(rename.apply(name.findingId()), name.dispute());
+    return new StoredCapture(other, kind, zeroNanos, hasStart, scans, data);
   }
 }

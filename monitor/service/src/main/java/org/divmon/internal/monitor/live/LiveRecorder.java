@@ -38,7 +38,7 @@ final class LiveRecorder implements BoardListener {
   /** How long a capture waits for a silent channel's readings, or for lines that come late. */
   private static final long PATIENCE_NANOS = 2 * SECOND;
 
-  /** Lines that have not changed for this long are taken as steady, and not as under way. */
+  /** The time that a change of the lines is given to reach the monitor. */
   private static final long TRANSIT_NANOS = SECOND / 5;
 
   private static final int MOST_BOOTS = 8;
@@ -55,7 +55,10 @@ final class LiveRecorder implements BoardListener {
   private final LongSupplier epochMillis;
   private final Runnable wrote;
   private final SpanRules rules;
-  private final Map<String, RecordedBoot> boots = new LinkedHashMap<>();
+
+  /** The least recently used first. */
+  private final Map<String, RecordedBoot> boots = new LinkedHashMap<>(MOST_BOOTS, 1, true);
+
   private final Map<String, SetKey> sets = new LinkedHashMap<>();
   private final Map<Side, Long> readUntilNanos = new EnumMap<>(Side.class);
   private long nowNanos;

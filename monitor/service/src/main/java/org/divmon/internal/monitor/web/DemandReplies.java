@@ -142,6 +142,6 @@ record DemandReplies(Rig rig, JournalReader journal, SetKey key) {
   }
 
   private @Nullable Capture capture(Finding finding) {
-    return journal.set(key).capture(rig, finding.id()).orElse(null);
+    return journal.set(key).capture(rig, finding).orElse(null);
   }
 }

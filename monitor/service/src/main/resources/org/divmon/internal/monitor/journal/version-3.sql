@@ -59,7 +59,7 @@ CREATE TRIGGER review_no_delete BEFORE DELETE ON review
 -- Both channels' readings around a finding. They change no count, so a fuller capture replaces a
 -- shorter one, and those that are only a sample make room for newer ones.
 CREATE TABLE capture (
-  -- The first row that has the finding's key.
+  -- The first row that has the finding's key. A dispute has a capture apart from its demand's.
   finding_id INTEGER PRIMARY KEY REFERENCES finding,
   set_id INTEGER NOT NULL REFERENCES evidence_set,
   kind TEXT NOT NULL,

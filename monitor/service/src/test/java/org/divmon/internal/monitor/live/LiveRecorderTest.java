@@ -27,6 +27,7 @@ import org.divmon.internal.common.link.WiringKind;
 import org.divmon.internal.monitor.capture.Capture;
 import org.divmon.internal.monitor.capture.CaptureKind;
 import org.divmon.internal.monitor.journal.SetReader;
+import org.divmon.internal.monitor.journal.StoredFinding;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -168,7 +169,9 @@ class LiveRecorderTest {
   }
 
   private Optional<Capture> capture(String topic) {
-    return set().capture(RIG, monitor.published(topic).get(0).get("id").asText());
+    String id = monitor.published(topic).get(0).get("id").asText();
+    StoredFinding entry = set().demand(id).orElseGet(() -> set().latestDisagreements(1).get(0));
+    return set().capture(RIG, entry.finding());
   }
 
   private List<CaptureKind> kinds() {

@@ -35,9 +35,27 @@ channels:
     parameters: *rig
     messages:
       disagreement: {payload: {$ref: "#/components/schemas/disagreement"}}
+  dispute:
+    address: divmon/{rig}/dispute
+    description: A trip was due on one channel's readings, and not permitted on the other's. It may come again under its id, with a worse if_real.
+    parameters: *rig
+    messages:
+      dispute: {payload: {$ref: "#/components/schemas/dispute"}}
+  values:
+    address: divmon/{rig}/values
+    description: Both channels' latest readings, twice a second, once a channel has been heard.
+    parameters: *rig
+    messages:
+      values: {payload: {$ref: "#/components/schemas/values"}}
+  activeAlarms:
+    address: divmon/{rig}/active-alarms
+    description: Retained. The alarms whose cause is still there, at start and after each change; at most twice a second.
+    parameters: *rig
+    messages:
+      activeAlarms: {payload: {$ref: "#/components/schemas/activeAlarms"}}
   alarm:
     address: divmon/{rig}/alarm
-    description: Something that a person should look at, at least once.
+    description: The raising of an alarm, at least once. Nothing is sent here when it clears.
     parameters: *rig
     messages:
       alarm: {payload: {$ref: "#/components/schemas/alarm"}}
@@ -93,6 +111,9 @@ operations:
   sendDemand: {action: send, channel: {$ref: "#/channels/demand"}, bindings: &passing {mqtt: {qos: 1}}}
   sendDisagreement: {action: send, channel: {$ref: "#/channels/disagreement"}, bindings: *passing}
   sendAlarm: {action: send, channel: {$ref: "#/channels/alarm"}, bindings: *passing}
+  sendActiveAlarms: {action: send, channel: {$ref: "#/channels/activeAlarms"}, bindings: *retained}
+  sendDispute: {action: send, channel: {$ref: "#/channels/dispute"}, bindings: *passing}
+  sendValues: {action: send, channel: {$ref: "#/channels/values"}, bindings: *passing}
   sendAck: {action: send, channel: {$ref: "#/channels/ack"}, bindings: *passing}
   receiveOutcome: {action: receive, channel: {$ref: "#/channels/outcome"}, bindings: *passing}
   receiveEvent: {action: receive, channel: {$ref: "#/channels/event"}, bindings: *passing}
@@ -169,6 +190,35 @@ components:
         trace: *trace
         at: *at
 
+    dispute:
+      type: object
+      required: [timestamp, rig, id, set, source, function, due_on, if_real, detail, timeline]
+      properties:
+        timestamp: *timestamp
+        rig: *text
+        id: *id
+        set: *set
+        source: *source
+        function: *function
+        due_on: {enum: [a, b], description: The channel whose readings showed the demand.}
+        if_real: {enum: [a_only, b_only, both], description: The outcome if it was a demand.}
+        detail: {type: string, description: "What each channel read, in words."}
+        timeline: *timeline
+
+    values:
+      type: object
+      required: [timestamp, rig, a, b, fresh, deviating]
+      properties:
+        timestamp: *timestamp
+        rig: *text
+        a: &latest
+          type: object
+          description: The channel's readings by signal, in their units; null for a bad or stale one.
+          additionalProperties: *maybe
+        b: *latest
+        fresh: {type: object, required: [a, b], additionalProperties: *bit}
+        deviating: {type: array, items: *text, description: The signals that have an active deviation alarm.}
+
     alarm:
       type: object
       required: [timestamp, rig, id, kind, message, count]
@@ -176,9 +226,11 @@ components:
         timestamp: *timestamp
         rig: *text
         id: *id
-        kind: {enum: [violated, node_lost, lost_events, relay_fault, other_settings, outbox_fault, conflicting_outcome, unknown_demand]}
+        kind: {enum: [violated, node_lost, lost_events, relay_fault, other_settings, outbox_fault, conflicting_outcome, unknown_demand, deviation, disagreement, bypass, system_failure, no_readings, bad_reading]}
+        priority: {enum: [high, medium, low], description: Absent only from alarms that an earlier release journalled.}
         message: *text
-        count: {type: integer, description: "The events that were lost, or the demands that are unknown; otherwise 1."}
+        count: {type: integer, description: "The events that were lost, or the demands that are unknown or disputed; otherwise 1."}
+        skipped: {type: integer, minimum: 1, description: "How often the cause came since its last alarm, too often to be raised."}
         node: *text
         set: *set
         bound: *text
@@ -186,6 +238,24 @@ components:
         demands: &count {type: integer, minimum: 0}
         demand_id: *text
         cause: {enum: [unrecorded, voter_absent, unreadable, sequence_gap, reused_id], description: Why a demand is unknown.}
+        disputed: {const: 1, description: The disagreement is a dispute.}
+        signal: *text
+        a: {type: number, description: "Of a deviation, as are the next three: channel A's reading."}
+        b: *number
+        unit: *text
+        limit: *number
+
+    activeAlarms:
+      type: object
+      required: [timestamp, rig, count, high, medium, low, alarms]
+      properties:
+        timestamp: *timestamp
+        rig: *text
+        count: {type: integer, minimum: 0, description: "All that are active, listed or not. The next three count them by priority."}
+        high: *count
+        medium: *count
+        low: *count
+        alarms: {type: array, maxItems: 50, description: "The highest priority first, then the newest.", items: {$ref: "#/components/schemas/alarm"}}
 
     estimate:
       type: object
@@ -201,6 +271,15 @@ components:
           description: Demands is the sum of ok, a_only, b_only and both.
           additionalProperties: *count
         spurious: {type: object, required: [a, b], additionalProperties: *count}
+        disagreements: *count
+        relay_faults: *count
+        disputes: {type: object, required: [a_only, b_only, both], additionalProperties: *count, description: "The open disputes, by who failed if they were demands."}
+        reviews: {type: object, additionalProperties: *count, description: What rests on a person's word.}
+        watched:
+          type: [object, "null"]
+          description: For how much of the voter's running time both channels' readings arrived. Null unless they are the witness.
+          properties: {share: *maybe, seconds: *number, ran_seconds: *number}
+        leaves_out: {type: [string, "null"], description: The demands that such a witness cannot see.}
         pfd: &pfds
           type: object
           required: [a, b, system]

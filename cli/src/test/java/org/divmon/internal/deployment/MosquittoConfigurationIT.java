@@ -160,15 +160,25 @@ class MosquittoConfigurationIT {
       routes.add(new Route("divmon/bench/" + channel + "/readings", "bench." + channel, "monitor"));
     }
     routes.add(new Route("divmon/bench/voter/readings", "", ""));
-    routes.add(new Route("divmon/bench/values", "monitor", ""));
-    for (String topic : List.of("estimate", "history", "demand", "disagreement", "alarm")) {
+    for (String topic :
+        List.of(
+            "estimate",
+            "history",
+            "demand",
+            "disagreement",
+            "dispute",
+            "values",
+            "alarm",
+            "active-alarms")) {
       routes.add(new Route("divmon/bench/" + topic, "monitor", ""));
     }
     routes.add(new Route("divmon/bench/monitor/status", "monitor", "monitor"));
     routes.add(new Route("divmon/bench/outcome", "bench.outcomes", "monitor"));
     routes.add(new Route("divmon/other/outcome", "", ""));
     routes.add(new Route("homeassistant/status", "home-assistant", ""));
-    for (Message each : HomeAssistant.discovery("bench", List.of("target"), "bench")) {
+    for (Message each :
+        HomeAssistant.discovery(
+            RigFile.parse("name = 'bench'").rig(), List.of("target"), "bench")) {
       routes.add(new Route(each.topic(), "monitor", ""));
     }
     return routes;

@@ -70,7 +70,7 @@ record MonitorRun(
               observer);
       if (homeAssistant) {
         for (Assessor each : assessors) {
-          HomeAssistant.discovery(each.rig().name(), each.boundNames(), rigs.get(0).name())
+          HomeAssistant.discovery(each.rig(), each.boundNames(), rigs.get(0).name())
               .forEach(monitor::retain);
         }
       }

@@ -20,12 +20,18 @@ import org.divmon.internal.board.testing.ScriptedVoter;
 import org.divmon.internal.board.testing.Subscriber;
 import org.divmon.internal.board.uplink.Uplink;
 import org.divmon.internal.cli.Run;
+import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.link.Boot;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.WiringKind;
 import org.divmon.internal.common.mqtt.Broker;
 import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.monitor.journal.EvidenceSource;
+import org.divmon.internal.monitor.journal.SetKey;
+import org.divmon.internal.monitor.judge.Finding;
+import org.divmon.internal.monitor.judge.Outcome;
+import org.divmon.internal.monitor.publish.Messages;
 import org.divmon.internal.testing.Mosquitto;
 import org.divmon.internal.testing.Prerequisites;
 import org.divmon.internal.testing.StrictJson;
@@ -112,6 +118,8 @@ class AsyncApiIT {
         script.relayFault();
         tap.awaitPayload(
             "divmon/r/history", it -> it.contains("violated") && it.contains("relay_f"));
+        tap.awaitPayload("divmon/r/values", any -> true);
+        tap.awaitPayload("divmon/r/active-alarms", it -> it.contains("relay_fault"));
         tap.awaitPayload("divmon/r/plant/ack", any -> true);
         tap.awaitPayload("divmon/r/channel-b/ack", any -> true);
         tap.awaitPayload("divmon/r/channel-b/status", it -> it.contains("causes"));
@@ -133,8 +141,19 @@ class AsyncApiIT {
           Run.divmon("replay", file, trace, "--inject", "a:silent", "--broker", broker.url());
       assertThat(replay.status()).as(replay.err()).isZero();
       tap.awaitPayload("divmon/r/estimate", it -> it.contains("\"scope\""));
-      return tap.messages();
+      List<Message> all = new ArrayList<>(tap.messages());
+      all.add(dispute(RigFile.read(file)));
+      return all;
     }
+  }
+
+  /** This rig has a marker, and so no disputes of its own. */
+  private static Message dispute(RigFile file) {
+    Finding dispute =
+        new Finding.Dispute("d", 0, "low", Side.A, Outcome.B_ONLY, "words", List.of());
+    return new Messages(SetKey.of(file.rig(), EvidenceSource.HARDWARE, "", ""))
+        .finding(dispute, 0, Map.of())
+        .orElseThrow();
   }
 
   private Uplink start(RigFile rig, Node node, Mosquitto broker) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,11 +15,14 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.divmon.internal.cli.shared.Assessors;
 import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.json.Json;
+import org.divmon.internal.common.link.ChannelScan;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.NodeStatus;
 import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.assessment.SetTotals;
 import org.divmon.internal.monitor.journal.EvidenceSource;
@@ -28,7 +32,10 @@ import org.divmon.internal.monitor.journal.StoredSet;
 import org.divmon.internal.monitor.judge.Answer;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Outcome;
+import org.divmon.internal.monitor.publish.ActiveAlarm;
+import org.divmon.internal.monitor.publish.ActiveAlarms;
 import org.divmon.internal.monitor.publish.Alarm;
+import org.divmon.internal.monitor.publish.ChannelValues;
 import org.divmon.internal.monitor.publish.Messages;
 import org.divmon.internal.testing.Prerequisites;
 import org.divmon.internal.testing.StrictJson;
@@ -49,10 +56,15 @@ class IntegrationsTest {
 
     assertThat(queries).hasSizeGreaterThan(5);
     for (String query : queries) {
-      List<String> stored = stored(firstGroups(MEASUREMENT, query).get(0));
+      List<String> stored = stored(firstGroups(MEASUREMENT, query).get(0).replace('_', '-'));
       assertThat(stored).as(query).containsAll(firstGroups(COLUMN, query));
-      for (String fields : firstGroups(Pattern.compile("/(\\^bounds.*?)/"), query)) {
-        assertThat(stored).as(query).filteredOn(name -> name.matches(fields)).hasSize(1);
+      for (String fields :
+          firstGroups(Pattern.compile("/(\\^(?:bounds|alarms|\\[ab]).*?)/"), query)) {
+        Pattern wanted = Pattern.compile(fields);
+        assertThat(stored)
+            .as(query)
+            .filteredOn(wanted.asPredicate())
+            .hasSize(fields.contains("[ab]") ? 2 : 1);
       }
     }
   }
@@ -73,7 +85,13 @@ class IntegrationsTest {
     assertThat(flow.findValuesAsText("type")).doesNotContain("mqtt out");
     assertThat(heard)
         .containsExactly(
-            topics.estimate(), topics.disagreement(), topics.alarm(), topics.status(Node.MONITOR));
+            topics.estimate(),
+            topics.disagreement(),
+            topics.alarm(),
+            topics.status(Node.MONITOR),
+            topics.activeAlarms(),
+            topics.dispute(),
+            topics.values());
   }
 
   /** Telegraf's JSON parser joins nested keys with _, and keeps only the strings it is told to. */
@@ -88,11 +106,19 @@ class IntegrationsTest {
               value.isNumber()
                   || listed(input, "tag_keys", name)
                   || listed(input, "json_string_fields", name);
-          if (kept && !listed(input, "fieldexclude", name)) {
+          boolean included =
+              !input.contains("fieldinclude")
+                  || listed(input, "fieldinclude", name)
+                  || listed(input, "tag_keys", name);
+          if (kept && included && !listed(input, "fieldexclude", name)) {
             names.add(name);
           }
         });
     if (kind.equals("estimate")) {
+      // Only a rig whose readings are its witness has these keys.
+      Json.fields(new Assessment.Watched(1.0, 1, 1))
+          .keySet()
+          .forEach(key -> names.add("watched_" + key));
       String script =
           Toml.parse(FOLDER.resolve("telegraf.conf"))
               .getArray("processors.starlark")
@@ -121,6 +147,9 @@ class IntegrationsTest {
             2L,
             List.of());
     Finding disagreement = new Finding.Disagreement("d", 0, Side.A, "d", "low", List.of());
+    Finding dispute =
+        new Finding.Dispute("d", 0, "low", Side.A, Outcome.B_ONLY, "words", List.of());
+    ChannelScan scan = new ChannelScan(0, new int[] {1}, false, true, new BitSet());
     return switch (kind) {
       case "estimate" ->
           Messages.estimate(
@@ -129,10 +158,19 @@ class IntegrationsTest {
                   0)
               .payload();
       case "status" -> NodeStatus.absence(new Topics("r"), Node.VOTER, "lost").payload();
+      case "values" -> new ChannelValues(rig, 0, scan, scan, List.of()).message().payload();
+      case "active-alarms" ->
+          new ActiveAlarms("r", 0, List.of(new ActiveAlarm(Alarm.relayFault("d"), 0)))
+              .message()
+              .payload();
       case "alarm" -> Alarm.relayFault("d").toJson("r", 0);
       default ->
           new Messages(key)
-              .finding(kind.equals("demand") ? demand : disagreement, 0, Map.of())
+              .finding(
+                  Map.of("demand", demand, "disagreement", disagreement, "dispute", dispute)
+                      .get(kind),
+                  0,
+                  Map.of())
               .orElseThrow()
               .payload();
     };
@@ -160,6 +198,9 @@ class IntegrationsTest {
 
   private static void flatten(String path, JsonNode json, Map<String, JsonNode> into) {
     into.put(path, json);
+    for (int index = 0; json.isArray() && index < json.size(); index++) {
+      flatten(path + "_" + index, json.get(index), into);
+    }
     json.properties()
         .forEach(
             it -> flatten((path.isEmpty() ? "" : path + "_") + it.getKey(), it.getValue(), into));

@@ -47,6 +47,7 @@ public final class Comparison {
   private final double[] a;
   private final double[] b;
   private final double limit;
+  private final int block;
 
   /**
    * Compares up to the last moment of which both channels have told.
@@ -63,6 +64,8 @@ public final class Comparison {
     a = grid.resample(rig, scansOfA, signal);
     b = grid.resample(rig, scansOfB, signal);
     this.limit = rig.signals().get(signal).contact() ? 0.5 : limit;
+    // With a slow scan, a block has up to five cells, as long as the window holds ten blocks.
+    block = Math.max(grid.cellsIn(BLOCK_NANOS), Math.min(5, grid.cells() / 10));
   }
 
   /** How much time is compared: five seconds, or more for a very slow scan. */
@@ -72,10 +75,16 @@ public final class Comparison {
 
   /** Whether the readings have stayed apart by more than the limit. */
   public boolean apart() {
-    if (separations(SHIFT_NANOS, 0, limit).anyMatch(it -> enough(it) && !persistent(it))) {
+    // A healthy pair is nearly always explained by the first shift, which saves trying the rest.
+    if (separations(SHIFT_NANOS, 0, limit).anyMatch(it -> explains(it, 0))) {
       return false;
     }
     List<Separation> all = separations(SHIFT_NANOS, 0, limit).toList();
+    double smoothest =
+        all.stream().filter(this::enough).mapToDouble(Separation::roughness).min().orElse(0);
+    if (all.stream().anyMatch(it -> explains(it, smoothest))) {
+      return false;
+    }
     // Where lost batches leave a shift with too little to compare, it might be the true one.
     boolean sure =
         all.stream().allMatch(this::enough)
@@ -109,7 +118,6 @@ public final class Comparison {
 
   /** One for each shift either way, the smallest first, since that one usually decides. */
   private Stream<Separation> separations(long shiftNanos, int from, double beyond) {
-    int block = grid.cellsIn(BLOCK_NANOS);
     return IntStream.range(0, 2 * grid.cellsIn(shiftNanos))
         .map(step -> step % 2 == 0 ? step / 2 : -1 - step / 2)
         .mapToObj(shift -> Separation.of(a, b, from, shift, block, beyond));
@@ -117,6 +125,14 @@ public final class Comparison {
 
   private boolean enough(Separation it) {
     return it.comparedCells() >= Math.max(2, grid.cellsIn(LEAST_COMPARED_NANOS));
+  }
+
+  /**
+   * Whether a shift brings the readings together. One that fits far worse than the best does not
+   * count, since its mismatch would pass for noise and hide an offset.
+   */
+  private boolean explains(Separation it, double smoothest) {
+    return enough(it) && !persistent(it) && it.roughness() <= 1.5 * smoothest + limit / 2;
   }
 
   private boolean persistent(Separation it) {
@@ -141,7 +157,6 @@ public final class Comparison {
     double highest = Double.NEGATIVE_INFINITY;
     boolean rises = false;
     boolean falls = false;
-    int block = grid.cellsIn(BLOCK_NANOS);
     for (int at = 0; at + block <= series.length; at += block) {
       // The mean of a block, so that noise on a steady ramp is no turn.
       double mean = Arrays.stream(series, at, at + block).sum() / block;

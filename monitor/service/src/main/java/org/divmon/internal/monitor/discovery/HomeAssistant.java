@@ -2,6 +2,7 @@ package org.divmon.internal.monitor.discovery;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +11,8 @@ import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.Topics;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rig.Signal;
 
 /**
  * Home Assistant's MQTT discovery for one rig. Every entity is a sensor: none has a command topic.
@@ -34,11 +37,19 @@ public final class HomeAssistant {
    * @param firstRig the first rig that the monitor serves. A connection has only one MQTT will, and
    *     the monitor's goes to that rig's status topic.
    */
-  public static List<Message> discovery(String rig, List<String> bounds, String firstRig) {
-    HomeAssistant entities = new HomeAssistant(rig, firstRig);
+  public static List<Message> discovery(Rig rig, List<String> bounds, String firstRig) {
+    HomeAssistant entities = new HomeAssistant(rig.name(), firstRig);
     entities.evidence();
     bounds.forEach(entities::bound);
     entities.nodes();
+    entities.alarms();
+    for (int signal = 0; signal < rig.signals().size(); signal++) {
+      // A signal that no trip uses need not be wired.
+      if (rig.uses(signal)) {
+        entities.reading("a", rig.signals().get(signal));
+        entities.reading("b", rig.signals().get(signal));
+      }
+    }
     return List.copyOf(entities.messages);
   }
 
@@ -48,6 +59,14 @@ public final class HomeAssistant {
     number("b_only", "Only B failed", "counts.b_only");
     number("both", "Both failed", "counts.both");
     number("unknown", "Unknown demands", "counts.unknown");
+    number("disputed", "Disputed demands", "counts.disputed");
+    number("disagreements", "Disagreements", "disagreements");
+    number("relay_faults", "Relay faults", "relay_faults");
+    fromEstimate(
+        "watched",
+        "Time watched",
+        "{% set w = value_json.watched %}{{ (100 * w.share) | round(1, 'floor') if w and w.share is not none else none }}",
+        Map.of("state_class", "measurement", "unit_of_measurement", "%"));
     number("cautions", "Cautions", "cautions | length");
     number("pfd_a", "Channel A pfd upper limit", "pfd.a.upper");
     number("pfd_b", "Channel B pfd upper limit", "pfd.b.upper");
@@ -90,12 +109,56 @@ public final class HomeAssistant {
     voterProblem("b_bypassed", "Channel B bypassed");
   }
 
+  private void alarms() {
+    String topic = topics.activeAlarms();
+    fromMonitor(
+        "active_alarms",
+        "Active alarms",
+        topic,
+        "{{ value_json.count }}",
+        Map.of("state_class", "measurement"));
+    // Home Assistant refuses a state of more than 255 characters.
+    fromMonitor(
+        "first_alarm",
+        "Most urgent alarm",
+        topic,
+        "{{ value_json.alarms[0].message[:255] if value_json.alarms else 'no active alarm' }}",
+        Map.of());
+    Map<String, Object> config =
+        config(
+            "high_alarm", "High-priority alarm", topic, "{{ 'ON' if value_json.high else 'OFF' }}");
+    config.put("device_class", "problem");
+    availableWith(monitorStatus, config);
+    add("binary_sensor", "high_alarm", config);
+  }
+
+  /** A null reading is rendered as "None", which makes the state unknown. */
+  private void reading(String channel, Signal signal) {
+    Map<String, Object> more = new HashMap<>();
+    more.put("state_class", "measurement");
+    more.put("expire_after", EXPIRY_SECONDS);
+    if (!signal.unit().isEmpty()) {
+      more.put("unit_of_measurement", signal.unit());
+    }
+    fromMonitor(
+        "reading_" + channel + "_" + identifier(signal.name()),
+        signal.name() + " at channel " + channel.toUpperCase(Locale.ROOT),
+        topics.values(),
+        "{{ value_json." + channel + ".get(" + jinjaString(signal.name()) + ") }}",
+        more);
+  }
+
   private void number(String id, String name, String path) {
     fromEstimate(id, name, "{{ value_json." + path + " }}", Map.of("state_class", "measurement"));
   }
 
   private void fromEstimate(String id, String name, String template, Map<String, Object> more) {
-    Map<String, Object> config = config(id, name, topics.estimate(), template);
+    fromMonitor(id, name, topics.estimate(), template, more);
+  }
+
+  private void fromMonitor(
+      String id, String name, String topic, String template, Map<String, Object> more) {
+    Map<String, Object> config = config(id, name, topic, template);
     availableWith(monitorStatus, config);
     more.keySet().stream().sorted().forEach(key -> config.put(key, more.get(key)));
     add("sensor", id, config);

@@ -117,9 +117,9 @@ final class ChannelCheck implements BoardListener {
         "the channels differ on %s: A reads %s and B reads %s%s"
             .formatted(
                 signal.name(),
-                words(signal, a),
-                words(signal, b),
-                signal.contact() ? "" : "; the limit is " + words(signal, limit));
+                words(signal, a, limit),
+                words(signal, b, limit),
+                signal.contact() ? "" : "; the limit is " + withUnit(signal, limit));
     return Alarm.of(cause(signal), message)
         .with("signal", signal.name())
         .with("a", a)
@@ -128,10 +128,15 @@ final class ChannelCheck implements BoardListener {
         .with("limit", limit);
   }
 
-  private static String words(Signal signal, Number value) {
+  /** To a hundredth of the limit, since further digits would be only noise. */
+  private static String words(Signal signal, Number value, double limit) {
     if (signal.contact()) {
       return value.intValue() == 1 ? "closed" : "open";
     }
-    return (Decimals.plain(value.doubleValue()) + " " + signal.unit()).strip();
+    return withUnit(signal, ChannelValues.rounded(value.doubleValue(), limit / 100));
+  }
+
+  private static String withUnit(Signal signal, double value) {
+    return (Decimals.plain(value) + " " + signal.unit()).strip();
   }
 }

@@ -51,7 +51,12 @@ public record ChannelValues(
     if (signal.contact()) {
       return Math.round(value);
     }
-    int decimals = (int) Math.max(0, Math.ceil(-Math.log10(signal.step())));
+    return rounded(value, signal.step());
+  }
+
+  /** A value with just enough decimals to show a step of this size. */
+  public static double rounded(double value, double step) {
+    int decimals = (int) Math.max(0, Math.ceil(-Math.log10(step)));
     return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).doubleValue();
   }
 

@@ -6,15 +6,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import org.divmon.internal.common.link.Message;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.testing.StrictJson;
 import org.junit.jupiter.api.Test;
 
 class HomeAssistantTest {
   @Test
   void everyEntityIsARetainedSensorOnTheRigsOwnTopics() throws Exception {
-    List<Message> messages = HomeAssistant.discovery("loop é", List.of("<b>x</b>"), "loop é");
+    List<Message> messages = HomeAssistant.discovery(rig("loop é"), List.of("<b>x</b>"), "loop é");
 
-    assertThat(messages).hasSize(20).allMatch(Message::retained);
+    assertThat(messages).hasSize(29).allMatch(Message::retained);
     for (Message message : messages) {
       JsonNode config = StrictJson.MAPPER.readTree(message.payload());
       assertThat(message.topic()).matches("homeassistant/(binary_)?sensor/[\\w-]+/[\\w-]+/config");
@@ -26,7 +28,7 @@ class HomeAssistantTest {
   @Test
   void theEstimatesOfASecondRigGoWithTheMonitorsWill() throws Exception {
     List<String> availability = new ArrayList<>();
-    for (Message message : HomeAssistant.discovery("second", List.of("target"), "first")) {
+    for (Message message : HomeAssistant.discovery(rig("second"), List.of("target"), "first")) {
       JsonNode config = StrictJson.MAPPER.readTree(message.payload());
       if (config.get("state_topic").asText().equals("divmon/second/estimate")) {
         availability.add(config.get("availability_topic").asText());
@@ -40,7 +42,7 @@ class HomeAssistantTest {
   void namesThatDifferOnlyInPunctuationStayApart() {
     List<Message> messages = new ArrayList<>();
     for (String rig : List.of("a b", "a_b", "a_20b")) {
-      messages.addAll(HomeAssistant.discovery(rig, List.of("x y", "x_y", "x.y"), "a b"));
+      messages.addAll(HomeAssistant.discovery(rig(rig), List.of("x y", "x_y", "x.y"), "a b"));
     }
 
     assertThat(messages).extracting(Message::topic).doesNotHaveDuplicates();
@@ -49,12 +51,40 @@ class HomeAssistantTest {
   @Test
   void aBoundsNameIsAStringInItsTemplate() throws Exception {
     Message verdict =
-        HomeAssistant.discovery("loop", List.of("a\"b\\"), "loop").stream()
+        HomeAssistant.discovery(rig("loop"), List.of("a\"b\\"), "loop").stream()
             .filter(it -> it.topic().contains("verdict"))
             .findFirst()
             .orElseThrow();
 
     assertThat(StrictJson.MAPPER.readTree(verdict.payload()).get("value_template").asText())
         .contains("value_json.bounds[\"a\\\"b\\\\\"]");
+  }
+
+  @Test
+  void eachChannelsReadingOfAUsedSignalIsASensorWithItsUnit() throws Exception {
+    List<String> readings = new ArrayList<>();
+    for (Message message : HomeAssistant.discovery(rig("loop"), List.of(), "loop")) {
+      JsonNode config = StrictJson.MAPPER.readTree(message.payload());
+      if (config.get("state_topic").asText().equals("divmon/loop/values")) {
+        readings.add(
+            config.get("value_template").asText() + config.get("unit_of_measurement").asText());
+      }
+    }
+
+    assertThat(readings)
+        .containsExactly(
+            "{{ value_json.a.get(\"p 1\") }}bar", "{{ value_json.b.get(\"p 1\") }}bar");
+  }
+
+  private static Rig rig(String name) {
+    return RigFile.parse(
+            """
+            name = '%s'
+            signal.'p 1' = {unit = 'bar', range = [0, 16]}
+            signal.spare.range = [0, 1]
+            trip.high = {signal = 'p 1', above = 10}
+            """
+                .formatted(name))
+        .rig();
   }
 }

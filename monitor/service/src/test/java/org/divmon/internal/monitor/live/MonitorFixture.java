@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -25,6 +26,7 @@ import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.journal.StoredSet;
+import org.divmon.internal.monitor.publish.LiveState;
 import org.divmon.internal.testing.StrictJson;
 
 /** Nodes and an intake on a seeded network, in virtual time. */
@@ -39,6 +41,7 @@ final class MonitorFixture implements AutoCloseable {
   final MemoryDisk disk = new MemoryDisk();
   final Map<Node, NodeReporter> nodes = new EnumMap<>(Node.class);
   final List<Message> published = new ArrayList<>();
+  final List<Message> states = new ArrayList<>();
   final Random random;
   final Journal journal;
   Intake intake;
@@ -50,6 +53,7 @@ final class MonitorFixture implements AutoCloseable {
   JsonNode status;
 
   private final List<Flying> flying = new ArrayList<>();
+  private final Map<String, String> lastSent = new HashMap<>();
   private long nanos;
   private int boots;
 
@@ -76,6 +80,10 @@ final class MonitorFixture implements AutoCloseable {
 
   /** As after SIGKILL: what was not committed is gone. */
   void restartMonitor(Rig rig) {
+    restartMonitor(WatchedRig.marked(rig, Calibration.NONE));
+  }
+
+  void restartMonitor(WatchedRig rig) {
     journal.rollBack();
     IntakeListener listener =
         new IntakeListener() {
@@ -88,14 +96,13 @@ final class MonitorFixture implements AutoCloseable {
           public void heartbeat(Message heartbeat) {
             status = json(heartbeat);
           }
+
+          @Override
+          public void state(LiveState state) {
+            states.add(state.message());
+          }
         };
-    intake =
-        new Intake(
-            List.of(WatchedRig.marked(rig, Calibration.NONE)),
-            journal,
-            this::fromMonitor,
-            this::epochMillis,
-            listener);
+    intake = new Intake(List.of(rig), journal, this::fromMonitor, this::epochMillis, listener);
   }
 
   NodeReporter boot(Node node, Rig rig, String... faults) {
@@ -174,6 +181,29 @@ final class MonitorFixture implements AutoCloseable {
     return published("alarm").stream().map(alarm -> alarm.get("kind").asText()).toList();
   }
 
+  /** The latest message on {@code values} or {@code active-alarms}. */
+  JsonNode state(String level) {
+    return json(
+        states.stream()
+            .filter(message -> message.topic().equals("divmon/r/" + level))
+            .reduce((earlier, later) -> later)
+            .orElseThrow());
+  }
+
+  /** The kinds of the active alarms. */
+  List<String> active() {
+    return state("active-alarms").get("alarms").findValuesAsText("kind");
+  }
+
+  /** The payload that a node last sent on a topic. */
+  String lastSent(String levels) {
+    return lastSent.get("divmon/r/" + levels);
+  }
+
+  long nanos() {
+    return nanos;
+  }
+
   @Override
   public void close() {
     journal.close();
@@ -198,6 +228,7 @@ final class MonitorFixture implements AutoCloseable {
    * Loses, delays and duplicates a message, each with the probability {@link #faultProbability}.
    */
   private boolean send(Message message) {
+    lastSent.put(message.topic(), message.payload());
     do {
       long delayNanos =
           random.nextDouble() < faultProbability ? random.nextInt(40) * STEP_NANOS : 0;

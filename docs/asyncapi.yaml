@@ -165,6 +165,12 @@ components:
             properties: {ms: &number {type: number}, marker: *bit, a: *bit, b: *bit, relay_open: *bit}
         trace: &trace {type: string, description: Only in replay.}
         at: &at {type: number, description: "Only in replay: seconds from the recording's first row."}
+        explanation: &explanation {type: string, description: "Only for a failure in replay, as are the next five: why the channels answered as they did."}
+        a_causes: &tripped {type: array, items: *text, description: "The functions on which the channel tripped, however late."}
+        b_causes: *tripped
+        a_values: &read {type: object, additionalProperties: {type: [number, "null"]}, description: The deciding signals; null for a bad reading.}
+        b_values: *read
+        true_values: *read
 
     disagreement:
       type: object
@@ -189,6 +195,12 @@ components:
           additionalProperties: &maybe {type: [number, "null"]}
         trace: *trace
         at: *at
+        explanation: *explanation
+        a_causes: *tripped
+        b_causes: *tripped
+        a_values: *read
+        b_values: *read
+        true_values: *read
 
     dispute:
       type: object

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.divmon.internal.common.host.LoopbackPorts;
 import org.divmon.internal.common.link.Payload;
@@ -26,14 +25,13 @@ final class WitnessBenchmark implements Benchmark {
   private static final int RIGS = 20;
   private static final int CYCLES = 18;
 
-  /** The demands of all rigs fall in this first part of a cycle, and are judged by its end. */
-  private static final int STAGGER_MILLIS = 2000;
-
-  /** For the uplinks to connect before the first scan. */
-  private static final int CONNECT_MILLIS = 3000;
+  /**
+   * Between one rig and the next. All demands then come early enough to be judged in their cycle.
+   */
+  private static final int STAGGER_MILLIS = 100;
 
   private final Map<String, String> estimates = new ConcurrentHashMap<>();
-  private final AtomicInteger alarms = new AtomicInteger();
+  private final Map<String, Integer> alarms = new ConcurrentHashMap<>();
   private final List<GeneratedRig> rigs = new ArrayList<>();
 
   private final boolean builtIn;
@@ -57,12 +55,10 @@ final class WitnessBenchmark implements Benchmark {
       Broker broker = Broker.at(url);
       BrokerClient listener = listen(broker);
       try (listener) {
-        for (Path file : files) {
-          int firstDemandMillis = GeneratedRig.CYCLE_MILLIS + rigs.size() * STAGGER_MILLIS / RIGS;
-          rigs.add(new GeneratedRig(RigFile.read(file), broker, workFolder, firstDemandMillis));
-        }
-        Thread.sleep(CONNECT_MILLIS);
-        return measure(monitor);
+        List<RigFile> read = files.stream().map(RigFile::read).toList();
+        Duration before = processorTime(monitor);
+        long ranNanos = play(read, broker, workFolder);
+        return figures(monitor, processorTime(monitor).minus(before), ranNanos);
       } finally {
         rigs.forEach(GeneratedRig::close);
       }
@@ -76,27 +72,35 @@ final class WitnessBenchmark implements Benchmark {
         new BrokerSession("benchmark", false, List.of(every.estimate(), every.alarm()), null),
         delivery -> {
           if (delivery.message().topic().endsWith("/alarm")) {
-            alarms.incrementAndGet();
+            alarms.merge(Payload.parse(delivery.message().payload()).name("kind"), 1, Integer::sum);
           } else {
             estimates.put(delivery.message().topic(), delivery.message().payload());
           }
         });
   }
 
-  private List<Figure> measure(Process monitor) throws Exception {
-    Duration before = processorTime(monitor);
+  /** Starts the rigs one after another, runs them in real time, and returns how long that took. */
+  private long play(List<RigFile> files, Broker broker, Path workFolder) {
     long startNanos = System.nanoTime();
     for (int millis = 0; millis < CYCLES * GeneratedRig.CYCLE_MILLIS; millis++) {
       long dueNanos = startNanos + millis * 1_000_000L;
       while (System.nanoTime() - dueNanos < 0) {
         LockSupport.parkNanos(dueNanos - System.nanoTime());
       }
+      if (millis % STAGGER_MILLIS == 0 && rigs.size() < files.size()) {
+        rigs.add(
+            new GeneratedRig(
+                files.get(rigs.size()), broker, workFolder, millis + GeneratedRig.CYCLE_MILLIS));
+      }
       for (GeneratedRig rig : rigs) {
         rig.step(millis, dueNanos);
       }
     }
-    long ranNanos = System.nanoTime() - startNanos;
-    double cores = (double) processorTime(monitor).minus(before).toNanos() / ranNanos;
+    return System.nanoTime() - startNanos;
+  }
+
+  private List<Figure> figures(Process monitor, Duration used, long ranNanos) throws Exception {
+    double cores = (double) used.toNanos() / ranNanos;
     double megabytes = PeakMemory.megabytes(monitor);
     double watched =
         rigs.stream().mapToDouble(it -> figure(it, "watched", "share")).min().orElse(0);
@@ -127,10 +131,10 @@ final class WitnessBenchmark implements Benchmark {
     return new Figure(
         "demands counted as ok",
         format(
-            "%d of %d; %d inconclusive, %d disputed, %d unknown, %d alarms",
-            ok, made, total("inconclusive"), disputed, unknown, alarms.get()),
+            "%d of %d; %d inconclusive, %d disputed, %d unknown, alarms: %s",
+            ok, made, total("inconclusive"), disputed, unknown, alarms.isEmpty() ? "none" : alarms),
         "all, and no alarm",
-        ok == made && disputed + unknown + alarms.get() == 0);
+        ok == made && disputed + unknown == 0 && alarms.isEmpty());
   }
 
   private long total(String count) {

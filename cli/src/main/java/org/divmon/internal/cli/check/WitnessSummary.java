@@ -6,6 +6,7 @@ import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.link.DemandWitness;
 import org.divmon.internal.common.link.Witnesses;
 import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.monitor.assessment.Assessment;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,8 +61,7 @@ record WitnessSummary(
     return switch (witness) {
       case MARKER ->
           "This evidence leaves out demands that are not marked, and any sensors that the plant stands in for.";
-      case READINGS ->
-          "This evidence leaves out demands that both channels' sensors missed, unless someone adds them with `divmon review`.";
+      case READINGS -> Assessment.READINGS_LEAVE_OUT;
     };
   }
 }

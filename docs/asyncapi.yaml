@@ -163,6 +163,12 @@ components:
             type: object
             required: [ms, marker, a, b, relay_open]
             properties: {ms: &number {type: number}, marker: *bit, a: *bit, b: *bit, relay_open: *bit}
+        explanation: &explanation {type: string, description: "What each channel read and tripped on, as far as its readings had arrived. This and the next five keys are absent if none had, and in replay for all but failed demands."}
+        a_causes: &tripCauses {type: array, items: *text, description: "The functions on which the channel tripped, but for those that a bad reading tripped."}
+        b_causes: *tripCauses
+        a_values: &dueValues {type: object, description: "The readings of the function in question by signal; null for a bad one.", additionalProperties: {type: [number, "null"]}}
+        b_values: *dueValues
+        true_values: *dueValues
         trace: &trace {type: string, description: Only in replay.}
         at: &at {type: number, description: "Only in replay: seconds from the recording's first row."}
         explanation: &explanation {type: string, description: "Only for a failure in replay, as are the next five: why the channels answered as they did."}
@@ -193,6 +199,12 @@ components:
           type: object
           description: The channel's readings by signal; null for a bad one.
           additionalProperties: &maybe {type: [number, "null"]}
+        explanation: *explanation
+        a_causes: *tripCauses
+        b_causes: *tripCauses
+        a_values: *dueValues
+        b_values: *dueValues
+        true_values: *dueValues
         trace: *trace
         at: *at
         explanation: *explanation

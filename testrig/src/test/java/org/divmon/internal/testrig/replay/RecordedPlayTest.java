@@ -103,6 +103,14 @@ class RecordedPlayTest {
   }
 
   @Test
+  void aTripOnABadReadingIsNotPutDownToTheFunctionsThatUseIt() {
+    assertThat(
+            explain(
+                demand("a:stuck:pressure", 0, 6, 70, 10, 11, 70, 13, 11, Double.NaN, 14, 6, 70)))
+        .contains("it tripped 3 s later, on a bad reading.");
+  }
+
+  @Test
   void aReadingJustShortOfTheSetpointIsNotRoundedOntoIt() {
     // The converter's step is 16/65535 bar, so count 40,958 is 9.99966 bar.
     assertThat(explain(demand("a:stuck:pressure:9.9997", 0, 6, 70, 10, 11, 70, 12, 6, 70)))

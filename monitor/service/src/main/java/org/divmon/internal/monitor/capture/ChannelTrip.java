@@ -4,8 +4,10 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.link.ChannelScan;
+import org.divmon.internal.common.rig.Channel;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rig.TripFunction;
 import org.divmon.internal.monitor.judge.Finding.Edge;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * What a capture shows of one channel's answer to a rise.
  *
  * @param afterNanos from the rise until the trip line opened; null if it did not
- * @param functions those that its logic had tripped by then
+ * @param functions those that its logic had tripped by then, on good readings
  * @param badReading whether a bad reading had tripped it
  */
 public record ChannelTrip(
@@ -50,10 +52,20 @@ public record ChannelTrip(
     }
     return cause == null
         ? new ChannelTrip(afterNanos, List.of(), false)
-        : new ChannelTrip(
-            afterNanos,
-            cause.functions().stream().mapToObj(rig.trips()::get).toList(),
-            !cause.valid());
+        : new ChannelTrip(afterNanos, onGoodReadings(rig, cause), !cause.valid());
+  }
+
+  /** A bad reading trips every function that uses it, so those say nothing of the plant. */
+  private static List<TripFunction> onGoodReadings(Rig rig, ChannelScan scan) {
+    return scan.functions().stream()
+        .mapToObj(rig.trips()::get)
+        .filter(
+            function ->
+                Stream.concat(
+                        Stream.of(function.condition()), Stream.ofNullable(function.permissive()))
+                    .flatMap(condition -> condition.signals().stream())
+                    .noneMatch(signal -> scan.counts()[signal] == Channel.BAD))
+        .toList();
   }
 
   /** From a time until a channel's line is first open; null if it never is. */

@@ -162,8 +162,8 @@ final class Explainer {
 
   /**
    * The readings at the start of a rise. Live channels do not scan in step with the lines, so there
-   * it is the middle of the time in which they had to answer, or as near to that as their readings
-   * have arrived.
+   * it is the middle of the time in which they had to answer, or as near to that as both have
+   * readings.
    */
   private ReadingWords readings(long startNanos) {
     if (!capture.plant().isEmpty()) {
@@ -175,11 +175,15 @@ final class Explainer {
             .mapToLong(edge -> edge.offsetNanos() - startNanos)
             .findFirst()
             .orElse(deadlineNanos);
-    long nanos = startNanos + Math.min(deadlineNanos, dueNanos) / 2;
-    for (List<ChannelScan> scans : List.of(capture.a(), capture.b())) {
-      long lastNanos = scans.isEmpty() ? Long.MIN_VALUE : scans.get(scans.size() - 1).nanos();
-      nanos = lastNanos >= startNanos ? Math.min(nanos, lastNanos) : nanos;
-    }
+    long endNanos = startNanos + Math.min(deadlineNanos, dueNanos);
+    long middleNanos = (startNanos + endNanos) / 2;
+    long nanos =
+        Stream.concat(capture.a().stream(), capture.b().stream())
+            .map(ChannelScan::nanos)
+            .filter(it -> it >= startNanos && it <= endNanos)
+            .filter(it -> new ReadingWords(rig, capture, it).bothScannedSince(startNanos))
+            .min(Comparator.comparingLong(it -> Math.abs(it - middleNanos)))
+            .orElse(middleNanos);
     return new ReadingWords(rig, capture, nanos);
   }
 

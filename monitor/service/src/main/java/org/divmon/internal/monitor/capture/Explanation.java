@@ -11,7 +11,8 @@ import org.divmon.internal.monitor.judge.Finding;
  * keys of JSON.
  *
  * @param explanation whole sentences, with values, setpoints and units
- * @param aCauses the functions on which A tripped, however late
+ * @param aCauses the functions on which A tripped, however late, but for those that a bad reading
+ *     tripped
  * @param aValues what A read of the signals of the function in question; NaN for a bad reading
  * @param trueValues the same of the plant, in replay and campaigns; otherwise empty
  */

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.link.ChannelScan;
 import org.divmon.internal.common.rig.Condition;
@@ -36,6 +37,13 @@ final class ReadingWords {
     this.rig = rig;
     this.capture = capture;
     this.nanos = nanos;
+  }
+
+  /** Whether both channels have readings of this time that are no older than another. */
+  boolean bothScannedSince(long earliestNanos) {
+    return Stream.of(Side.values())
+        .map(side -> scan(side, nanos))
+        .allMatch(it -> it != null && it.nanos() >= earliestNanos && it.nanos() <= nanos);
   }
 
   /** As in "A read pressure 6.5 bar (true 10.4 bar, setpoint 10 bar)". */

@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import org.divmon.internal.board.program.ProgramFault;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.error.OperationException;
 import picocli.CommandLine;
@@ -63,6 +64,7 @@ public final class Commands {
   private static int failed(Exception problem, CommandLine command) throws Exception {
     if (problem instanceof InputException
         || problem instanceof OperationException
+        || problem instanceof ProgramFault
         || problem instanceof UncheckedIOException) {
       command.getErr().println("divmon: " + problem.getMessage());
       return problem instanceof InputException ? BAD_INPUT : FAILED;

@@ -86,7 +86,7 @@ public record TripSettings(String text) {
         + Decimals.plain(condition.tolerance());
   }
 
-  private static String describe(Signal signal) {
+  static String describe(Signal signal) {
     return signal.contact()
         ? signal.name() + " contact"
         : signal.name()

@@ -171,12 +171,6 @@ components:
         true_values: *dueValues
         trace: &trace {type: string, description: Only in replay.}
         at: &at {type: number, description: "Only in replay: seconds from the recording's first row."}
-        explanation: &explanation {type: string, description: "Only for a failure in replay, as are the next five: why the channels answered as they did."}
-        a_causes: &tripped {type: array, items: *text, description: "The functions on which the channel tripped, however late."}
-        b_causes: *tripped
-        a_values: &read {type: object, additionalProperties: {type: [number, "null"]}, description: The deciding signals; null for a bad reading.}
-        b_values: *read
-        true_values: *read
 
     disagreement:
       type: object
@@ -207,12 +201,6 @@ components:
         true_values: *dueValues
         trace: *trace
         at: *at
-        explanation: *explanation
-        a_causes: *tripped
-        b_causes: *tripped
-        a_values: *read
-        b_values: *read
-        true_values: *read
 
     dispute:
       type: object

@@ -2,6 +2,7 @@ package org.divmon.internal.monitor.capture;
 
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -38,7 +39,7 @@ public final class CaptureCodec {
     out.number(signals.length);
     out.number(capture.witness() == null ? 0 : capture.witness() == Side.A ? 1 : 2);
     LocalDateTime clock = capture.clock();
-    out.number(clock == null ? -1 : clock.getNano());
+    out.number(clock == null ? -1 : clock.getLong(ChronoField.NANO_OF_SECOND));
     out.number(clock == null ? 0 : clock.toEpochSecond(ZoneOffset.UTC));
     List<Edge> lines = capture.lines();
     out.times(lines.size(), row -> lines.get(row).offsetNanos());

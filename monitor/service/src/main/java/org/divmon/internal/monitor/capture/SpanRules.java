@@ -35,7 +35,14 @@ public final class SpanRules {
   private SpanRules(Rig rig, boolean full) {
     timing = rig.timing();
     mostNanos = MOST_SCANS * timing.scanNanos();
-    settlingNanos = Math.min(MOST_SCANS, Reference.settlingScans(rig)) * timing.scanNanos();
+    // An explanation looks back over a rate's window and a hold, but over no delay.
+    long windowNanos =
+        rig.trips().stream().mapToLong(it -> it.condition().windowNanos()).max().orElse(0);
+    long settlingScans =
+        full
+            ? Reference.settlingScans(rig)
+            : Reference.scansIn(rig, windowNanos + timing.holdNanos()) + 1;
+    settlingNanos = Math.min(MOST_SCANS, settlingScans) * timing.scanNanos();
     approachNanos = full ? Math.max(APPROACH_NANOS, 5 * timing.scanNanos()) : 0;
     tailNanos = full ? Math.max(TAIL_NANOS, 2 * timing.scanNanos()) : 0;
     this.full = full;

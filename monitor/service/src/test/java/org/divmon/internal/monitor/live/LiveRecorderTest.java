@@ -80,7 +80,7 @@ class LiveRecorderTest {
     assertThat(scans.get(0).nanos()).isLessThanOrEqualTo(-5 * SECOND);
     assertThat(last(scans).nanos()).isGreaterThan(50 * SECOND);
     assertThat(last(scans).nanos() - scans.get(0).nanos())
-        .isEqualTo((scans.size() - 1) * 10 * MILLISECOND);
+        .isEqualTo((scans.size() - 1L) * 10 * MILLISECOND);
   }
 
   @Test

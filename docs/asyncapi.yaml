@@ -216,6 +216,13 @@ components:
         if_real: {enum: [a_only, b_only, both], description: The outcome if it was a demand.}
         detail: {type: string, description: "What each channel read, in words."}
         timeline: *timeline
+        overtaken: {type: integer, enum: [0, 1], description: "The demand has since been judged to have this failure, so the dispute is over."}
+        explanation: *explanation
+        a_causes: *tripCauses
+        b_causes: *tripCauses
+        a_values: *dueValues
+        b_values: *dueValues
+        true_values: *dueValues
 
     values:
       type: object

@@ -62,7 +62,6 @@ final class Alarms {
     active = new ActiveAlarmStore(log, settings, wrote);
   }
 
-  /** Raises an alarm and lists it, unless one with its id has ever been raised. */
   /**
    * Counts and reports a gap in a node's events. A monitor that only looks has no cause to, since a
    * node forgets the events that the other monitor has acknowledged.
@@ -74,6 +73,7 @@ final class Alarms {
     }
   }
 
+  /** Raises an alarm and lists it, unless one with its id has ever been raised. */
   void raise(Alarm alarm) {
     if (journal(alarm)) {
       list(alarm);

@@ -46,7 +46,7 @@ final class EvidenceAlarms {
     return ids.isEmpty() ? List.of() : sets().stream().filter(it -> ids.contains(it.id())).toList();
   }
 
-  /** Notes that a set has a new finding, and so may have taken the place of others. */
+  /** Notes that a set has grown, and so may have taken the place of others. */
   void grew(SetKey key) {
     if (!key.equals(latest.put(key.source(), key))) {
       alarming().stream().filter(this::superseded).forEach(this::clearAll);

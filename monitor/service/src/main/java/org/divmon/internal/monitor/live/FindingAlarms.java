@@ -28,6 +28,10 @@ final class FindingAlarms {
 
   private final Alarms alarms;
   private String lastCleanDemand = "";
+  private String lastDispute = "";
+
+  /** The alarm of the latest finding, if a dispute of the same demand may yet say more. */
+  private @Nullable Alarm held;
 
   FindingAlarms(Alarms alarms) {
     this.alarms = alarms;
@@ -39,6 +43,10 @@ final class FindingAlarms {
 
   /** Takes a finding that was offered to the journal. An outside rig reports its own failures. */
   void found(SetKey key, Finding finding, AddResult added) {
+    if (finding instanceof Dispute && held != null && concerns(held, finding.id())) {
+      held = null;
+    }
+    raiseHeld();
     if (finding instanceof Finding.Unknown unknown) {
       if (added == AddResult.NEW && unknown.count() > 0) {
         alarms.raise(Alarm.unknownDemand(key.id(), unknown));
@@ -51,6 +59,14 @@ final class FindingAlarms {
       } else if (finding instanceof Dispute dispute && added == AddResult.NEW) {
         disputed(key.id(), dispute);
       }
+    }
+  }
+
+  /** Must come before each commit. */
+  void raiseHeld() {
+    if (held != null) {
+      alarms.recur(held);
+      held = null;
     }
   }
 
@@ -83,21 +99,22 @@ final class FindingAlarms {
     String words =
         "channel " + it.tripped() + " tripped and channel " + other(it.tripped()) + " did not";
     String demandId = it.demandId();
-    Alarm alarm =
-        demandId == null || demandId.equals(lastCleanDemand)
-            ? Alarm.of(LINES_DIFFER, words)
-                .at(AlarmPriority.MEDIUM)
-                .lasting(LINES_QUIET_SECONDS)
-                .with("set", set)
-            : ofDemand(
-                failed(AlarmKind.DISAGREEMENT, set, it.function()),
-                set,
-                demandId,
-                words + ", on " + aDemand(it.function()));
-    alarms.recur(alarm.on(it.id()));
+    if (demandId == null || demandId.equals(lastCleanDemand)) {
+      Alarm alarm = Alarm.of(LINES_DIFFER, words).at(AlarmPriority.MEDIUM).with("set", set);
+      alarms.recur(alarm.lasting(LINES_QUIET_SECONDS).on(it.id()));
+    } else if (!demandId.equals(lastDispute)) {
+      AlarmCause cause = failed(AlarmKind.DISAGREEMENT, set, it.function());
+      held = ofDemand(cause, set, demandId, words + ", on " + aDemand(it.function())).on(it.id());
+    }
   }
 
+  /**
+   * A dispute takes the place of its disagreement, since a review may find that it was no demand.
+   */
   private void disputed(String set, Dispute it) {
+    lastDispute = it.id();
+    AlarmCause channelFailed = failed(AlarmKind.DISAGREEMENT, set, it.function());
+    alarms.clearIf(alarm -> alarm.cause().equals(channelFailed) && concerns(alarm, it.id()));
     String words = "the channels' readings dispute " + aDemand(it.function()) + ": " + it.detail();
     alarms.recur(ofDemand(disputesOf(set), set, it.id(), words).on(it.id()).with("disputed", 1));
   }
@@ -108,6 +125,10 @@ final class FindingAlarms {
 
   private static Alarm ofDemand(AlarmCause cause, String set, String demandId, String message) {
     return Alarm.of(cause, message).with("set", set).with("demand_id", demandId);
+  }
+
+  private static boolean concerns(Alarm alarm, String demandId) {
+    return demandId.equals(alarm.details().get("demand_id"));
   }
 
   private static String aDemand(@Nullable String function) {

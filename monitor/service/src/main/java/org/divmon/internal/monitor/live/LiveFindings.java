@@ -54,6 +54,7 @@ final class LiveFindings {
   /** Stores the time so far of one boot of the voter. */
   void watched(SetKey key, FindingOrigin origin, long watchedNanos, long ranNanos) {
     journal.set(key).watched(origin, watchedNanos, ranNanos);
+    evidence.grew(key);
     changed(key);
   }
 
@@ -67,6 +68,10 @@ final class LiveFindings {
   void changed(SetKey key) {
     grown.add(key);
     wrote.run();
+  }
+
+  void beforeCommit() {
+    alarms.raiseHeld();
   }
 
   /** The sets that have changed since the last call. */

@@ -173,6 +173,7 @@ final class RigIntake {
 
   void beforeCommit() {
     boards.beforeCommit();
+    findings.beforeCommit();
     alarms.beforeCommit();
   }
 

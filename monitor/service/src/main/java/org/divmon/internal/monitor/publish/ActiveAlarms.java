@@ -10,7 +10,7 @@ import org.divmon.internal.common.link.Timestamps;
 import org.divmon.internal.common.link.Topics;
 
 /** All of a rig's active alarms: the highest priority first, and then the newest. */
-public record ActiveAlarms(String rig, long epochMillis, List<ActiveAlarm> alarms)
+public record ActiveAlarms(String rigName, long epochMillis, List<ActiveAlarm> alarms)
     implements LiveState {
   private static final int MOST_LISTED = 50;
 
@@ -35,7 +35,7 @@ public record ActiveAlarms(String rig, long epochMillis, List<ActiveAlarm> alarm
   public Message message() {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("timestamp", Timestamps.format(epochMillis));
-    fields.put("rig", rig);
+    fields.put("rig", rigName);
     fields.put("count", alarms.size());
     for (AlarmPriority priority : AlarmPriority.values()) {
       fields.put(priority.word(), count(priority));
@@ -44,8 +44,8 @@ public record ActiveAlarms(String rig, long epochMillis, List<ActiveAlarm> alarm
         "alarms",
         alarms.stream()
             .limit(MOST_LISTED)
-            .map(it -> it.alarm().fields(rig, it.sinceMillis()))
+            .map(it -> it.alarm().fields(rigName, it.sinceMillis()))
             .toList());
-    return new Message(new Topics(rig).activeAlarms(), Json.compact(fields), true);
+    return new Message(new Topics(rigName).activeAlarms(), Json.compact(fields), true);
   }
 }

@@ -22,15 +22,15 @@ import org.jspecify.annotations.Nullable;
  * @param deviating the signals that have an active alarm of deviation
  */
 public record ChannelValues(
-    Rig of,
+    Rig rig,
     long epochMillis,
     @Nullable ChannelScan a,
     @Nullable ChannelScan b,
     List<String> deviating)
     implements LiveState {
   @Override
-  public String rig() {
-    return of.name();
+  public String rigName() {
+    return rig.name();
   }
 
   public boolean fresh(Side side) {
@@ -40,7 +40,7 @@ public record ChannelValues(
   /** The reading of the signal at this index; null if it is bad or stale. */
   public @Nullable Number reading(Side side, int signal) {
     ChannelScan scan = side == Side.A ? a : b;
-    return scan == null ? null : rounded(of.signals().get(signal), scan.value(of, signal));
+    return scan == null ? null : rounded(rig.signals().get(signal), scan.value(rig, signal));
   }
 
   /** A value with no more decimals than tell its converter's steps apart; null for NaN. */
@@ -67,18 +67,18 @@ public record ChannelValues(
     fresh.put("b", fresh(Side.B) ? 1 : 0);
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("timestamp", Timestamps.format(epochMillis));
-    fields.put("rig", rig());
+    fields.put("rig", rigName());
     fields.put("a", readings(Side.A));
     fields.put("b", readings(Side.B));
     fields.put("fresh", fresh);
     fields.put("deviating", deviating);
-    return new Message(new Topics(rig()).values(), Json.compact(fields), false);
+    return new Message(new Topics(rigName()).values(), Json.compact(fields), false);
   }
 
   private Map<String, @Nullable Object> readings(Side side) {
     Map<String, @Nullable Object> readings = new LinkedHashMap<>();
-    for (int signal = 0; signal < of.signals().size(); signal++) {
-      readings.put(of.signals().get(signal).name(), reading(side, signal));
+    for (int signal = 0; signal < rig.signals().size(); signal++) {
+      readings.put(rig.signals().get(signal).name(), reading(side, signal));
     }
     return readings;
   }

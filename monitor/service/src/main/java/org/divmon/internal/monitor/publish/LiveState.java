@@ -4,7 +4,7 @@ import org.divmon.internal.common.link.Message;
 
 /** A part of how a rig stands now. Each replaces the last of its type, so none is journalled. */
 public sealed interface LiveState permits ActiveAlarms, ChannelValues {
-  String rig();
+  String rigName();
 
   Message message();
 }

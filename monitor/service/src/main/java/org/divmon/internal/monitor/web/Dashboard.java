@@ -99,7 +99,7 @@ public final class Dashboard implements AutoCloseable {
 
   /** Takes a rig's values or active alarms, for {@code /metrics} and {@code /health}. */
   public void state(LiveState state) {
-    LatestMessages latest = latestByRig.get(state.rig());
+    LatestMessages latest = latestByRig.get(state.rigName());
     if (latest != null) {
       latest.state().accept(state, nanos.getAsLong());
     }

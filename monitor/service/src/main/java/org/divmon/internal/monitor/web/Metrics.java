@@ -171,7 +171,7 @@ final class Metrics {
   private void values(String rig, ChannelValues values) {
     add(Gauge.READINGS_FRESH, values.fresh(Side.A) ? 1 : 0, rig, label("channel", "a"));
     add(Gauge.READINGS_FRESH, values.fresh(Side.B) ? 1 : 0, rig, label("channel", "b"));
-    List<Signal> signals = values.of().signals();
+    List<Signal> signals = values.rig().signals();
     for (int index = 0; index < signals.size(); index++) {
       Signal signal = signals.get(index);
       String name = label("signal", signal.name());

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ComparisonTest {
   private static final int SEEDS = Integer.getInteger("deviation.seeds", 4);
   private static final double FAULT_SECONDS = 8;
-  private static final DoubleUnaryOperator STEADY = time -> 6.5;
+  private static final DoubleUnaryOperator STEADY = constant(6.5);
 
   /** What the plant does, in bar of a range of 16. */
   @SuppressWarnings("ImmutableEnumChecker") // The functions keep no state.
@@ -243,6 +243,10 @@ class ComparisonTest {
   private static DoubleUnaryOperator failing(
       DoubleUnaryOperator before, DoubleUnaryOperator after) {
     return time -> (time < FAULT_SECONDS ? before : after).applyAsDouble(time);
+  }
+
+  private static DoubleUnaryOperator constant(double value) {
+    return time -> value;
   }
 
   private static DoubleUnaryOperator sine(double period, double amplitude) {

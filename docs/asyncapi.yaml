@@ -468,6 +468,8 @@ components:
         outbox_bytes: *count
         outbox_fault: *bit
         lost_events: *count
+        sequence: {type: integer, minimum: 0, description: "The voter's: the number of its latest event."}
+        delivered: {type: integer, enum: [0, 1], description: "The voter's: whether the monitor has acknowledged every event up to that one."}
         dropped_readings: {type: integer, minimum: 0, description: "A channel's scans that it could not send."}
         scans: *count
         overruns: *count

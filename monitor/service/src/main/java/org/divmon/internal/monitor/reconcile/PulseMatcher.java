@@ -230,13 +230,19 @@ final class PulseMatcher {
           || !possible(plantBoot, seen.boot, nanos)) {
         continue;
       }
-      if (!loose.test(pulse)) {
-        // Heartbeats may yet align the two boots, and they are surer than wall clocks.
+      // Heartbeats are surer than wall clocks, so they are awaited while any can come.
+      if ((loose.test(pulse) || voter.ended(seen.boot))
+          && arrivalsAgree(plantBoot, seen.boot, nanos - apartNanos)) {
+        // Times of arrival do not outlast the monitor's process, so this is kept at once.
+        alignments.put(
+            plantBoot,
+            seen.boot,
+            new Alignments.Offset(nanos - apartNanos, Alignments.COARSE_NANOS, pulse.nanos));
+        return alignments.of(plantBoot, seen.boot);
+      } else if (!loose.test(pulse)) {
         undecided.add(pulse);
       } else if (fit(open.subList(index, open.size()), timed, nanos) >= least) {
         return new Alignments.Offset(nanos, edgeNanos, pulse.nanos);
-      } else if (arrivalsAgree(plantBoot, seen.boot, nanos - apartNanos)) {
-        return new Alignments.Offset(nanos - apartNanos, Alignments.COARSE_NANOS, pulse.nanos);
       }
     }
     return null;

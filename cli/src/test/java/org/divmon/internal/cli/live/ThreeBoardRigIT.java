@@ -83,8 +83,12 @@ class ThreeBoardRigIT {
       JsonNode replay =
           Run.divmon("replay", live.file, trace, "--inject", blindA, "--inject", blindB, "--json")
               .json();
-      assertThat(replay.get("demands").valueStream().map(it -> it.get("outcome").asText()))
-          .containsExactlyElementsOf(expected);
+      assertThat(
+              replay
+                  .get("demands")
+                  .valueStream()
+                  .map(it -> it.get("a").asText() + " " + it.get("b").asText()))
+          .containsExactly("tripped tripped", "missed tripped", "missed missed", "tripped missed");
     }
   }
 

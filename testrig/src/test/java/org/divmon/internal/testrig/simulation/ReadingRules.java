@@ -127,15 +127,23 @@ final class ReadingRules {
       }
     }
     found.addAll(latest.values());
-    if (Long.getLong("simulation.seed") != null) {
-      found.forEach(System.out::println);
-      printChanges();
-    }
   }
 
-  /** Prints what happened, for whoever looks into one seed. */
-  private void printChanges() {
+  /** What was found and what happened, for whoever looks into one seed. */
+  String story() {
+    StringBuilder story = new StringBuilder("valid wired: " + faults.validWired + "\n");
+    for (StoredSet set : network.journal.sets()) {
+      for (StoredFinding entry : network.journal.set(set.key()).after(0, Integer.MAX_VALUE)) {
+        story.append(
+            "tick "
+                + tick(entry.origin().name(), entry.finding().nanos())
+                + ": "
+                + entry.finding()
+                + "\n");
+      }
+    }
     String before = "";
+
     for (int tick = 0; tick < Scenario.END; tick++) {
       int at = tick;
       String now =
@@ -149,13 +157,14 @@ final class ReadingRules {
                           truth.at(it, at)
                               && !it.name()
                                   .matches(
-                                      ".*(SCANNED|PULSE|RESET|WATCHDOG|REPORTED|MARKER|PERMIT|COIL|POWERED)"))
+                                      ".*(SCANNED|PULSE|RESET|WATCHDOG|_REPORTED|MARKER|PERMIT|COIL|POWERED)"))
                   .toList();
       if (!now.equals(before)) {
-        System.out.println("tick " + tick + ": " + now);
+        story.append("tick " + tick + ": " + now + "\n");
       }
       before = now;
     }
+    return story.toString();
   }
 
   private void checkFinding(Found it, Stretch stretch, List<Found> own) {
@@ -229,7 +238,11 @@ final class ReadingRules {
     for (Fact.Of channel : CHANNELS) {
       boolean shown = read || (watched && tripsValidly(channel.other(), rise));
       boolean failed = surelyFailed(channel, rise) || (watched && relayFailed(rise));
-      if (shown && failed) {
+      // A voter that is held up across the deadline cannot see one channel fail (E4).
+      boolean hidden =
+          truth.ever(Fact.VOTER_FROZEN, rise, rise + DEADLINE + LATE)
+              && !truth.always(Fact.RELAY_CLOSED, rise, rise + DEADLINE);
+      if (shown && failed && !hidden) {
         List<Found> held =
             own.stream()
                 .filter(

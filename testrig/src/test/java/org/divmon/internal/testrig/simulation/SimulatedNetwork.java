@@ -154,8 +154,9 @@ final class SimulatedNetwork implements AutoCloseable {
     };
   }
 
+  /** Whether the plant's record is incomplete, as it also is where there is no plant. */
   boolean plantLostEvents() {
-    return plantOutbox != null && plantOutbox.lost() > 0;
+    return plantOutbox == null || plantOutbox.lost() > 0;
   }
 
   void crash(Node node) {

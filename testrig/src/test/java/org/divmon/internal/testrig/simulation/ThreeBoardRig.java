@@ -30,8 +30,15 @@ final class ThreeBoardRig {
         boards.step(tick);
         rules.notePublished(tick);
       }
-      new DeliveryRules(network, scenario, tally).checkEvents();
-      rules.check();
+      try {
+        new DeliveryRules(network, scenario, tally).checkEvents();
+        rules.check();
+      } catch (AssertionError broken) {
+        if (Long.getLong("simulation.seed") != null || Boolean.getBoolean("simulation.stories")) {
+          System.out.print(rules.story().replaceAll("(?m)^", seed + " "));
+        }
+        throw broken;
+      }
     }
   }
 }

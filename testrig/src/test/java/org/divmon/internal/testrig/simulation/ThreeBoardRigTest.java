@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Isolated;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * The first few seeds of the simulation with the readings as the witness. It takes the same system
@@ -13,6 +15,18 @@ import org.junit.jupiter.api.parallel.Isolated;
 @Isolated("It replaces System.err")
 class ThreeBoardRigTest {
   private static final int SEEDS = 10;
+
+  @ParameterizedTest(name = "{1}")
+  @CsvSource({
+    "109, a stuck wire makes an edge that is ahead of its channel's",
+    "118, a trip may have come and gone before the voter started",
+    "204, a break in the events splits the agreed demand of a dispute"
+  })
+  void e9TheRulesHoldWhen(long seed, String mishap) {
+    assertThat(WholeRig.checkSeeds(seed, seed, ThreeBoardRig::simulate).counts)
+        .as(mishap)
+        .isNotEmpty();
+  }
 
   @Test
   void e9TheFindingsMatchWhatHappenedThroughEveryMishap() {

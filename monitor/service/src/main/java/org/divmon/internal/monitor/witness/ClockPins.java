@@ -75,12 +75,20 @@ final class ClockPins {
     Pin second = quickest.get(quickest.size() - 1);
     // A faulty wire can make an edge of its own, so one that is far ahead of the rest blames
     // nobody.
-    Pin pin = second.lowNanos(nanos) - first.highNanos(nanos) > allow.wireNanos() ? second : first;
+    boolean contradicted = second.lowNanos(nanos) - first.highNanos(nanos) > allow.wireNanos();
+    boolean confirmed =
+        quickest.size() > 1
+            && second.highNanos(nanos) - first.highNanos(nanos) <= allow.wireNanos();
+    Pin pin = contradicted ? second : first;
     long lowest = first.lowNanos(nanos);
     long low = pin.lowNanos(nanos);
     long high = pin.highNanos(nanos);
     if (rough == null) {
       return new ClockOffset(lowest - allow.wireNanos(), pin.offsetNanos(), high);
+    }
+    if (!contradicted && !confirmed && high < rough - Allowances.USUAL_NETWORK_NANOS) {
+      low = rough;
+      high = rough;
     }
     long most = Math.min(high, Math.max(low, rough + network));
     // A pin well after the rough offset may come from a trip line that is always slow.
@@ -117,7 +125,8 @@ final class ClockPins {
     seen.sort(Comparator.comparingLong(it -> Math.abs(it - expected)));
     long clearNanos =
         seen.isEmpty() ? to - expected : Math.abs(seen.get(0) - expected) + offset.errorNanos() / 2;
-    if (!run.ended && run.horizonNanos < Math.min(to, expected + clearNanos)) {
+    if (run.mayYetReach(Math.min(to, expected + clearNanos))
+        || (!run.ended && run.horizonNanos < expected)) {
       return false;
     }
     if (!seen.isEmpty()) {

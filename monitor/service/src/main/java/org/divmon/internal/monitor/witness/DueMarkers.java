@@ -25,6 +25,9 @@ final class DueMarkers {
   /** When the judges of this run have had an episode under way. */
   private Spans judged = new Spans();
 
+  /** The end of the last time in which a whole trip could have passed unseen by the voter. */
+  private long unseenUntilNanos = Long.MIN_VALUE;
+
   DueMarkers(
       Allowances allow,
       List<ChannelRecord> channels,
@@ -57,12 +60,16 @@ final class DueMarkers {
     if (episodes.underWay()) {
       judged.add(run.mergedNanos, nanos);
     }
+    if (run.current == null
+        || (afterGap && nanos - run.mergedNanos >= allow.timing().holdNanos())) {
+      unseenUntilNanos = nanos;
+    }
     List<DueTrip> up = new ArrayList<>();
     List<DueTrip> risen = new ArrayList<>();
     boolean fell = false;
     for (DueTrip due : placed()) {
       if (due.stage == DueTrip.Stage.PLACED && due.riseNanos <= nanos) {
-        if (rise(due, run, nanos, afterGap)) {
+        if (rise(due, run, nanos)) {
           risen.add(due);
         }
       }
@@ -122,7 +129,7 @@ final class DueMarkers {
   }
 
   /** Raises a trip's marker now if it can be, and returns whether it was. */
-  private boolean rise(DueTrip due, VoterRun run, long nanos, boolean afterGap) {
+  private boolean rise(DueTrip due, VoterRun run, long nanos) {
     boolean over = placer.fallNanos(due) <= nanos;
     if (run.current == null && due.riseNanos < nanos && !run.joined) {
       lose(due);
@@ -146,7 +153,7 @@ final class DueMarkers {
       due.stage = DueTrip.Stage.DONE;
       return false;
     }
-    if (over && afterGap && nanos - due.earliestNanos >= allow.timing().holdNanos()) {
+    if (due.earliestNanos < unseenUntilNanos && !placer.surelyDueAt(due, nanos)) {
       lose(due);
       due.stage = DueTrip.Stage.DONE;
       return false;

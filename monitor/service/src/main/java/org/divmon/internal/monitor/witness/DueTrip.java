@@ -35,6 +35,9 @@ final class DueTrip {
   /** The earliest time at which it may really have risen, on the voter's clock. */
   long earliestNanos;
 
+  /** Whether its rise was put before a trip that may have answered it, and lasts only a scan. */
+  boolean brief;
+
   /** Whether the other channel has permitted it in time. */
   boolean agreed;
 
@@ -64,6 +67,7 @@ final class DueTrip {
         stage,
         riseNanos,
         earliestNanos,
+        brief,
         agreed,
         Objects.requireNonNullElse(unknownId, ""));
   }
@@ -74,6 +78,7 @@ final class DueTrip {
     due.stage = Stage.valueOf(in.text());
     due.riseNanos = in.number();
     due.earliestNanos = in.number();
+    due.brief = in.truth();
     due.agreed = in.truth();
     String unknownId = in.text();
     due.unknownId = unknownId.isEmpty() ? null : unknownId;

@@ -169,7 +169,9 @@ final class JudgePair {
     for (long waitNanos : List.of(allow.scanNanos(), allow.relayNanos(), allow.deadlineNanos())) {
       waitsNanos.add(nanos + waitNanos + 1);
     }
-    if (before == null || Flag.PERMIT.in(before.claimed()) || rearmedNanos == Long.MAX_VALUE) {
+    if (Flag.PERMIT.in(now.claimed())) {
+      rearmedNanos = Long.MAX_VALUE;
+    } else if (rearmedNanos == Long.MAX_VALUE) {
       rearmedNanos = nanos + rig.timing().rearmNanos();
     }
     if (Flag.MARKER.in(now.claimed())) {

@@ -1,7 +1,10 @@
 package org.divmon.internal.monitor.witness;
 
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -19,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class LineMerger {
   /** A channel's last readings die with it, so this much before its end is not held against it. */
   private static final long LAST_READINGS_NANOS = 1_000_000_000L;
+
+  private static final int MOST_BOOTS = 64;
 
   private static final long PLANT_LINES =
       Flag.MARKER.when(true) | Flag.PERMIT.when(true) | Flag.DOUBT.when(true);
@@ -40,6 +45,9 @@ final class LineMerger {
   private long unreadTripUntilNanos = Long.MIN_VALUE;
   private long firstDeadlineNanos = Long.MIN_VALUE;
   private boolean watching;
+
+  /** The last event that was merged of each recent boot, since boots may take turns. */
+  private final Map<String, Long> lastSequences = new LinkedHashMap<>();
 
   LineMerger(
       Rig rig,
@@ -84,12 +92,18 @@ final class LineMerger {
   }
 
   String save() {
-    return Words.line("merger", dueUnseen, firstDeadlineNanos);
+    StringBuilder text = new StringBuilder(Words.line("merger", dueUnseen, firstDeadlineNanos));
+    lastSequences.forEach((boot, sequence) -> text.append(Words.line("merged", boot, sequence)));
+    return text.toString();
   }
 
-  void restore(Words in) {
-    dueUnseen = in.truth();
-    firstDeadlineNanos = in.number();
+  void restore(String kind, Words in) {
+    if (kind.equals("merged")) {
+      lastSequences.put(in.text(), in.number());
+    } else {
+      dueUnseen = in.truth();
+      firstDeadlineNanos = in.number();
+    }
   }
 
   /** Merges the next time at which anything may change, and returns false if that must wait. */
@@ -105,7 +119,7 @@ final class LineMerger {
                 || next.sequence() != before.sequence() + 1);
     long otherNanos = Math.min(nextChangeNanos(run.mergedNanos, placed), placed.untilNanos());
     if (next != null && nanos <= (afterGap ? placed.untilNanos() : otherNanos)) {
-      if (!run.ended && run.horizonNanos < validityShownNanos(run, next, placed)) {
+      if (run.mayYetReach(validityShownNanos(run, next, placed))) {
         return false;
       }
       merge(run, placed, run.pending.remove(), nanos, afterGap);
@@ -134,7 +148,8 @@ final class LineMerger {
       VoterRun run, ReadingPlacer.Placed placed, NodeEvent event, long nanos, boolean afterGap) {
     NodeEvent before = run.current;
     boolean fresh = before == null || before.sequence() != event.sequence();
-    boolean returns = episodes.judges().knows(run.boot.boot());
+    boolean returns = lastSequences.containsKey(run.boot.boot());
+    long lostEvents = countLost(run, event);
     if (before != null || !(run.joined || returns)) {
       time.add(nanos - run.mergedNanos, watching && !afterGap);
     }
@@ -151,13 +166,13 @@ final class LineMerger {
     int claimedClass = rig.trips().size() == 1 && claims ? 1 : marks.claimedClass();
     noteTrips(before, wires, marks.rose() || claimant != null);
     watching = placed.a().known(nanos) && placed.b().known(nanos);
-    dueUnseen = !watching && (dueUnseen || marks.fell()) && !anyTrip(wires);
+    boolean unread = !placed.a().known(nanos) && !placed.b().known(nanos);
+    if (dueUnseen && unread && anyTrip(wires)) {
+      endUnseenEpisode(run, nanos);
+    }
+    dueUnseen = unread && (dueUnseen || marks.fell()) && !anyTrip(wires);
     wires |= Flag.PERMIT.when(claims || dueUnseen || permitted(placed, wires, nanos));
 
-    long lostEvents =
-        before != null
-            ? Math.max(0, event.sequence() - before.sequence() - 1)
-            : run.joined || returns ? 0 : event.sequence() - 1;
     MergedLines lines =
         new MergedLines(
             run.boot.boot(),
@@ -182,6 +197,34 @@ final class LineMerger {
     }
     markers.check(run, nanos);
     episodes.report(nanos);
+  }
+
+  private long countLost(VoterRun run, NodeEvent event) {
+    Long last = lastSequences.remove(event.boot());
+    lastSequences.put(event.boot(), event.sequence());
+    if (lastSequences.size() > MOST_BOOTS) {
+      lastSequences.remove(lastSequences.keySet().iterator().next());
+    }
+    return last == null && run.joined
+        ? 0
+        : Math.max(0, event.sequence() - Objects.requireNonNullElse(last, 0L) - 1);
+  }
+
+  /** A trip long after the readings broke off is taken for a new demand, so that none is lost. */
+  private void endUnseenEpisode(VoterRun run, long tripNanos) {
+    MergedLines last = episodes.judges().last();
+    long endNanos = tripNanos - rig.timing().rearmNanos();
+    if (last != null
+        && run.current != null
+        && last.nanos() <= endNanos
+        && !Flag.MARKER.in(last.claimed())) {
+      long state = last.claimed() & ~Flag.PERMIT.when(true) & ~Flag.STALLED.when(true);
+      episodes.accept(
+          run.boot,
+          new MergedLines(
+              last.boot(), endNanos, last.wallMillisAt(endNanos), state, state, null, 0, false),
+          true);
+    }
   }
 
   /** The voter's state without the plant's lines, and with the validity that the readings give. */

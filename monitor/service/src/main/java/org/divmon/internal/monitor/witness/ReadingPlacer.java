@@ -58,9 +58,15 @@ final class ReadingPlacer {
   long fallNanos(DueTrip due) {
     ClockOffset offset = due.channel.pins.at(due.untilNanos);
     long shortestNanos = due.riseNanos + allow.scanNanos();
-    return offset == null
+    return offset == null || due.brief
         ? shortestNanos
         : Math.max(shortestNanos, due.untilNanos + offset.leastNanos() + allow.wireNanos());
+  }
+
+  /** Whether a trip that has surely risen by a time of the voter is surely still due then. */
+  boolean surelyDueAt(DueTrip due, long nanos) {
+    ClockOffset offset = due.channel.pins.at(due.untilNanos);
+    return offset != null && nanos < due.untilNanos + offset.leastNanos() + allow.wireNanos();
   }
 
   /** Pins the clock with the edges that are near, and returns how far that lets merging go. */
@@ -95,7 +101,11 @@ final class ReadingPlacer {
       }
       due.stage = DueTrip.Stage.PLACED;
       due.earliestNanos = earliestNanos;
-      due.riseNanos = kindestRise(run, earliestNanos, latestNanos);
+      due.riseNanos =
+          surelyDueAt(due, latestNanos)
+              ? latestNanos
+              : kindestRise(run, earliestNanos, latestNanos);
+      due.brief = due.riseNanos < latestNanos;
     }
     return Long.MAX_VALUE;
   }

@@ -140,6 +140,7 @@ public final class ReadingWitness {
         limit(channel);
       }
     }
+    runs.forEach(run -> run.silent = voterGone);
     merge(run -> awaitedFromNanos(run, nowNanos));
     long waitNanos = voterGone ? allow.shortWaitNanos() : allow.longWaitNanos() + HELD_UP_NANOS;
     if (nowNanos - listeningSinceNanos >= waitNanos) {
@@ -198,7 +199,7 @@ public final class ReadingWitness {
       case "channel" -> channels.add(ChannelRecord.restore(in, allow));
       case "voter" -> begin(VoterRun.restore(in));
       case "event" -> runs.getLast().restoreEvent(in);
-      case "merger" -> merger.restore(in);
+      case "merger", "merged" -> merger.restore(kind, in);
       case "watched" -> time.restore(in);
       case "unjudged" -> unjudged.restore(in);
       case "boot", "lines", "episode" -> episodes.restore(kind, in);

@@ -42,6 +42,9 @@ final class VoterRun {
   /** Whether another run has followed. */
   boolean ended;
 
+  /** Whether the voter is gone for now, so that no more events are to be expected. */
+  boolean silent;
+
   private final TreeMap<Long, Long> states = new TreeMap<>();
   private final Set<Side> validWired = EnumSet.noneOf(Side.class);
   private long lastSequence;
@@ -82,6 +85,11 @@ final class VoterRun {
       promisedSequence = sequence;
       promisedNanos = nanos;
     }
+  }
+
+  /** Whether it is worth waiting for the wires to be known until a time. */
+  boolean mayYetReach(long nanos) {
+    return !ended && !silent && horizonNanos < nanos;
   }
 
   /** A voter reads a valid line that is not wired as always up. */

@@ -40,6 +40,7 @@ final class WitnessedEpisode {
   private @Nullable Demand reported;
   private boolean anyReported;
   private Outcome disputed = Outcome.OK;
+  private Outcome judged = Outcome.OK;
   private Side dueOn = Side.A;
   private boolean overtaken;
   private int unknownsReported;
@@ -99,6 +100,7 @@ final class WitnessedEpisode {
         nanos,
         wallMillis,
         anyReported,
+        judged(),
         disputed,
         dueOn,
         overtaken,
@@ -111,6 +113,7 @@ final class WitnessedEpisode {
     WitnessedEpisode episode =
         new WitnessedEpisode(in.text(), in.text(), in.text(), in.number(), in.number());
     episode.anyReported = in.truth();
+    episode.judged = Outcome.valueOf(in.text());
     episode.disputed = Outcome.valueOf(in.text());
     episode.dueOn = Side.valueOf(in.text());
     episode.overtaken = in.truth();
@@ -168,8 +171,12 @@ final class WitnessedEpisode {
         || (claimedUnknown != null && claimedUnknown.count() > 0);
   }
 
+  /** A break in the events can split the agreed demand, and the journal keeps the worst part. */
   private Outcome judged() {
-    return agreed == null ? Outcome.OK : agreed.outcome();
+    if (agreed != null && !covers(judged, agreed.outcome())) {
+      judged = failure(judged) ? Outcome.BOTH : agreed.outcome();
+    }
+    return judged;
   }
 
   private Demand as(Demand it, Outcome outcome, Set<Doubt> why) {

@@ -2,6 +2,7 @@ package org.divmon.internal.monitor.journal;
 
 import java.util.List;
 import org.divmon.internal.common.identity.Calibration;
+import org.divmon.internal.common.identity.RunPrograms;
 import org.divmon.internal.common.identity.Sha256;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.link.DemandWitness;
@@ -39,20 +40,35 @@ public record SetKey(
 
   /** The set of today's rules for channels with this calibration, where the source has wiring. */
   public SetKey withCalibration(Calibration calibration) {
-    return new SetKey(
-        rig, settings, source, faults, profile, SetBasis.of(source, calibration, basis.witness()));
+    return with(calibration, basis.witness(), basis.programs(), basis.signals());
   }
 
   /** The set of today's rules with this witness, where the source has wiring. */
   public SetKey withWitness(DemandWitness witness) {
+    return with(basis.calibration(), witness, basis.programs(), basis.signals());
+  }
+
+  /** The set of today's rules for these programs, which are given all the signals of the rig. */
+  public SetKey withPrograms(RunPrograms programs, Rig given) {
+    return with(
+        basis.calibration(), basis.witness(), programs, RunPrograms.signalsFingerprint(given));
+  }
+
+  private SetKey with(
+      Calibration calibration, DemandWitness witness, RunPrograms programs, String signals) {
     return new SetKey(
-        rig, settings, source, faults, profile, SetBasis.of(source, basis.calibration(), witness));
+        rig,
+        settings,
+        source,
+        faults,
+        profile,
+        SetBasis.of(source, calibration, witness, programs, signals));
   }
 
   /** A hash of all parts, so that a set has the same id in every journal. */
   public String id() {
     String parts = String.join("\0", rig, settings.text(), source.label(), faults, profile);
-    return digest(basis.text().isEmpty() ? parts : parts + "\0" + basis.text());
+    return digest(basis.text().isEmpty() ? parts : parts + "\0" + basis.identifying());
   }
 
   /** Whether this is evidence about the rig as its file now describes it. */

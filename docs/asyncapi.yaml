@@ -256,7 +256,7 @@ components:
         value: *number
         demands: &count {type: integer, minimum: 0}
         demand_id: *text
-        cause: {enum: [unrecorded, voter_absent, unreadable, sequence_gap, reused_id], description: Why a demand is unknown.}
+        cause: {enum: [unrecorded, voter_absent, unreadable, sequence_gap, reused_id, program_fault], description: Why a demand is unknown.}
         disputed: {const: 1, description: The disagreement is a dispute.}
         signal: *text
         a: {type: number, description: "Of a deviation, as are the next three: channel A's reading."}

@@ -31,9 +31,11 @@ import org.divmon.internal.common.identity.Sha256;
 public final class ProgramCommand {
   private static final int LONGEST_NAME = 80;
 
+  private record Content(Map<String, Object> stamp, String hash) {}
+
   private final String text;
   private final List<String> words = new ArrayList<>();
-  private final Map<Path, String> hashes = new LinkedHashMap<>();
+  private final Map<Path, Content> contents = new LinkedHashMap<>();
   private final String name;
   private final String fingerprint;
 
@@ -92,9 +94,22 @@ public final class ProgramCommand {
 
   /** Reads the files again, and gives the first that is not as it was. */
   public Optional<Path> changedFile() {
-    for (Map.Entry<Path, String> file : hashes.entrySet()) {
+    return changedFile(true);
+  }
+
+  /** The same, but quickly: it trusts a file whose size and times are as they were. */
+  public Optional<Path> touchedAndChangedFile() {
+    return changedFile(false);
+  }
+
+  private Optional<Path> changedFile(boolean thorough) {
+    for (Map.Entry<Path, Content> file : contents.entrySet()) {
       try {
-        if (!hash(file.getKey()).equals(file.getValue())) {
+        boolean read =
+            thorough
+                || Files.isDirectory(file.getKey())
+                || !stamp(file.getKey()).equals(file.getValue().stamp());
+        if (read && !hash(file.getKey()).equals(file.getValue().hash())) {
           return Optional.of(file.getKey());
         }
       } catch (IOException | UncheckedIOException gone) {
@@ -113,13 +128,19 @@ public final class ProgramCommand {
       throw new InputException(flag + ": there is no file or folder " + path);
     }
     try {
+      Map<String, Object> stamp = stamp(path);
       String hash = hash(path);
-      hashes.put(path, hash);
+      contents.put(path, new Content(stamp, hash));
       return hash;
     } catch (IOException | UncheckedIOException unreadable) {
       throw new InputException(
           flag + ": cannot read " + path + ", whose content is part of the program's identity");
     }
+  }
+
+  private static Map<String, Object> stamp(Path path) throws IOException {
+    boolean unix = path.getFileSystem().supportedFileAttributeViews().contains("unix");
+    return Files.readAttributes(path, unix ? "unix:size,ctime,ino" : "size,lastModifiedTime");
   }
 
   private static String hash(Path path) throws IOException {

@@ -32,6 +32,11 @@ public final class ProgramFault extends RuntimeException {
     return kind;
   }
 
+  /** The same fault, with words before and after its summary. */
+  public ProgramFault within(String before, String after) {
+    return new ProgramFault(kind, before + summary + after, log);
+  }
+
   /** The message on one line, without the program's log. */
   public String summary() {
     return summary;

@@ -12,6 +12,7 @@ import org.divmon.internal.cli.shared.FlagValues;
 import org.divmon.internal.cli.shared.InjectOption;
 import org.divmon.internal.cli.shared.JournalOption;
 import org.divmon.internal.cli.shared.OutOption;
+import org.divmon.internal.cli.shared.PlayerOptions;
 import org.divmon.internal.cli.shared.RigParameter;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.json.Json;
@@ -21,6 +22,9 @@ import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.testrig.campaign.Campaign;
 import org.divmon.internal.testrig.campaign.CampaignProfile;
+import org.divmon.internal.testrig.fault.InjectedFaults;
+import org.divmon.internal.testrig.replay.PlayerChoice;
+import org.divmon.internal.testrig.replay.Players;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,6 +59,7 @@ public final class CampaignCommand implements Callable<Integer> {
 
   @Mixin JournalOption journalOption;
   @Mixin InjectOption inject;
+  @Mixin PlayerOptions playerOptions;
   @Mixin AssessmentOptions options;
 
   @Option(
@@ -71,15 +76,20 @@ public final class CampaignCommand implements Callable<Integer> {
     if ((written == null) != (trace == null)) {
       throw new InputException("--write-demand NUMBER and --out FILE go together");
     }
-    RigFile checked = rigFile.read().requireTrips();
+    RigFile checked = rigFile.read();
+    PlayerChoice choice = playerOptions.choice(checked);
     Rig rig = checked.rig();
     Assessor assessor = options.assessor(checked);
-    Campaign campaign = new Campaign(CampaignProfile.read(checked), inject.faults(rig), seed);
+    CampaignProfile profile = CampaignProfile.read(checked);
+    InjectedFaults faults = inject.faults(rig, choice);
     if (written != null && trace != null) {
       if (options.requiresBounds()) {
         throw new InputException("--write-demand assesses nothing, so it cannot meet --require");
       }
-      write(campaign, FlagValues.within("--write-demand", written, 1, MOST_DEMANDS), trace);
+      long number = FlagValues.within("--write-demand", written, 1, MOST_DEMANDS);
+      try (Players players = Players.start(rig, choice)) {
+        write(new Campaign(profile, faults, players, seed), number, trace);
+      }
       return Commands.DONE;
     }
     Long total = demands.count();
@@ -87,11 +97,18 @@ public final class CampaignCommand implements Callable<Integer> {
       throw new InputException("give the number of demands, as in --demands 46049");
     }
     FlagValues.within("--threads", threads, 1, MOST_THREADS);
-    return run(campaign, FlagValues.within("--demands", total, 0, MOST_DEMANDS), assessor);
+    FlagValues.within("--demands", total, 0, MOST_DEMANDS);
+    profile
+        .signalWarnings(choice.any())
+        .forEach(warning -> Commands.warn(spec.commandLine(), warning));
+    try (Players players = Players.start(rig, choice)) {
+      return run(new Campaign(profile, faults, players, seed), total, assessor);
+    }
   }
 
   private void write(Campaign campaign, long number, Path file) {
-    WrittenDemand demand = WrittenDemand.write(campaign, seed, number, rigFile.path(), file);
+    WrittenDemand demand =
+        WrittenDemand.write(campaign, number, rigFile.path(), playerOptions.words(), file);
     PrintWriter output = spec.commandLine().getOut();
     output.println(options.json() ? Json.pretty(demand.json()) : demand.text());
     output.flush();
@@ -101,14 +118,19 @@ public final class CampaignCommand implements Callable<Integer> {
     try (Journal journal = journalOption.open()) {
       CampaignRun run = CampaignRun.of(campaign, seed, total, threads, journal);
       campaign.profile().warnings().forEach(warning -> Commands.warn(spec.commandLine(), warning));
+      // Explaining a failure plays it again, which needs the programs.
+      Object report = options.json() ? run.report().json() : run.report().text();
+      campaign.players().close();
+      campaign.players().warnings().forEach(warning -> Commands.warn(spec.commandLine(), warning));
       EvidenceNotes notes =
-          EvidenceNotes.of(CampaignRun.SCOPE, journal, run.key(), assessor, options);
+          EvidenceNotes.of(
+              CampaignRun.scope(campaign.players()), journal, run.key(), assessor, options);
       Map<String, Object> json = new LinkedHashMap<>(notes.json());
       if (options.json()) {
-        json.put("campaign", run.report().json());
+        json.put("campaign", report);
         notes.warnings().forEach(warning -> Commands.warn(spec.commandLine(), warning));
       } else {
-        spec.commandLine().getOut().print(run.report().text());
+        spec.commandLine().getOut().print(report);
       }
       return options.print(assessor.assess(run.evidence()), notes.text(), json, notes.objections());
     }

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.divmon.internal.board.program.ProgramFault;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.rig.Rig;
@@ -40,16 +42,20 @@ final class CampaignReport {
   private long added;
   private long nearMisses;
   private long scans;
+  private long crashed;
 
   CampaignReport(Campaign campaign, long earlier) {
     seed = campaign.seed();
     this.earlier = earlier;
     rig = campaign.injected().rig();
-    redraw = new Redraw(campaign.profile(), campaign.injected(), SpanRules.brief(rig));
+    redraw =
+        new Redraw(
+            campaign.profile(), campaign.injected(), campaign.players(), SpanRules.brief(rig));
   }
 
   void add(CampaignDemand drawn) {
     added++;
+    crashed += drawn.crashes().isEmpty() ? 0 : 1;
     nearMisses += drawn.nearMisses();
     scans += drawn.effort().scans();
     for (Finding finding : drawn.findings()) {
@@ -73,6 +79,7 @@ final class CampaignReport {
     json.put("seed", seed);
     json.put("added", added);
     json.put("near_misses", nearMisses);
+    json.put("crashed", crashed);
     json.put("simulated_seconds", seconds());
     json.put("first_failures", firstFailures.stream().map(this::failure).toList());
     return json;
@@ -86,6 +93,11 @@ final class CampaignReport {
     return "Seed %s: %s and %s, in %s of the rig's time.\n"
             .formatted(seed, count(added, "new demand"), count(nearMisses, "near miss"), time)
         + (earlier == 0 ? "" : "The journal already had " + count(earlier, "demand") + " of it.\n")
+        + (crashed == 0
+            ? ""
+            : "A program's crash, hang or broken answer counts as a failure in "
+                + count(crashed, "demand")
+                + ".\n")
         + "\n"
         + failures.text(
             "Failed demands (add --write-demand NUMBER --out FILE.csv to get one as a trace)")
@@ -99,7 +111,7 @@ final class CampaignReport {
     return List.of(
         Long.toString(drawn.number()),
         drawn.profileClass(),
-        String.valueOf(demand.function()),
+        ReplayReport.function(demand.function()),
         answer(demand, Side.A, explanation),
         answer(demand, Side.B, explanation));
   }
@@ -115,7 +127,28 @@ final class CampaignReport {
 
   /** This plays the demand again, so it is done only for the failures that are printed. */
   private Explanation explain(CampaignDemand drawn) {
-    return Explanation.of(rig, drawn.demand(), redraw.of(seed, drawn).orElseThrow().capture());
+    if (!drawn.crashes().isEmpty()) {
+      return Explanation.inWords(
+          drawn.crashes().stream()
+              .map(CampaignReport::words)
+              .distinct()
+              .collect(Collectors.joining(" ")));
+    }
+    try {
+      return redraw
+          .of(seed, drawn)
+          .map(it -> Explanation.of(rig, drawn.demand(), it.capture()))
+          .orElseGet(
+              () ->
+                  Explanation.inWords(
+                      "It did not fail when it was played again, so a program is not deterministic."));
+    } catch (ProgramFault fault) {
+      return Explanation.inWords("When it was played again, " + fault.summary() + ".");
+    }
+  }
+
+  private static String words(CampaignDemand.DrawCrash each) {
+    return "In draw " + (each.attempt() + 1) + " for it, " + each.crash().words() + ".";
   }
 
   private double seconds() {

@@ -12,19 +12,28 @@ import org.divmon.internal.testrig.campaign.Campaign;
 import org.divmon.internal.testrig.campaign.CampaignDemand;
 import org.divmon.internal.testrig.campaign.CampaignRecorder;
 import org.divmon.internal.testrig.fault.InjectedFaults;
+import org.divmon.internal.testrig.replay.Players;
 import org.jspecify.annotations.Nullable;
 
 /** One finished run of a campaign, with all the evidence of its set. */
 record CampaignRun(CampaignReport report, Evidence evidence, SetKey key) {
-  static final String SCOPE =
+  private static final String SCOPE =
       "A campaign tests the logic of the channels and the voter, on this demand profile only. It leaves out real sensors and relays.";
+
+  private static final String PROGRAMS_SCOPE =
+      "A campaign tests the logic of the channels and the voter, on this demand profile only. It leaves out real sensors and relays, and the time that a program takes.";
+
+  static String scope(Players players) {
+    return players.any() ? PROGRAMS_SCOPE : SCOPE;
+  }
 
   /** Runs those of the seed's first {@code total} demands that the journal does not have yet. */
   static CampaignRun of(
       Campaign campaign, long seed, long total, int threads, @Nullable Journal journal) {
     InjectedFaults faults = campaign.injected();
     SetKey key =
-        SetKey.of(faults.rig(), EvidenceSource.CAMPAIGN, faults.text(), campaign.profile().text());
+        SetKey.of(faults.rig(), EvidenceSource.CAMPAIGN, faults.text(), campaign.profile().text())
+            .withPrograms(campaign.players().programs(), faults.rig());
     SetWriter set = journal == null ? new MemorySetWriter() : journal.set(key);
     long earlier = set.progress(seed);
     CampaignReport report = new CampaignReport(campaign, earlier);

@@ -12,6 +12,7 @@ import org.divmon.internal.board.uplink.BrokerOptions;
 import org.divmon.internal.cli.shared.AssessmentOptions;
 import org.divmon.internal.cli.shared.InjectOption;
 import org.divmon.internal.cli.shared.JournalOption;
+import org.divmon.internal.cli.shared.PlayerOptions;
 import org.divmon.internal.cli.shared.RigParameter;
 import org.divmon.internal.cli.shared.TraceOptions;
 import org.divmon.internal.common.mqtt.Broker;
@@ -21,6 +22,8 @@ import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.testrig.fault.InjectedFaults;
+import org.divmon.internal.testrig.replay.PlayerChoice;
+import org.divmon.internal.testrig.replay.Players;
 import org.divmon.internal.testrig.trace.TraceFiles;
 import org.divmon.internal.testrig.trace.TraceSettings;
 import picocli.CommandLine.Command;
@@ -49,23 +52,27 @@ public final class ReplayCommand implements Callable<Integer> {
 
   @Mixin JournalOption journalOption;
   @Mixin InjectOption inject;
+  @Mixin PlayerOptions playerOptions;
   @Mixin AssessmentOptions options;
   @Mixin TraceOptions traceOptions;
   @Mixin BrokerOptions brokerOptions;
 
   @Override
   public Integer call() {
-    RigFile checked = rigFile.read().requireTrips();
+    RigFile checked = rigFile.read();
+    PlayerChoice choice = playerOptions.choice(checked);
     Rig rig = checked.rig();
     Assessor assessor = options.assessor(checked);
-    InjectedFaults faults = inject.faults(rig);
+    InjectedFaults faults = inject.faults(rig, choice);
     TraceSettings settings = traceOptions.settings();
     Optional<Broker> broker =
         brokerOptions.given() ? brokerOptions.resolve(checked) : Optional.empty();
     TraceFiles found = TraceFiles.find(traces, rig);
-    try (Journal journal = journalOption.open();
-        ReplayRun run = new ReplayRun(faults, journal)) {
+    try (Players players = Players.start(rig, choice);
+        Journal journal = journalOption.open();
+        ReplayRun run = new ReplayRun(faults, players, journal)) {
       ReplayReport report = run.play(found, settings);
+      players.warnings().forEach(warning -> Commands.warn(spec.commandLine(), warning));
       Assessment assessment = assessor.assess(run.evidence());
       EvidenceNotes notes = run.notes(assessor, options);
       int status = print(assessment, report, run, notes);

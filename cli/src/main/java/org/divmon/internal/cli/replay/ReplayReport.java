@@ -43,7 +43,10 @@ final class ReplayReport implements Replay.Listener {
       found(recording, at, demand, explanation);
     } else if (finding instanceof Finding.Disagreement difference) {
       disagreed++;
-      String during = difference.function() == null ? "none" : difference.function();
+      String during =
+          difference.demandId() == null && difference.function() == null
+              ? "none"
+              : function(difference.function());
       disagreements.add(
           0, recording, at, difference.tripped() == Side.A ? "only A" : "only B", during);
     } else if (finding instanceof Finding.Spurious spurious) {
@@ -55,7 +58,7 @@ final class ReplayReport implements Replay.Listener {
 
   private void found(
       String recording, String at, Demand demand, @Nullable Explanation explanation) {
-    String function = String.valueOf(demand.function());
+    String function = function(demand.function());
     if (demand.outcome() == Outcome.INCONCLUSIVE) {
       String why = DoubtWords.explain(demand.doubts());
       inconclusive.add(
@@ -140,6 +143,11 @@ final class ReplayReport implements Replay.Listener {
    */
   static long atNanos(Finding finding) {
     return Math.max(0, finding.nanos());
+  }
+
+  /** A reference program names no function. */
+  static String function(@Nullable String name) {
+    return name == null ? "not told" : name;
   }
 
   static int failures(Demand demand) {

@@ -2,6 +2,7 @@ package org.divmon.internal.cli.replay;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.divmon.internal.board.program.ProgramFault;
 import org.divmon.internal.cli.shared.AssessmentOptions;
 import org.divmon.internal.cli.shared.TraceProgress;
 import org.divmon.internal.common.json.Json;
@@ -16,6 +17,7 @@ import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.publish.Publisher;
 import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.divmon.internal.testrig.replay.FindingStore;
+import org.divmon.internal.testrig.replay.Players;
 import org.divmon.internal.testrig.replay.Replay;
 import org.divmon.internal.testrig.trace.TraceFiles;
 import org.divmon.internal.testrig.trace.TraceSettings;
@@ -26,28 +28,50 @@ final class ReplayRun implements AutoCloseable {
   private static final String SCOPE =
       "Replay tests the logic of the channels and the voter. It leaves out real sensors and relays.";
 
+  private static final String PROGRAMS_SCOPE =
+      "Replay tests the logic of the channels and the voter. It leaves out real sensors and relays, and the time that a program takes.";
+
   private final InjectedFaults faults;
+  private final Players players;
   private final @Nullable Journal journal;
   private final SetKey key;
   private final FindingStore store;
 
   /** Without a journal, the findings are kept only until this is closed. */
-  ReplayRun(InjectedFaults faults, @Nullable Journal journal) {
+  ReplayRun(InjectedFaults faults, Players players, @Nullable Journal journal) {
+    this.players = players;
     this.faults = faults;
     this.journal = journal;
-    key = SetKey.of(faults.rig(), EvidenceSource.REPLAY, faults.text(), "");
+    key =
+        SetKey.of(faults.rig(), EvidenceSource.REPLAY, faults.text(), "")
+            .withPrograms(players.programs(), faults.rig());
     store = new FindingStore(key, journal);
   }
 
-  /** Plays every trace, and then commits their findings. */
+  /**
+   * Plays every trace, ends the programs, and commits the findings, also if a program's fault stops
+   * it.
+   */
   ReplayReport play(TraceFiles found, TraceSettings settings) {
     ReplayReport report = new ReplayReport();
     found.warnings().forEach(report::warn);
-    Replay replay = new Replay(faults, store, report);
-    TraceProgress.forEach(
-        "replay", found, (trace, bytesRead) -> replay.add(trace, settings, bytesRead));
-    store.commit();
+    Replay replay = new Replay(faults, players, store, report);
+    try {
+      TraceProgress.forEach(
+          "replay", found, (trace, bytesRead) -> replay.add(trace, settings, bytesRead));
+    } catch (ProgramFault fault) {
+      commit();
+      throw fault;
+    }
+    commit();
     return report;
+  }
+
+  /** What a program that has changed has found must not join the set of what it was. */
+  private void commit() {
+    players.close();
+    players.requireUnchanged(true);
+    store.commit();
   }
 
   Evidence evidence() {
@@ -55,7 +79,8 @@ final class ReplayRun implements AutoCloseable {
   }
 
   EvidenceNotes notes(Assessor assessor, AssessmentOptions options) {
-    return EvidenceNotes.of(SCOPE, journal, key, assessor, options);
+    return EvidenceNotes.of(
+        players.any() ? PROGRAMS_SCOPE : SCOPE, journal, key, assessor, options);
   }
 
   DemandList countedDemands() {

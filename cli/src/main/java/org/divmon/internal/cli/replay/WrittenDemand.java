@@ -1,8 +1,11 @@
 package org.divmon.internal.cli.replay;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.divmon.internal.board.program.ProgramFault;
+import org.divmon.internal.board.program.ShellWords;
 import org.divmon.internal.testrig.campaign.Campaign;
 import org.divmon.internal.testrig.campaign.CampaignDemand;
 import org.divmon.internal.testrig.campaign.Stimulus;
@@ -17,29 +20,52 @@ record WrittenDemand(Summary json, String text) {
   /** Its components are the keys of the JSON. */
   record Summary(String trace, String outcome, List<String> inject) {}
 
-  static WrittenDemand write(Campaign campaign, long seed, long number, Path rigFile, Path file) {
-    CampaignDemand drawn =
-        CampaignDemand.run(campaign.profile(), campaign.injected(), seed, number);
-    Stimulus stimulus = campaign.profile().draw(seed, number, drawn.attempt(), campaign.injected());
-    String outcome = DemandList.word(drawn.demand().outcome());
+  /**
+   * Where a program crashed, it writes the draw in which that happened.
+   *
+   * @param programFlags the words that name the programs again
+   */
+  static WrittenDemand write(
+      Campaign campaign, long number, Path rigFile, List<String> programFlags, Path file) {
+    AtomicInteger attempt = new AtomicInteger();
+    String outcome;
+    String happened;
+    try {
+      CampaignDemand drawn =
+          CampaignDemand.run(
+              campaign.profile(),
+              campaign.injected(),
+              campaign.players(),
+              campaign.seed(),
+              number,
+              attempt::set);
+      outcome = DemandList.word(drawn.demand().outcome());
+      happened = "had the outcome \"" + outcome + "\"";
+      if (!drawn.crashes().isEmpty()) {
+        attempt.set(drawn.crashes().get(0).attempt());
+        happened += ", since " + drawn.crashes().get(0).crash().words();
+      }
+    } catch (ProgramFault fault) {
+      outcome = "unknown";
+      happened = "stops a campaign, at " + fault.summary();
+    }
+    Stimulus stimulus =
+        campaign.profile().draw(campaign.seed(), number, attempt.get(), campaign.injected());
     List<String> faults = stimulus.faults().labels();
+    List<String> words =
+        new ArrayList<>(
+            List.of(ShellWords.quoted(rigFile.toString()), ShellWords.quoted(file.toString())));
+    words.addAll(programFlags);
+    faults.forEach(fault -> words.add("--inject " + ShellWords.quoted(fault)));
     String text =
-        "Synthetic demand %s of seed %s (class %s) had the outcome \"%s\". To reproduce it:\ndivmon replay %s %s%s"
+        "Synthetic demand %s of seed %s (class %s) %s. To reproduce it:\ndivmon replay %s"
             .formatted(
                 number,
-                seed,
-                drawn.profileClass(),
-                outcome,
-                shellQuoted(rigFile.toString()),
-                shellQuoted(file.toString()),
-                faults.stream()
-                    .map(it -> " --inject " + shellQuoted(it))
-                    .collect(Collectors.joining()));
-    StimulusFile.write(stimulus, text, file);
+                campaign.seed(),
+                stimulus.profileClass(),
+                happened,
+                String.join(" ", words));
+    StimulusFile.write(stimulus, campaign.players().any(), text, file);
     return new WrittenDemand(new Summary(file.toString(), outcome, faults), text);
-  }
-
-  private static String shellQuoted(String word) {
-    return word.matches("[\\w./:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.testrig.fault.InjectedFaults;
+import org.divmon.internal.testrig.replay.PlayerChoice;
 import picocli.CommandLine.Option;
 
 /** {@code --inject}, which makes a simulated channel faulty. */
@@ -27,5 +28,9 @@ public final class InjectOption {
 
   public InjectedFaults faults(Rig rig) {
     return InjectedFaults.parse(faults, rig);
+  }
+
+  public InjectedFaults faults(Rig rig, PlayerChoice players) {
+    return InjectedFaults.parse(faults, rig, players.any());
   }
 }

@@ -33,6 +33,7 @@ import org.divmon.internal.monitor.plot.FindingWords;
 import org.divmon.internal.testrig.campaign.CampaignProfile;
 import org.divmon.internal.testrig.campaign.Redraw;
 import org.divmon.internal.testrig.fault.InjectedFaults;
+import org.divmon.internal.testrig.replay.Players;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the finding that is to be shown in a journal, which a monitor may be writing. */
@@ -41,16 +42,25 @@ final class JournalChoice {
 
   private final RigFile file;
   private final Rig rig;
+  private final Players players;
   private final JournalReader journal;
   private final RigIdentity identity;
   private final SetChoice sets;
 
-  private JournalChoice(RigFile file, JournalReader journal, @Nullable String setId) {
+  private JournalChoice(
+      RigFile file, Players players, JournalReader journal, @Nullable String setId) {
+    this.players = players;
     this.file = file;
     this.journal = journal;
     rig = file.rig();
     identity = RigFiles.identity(file);
-    sets = SetChoice.of(journal.sets(), identity, setId);
+    sets =
+        SetChoice.of(
+            journal.sets().stream()
+                .filter(set -> !players.any() || setId != null || ranThePlayers(set.key()))
+                .toList(),
+            identity,
+            setId);
   }
 
   /**
@@ -59,11 +69,12 @@ final class JournalChoice {
    * @param setId null for the set that {@code assess} would take, or the one that has the id
    * @param id null for the worst finding, and of those the latest
    */
-  static ChosenFinding of(RigFile file, Path path, @Nullable String setId, @Nullable String id) {
+  static ChosenFinding of(
+      RigFile file, Players players, Path path, @Nullable String setId, @Nullable String id) {
     try (JournalReader journal = JournalReader.open(path)) {
       return journal.snapshot(
           () -> {
-            JournalChoice choice = new JournalChoice(file, journal, setId);
+            JournalChoice choice = new JournalChoice(file, players, journal, setId);
             return id == null ? choice.worst() : choice.named(id);
           });
     }
@@ -80,7 +91,7 @@ final class JournalChoice {
     if (shortlist.findings().isEmpty()) {
       throw nothing("set " + set.id() + " has no demand to show");
     }
-    boolean redraws = set.key().source() == EvidenceSource.CAMPAIGN;
+    boolean redraws = set.key().source() == EvidenceSource.CAMPAIGN && ranThePlayers(set.key());
     // The newest finding of a running monitor may still be waiting for its readings.
     Finding first = shortlist.findings().get(0);
     Finding worst =
@@ -198,17 +209,36 @@ final class JournalChoice {
             .capture(rig, stored.finding())
             .or(() -> redrawn(key, stored.finding()))
             .orElse(null);
-
+    if (capture == null && key.source() == EvidenceSource.CAMPAIGN && !ranThePlayers(key)) {
+      facts.add(
+          new DemandPage.Fact(
+              "Readings",
+              "to draw this demand again, name the set's programs as the campaign did, with --channel-a and the like"));
+    }
     return new ChosenFinding(rig, stored.finding(), capture, facts, others, byDefault);
   }
 
   /** A campaign keeps few captures, since the same profile and seed give any demand again. */
   private Optional<Capture> redrawn(SetKey key, Finding finding) {
-    if (key.source() != EvidenceSource.CAMPAIGN || identity.difference(key).isPresent()) {
+    if (key.source() != EvidenceSource.CAMPAIGN
+        || identity.difference(key).isPresent()
+        || !ranThePlayers(key)) {
       return Optional.empty();
     }
-    InjectedFaults faults = InjectedFaults.parse(FaultWords.labels(key.faults()), rig);
-    return new Redraw(CampaignProfile.read(file), faults).of(finding).map(CapturedFinding::capture);
+    InjectedFaults faults =
+        InjectedFaults.parse(FaultWords.labels(key.faults()), rig, players.any());
+    return new Redraw(CampaignProfile.read(file), faults, players)
+        .of(finding)
+        .map(CapturedFinding::capture);
+  }
+
+  /**
+   * A journal names no command, so only the programs that the user gives can play a demand again.
+   */
+  private boolean ranThePlayers(SetKey key) {
+    return players.any()
+        ? key.withPrograms(players.programs(), rig).id().equals(key.id())
+        : !key.basis().programs().any();
   }
 
   private boolean hasSettings(StoredSet set) {

@@ -9,6 +9,7 @@ import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.cli.shared.InjectOption;
 import org.divmon.internal.cli.shared.JournalOption;
 import org.divmon.internal.cli.shared.OutputFile;
+import org.divmon.internal.cli.shared.PlayerOptions;
 import org.divmon.internal.cli.shared.RigParameter;
 import org.divmon.internal.cli.shared.SetOption;
 import org.divmon.internal.cli.shared.TraceOptions;
@@ -16,6 +17,8 @@ import org.divmon.internal.cli.shared.TraceProgress;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.testrig.fault.InjectedFaults;
+import org.divmon.internal.testrig.replay.PlayerChoice;
+import org.divmon.internal.testrig.replay.Players;
 import org.divmon.internal.testrig.trace.TraceFiles;
 import org.divmon.internal.testrig.trace.TraceSettings;
 import org.jspecify.annotations.Nullable;
@@ -66,13 +69,14 @@ public final class ShowCommand implements Callable<Integer> {
   boolean narrow;
 
   @Mixin InjectOption inject;
+  @Mixin PlayerOptions playerOptions;
 
   @Mixin TraceOptions traceOptions;
 
   @Override
   public Integer call() {
     ShowFormat format = ShowFormat.of(out);
-    RigFile checked = rigFile.read().requireTrips();
+    RigFile checked = rigFile.read();
     List<Path> inputs = new ArrayList<>(List.of(rigFile.path()));
     ChosenFinding chosen = choose(checked, inputs);
     ShowFormat.Written written = format.of(checked.rig(), chosen, narrow);
@@ -92,7 +96,11 @@ public final class ShowCommand implements Callable<Integer> {
             "--inject and the options for reading a trace need a TRACE; a journal holds demands that have been judged already");
       }
       inputs.add(journalFile);
-      return JournalChoice.of(checked, journalFile, set.id(), id);
+      PlayerChoice named =
+          playerOptions.words().isEmpty() ? PlayerChoice.BUILT_IN : playerOptions.choice(checked);
+      try (Players players = Players.start(checked.rig(), named)) {
+        return JournalChoice.of(checked, players, journalFile, set.id(), id);
+      }
     }
     if (trace == null || journalFile != null) {
       throw new InputException("give either a TRACE or --journal FILE");
@@ -100,14 +108,18 @@ public final class ShowCommand implements Callable<Integer> {
     if (set.id() != null) {
       throw new InputException("--set chooses an evidence set of a journal, and needs --journal");
     }
-    InjectedFaults faults = inject.faults(checked.rig());
+    PlayerChoice named = playerOptions.choice(checked);
+    InjectedFaults faults = inject.faults(checked.rig(), named);
     TraceFiles found = TraceFiles.find(List.of(trace), checked.rig());
     found.traces().forEach(file -> inputs.add(file.path()));
     Consumer<String> warn = warning -> Commands.warn(spec.commandLine(), warning);
     found.warnings().forEach(warn);
-    TraceChoice choice = new TraceChoice(faults, id);
-    TraceProgress.forEach(
-        "show", found, (file, bytesRead) -> choice.play(file, settings).forEach(warn));
-    return choice.chosen(trace);
+    try (Players players = Players.start(checked.rig(), named)) {
+      TraceChoice choice = new TraceChoice(faults, players, id);
+      TraceProgress.forEach(
+          "show", found, (file, bytesRead) -> choice.play(file, settings).forEach(warn));
+      players.warnings().forEach(warn);
+      return choice.chosen(trace);
+    }
   }
 }

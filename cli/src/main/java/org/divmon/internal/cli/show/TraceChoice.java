@@ -11,6 +11,7 @@ import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.plot.DemandPage;
 import org.divmon.internal.testrig.fault.InjectedFaults;
+import org.divmon.internal.testrig.replay.Players;
 import org.divmon.internal.testrig.replay.RecordedPlay;
 import org.divmon.internal.testrig.trace.TraceFile;
 import org.divmon.internal.testrig.trace.TraceSettings;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Replays traces, and keeps the capture of just the one finding that is to be shown. */
 final class TraceChoice {
   private final InjectedFaults faults;
+  private final Players players;
   private final @Nullable String id;
   private final Shortlist all = new Shortlist();
 
@@ -28,14 +30,15 @@ final class TraceChoice {
   private @Nullable Capture capture;
 
   /** With no id, it chooses the worst finding, and of those the latest. */
-  TraceChoice(InjectedFaults faults, @Nullable String id) {
+  TraceChoice(InjectedFaults faults, Players players, @Nullable String id) {
+    this.players = players;
     this.faults = faults;
     this.id = id;
   }
 
   /** Returns the warnings about the trace. */
   List<String> play(TraceFile trace, TraceSettings settings) {
-    return RecordedPlay.trace(faults, trace, settings, RecordingListener::new);
+    return RecordedPlay.trace(faults, players, trace, settings, RecordingListener::new);
   }
 
   ChosenFinding chosen(Path trace) {

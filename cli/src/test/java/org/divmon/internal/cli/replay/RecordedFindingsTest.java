@@ -27,6 +27,7 @@ import org.divmon.internal.monitor.journal.StoredFinding;
 import org.divmon.internal.testrig.campaign.CampaignProfile;
 import org.divmon.internal.testrig.campaign.Redraw;
 import org.divmon.internal.testrig.fault.InjectedFaults;
+import org.divmon.internal.testrig.replay.Players;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -169,7 +170,9 @@ class RecordedFindingsTest {
     assertThat(kinds(journal)).containsOnly(Map.entry(CaptureKind.EVIDENCE, 20));
     Redraw redraw =
         new Redraw(
-            CampaignProfile.read(RigFile.read(rig)), InjectedFaults.parse(List.of(STUCK), RIG));
+            CampaignProfile.read(RigFile.read(rig)),
+            InjectedFaults.parse(List.of(STUCK), RIG),
+            Players.BUILT_IN);
     try (JournalReader reader = JournalReader.open(journal)) {
       SetReader set = reader.set(reader.sets().get(0).key());
       for (StoredFinding entry :

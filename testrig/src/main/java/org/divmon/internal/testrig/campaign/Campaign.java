@@ -4,31 +4,37 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
+import org.divmon.internal.board.program.ProgramFault;
 import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.error.OperationException;
 import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.SetWriter;
 import org.divmon.internal.testrig.fault.InjectedFaults;
+import org.divmon.internal.testrig.replay.Players;
+import org.divmon.internal.testrig.replay.StoppedDemands;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the demands of one seed. Each demand depends only on its number, and they are written to the
  * evidence set in order, so neither threads nor interruptions change the result.
  */
-public record Campaign(CampaignProfile profile, InjectedFaults injected, long seed) {
+public record Campaign(
+    CampaignProfile profile, InjectedFaults injected, Players players, long seed) {
   private static final long BATCH_SCANS = 50_000;
   private static final int LARGEST_BATCH = 256;
   private static final int BATCHES_PER_THREAD = 4;
   private static final long COMMIT_EVERY_NANOS = 500_000_000;
 
   /**
-   * Consecutive demands. If the profile could not give one, the batch stops there and holds the
-   * error.
+   * Consecutive demands. If the profile could not give one, or a program stopped the run, the batch
+   * stops there and holds the error.
    */
-  private record Batch(List<CampaignDemand> drawn, @Nullable InputException refusal) {}
+  private record Batch(List<CampaignDemand> drawn, @Nullable RuntimeException refusal) {}
 
   /**
    * Runs the demands numbered up to {@code demands} that the set does not hold yet, and commits as
@@ -36,7 +42,8 @@ public record Campaign(CampaignProfile profile, InjectedFaults injected, long se
    */
   public void run(SetWriter writer, long demands, int threads, Consumer<CampaignDemand> listener) {
     FindingOrigin origin = new FindingOrigin(FindingOrigin.Kind.SEED, Long.toString(seed));
-    CampaignFacts facts = new CampaignFacts(profile, writer);
+    CampaignFacts facts = new CampaignFacts(profile, players, writer);
+    FreshStarts freshStarts = new FreshStarts(this, demands);
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     Deque<CompletableFuture<Batch>> running = new ArrayDeque<>();
     long submitted = writer.progress(seed);
@@ -55,18 +62,30 @@ public record Campaign(CampaignProfile profile, InjectedFaults injected, long se
         for (CampaignDemand demand : batch.drawn()) {
           demand.findings().forEach(finding -> writer.add(origin, finding));
           facts.add(demand);
-          listener.accept(demand);
+          if (!demand.crashes().isEmpty() && writer.evidence().unknown() > 0) {
+            writer.add(
+                origin,
+                StoppedDemands.settled(demand.demand().id(), demand.crashes().get(0).crash()));
+          }
+          try {
+            requireSame(demand, freshStarts, writer, origin);
+            listener.accept(demand);
+          } catch (ProgramFault fault) {
+            throw stopped(fault, demand.number(), writer, origin);
+          }
           runScans += demand.effort().scans() - demand.effort().skippedScans();
         }
         int size = batch.drawn().size();
         if (size > 0) {
           writer.progress(seed, batch.drawn().get(size - 1).number());
           if (System.nanoTime() - committedNanos > COMMIT_EVERY_NANOS) {
-            writer.commit();
+            commit(writer, false);
             committedNanos = System.nanoTime();
           }
         }
-        if (batch.refusal() != null) {
+        if (batch.refusal() instanceof ProgramFault fault) {
+          throw stopped(fault, writer.progress(seed) + 1, writer, origin);
+        } else if (batch.refusal() != null) {
           keepWhatWasFound(writer);
           throw batch.refusal();
         }
@@ -76,13 +95,52 @@ public record Campaign(CampaignProfile profile, InjectedFaults injected, long se
       pool.shutdownNow();
     }
     writer.touch();
+    commit(writer, true);
+  }
+
+  /** What a program that has changed has found must not join the set of what it was. */
+  private void commit(SetWriter writer, boolean last) {
+    players.requireUnchanged(last);
     writer.commit();
+  }
+
+  private ProgramFault stopped(
+      ProgramFault fault, long number, SetWriter writer, FindingOrigin origin) {
+    writer.add(origin, StoppedDemands.unknown(seed + ":" + number, fault.summary()));
+    writer.progress(seed, number - 1);
+    writer.touch();
+    commit(writer, true);
+    return fault.within("", ". " + reproduce(number) + StoppedDemands.ADVICE);
+  }
+
+  private void requireSame(
+      CampaignDemand demand, FreshStarts freshStarts, SetWriter writer, FindingOrigin origin) {
+    Optional<CampaignDemand> otherwise = freshStarts.otherwise(demand);
+    if (otherwise.isEmpty()) {
+      return;
+    }
+    String cause =
+        "demand %s of seed %s got other answers from programs that had just been started"
+            .formatted(demand.number(), seed);
+    writer.add(origin, otherwise.get().demand());
+    writer.add(origin, StoppedDemands.unknown(demand.demand().id() + ":again", cause));
+    writer.progress(seed, demand.number());
+    writer.touch();
+    commit(writer, true);
+    throw new OperationException(
+        cause
+            + ", so a program is not deterministic, or its `reset` does not really reset. It must forget all earlier scans, and use no clock and no random numbers; `divmon check` tries each program. A journal keeps what was judged, and holds this as an unknown demand");
+  }
+
+  private static String reproduce(long number) {
+    return "To reproduce it, add --write-demand %s --out FILE.csv to this command, and replay that file as it says."
+        .formatted(number);
   }
 
   /** A failure that has been seen must not be lost because a later draw is refused. */
   private void keepWhatWasFound(SetWriter writer) {
     if (writer.progress(seed) > 0) {
-      writer.commit();
+      commit(writer, true);
     }
   }
 
@@ -90,10 +148,10 @@ public record Campaign(CampaignProfile profile, InjectedFaults injected, long se
     List<CampaignDemand> drawn = new ArrayList<>();
     try {
       for (long number = first; number <= last; number++) {
-        drawn.add(CampaignDemand.run(profile, injected, seed, number));
+        drawn.add(CampaignDemand.run(profile, injected, players, seed, number));
       }
       return new Batch(drawn, null);
-    } catch (InputException noDemand) {
+    } catch (InputException | OperationException | ProgramFault noDemand) {
       return new Batch(drawn, noDemand);
     }
   }

@@ -1,8 +1,13 @@
 package org.divmon.internal.testrig.campaign;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
+import org.divmon.internal.board.program.ProgramFault;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.monitor.journal.Findings;
 import org.divmon.internal.monitor.judge.Finding;
@@ -10,6 +15,8 @@ import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.divmon.internal.testrig.replay.DoubtWords;
+import org.divmon.internal.testrig.replay.Players;
+import org.divmon.internal.testrig.replay.ProgramCrash;
 import org.divmon.internal.testrig.replay.VirtualRig;
 import org.divmon.internal.testrig.replay.VirtualRig.Effort;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * @param attempt the draw that gave the demand, counted from 0
  * @param findings all that is to be recorded, the demand included
  * @param signature a hash that is the same for demands that the converters cannot tell apart
+ * @param doubtedClasses the profile's classes whose draws were inconclusive
+ * @param answersHash the same whenever programs give the same answers to all these draws
+ * @param crashes of programs in any of these draws. The demand is charged with each
  */
 public record CampaignDemand(
     long number,
@@ -30,13 +40,41 @@ public record CampaignDemand(
     List<Finding> findings,
     int nearMisses,
     Effort effort,
-    long signature) {
+    long signature,
+    Set<String> doubtedClasses,
+    long answersHash,
+    List<DrawCrash> crashes) {
+  /** A crash in one draw, counted from 0. */
+  public record DrawCrash(int attempt, ProgramCrash crash) {}
+
   private static final int MOST_ATTEMPTS = 10_000;
   private static final int MOST_INCONCLUSIVE = 500;
 
   /** Draws stimuli, each for a rig that has just been started, until one gives a demand. */
   public static CampaignDemand run(
-      CampaignProfile profile, InjectedFaults injected, long seed, long number) {
+      CampaignProfile profile, InjectedFaults injected, Players players, long seed, long number) {
+    return run(profile, injected, players, seed, number, attempt -> {});
+  }
+
+  /**
+   * The same, and tells of each draw before it is played.
+   *
+   * <p>A crash that counts as a failure is charged to the demand, also if it came in a near miss
+   * before it. To count the near miss itself would credit the other channel with a demand that
+   * never was.
+   *
+   * @throws ProgramFault if one stops the run
+   */
+  public static CampaignDemand run(
+      CampaignProfile profile,
+      InjectedFaults injected,
+      Players players,
+      long seed,
+      long number,
+      IntConsumer drawing) {
+    Set<String> doubtedClasses = new HashSet<>();
+    List<DrawCrash> crashes = new ArrayList<>();
+    long answersHash = 0;
     String id = seed + ":" + number;
     List<Finding> kept = new ArrayList<>();
     Effort effort = Effort.NONE;
@@ -45,15 +83,29 @@ public record CampaignDemand(
       Stimulus stimulus = profile.draw(seed, number, attempt, injected);
       List<Finding> found = new ArrayList<>();
       LongAdder signature = new LongAdder();
-      effort =
-          effort.plus(
-              VirtualRig.judge(stimulus.faults(), stimulus.samples(), found::add, signature::add));
+      drawing.accept(attempt);
+      VirtualRig.Played played;
+      try {
+        played =
+            VirtualRig.judge(
+                stimulus.faults(), players, stimulus.samples(), found::add, signature::add);
+      } catch (ProgramFault fault) {
+        throw fault.within(
+            "demand %s of seed %s (class %s): ".formatted(number, seed, stimulus.profileClass()),
+            "");
+      }
+      effort = effort.plus(played.effort());
+      answersHash = 31 * answersHash + played.answersHash();
+      for (ProgramCrash crash : played.crashes()) {
+        crashes.add(new DrawCrash(attempt, crash));
+      }
       Demand worst = worst(found);
       boolean counts = worst != null && worst.outcome() != Outcome.INCONCLUSIVE;
       String prefix = id + "." + attempt;
       String demandId = counts ? id : prefix;
       Demand demand = worst == null ? null : (Demand) Findings.renamed(worst, same -> demandId);
       if (demand != null) {
+        demand = counts ? charged(demand, crashes) : demand;
         kept.add(demand);
       }
       for (Finding finding : found) {
@@ -71,21 +123,54 @@ public record CampaignDemand(
             kept,
             attempt - inconclusive,
             effort,
-            signature.sum());
+            signature.sum(),
+            doubtedClasses,
+            answersHash,
+            crashes);
+      }
+      if (demand != null) {
+        doubtedClasses.add(stimulus.profileClass());
       }
       if (demand != null && ++inconclusive == MOST_INCONCLUSIVE) {
+        requireNoCrash(crashes, id);
         throw noDemandError(
             profile,
             injected,
             MOST_INCONCLUSIVE
                 + " demands in a row were inconclusive, the last because "
-                + DoubtWords.explain(demand.doubts()));
+                + DoubtWords.explain(demand.doubts())
+                + players.neverReady().stream()
+                    .map(why -> ". In this run, " + why)
+                    .collect(Collectors.joining()));
       }
     }
+    requireNoCrash(crashes, id);
     throw noDemandError(
         profile,
         injected,
-        "10,000 draws in a row gave none; a class must pass a setpoint by its tolerance, for its delay and the deadline");
+        "10,000 draws in a row gave none; "
+            + (players.choice().reference() == null
+                ? "a class must pass a setpoint by its tolerance, for its delay and the deadline"
+                : "the reference must answer that a trip is due, for at least the deadline"));
+  }
+
+  private static Demand charged(Demand judged, List<DrawCrash> crashes) {
+    Demand demand = judged;
+    for (DrawCrash each : crashes) {
+      demand = each.crash().charge(demand);
+    }
+    return demand;
+  }
+
+  /** A crash that no demand can be charged with stops the run after all. */
+  private static void requireNoCrash(List<DrawCrash> crashes, String id) {
+    if (!crashes.isEmpty()) {
+      throw crashes
+          .get(0)
+          .crash()
+          .fault()
+          .within("no draw for demand " + id + " counted, and in one of them ", "");
+    }
   }
 
   /**

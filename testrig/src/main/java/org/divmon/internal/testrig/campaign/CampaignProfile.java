@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.identity.ReadSignals;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.common.rigfile.Section;
@@ -62,7 +63,7 @@ public final class CampaignProfile {
 
   /** Reads the tables and the traces that they name. */
   public static CampaignProfile read(RigFile file) {
-    CampaignProfile profile = new CampaignProfile(file.requireTrips(), true);
+    CampaignProfile profile = new CampaignProfile(file, true);
     if (profile.classes.isEmpty()) {
       throw file.top()
           .error(
@@ -91,6 +92,30 @@ public final class CampaignProfile {
     }
     sensors.forEach(sensor -> lines.add(sensor.text(rig)));
     return String.join("\n", lines);
+  }
+
+  /**
+   * What a run with programs, or one without, should be told of signals that no trip function uses.
+   */
+  public List<String> signalWarnings(boolean programs) {
+    List<String> found = new ArrayList<>();
+    for (int i = 0; i < rig.signals().size(); i++) {
+      int signal = i;
+      String name = rig.signals().get(signal).name();
+      if (ReadSignals.needed(rig, signal)) {
+        continue;
+      }
+      if (programs && classes.stream().anyMatch(each -> !each.shape().gives(signal))) {
+        found.add(
+            "no trip function uses signal \"%s\", and not every class of the profile gives it a value, so programs get \"bad\" for it; give its value in [profile.normal]"
+                .formatted(name));
+      } else if (!programs
+          && SharedColumn.of(rig, signal).signals().stream().noneMatch(rig::uses)
+          && classes.stream().anyMatch(each -> each.shape().gives(signal))) {
+        found.add("the profile sets signal \"%s\", which no trip function uses".formatted(name));
+      }
+    }
+    return found;
   }
 
   /** The warnings that came from reading the profile's traces. */

@@ -33,7 +33,7 @@ public final class CampaignRecorder implements Consumer<CampaignDemand> {
   public void accept(CampaignDemand drawn) {
     Outcome outcome = drawn.demand().outcome();
     if (outcome.failure() && failures.merge(outcome, 1L, Long::sum) <= MOST_OF_EACH_OUTCOME) {
-      new Redraw(campaign.profile(), campaign.injected())
+      new Redraw(campaign.profile(), campaign.injected(), campaign.players())
           .of(campaign.seed(), drawn)
           .ifPresent(it -> writer.add(StoredCapture.of(campaign.injected().rig(), it)));
     }

@@ -1,12 +1,12 @@
 package org.divmon.internal.testrig.campaign;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
+import org.divmon.internal.common.identity.ReadSignals;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rigfile.Section;
 import org.divmon.internal.testrig.replay.HashedRows;
@@ -37,6 +37,10 @@ final class LoadedRecording {
     TraceFiles found = TraceFiles.find(paths, rig);
     warnings.addAll(found.warnings());
     Map<String, LoadedRecording> recordings = new TreeMap<>();
+    boolean[] needed = new boolean[rig.signals().size()];
+    for (int signal = 0; signal < needed.length; signal++) {
+      needed[signal] = ReadSignals.needed(rig, signal);
+    }
     long held = 0;
     for (TraceFile trace : found.traces()) {
       try (TraceRows file = new TraceRows(trace.path(), rig, settings)) {
@@ -52,7 +56,9 @@ final class LoadedRecording {
                   "the traces exceed the limit of 4,000,000 values; cut them down to their demands");
             }
             nanos.add(rows.nanos());
-            Arrays.stream(rows.values()).forEach(values);
+            for (int signal = 0; signal < needed.length; signal++) {
+              values.add(needed[signal] ? rows.values()[signal] : Double.NaN);
+            }
           }
           String hash = rows.hash();
           recordings.put(

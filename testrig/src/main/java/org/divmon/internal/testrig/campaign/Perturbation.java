@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.divmon.internal.common.identity.ReadSignals;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rigfile.Section;
 import org.divmon.internal.testrig.replay.RecordingRows;
@@ -73,6 +74,11 @@ final class Perturbation {
       @Override
       public boolean sets(int signal) {
         return true;
+      }
+
+      @Override
+      public boolean gives(int signal) {
+        return ReadSignals.needed(rig, signal);
       }
 
       @Override

@@ -9,20 +9,23 @@ import org.divmon.internal.monitor.capture.CapturedFinding;
 import org.divmon.internal.monitor.capture.SpanRules;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.testrig.fault.InjectedFaults;
+import org.divmon.internal.testrig.replay.Players;
+import org.divmon.internal.testrig.replay.ProgramCrash;
 import org.divmon.internal.testrig.replay.RecordedPlay;
 
 /**
  * Draws and plays a campaign's stimulus again, this time with a recorder. A campaign itself runs
  * without one, for speed.
  */
-public record Redraw(CampaignProfile profile, InjectedFaults injected, SpanRules rules) {
+public record Redraw(
+    CampaignProfile profile, InjectedFaults injected, Players players, SpanRules rules) {
   /** The seed and the demand's number, and the draw for all but the counted demand itself. */
   private static final Pattern ID =
       Pattern.compile("(-?\\d{1,19}):(\\d{1,18})(?:\\.(\\d{1,9}).*)?");
 
   /** For captures that can be plotted and replayed. */
-  public Redraw(CampaignProfile profile, InjectedFaults injected) {
-    this(profile, injected, SpanRules.full(injected.rig()));
+  public Redraw(CampaignProfile profile, InjectedFaults injected, Players players) {
+    this(profile, injected, players, SpanRules.full(injected.rig()));
   }
 
   /**
@@ -39,13 +42,15 @@ public record Redraw(CampaignProfile profile, InjectedFaults injected, SpanRules
     if (id.group(3) != null) {
       return play(finding, seed, number, Integer.parseInt(id.group(3)));
     }
-    CampaignDemand drawn = CampaignDemand.run(profile, injected, seed, number);
+    CampaignDemand drawn = CampaignDemand.run(profile, injected, players, seed, number);
     return drawn.demand().equals(finding) ? of(seed, drawn) : Optional.empty();
   }
 
-  /** The capture of a demand that has just been run. */
+  /** The capture of a demand that has just been run. Empty if a program crashed in its draws. */
   public Optional<CapturedFinding> of(long seed, CampaignDemand drawn) {
-    return play(drawn.demand(), seed, drawn.number(), drawn.attempt());
+    return drawn.crashes().isEmpty()
+        ? play(drawn.demand(), seed, drawn.number(), drawn.attempt())
+        : Optional.empty();
   }
 
   private Optional<CapturedFinding> play(Finding finding, long seed, long number, int attempt) {
@@ -66,7 +71,15 @@ public record Redraw(CampaignProfile profile, InjectedFaults injected, SpanRules
             captures.add(new CapturedFinding(finding, captured.zeroNanos(), captured.capture()));
           }
         };
-    new RecordedPlay(stimulus.faults(), rules, nanos -> null, listener).play(stimulus.samples());
+    List<ProgramCrash> crashes =
+        new RecordedPlay(stimulus.faults(), players, rules, nanos -> null, listener)
+            .play(stimulus.samples());
+    if (!crashes.isEmpty() && finding instanceof Finding.Demand) {
+      throw crashes
+          .get(0)
+          .fault()
+          .within("demand " + finding.id() + " was drawn again, and this time ", "");
+    }
     return captures.stream().findFirst();
   }
 }

@@ -12,6 +12,9 @@ interface Shape {
    */
   boolean sets(int signal);
 
+  /** Whether its draws have a value for this signal at all. */
+  boolean gives(int signal);
+
   /** The shape as canonical text, for {@link CampaignProfile#text}. */
   String text();
 }

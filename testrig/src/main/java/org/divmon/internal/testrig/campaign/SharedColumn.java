@@ -11,9 +11,10 @@ import org.divmon.internal.common.table.Cells;
 import org.divmon.internal.common.text.Suggestion;
 
 /**
- * The used signals that read one column of a trace, and so share one true value.
+ * The signals that read one column of a trace, and so share one true value.
  *
- * @param name the signals' names, sorted and joined by plus signs
+ * @param name the signals' names, sorted and joined by plus signs. Those that only a program would
+ *     read are left out, unless there are no others
  */
 record SharedColumn(String name, List<Integer> signals) {
   /**
@@ -28,11 +29,13 @@ record SharedColumn(String name, List<Integer> signals) {
     Object source = source(rig.signals().get(signal));
     List<Integer> signals =
         IntStream.range(0, rig.signals().size())
-            .filter(other -> source(rig.signals().get(other)).equals(source) && rig.uses(other))
+            .filter(other -> source(rig.signals().get(other)).equals(source))
             .boxed()
             .toList();
+    boolean anyUsed = signals.stream().anyMatch(rig::uses);
     return new SharedColumn(
         signals.stream()
+            .filter(index -> !anyUsed || rig.uses(index))
             .map(index -> rig.signals().get(index).name())
             .sorted()
             .collect(Collectors.joining("+")),
@@ -46,9 +49,7 @@ record SharedColumn(String name, List<Integer> signals) {
       throw table.error(
           key, "unknown signal \"" + name + "\"" + Suggestion.forUnknown(name, names));
     }
-    if (!rig.uses(index)) {
-      throw table.error(key, "no trip function uses signal \"" + name + "\"");
-    }
+
     return index;
   }
 

@@ -34,12 +34,16 @@ public final class StimulusFile {
   /** What each column holds, by its position from 0: the index of a signal, or {@link #TIME}. */
   private final TreeMap<Integer, Integer> columns = new TreeMap<>();
 
-  private StimulusFile(Rig rig) {
+  private StimulusFile(Rig rig, boolean everySignal) {
     this.rig = rig;
     List<Integer> unplaced = new ArrayList<>(List.of(TIME));
     for (int i = 0; i < rig.signals().size(); i++) {
       int number = rig.signals().get(i).columnNumber();
-      if (rig.uses(i) && SharedColumn.of(rig, i).signals().get(0) == i) {
+      if (SharedColumn.of(rig, i).signals().stream()
+              .filter(it -> everySignal || rig.uses(it))
+              .findFirst()
+              .orElse(-1)
+          == i) {
         if (number > 0) {
           columns.put(number - 1, i);
         } else {
@@ -55,8 +59,8 @@ public final class StimulusFile {
     }
   }
 
-  /** Writes a new file, which begins with a comment. */
-  public static void write(Stimulus stimulus, String comment, Path file) {
+  /** Writes a new file, which begins with a comment. Programs need every signal in it. */
+  public static void write(Stimulus stimulus, boolean everySignal, String comment, Path file) {
     Writer out;
     try {
       out = Files.newBufferedWriter(file, StandardOpenOption.CREATE_NEW);
@@ -70,7 +74,7 @@ public final class StimulusFile {
       for (String line : comment.lines().toList()) {
         out.write("# " + line + "\n");
       }
-      new StimulusFile(stimulus.faults().rig()).writeRows(stimulus.samples(), out);
+      new StimulusFile(stimulus.faults().rig(), everySignal).writeRows(stimulus.samples(), out);
     } catch (IOException | UncheckedIOException failed) {
       String left = file.toFile().delete() ? "" : ", and is incomplete";
       throw new OperationException(file + ": could not be written" + left, failed);

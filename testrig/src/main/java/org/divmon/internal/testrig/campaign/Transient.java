@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.divmon.internal.common.identity.ReadSignals;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rig.Timing;
 import org.divmon.internal.common.rigfile.Section;
@@ -67,7 +68,7 @@ final class Transient implements Shape {
     table.allow(keys);
     normal = Levels.read(rig, profile.section("normal"), table.section("normal"));
     for (int i = 0; i < rig.signals().size(); i++) {
-      if (rig.uses(i) && !normal.byColumn().containsKey(SharedColumn.of(rig, i))) {
+      if (ReadSignals.needed(rig, i) && !normal.byColumn().containsKey(SharedColumn.of(rig, i))) {
         throw profile.error(
             "normal",
             "give the normal value of \"" + rig.signals().get(i).name() + "\" in [profile.normal]");
@@ -96,6 +97,12 @@ final class Transient implements Shape {
   @Override
   public boolean sets(int signal) {
     return ownColumns.stream().anyMatch(column -> column.signals().contains(signal));
+  }
+
+  @Override
+  public boolean gives(int signal) {
+    SharedColumn column = SharedColumn.of(rig, signal);
+    return normal.byColumn().containsKey(column) || columns.contains(column);
   }
 
   @Override
@@ -138,7 +145,10 @@ final class Transient implements Shape {
     private long scans;
 
     TransientSamples(UniformRandomProvider random) {
-      from = normal.draw(random, new double[rig.signals().size()]);
+      from = new double[rig.signals().size()];
+      // A signal that no trip function uses needs no normal value.
+      Arrays.fill(from, Double.NaN);
+      normal.draw(random, from);
       values = from.clone();
       target = to.draw(random);
       riseEndScan = LEAD_SCANS + Reference.scansIn(rig, rise.drawNanos(random));
@@ -192,7 +202,7 @@ final class Transient implements Shape {
     }
 
     private double roundIfContact(int signal, double value) {
-      if (rig.signals().get(signal).contact()) {
+      if (rig.signals().get(signal).contact() && !Double.isNaN(value)) {
         return value < 0.5 ? 0 : 1;
       }
       return value;

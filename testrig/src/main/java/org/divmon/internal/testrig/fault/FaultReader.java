@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.identity.ReadSignals;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rig.Signal;
 import org.divmon.internal.common.text.Durations;
@@ -63,7 +64,7 @@ final class FaultReader {
     String kind = word("the kind; write " + form);
     if (kind.equals("dropout") && parts.isEmpty()) {
       return IntStream.range(0, rig.signals().size())
-          .filter(rig::uses)
+          .filter(signal -> ReadSignals.needed(rig, signal))
           .<InjectedFault>mapToObj(signal -> new InjectedFault.Dropout(side, signal, 1, 0))
           .toList();
     }
@@ -177,7 +178,7 @@ final class FaultReader {
       throw new InputException(
           "unknown signal \"" + name + "\"" + Suggestion.forUnknown(name, names));
     }
-    if (!rig.uses(index)) {
+    if (!ReadSignals.needed(rig, index)) {
       throw new InputException("no trip function uses signal \"" + name + "\"");
     }
     return index;

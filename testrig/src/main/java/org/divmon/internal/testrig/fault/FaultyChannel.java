@@ -2,6 +2,7 @@ package org.divmon.internal.testrig.fault;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.link.AlteredReadings;
 import org.divmon.internal.common.rig.Channel;
@@ -17,23 +18,21 @@ final class FaultyChannel implements Channel, AlteredReadings {
   /** The converter counts of one signal that lie within a blind region. */
   private record CountRange(int signal, int low, int high) {}
 
-  private final Rig rig;
   private final Channel channel;
-  private final int[] readings;
-  private final FaultySensor[] sensors;
+  private final FaultyReadings readings;
+  private final BooleanSupplier hasCause;
   private final CountRange[][] blindRegions;
   private final boolean silent;
   private final @Nullable SlowLine slow;
-  private boolean scanned;
-  private long firstNanos;
+
   private boolean blinded;
   private boolean tripped;
 
-  FaultyChannel(Rig rig, Side side, List<InjectedFault> faults, Channel channel) {
-    this.rig = rig;
+  FaultyChannel(
+      Rig rig, Side side, List<InjectedFault> faults, Channel channel, BooleanSupplier hasCause) {
+    this.hasCause = hasCause;
     this.channel = channel;
-    readings = new int[rig.signals().size()];
-    List<FaultySensor> faulty = new ArrayList<>();
+    readings = new FaultyReadings(rig, side, faults);
     List<CountRange[]> regions = new ArrayList<>();
     boolean silenced = false;
     SlowLine slowed = null;
@@ -41,25 +40,15 @@ final class FaultyChannel implements Channel, AlteredReadings {
       if (fault.side() != side) {
         continue;
       }
-      if (fault instanceof InjectedFault.Stuck stuck) {
-        sensor(rig, faulty, stuck.signal()).add(stuck);
-      } else if (fault instanceof InjectedFault.Offset offset) {
-        sensor(rig, faulty, offset.signal()).add(offset);
-      } else if (fault instanceof InjectedFault.Drift drift) {
-        sensor(rig, faulty, drift.signal()).add(drift);
-      } else if (fault instanceof InjectedFault.Noise noise) {
-        sensor(rig, faulty, noise.signal()).add(noise);
-      } else if (fault instanceof InjectedFault.Dropout dropout) {
-        sensor(rig, faulty, dropout.signal()).add(dropout);
-      } else if (fault instanceof InjectedFault.Blind blind) {
+      if (fault instanceof InjectedFault.Blind blind) {
         regions.add(blind.region().stream().map(in -> range(rig, in)).toArray(CountRange[]::new));
       } else if (fault instanceof InjectedFault.Slow late) {
         slowed = new SlowLine(late.delayNanos(), 2 * rig.timing().scanNanos());
-      } else {
+      } else if (fault instanceof InjectedFault.Silent) {
         silenced = true;
       }
     }
-    sensors = faulty.toArray(new FaultySensor[0]);
+
     blindRegions = regions.toArray(new CountRange[0][]);
     silent = silenced;
     slow = slowed;
@@ -68,18 +57,10 @@ final class FaultyChannel implements Channel, AlteredReadings {
 
   @Override
   public void step(int[] counts, long nowNanos) {
-    if (!scanned) {
-      scanned = true;
-      firstNanos = nowNanos;
-    }
-    System.arraycopy(counts, 0, readings, 0, readings.length);
-    for (FaultySensor sensor : sensors) {
-      readings[sensor.index] = sensor.read(counts[sensor.index], nowNanos - firstNanos);
-    }
-    channel.step(readings, nowNanos);
+    channel.step(readings.read(counts, nowNanos), nowNanos);
     // A channel holds a trip for a while after its cause has gone. If the blind region hid the
     // trip, that hold must stay hidden too once the signals have left the region.
-    blinded = inBlindRegion(counts) || (blinded && channel.tripped() && !anyFunctionTripped());
+    blinded = inBlindRegion(counts) || (blinded && channel.tripped() && !hasCause.getAsBoolean());
     boolean line = channel.tripped() && !(blinded && channel.valid()) && !silent;
     tripped = slow == null ? line : slow.step(line, nowNanos);
   }
@@ -101,7 +82,7 @@ final class FaultyChannel implements Channel, AlteredReadings {
 
   @Override
   public int[] readings() {
-    return readings;
+    return readings.latest();
   }
 
   private boolean inBlindRegion(int[] counts) {
@@ -115,26 +96,6 @@ final class FaultyChannel implements Channel, AlteredReadings {
       }
     }
     return false;
-  }
-
-  private boolean anyFunctionTripped() {
-    for (int i = 0; i < rig.trips().size(); i++) {
-      if (channel.functionTripped(i)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static FaultySensor sensor(Rig rig, List<FaultySensor> sensors, int index) {
-    for (FaultySensor sensor : sensors) {
-      if (sensor.index == index) {
-        return sensor;
-      }
-    }
-    FaultySensor added = new FaultySensor(index, rig.signals().get(index));
-    sensors.add(added);
-    return added;
   }
 
   private static CountRange range(Rig rig, InjectedFault.Interval interval) {

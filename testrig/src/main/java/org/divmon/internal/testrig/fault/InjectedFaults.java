@@ -5,8 +5,10 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.identity.ReadSignals;
 import org.divmon.internal.common.rig.Channel;
 import org.divmon.internal.common.rig.Rig;
 
@@ -22,8 +24,14 @@ public record InjectedFaults(Rig rig, List<InjectedFault> all) {
 
   /** Reads the values of {@code --inject}. */
   public static InjectedFaults parse(List<String> texts, Rig rig) {
+    return parse(texts, rig, false);
+  }
+
+  /** The same. If programs play, a fault may be on any signal, since they are sent all. */
+  public static InjectedFaults parse(List<String> texts, Rig rig, boolean programs) {
+    Rig named = programs ? ReadSignals.needingAll(rig) : rig;
     List<InjectedFault> all = new ArrayList<>();
-    texts.forEach(text -> all.addAll(FaultReader.read(text, rig)));
+    texts.forEach(text -> all.addAll(FaultReader.read(text, named)));
     all.sort(Comparator.comparing(fault -> fault.text(rig)));
     Set<String> taken = new HashSet<>();
     for (InjectedFault fault : all) {
@@ -61,12 +69,41 @@ public record InjectedFaults(Rig rig, List<InjectedFault> all) {
 
   /** The channel with this side's faults. Its scans allocate nothing. */
   public Channel wrap(Side side, Channel channel) {
+    return wrap(side, channel, () -> anyTripped(channel, rig.trips().size()));
+  }
+
+  /**
+   * The same, for a channel that names no trip function.
+   *
+   * @param hasCause whether its trip had a cause in the last scan, and was not merely held
+   */
+  public Channel wrap(Side side, Channel channel, BooleanSupplier hasCause) {
     for (InjectedFault fault : all) {
       if (fault.side() == side) {
-        return new FaultyChannel(rig, side, all, channel);
+        return new FaultyChannel(rig, side, all, channel, hasCause);
       }
     }
     return channel;
+  }
+
+  /** Just the readings that {@link #wrap} gives this side's channel. */
+  public FaultyReadings readings(Side side) {
+    return new FaultyReadings(rig, side, all);
+  }
+
+  /** Whether this side has a blind region. */
+  public boolean blinds(Side side) {
+    return all.stream().anyMatch(it -> it.side() == side && it instanceof InjectedFault.Blind);
+  }
+
+  /** Whether any of a channel's trip functions was tripped in its last scan. */
+  public static boolean anyTripped(Channel channel, int functions) {
+    for (int i = 0; i < functions; i++) {
+      if (channel.functionTripped(i)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether no scan can be skipped, however steady the true values are. */

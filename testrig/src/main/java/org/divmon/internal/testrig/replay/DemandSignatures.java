@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.divmon.internal.common.rig.Channel;
 import org.divmon.internal.common.rig.Condition;
@@ -50,11 +51,11 @@ final class DemandSignatures {
   /**
    * Is told of each scan in which a trip is due.
    *
-   * @param function counted from 1 in the rig file
+   * @param function counted from 1 in the rig file; 0 if a reference program says that it is due
    */
   void due(long nanos, int function) {
     if (current == null || nanos - lastDueNanos > rig.timing().rearmNanos()) {
-      current = new Onset(nanos, rig.trips().get(function - 1));
+      current = new Onset(nanos, function == 0 ? null : rig.trips().get(function - 1));
       onsets.put(nanos, current);
     }
     lastDueNanos = nanos;
@@ -94,19 +95,27 @@ final class DemandSignatures {
   /** The readings round the start of one demand. */
   private final class Onset {
     private final long nanos;
-    private final TripFunction function;
+    private final @Nullable TripFunction function;
     private final int[] before = previous.clone();
     private final int[] first = latest.clone();
     private final int[] last = latest.clone();
     private boolean counted;
 
-    Onset(long nanos, TripFunction function) {
+    Onset(long nanos, @Nullable TripFunction function) {
       this.nanos = nanos;
       this.function = function;
     }
 
     /** Signals are summed by name, so their order in the rig file plays no part. */
     long hash() {
+      if (function == null) {
+        // Nothing tells which signals decided it, but those that never moved did not bring it on.
+        return mix(
+            IntStream.range(0, before.length)
+                .filter(signal -> before[signal] != Channel.BAD)
+                .mapToLong(this::hash)
+                .sum());
+      }
       long sum = mix(function.name().hashCode());
       Condition condition = function.condition();
       for (int signal : condition.signals()) {

@@ -5,6 +5,7 @@ import java.security.MessageDigest;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.stream.IntStream;
+import org.divmon.internal.common.identity.ReadSignals;
 import org.divmon.internal.common.identity.Sha256;
 import org.divmon.internal.common.rig.Rig;
 
@@ -29,7 +30,7 @@ public final class HashedRows implements RecordingRows {
     this.rows = rows;
     used =
         IntStream.range(0, rig.signals().size())
-            .filter(rig::uses)
+            .filter(signal -> ReadSignals.needed(rig, signal))
             .boxed()
             .sorted(Comparator.comparing(signal -> rig.signals().get(signal).name()))
             .mapToInt(Integer::intValue)
@@ -37,6 +38,11 @@ public final class HashedRows implements RecordingRows {
     words = new long[BUFFER_ROWS * (1 + used.length)];
     bytes = ByteBuffer.allocate(words.length * Long.BYTES);
     digest = Sha256.start();
+  }
+
+  /** Programs are sent every signal, so for them every signal tells recordings apart. */
+  static HashedRows of(Rig rig, RecordingRows rows, boolean programs) {
+    return new HashedRows(programs ? ReadSignals.needingAll(rig) : rig, rows);
   }
 
   @Override

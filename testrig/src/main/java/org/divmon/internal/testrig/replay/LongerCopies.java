@@ -25,9 +25,11 @@ final class LongerCopies {
   private record Copy(Place place, Recording recording) {}
 
   private final Rig rig;
+  private final boolean programs;
   private final Map<String, Copy> byOpening = new HashMap<>();
 
-  LongerCopies(Rig rig) {
+  LongerCopies(Rig rig, boolean programs) {
+    this.programs = programs;
     this.rig = rig;
   }
 
@@ -48,8 +50,8 @@ final class LongerCopies {
   }
 
   private String hash(Place place, long length) {
-    try (TraceRows file = new TraceRows(place.file(), rig, place.settings())) {
-      HashedRows rows = new HashedRows(rig, file);
+    try (TraceRows file = TraceRows.open(place.file(), rig, place.settings(), programs)) {
+      HashedRows rows = HashedRows.of(rig, file, programs);
       for (int number = 1; number < place.number() && file.nextRecording(); number++) {
         file.next();
       }

@@ -8,7 +8,7 @@ import org.divmon.internal.monitor.reference.Reference;
  * The plant's side of a rig, scan by scan, for one recording: the sensors' values and the marker,
  * permit, doubt, class and reset lines. It has no clock, so it serves virtual and real time alike.
  */
-public final class Playback {
+public final class Playback implements PlantScans {
   private final ScanSamples samples;
   private final Reference reference;
   private final long scanNanos;
@@ -22,7 +22,7 @@ public final class Playback {
     this.samples = samples;
     reference = new Reference(rig);
     scanNanos = rig.timing().scanNanos();
-    leadInScans = Reference.scansIn(rig, rig.timing().holdNanos()) + 1;
+    leadInScans = leadInScans(rig);
     if (!samples.next()) {
       throw new IllegalArgumentException("a recording has at least one scan");
     }
@@ -30,19 +30,21 @@ public final class Playback {
     stretchLeftScans = samples.scans();
   }
 
-  /** The scans that channels which have just started need to clear, and the voter to be reset. */
+  static long leadInScans(Rig rig) {
+    return Reference.scansIn(rig, rig.timing().holdNanos()) + 1;
+  }
+
+  @Override
   public long leadInScans() {
     return leadInScans;
   }
 
-  /**
-   * Plays a scan on the first row's values, with no marker. Only before the first {@link #step}.
-   */
+  @Override
   public void leadIn() {
     reference.leadIn(latest);
   }
 
-  /** Plays the next scan of the recording, if there is one. */
+  @Override
   public boolean step() {
     do {
       if (stretchLeftScans == 0 && !nextStretch()) {
@@ -54,24 +56,27 @@ public final class Playback {
     return true;
   }
 
-  /** The sensors' true values, NaN if unknown. Not to be kept or changed. */
+  @Override
   public double[] values() {
     return reference.values();
   }
 
+  @Override
   public boolean marker() {
     return reference.due();
   }
 
+  @Override
   public boolean permit() {
     return reference.permitted();
   }
 
+  @Override
   public boolean doubt() {
     return reference.doubt();
   }
 
-  /** The due function, counted from 1 in the rig file; 0 if none is due. */
+  @Override
   public int demandClass() {
     return reference.demandClass();
   }
@@ -82,19 +87,24 @@ public final class Playback {
    * half of each scan.
    */
   public boolean reset(boolean latched, long nanosIntoScan) {
-    return latched && !marker() && !permit() && 2 * nanosIntoScan < scanNanos;
+    return reset(this, latched, nanosIntoScan, scanNanos);
+  }
+
+  static boolean reset(PlantScans plant, boolean latched, long nanosIntoScan, long scanNanos) {
+    return latched && !plant.marker() && !plant.permit() && 2 * nanosIntoScan < scanNanos;
   }
 
   /**
-   * How many of the coming scans may be skipped, for a rig that settles within {@code
-   * settlingScans} of steady values. The reference has already taken in the last two scans of a
-   * stretch as its look-ahead, so those are always played.
+   * The reference has already taken in the last two scans of a stretch as its look-ahead, so those
+   * are always played.
    */
-  long skippableScans(long settlingScans) {
+  @Override
+  public long skippableScans(long settlingScans) {
     return steadyScans - Reference.LOOK_AHEAD > settlingScans ? stretchLeftScans : 0;
   }
 
-  void skip(long scans) {
+  @Override
+  public void skip(long scans) {
     stretchLeftScans -= scans;
   }
 

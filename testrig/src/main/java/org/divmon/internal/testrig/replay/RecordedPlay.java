@@ -1,12 +1,15 @@
 package org.divmon.internal.testrig.replay;
 
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.LongFunction;
+import org.divmon.internal.board.program.ProgramFault;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.capture.Capture;
 import org.divmon.internal.monitor.capture.CaptureSpan;
@@ -48,7 +51,9 @@ public final class RecordedPlay {
   private final InjectedFaults faults;
   private final LongFunction<@Nullable LocalDateTime> clock;
   private final Listener listener;
-  private final ScanHistory history;
+  private final Players players;
+  private final long historyNanos;
+  private @Nullable ScanHistory history;
   private final FindingRecorder recorder;
 
   /** Wanted findings in their final form, by their new ids, whose captures are still to come. */
@@ -67,13 +72,15 @@ public final class RecordedPlay {
    */
   public RecordedPlay(
       InjectedFaults faults,
+      Players players,
       SpanRules rules,
       LongFunction<@Nullable LocalDateTime> clock,
       Listener listener) {
     this.faults = faults;
     this.clock = clock;
     this.listener = listener;
-    history = new ScanHistory(faults, rules.historyNanos());
+    this.players = players;
+    historyNanos = rules.historyNanos();
     recorder = new FindingRecorder(rules, false, this::wants, this::cut);
   }
 
@@ -85,22 +92,31 @@ public final class RecordedPlay {
    */
   public static List<String> trace(
       InjectedFaults faults,
+      Players players,
       TraceFile trace,
       TraceSettings settings,
       Function<String, Listener> listeners) {
     Rig rig = faults.rig();
-    try (TraceRows rows = new TraceRows(trace.path(), rig, settings)) {
+    List<String> warnings = new ArrayList<>();
+    try (TraceRows rows = TraceRows.open(trace.path(), rig, settings, players.any())) {
       for (int number = 1; rows.nextRecording(); number++) {
-        Listener listener = listeners.apply(Replay.recordingName(trace, number));
-        new RecordedPlay(faults, SpanRules.full(rig), rows::clock, listener)
-            .play(new Sampler(rig, rows));
+        String name = Replay.recordingName(trace, number);
+        try {
+          new RecordedPlay(faults, players, SpanRules.full(rig), rows::clock, listeners.apply(name))
+              .play(new Sampler(rig, rows))
+              .forEach(crash -> warnings.add(Replay.crashWarning(name, crash)));
+        } catch (ProgramFault fault) {
+          throw fault.within(name + ": ", "");
+        }
       }
-      return rows.warnings();
+      warnings.addAll(rows.warnings());
+      return warnings;
     }
   }
 
-  public void play(ScanSamples samples) {
-    play(samples, () -> {}, hash -> {});
+  /** Returns the crashes that count as failures. */
+  public List<ProgramCrash> play(ScanSamples samples) {
+    return play(samples, () -> {}, hash -> {});
   }
 
   /**
@@ -109,20 +125,28 @@ public final class RecordedPlay {
    * @param judged is told whenever the judge makes or revises a finding
    * @param hashes gets the hash of each counted demand's signature
    */
-  void play(ScanSamples samples, Runnable judged, LongConsumer hashes) {
+  List<ProgramCrash> play(ScanSamples samples, Runnable judged, LongConsumer hashes) {
     FinalDemands finalDemands = new FinalDemands(new TimedIds(this::pass));
-    VirtualRig.record(
-        faults,
-        samples,
-        history,
-        recorder,
-        finding -> {
-          judged.run();
-          recorder.found(finding);
-          finalDemands.accept(finding);
-        },
-        hashes);
-    finalDemands.flush();
+    try (RigParts parts = new RigParts(faults, players, samples)) {
+      history = new ScanHistory(parts, historyNanos);
+      VirtualRig.Played played =
+          VirtualRig.record(
+              parts,
+              history,
+              recorder,
+              finding -> {
+                judged.run();
+                recorder.found(finding);
+                finalDemands.accept(finding);
+              },
+              hashes);
+      if (played.uncharged() != null) {
+        finalDemands.accept(played.uncharged());
+      }
+      finalDemands.flush();
+      parts.requireComplete();
+      return played.crashes();
+    }
   }
 
   private boolean wants(Finding finding) {
@@ -135,7 +159,7 @@ public final class RecordedPlay {
 
   private void cut(Finding finding, CaptureSpan span) {
     String id = TimedIds.id(finding);
-    Capture capture = history.cut(span, clock.apply(span.zeroNanos()));
+    Capture capture = Objects.requireNonNull(history).cut(span, clock.apply(span.zeroNanos()));
     Awaited awaited = uncaptured.remove(id);
     if (awaited == null) {
       held.put(id, new CapturedFinding(finding, span.zeroNanos(), capture));

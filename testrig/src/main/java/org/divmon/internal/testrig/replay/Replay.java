@@ -1,11 +1,14 @@
 package org.divmon.internal.testrig.replay;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.LongConsumer;
+import org.divmon.internal.board.program.ProgramFault;
+import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.text.Durations;
 import org.divmon.internal.monitor.assessment.DistinctDemands;
@@ -42,6 +45,7 @@ public final class Replay {
 
   private final Rig rig;
   private final InjectedFaults faults;
+  private final Players players;
   private final FindingStore store;
   private final Listener listener;
   private final LongerCopies longerCopies;
@@ -50,19 +54,25 @@ public final class Replay {
   private final NavigableSet<Long> knownLengths = new TreeSet<>();
   private final Map<String, Long> mostRowsByName = new HashMap<>();
 
-  public Replay(InjectedFaults faults, FindingStore store, Listener listener) {
+  public Replay(InjectedFaults faults, Players players, FindingStore store, Listener listener) {
+    this.players = players;
     this.faults = faults;
     this.store = store;
     this.listener = listener;
     rig = faults.rig();
-    longerCopies = new LongerCopies(rig);
+    longerCopies = new LongerCopies(rig, players.any());
     distinct = new DistinctDemands(store.evidence());
     store.recordings().forEach(this::remember);
   }
 
-  /** Replays each recording of a trace, and tells now and then how many bytes it has read. */
+  /**
+   * Replays each recording of a trace, and tells now and then how many bytes it has read.
+   *
+   * @throws ProgramFault if one stops the replay. The store then holds all that was judged before
+   *     it, and is fit to be committed
+   */
   public void add(TraceFile trace, TraceSettings settings, LongConsumer progress) {
-    try (TraceRows rows = new TraceRows(trace.path(), rig, settings)) {
+    try (TraceRows rows = TraceRows.open(trace.path(), rig, settings, players.any())) {
       long unseenRows = 0;
       for (int number = 1; rows.nextRecording(); number++) {
         String name = recordingName(trace, number);
@@ -85,23 +95,40 @@ public final class Replay {
 
   /** Returns the number of rows that fell between scans. */
   private long play(String name, Place place, TraceRows rows, Runnable progress) {
-    HashedRows hashed = new HashedRows(rig, rows);
+    HashedRows hashed = HashedRows.of(rig, rows, players.any());
     KnownPrefixes prefixes =
         new KnownPrefixes(hashed, rig.timing().scanNanos(), known, knownLengths, progress);
     Sampler sampler = new Sampler(rig, prefixes);
     FindingOrigin origin = new FindingOrigin(FindingOrigin.Kind.TRACE, name);
     StringBuilder opening = new StringBuilder();
     try (PendingFindings pending = new PendingFindings(rig, origin, store)) {
-      new RecordedPlay(faults, pending.rules(), rows::clock, pending)
-          .play(
-              sampler,
-              () -> opening.append(opening.isEmpty() ? hashed.hash() : ""),
-              hash -> distinct.add(hash).ifPresent(store::add));
+      List<ProgramCrash> crashes;
+      try {
+        crashes =
+            new RecordedPlay(faults, players, pending.rules(), rows::clock, pending)
+                .play(
+                    sampler,
+                    () -> opening.append(opening.isEmpty() ? hashed.hash() : ""),
+                    hash -> distinct.add(hash).ifPresent(store::add));
+      } catch (ProgramFault fault) {
+        keepUpTo(fault, pending, prefixes, hashed, origin);
+        throw fault.within(
+            name + ": ",
+            ". To reproduce it, replay that recording with the same flags."
+                + StoppedDemands.ADVICE);
+      }
       Recording recording = new Recording(hashed.hash(), hashed.count(), name);
       Optional<Recording> same =
           Optional.ofNullable(known.get(recording.hash()))
               .or(() -> longerCopies.beginningWith(opening.toString(), recording));
-      if (same.isPresent()) {
+      for (ProgramCrash crash : crashes) {
+        listener.warn(crashWarning(name, crash));
+        if (store.evidence().unknown() > 0) {
+          store.add(origin, StoppedDemands.settled(recording.hash(), crash));
+        }
+      }
+      // A crash must count even in a recording that went well before.
+      if (same.isPresent() && (crashes.isEmpty() || !same.get().hash().equals(recording.hash()))) {
         listener.skipped(name, same.get().name());
       } else {
         count(pending, prefixes, recording);
@@ -111,6 +138,34 @@ public final class Replay {
       }
       return same.isPresent() ? 0 : sampler.unseenRows();
     }
+  }
+
+  static String crashWarning(String recording, ProgramCrash crash) {
+    return "%s: %s. It counts as a failure, and the channel never trips in the rest of the recording"
+        .formatted(recording, crash.words());
+  }
+
+  /**
+   * Stores the findings under the ids that they will have when the whole recording is played. The
+   * recording is not noted as counted, so the next replay plays it again.
+   */
+  private void keepUpTo(
+      ProgramFault fault,
+      PendingFindings pending,
+      KnownPrefixes prefixes,
+      HashedRows hashed,
+      FindingOrigin origin) {
+    try {
+      while (prefixes.next()) {
+        // The ids need the hash of every row.
+      }
+    } catch (InputException unreadable) {
+      listener.warn(String.valueOf(unreadable.getMessage()));
+    }
+    String hash = hashed.hash();
+    boolean unused =
+        pending.moveToTarget(id -> named(id, prefixes, hash), (finding, explanation) -> {});
+    store.add(origin, StoppedDemands.unknown(hash, origin.name() + ": " + fault.summary()));
   }
 
   private void count(PendingFindings pending, KnownPrefixes prefixes, Recording recording) {

@@ -7,8 +7,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.divmon.internal.channela.logic.ChannelA;
-import org.divmon.internal.channelb.logic.ChannelB;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.link.ChannelScan;
 import org.divmon.internal.common.rig.Channel;
@@ -16,7 +14,6 @@ import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.capture.Capture;
 import org.divmon.internal.monitor.capture.Capture.TrueValues;
 import org.divmon.internal.monitor.capture.CaptureSpan;
-import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +32,7 @@ final class ScanHistory {
   private static final int HAS_FUNCTIONS = 4;
 
   private final Rig rig;
+  private final boolean everySignal;
   private final int width;
   private final long scanNanos;
   private final int mostRows;
@@ -45,14 +43,15 @@ final class ScanHistory {
   private int row;
   private boolean wrapped;
 
-  ScanHistory(InjectedFaults faults, long keptNanos) {
-    rig = faults.rig();
+  ScanHistory(RigParts parts, long keptNanos) {
+    rig = parts.faults.rig();
+    everySignal = parts.programs != null;
     width = rig.signals().size();
     scanNanos = rig.timing().scanNanos();
     mostRows = (int) Math.max(FIRST_ROWS, Math.min(MOST_VALUES / width, keptNanos / scanNanos + 2));
     values = new double[FIRST_ROWS * width];
-    a = new Track(faults, Side.A, new ChannelA(rig));
-    b = new Track(faults, Side.B, new ChannelB(rig));
+    a = new Track(parts, Side.A);
+    b = new Track(parts, Side.B);
   }
 
   /** The channel that the rig is to run, with its faults. */
@@ -81,7 +80,8 @@ final class ScanHistory {
     List<ChannelScan> scansA = new ArrayList<>();
     List<ChannelScan> scansB = new ArrayList<>();
     List<TrueValues> plant = new ArrayList<>();
-    int[] used = IntStream.range(0, width).filter(rig::uses).toArray();
+    int[] used =
+        IntStream.range(0, width).filter(signal -> everySignal || rig.uses(signal)).toArray();
     long firstNanos = -Math.floorDiv(-span.fromNanos(), scanNanos) * scanNanos;
     for (; size > 0 && age >= 0 && nanos[rowOf(age)] <= span.toNanos(); age--) {
       int at = rowOf(age);
@@ -135,11 +135,11 @@ final class ScanHistory {
     private BitSet lastFunctions = new BitSet();
     private int[] counts;
 
-    Track(InjectedFaults faults, Side side, Channel logic) {
-      this.logic = logic;
-      faulty = !faults.of(side).all().isEmpty();
+    Track(RigParts parts, Side side) {
+      logic = parts.logic(side);
+      faulty = !parts.faults.of(side).all().isEmpty();
       counts = new int[faulty ? FIRST_ROWS * width : 0];
-      outer = faulty ? faults.wrap(side, this) : logic;
+      outer = faulty ? parts.withFaults(side, this) : logic;
     }
 
     @Override

@@ -1,15 +1,21 @@
 package org.divmon.internal.testrig.replay;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.identity.ReadSignals;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.testrig.trace.TraceCursor;
 import org.divmon.internal.testrig.trace.TraceSettings;
@@ -60,12 +66,41 @@ public final class TraceRows implements RecordingRows, AutoCloseable {
   private final int blockRows;
   private final ExecutorService reader = Executors.newSingleThreadExecutor();
   private final Deque<CompletableFuture<Block>> ahead = new ArrayDeque<>();
+  private final List<String> warnings = new ArrayList<>();
+  private int[] unknown = {};
   private boolean cursorFailed;
   private Block block;
   private int at;
   private boolean atRecordingStart;
   private long nanos;
   private long clockNanos = TraceCursor.NO_CLOCK;
+
+  /**
+   * Opens a trace. For programs it reads every signal, or if the trace lacks one that no trip
+   * function uses, takes those as unknown.
+   */
+  static TraceRows open(Path file, Rig rig, TraceSettings settings, boolean programs) {
+    if (!programs) {
+      return new TraceRows(file, rig, settings);
+    }
+    try {
+      return new TraceRows(file, ReadSignals.needingAll(rig), settings);
+    } catch (InputException lacking) {
+      int[] unused =
+          IntStream.range(0, rig.signals().size())
+              .filter(signal -> !ReadSignals.needed(rig, signal))
+              .toArray();
+      if (unused.length == 0 || !Files.isRegularFile(file)) {
+        throw lacking;
+      }
+      TraceRows rows = new TraceRows(file, rig, settings);
+      rows.unknown = unused;
+      rows.warnings.add(
+          lacking.getMessage()
+              + "; so programs get \"bad\" for every signal that no trip function uses");
+      return rows;
+    }
+  }
 
   public TraceRows(Path file, Rig rig, TraceSettings settings) {
     cursor = TraceCursor.open(file, rig, settings);
@@ -93,6 +128,9 @@ public final class TraceRows implements RecordingRows, AutoCloseable {
     nanos = block.nanos[at];
     clockNanos = block.clockNanos[at];
     System.arraycopy(block.values, at * values.length, values, 0, values.length);
+    for (int signal : unknown) {
+      values[signal] = Double.NaN;
+    }
     at++;
     return true;
   }
@@ -120,7 +158,7 @@ public final class TraceRows implements RecordingRows, AutoCloseable {
 
   /** The warnings about the trace. Call it only after the last recording has been read. */
   public List<String> warnings() {
-    return cursor.warnings();
+    return Stream.concat(warnings.stream(), cursor.warnings().stream()).toList();
   }
 
   @Override

@@ -1,10 +1,9 @@
 package org.divmon.internal.testrig.replay;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
-import org.divmon.internal.channela.logic.ChannelA;
-import org.divmon.internal.channelb.logic.ChannelB;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.event.VoterEvent;
 import org.divmon.internal.common.rig.Channel;
@@ -38,9 +37,22 @@ public final class VirtualRig {
     }
   }
 
+  /**
+   * What became of the programs in one recording.
+   *
+   * @param answersHash the same whenever they give the same answers
+   * @param crashes those that count as failures
+   * @param uncharged a failure that stands for the crashes that no demand was charged with
+   */
+  public record Played(
+      Effort effort,
+      long answersHash,
+      List<ProgramCrash> crashes,
+      Finding.@Nullable Demand uncharged) {}
+
   private record Recorded(ScanHistory history, FindingRecorder recorder) {}
 
-  private final Playback plant;
+  private final PlantScans plant;
   private final Signal[] signals;
   private final double[] converted;
   private final int[] counts;
@@ -61,31 +73,36 @@ public final class VirtualRig {
    */
   VirtualRig(
       InjectedFaults faults, ScanSamples samples, boolean everyScan, Consumer<VoterEvent> events) {
-    this(faults, samples, everyScan, events, new DemandSignatures(faults.rig(), hash -> {}), null);
+    this(
+        new RigParts(faults, Players.BUILT_IN, samples),
+        everyScan,
+        events,
+        new DemandSignatures(faults.rig(), hash -> {}),
+        null);
   }
 
   private VirtualRig(
-      InjectedFaults faults,
-      ScanSamples samples,
+      RigParts parts,
       boolean everyScan,
       Consumer<VoterEvent> events,
       DemandSignatures signatures,
       @Nullable Recorded recorded) {
     this.recorded = recorded;
     this.signatures = signatures;
+    InjectedFaults faults = parts.faults;
     Rig rig = faults.rig();
-    plant = new Playback(rig, samples);
+    plant = parts.plant;
     signals = rig.signals().toArray(new Signal[0]);
     converted = new double[signals.length];
     Arrays.fill(converted, Double.NaN);
     counts = new int[signals.length];
     a =
         recorded == null
-            ? faults.wrap(Side.A, new ChannelA(rig))
+            ? parts.withFaults(Side.A, parts.logic(Side.A))
             : recorded.history().channel(Side.A);
     b =
         recorded == null
-            ? faults.wrap(Side.B, new ChannelB(rig))
+            ? parts.withFaults(Side.B, parts.logic(Side.B))
             : recorded.history().channel(Side.B);
     scanNanos = rig.timing().scanNanos();
     settlingScans =
@@ -102,42 +119,57 @@ public final class VirtualRig {
    */
   public static Effort judge(
       InjectedFaults faults, ScanSamples samples, Consumer<Finding> findings) {
-    return judge(faults, samples, findings, hash -> {});
+    return judge(faults, Players.BUILT_IN, samples, findings, hash -> {}).effort();
   }
 
-  /** The same, and gives the hash of each counted demand's signature. */
-  public static Effort judge(
-      InjectedFaults faults, ScanSamples samples, Consumer<Finding> findings, LongConsumer hashes) {
-    FinalDemands finalDemands = new FinalDemands(findings);
-    Effort effort = judgeWithRevisions(faults, samples, null, finalDemands, hashes);
-    finalDemands.flush();
-    return effort;
+  /**
+   * The same with any players, and gives the hash of each counted demand's signature.
+   *
+   * @throws ProgramFault if one stops the run, once the findings before it have been given
+   */
+  public static Played judge(
+      InjectedFaults faults,
+      Players players,
+      ScanSamples samples,
+      Consumer<Finding> findings,
+      LongConsumer hashes) {
+    try (RigParts parts = new RigParts(faults, players, samples)) {
+      FinalDemands finalDemands = new FinalDemands(findings);
+      Played played = judgeWithRevisions(parts, null, finalDemands, hashes);
+      finalDemands.flush();
+      parts.requireComplete();
+      return played;
+    }
   }
 
   /**
    * Plays a recording into a history and past a recorder. Each finding is given as soon as the
    * judge makes or revises it.
    */
-  static void record(
-      InjectedFaults faults,
-      ScanSamples samples,
+  static Played record(
+      RigParts parts,
       ScanHistory history,
       FindingRecorder recorder,
       Consumer<Finding> findings,
       LongConsumer hashes) {
-    Effort effort =
-        judgeWithRevisions(faults, samples, new Recorded(history, recorder), findings, hashes);
-    recorder.flush((effort.scans() - 1) * faults.rig().timing().scanNanos());
+    Played played = judgeWithRevisions(parts, new Recorded(history, recorder), findings, hashes);
+    recorder.flush((played.effort().scans() - 1) * parts.faults.rig().timing().scanNanos());
+    return played;
   }
 
-  private static Effort judgeWithRevisions(
-      InjectedFaults faults,
-      ScanSamples samples,
+  private static Played judgeWithRevisions(
+      RigParts parts,
       @Nullable Recorded recorded,
       Consumer<Finding> findings,
       LongConsumer hashes) {
-    DemandSignatures signatures = new DemandSignatures(faults.rig(), hashes);
-    Judge judge = new Judge(faults.rig(), findings.andThen(signatures::found));
+    Rig rig = parts.faults.rig();
+    DemandSignatures signatures = new DemandSignatures(rig, hashes);
+    CrashCharges charges = new CrashCharges(findings.andThen(signatures::found));
+    Judge judge = new Judge(rig, charges);
+    ProgramPlayback programs = parts.programs;
+    if (programs != null) {
+      programs.onCrash(crash -> charges.crashed(crash, judge.demandId()));
+    }
     Consumer<VoterEvent> events =
         event -> {
           if (recorded != null) {
@@ -145,10 +177,14 @@ public final class VirtualRig {
           }
           judge.accept(event);
         };
-    Effort effort = new VirtualRig(faults, samples, false, events, signatures, recorded).run();
+    Effort effort = new VirtualRig(parts, false, events, signatures, recorded).run();
     judge.finish();
     signatures.finish();
-    return effort;
+    return new Played(
+        effort,
+        programs == null ? 0 : programs.answersHash(),
+        charges.crashes(),
+        charges.uncharged().orElse(null));
   }
 
   Effort run() {

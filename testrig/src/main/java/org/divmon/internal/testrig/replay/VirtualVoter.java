@@ -19,7 +19,7 @@ final class VirtualVoter {
   private final Voter voter;
   private final EventRecorder recorder;
   private final VoterInputs in = new VoterInputs();
-  private final Playback plant;
+  private final PlantScans plant;
   private final long scanNanos;
   private final long voterScanNanos;
   private final long lastOffsetNanos;
@@ -29,7 +29,7 @@ final class VirtualVoter {
 
   VirtualVoter(
       Timing timing,
-      Playback plant,
+      PlantScans plant,
       long bootNanos,
       boolean everyScan,
       Consumer<VoterEvent> events) {
@@ -101,7 +101,7 @@ final class VirtualVoter {
     while (offsetNanos <= lastOffsetNanos) {
       long before = voter.state();
       in.relayClosed = voter.relayEnergised();
-      in.reset = plant.reset(!in.relayClosed, offsetNanos);
+      in.reset = Playback.reset(plant, !in.relayClosed, offsetNanos, scanNanos);
       voter.step(in, scanStartNanos + offsetNanos);
       recorder.step(voter.state(), scanStartNanos + offsetNanos);
       boolean settled = voter.state() == before && !everyScan && !voter.resetSettling();

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.identity.ReadSignals;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rig.Signal;
 import org.divmon.internal.common.table.Cells;
@@ -180,8 +181,7 @@ public final class TraceCursor implements AutoCloseable {
 
   /** A rig with no trips yet is still being written, and is checked on all its signals. */
   private static IntStream needed(Rig rig) {
-    return IntStream.range(0, rig.signals().size())
-        .filter(index -> rig.trips().isEmpty() || rig.uses(index));
+    return IntStream.range(0, rig.signals().size()).filter(index -> ReadSignals.needed(rig, index));
   }
 
   private boolean isCut() {

@@ -13,6 +13,7 @@ import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.divmon.internal.testrig.fault.InjectedFaults;
+import org.divmon.internal.testrig.replay.Players;
 import org.divmon.internal.testrig.replay.ScanSamples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -117,7 +118,11 @@ class CampaignProfileTest {
 
   private static List<Outcome> outcomes(RigFile rig, String... faults) {
     return CampaignDemand.run(
-            CampaignProfile.read(rig), InjectedFaults.parse(List.of(faults), rig.rig()), 1, 1)
+            CampaignProfile.read(rig),
+            InjectedFaults.parse(List.of(faults), rig.rig()),
+            Players.BUILT_IN,
+            1,
+            1)
         .findings()
         .stream()
         .filter(Finding.Demand.class::isInstance)

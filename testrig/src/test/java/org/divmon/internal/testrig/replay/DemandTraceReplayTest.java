@@ -91,7 +91,9 @@ class DemandTraceReplayTest {
             captures.add(captured);
           }
         };
-    new RecordedPlay(faults, SpanRules.full(faults.rig()), nanos -> null, listener).play(samples);
+    new RecordedPlay(
+            faults, Players.BUILT_IN, SpanRules.full(faults.rig()), nanos -> null, listener)
+        .play(samples);
     return captures;
   }
 }

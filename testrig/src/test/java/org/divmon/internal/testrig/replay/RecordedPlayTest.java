@@ -240,7 +240,9 @@ class RecordedPlayTest {
 
   private static Collected play(InjectedFaults faults, ScanSamples samples) {
     Collected collected = new Collected();
-    new RecordedPlay(faults, SpanRules.full(faults.rig()), nanos -> null, collected).play(samples);
+    new RecordedPlay(
+            faults, Players.BUILT_IN, SpanRules.full(faults.rig()), nanos -> null, collected)
+        .play(samples);
     return collected;
   }
 

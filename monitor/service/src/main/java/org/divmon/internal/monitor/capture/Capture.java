@@ -4,6 +4,8 @@ import java.time.LocalDateTime;
 import java.util.List;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.link.ChannelScan;
+import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Edge;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +42,23 @@ public record Capture(
 
   public List<ChannelScan> scans(Side side) {
     return side == Side.A ? a : b;
+  }
+
+  /**
+   * Whether it holds values of a signal. Programs are sent even those that no trip function uses.
+   */
+  public boolean holds(Rig rig, int signal) {
+    return rig.uses(signal) || plant.stream().anyMatch(row -> !Double.isNaN(row.values()[signal]));
+  }
+
+  /**
+   * Whether a user's program said that this demand was due. The built-in reference names a
+   * function.
+   */
+  public boolean dueByProgram(Finding finding) {
+    return !plant.isEmpty()
+        && finding instanceof Finding.Demand demand
+        && demand.function() == null;
   }
 
   public boolean hasReadings() {

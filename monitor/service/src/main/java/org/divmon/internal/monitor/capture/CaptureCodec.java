@@ -21,7 +21,8 @@ import org.divmon.internal.monitor.judge.Finding.Edge;
  *
  * <p>The bytes are a zlib stream of columns. A column holds the differences between its numbers, as
  * variable-length integers. Only the signals that a trip uses are kept, in the order of their
- * names, so every rig file with the same trip settings reads them.
+ * names, so every rig file with the same trip settings reads them. If programs were sent other
+ * signals too, all are kept.
  */
 public final class CaptureCodec {
   private static final int FORMAT = 1;
@@ -33,7 +34,10 @@ public final class CaptureCodec {
   private CaptureCodec() {}
 
   public static byte[] encode(Rig rig, Capture capture) {
-    int[] signals = usedSignals(rig);
+    boolean all =
+        IntStream.range(0, rig.signals().size())
+            .anyMatch(signal -> !rig.uses(signal) && capture.holds(rig, signal));
+    int[] signals = signals(rig, all);
     ColumnWriter out = new ColumnWriter();
     out.number(FORMAT);
     out.number(signals.length);
@@ -61,9 +65,11 @@ public final class CaptureCodec {
    * @throws IllegalArgumentException if the bytes are damaged
    */
   public static Capture decode(Rig rig, byte[] bytes) {
-    int[] signals = usedSignals(rig);
     ColumnReader in = new ColumnReader(bytes);
-    if (in.number() != FORMAT || in.number() != signals.length) {
+    long format = in.number();
+    long kept = in.number();
+    int[] signals = signals(rig, kept == rig.signals().size());
+    if (format != FORMAT || kept != signals.length) {
       throw new IllegalArgumentException("not a capture of this rig");
     }
     long witness = in.number();
@@ -164,9 +170,9 @@ public final class CaptureCodec {
     return StrictMath.pow(10, (double) decimals);
   }
 
-  private static int[] usedSignals(Rig rig) {
+  private static int[] signals(Rig rig, boolean all) {
     return IntStream.range(0, rig.signals().size())
-        .filter(rig::uses)
+        .filter(signal -> all || rig.uses(signal))
         .boxed()
         .sorted(Comparator.comparing(signal -> rig.signals().get(signal).name()))
         .mapToInt(Integer::intValue)

@@ -35,7 +35,7 @@ final class Explainer {
     long startNanos = finding instanceof Finding.Disagreement it ? differs(it.tripped()) : 0;
     ChannelTrip a = trip(Side.A, startNanos);
     ChannelTrip b = trip(Side.B, startNanos);
-    TripFunction function = function(a, b);
+    TripFunction function = capture.dueByProgram(finding) ? null : function(a, b);
     ReadingWords readings = readings(startNanos);
     List<String> sentences = new ArrayList<>();
     Side first = subject();
@@ -56,9 +56,17 @@ final class Explainer {
         String.join(" ", sentences),
         a.names(),
         b.names(),
-        function == null ? Map.of() : readings.values(Side.A, function),
-        function == null ? Map.of() : readings.values(Side.B, function),
-        function == null ? Map.of() : readings.values(null, function));
+        values(readings, Side.A, function),
+        values(readings, Side.B, function),
+        values(readings, null, function));
+  }
+
+  private Map<String, Double> values(
+      ReadingWords readings, @Nullable Side side, @Nullable TripFunction function) {
+    if (function != null) {
+      return readings.values(side, function);
+    }
+    return capture.dueByProgram(finding) ? readings.values(side, readings.held()) : Map.of();
   }
 
   private String failure(Side side, ChannelTrip trip, @Nullable TripFunction function) {
@@ -70,6 +78,9 @@ final class Explainer {
       answer += ", but was bypassed";
     } else if (function != null && logicTripped(side, function)) {
       answer += ", although its logic had tripped in time";
+    }
+    if (capture.dueByProgram(finding)) {
+      return readings(0).everySignal(side) + "; it " + answer + ".";
     }
     return (function == null ? side.toString() : readings(0).clause(side, function) + "; it")
         + " "

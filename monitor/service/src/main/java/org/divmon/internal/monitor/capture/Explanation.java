@@ -29,6 +29,11 @@ public record Explanation(
     return new Explainer(rig, finding, capture).explain();
   }
 
+  /** For a failure of which no readings are at hand. */
+  public static Explanation inWords(String sentences) {
+    return new Explanation(sentences, List.of(), List.of(), Map.of(), Map.of(), Map.of());
+  }
+
   public List<String> causes(Side side) {
     return side == Side.A ? aCauses : bCauses;
   }

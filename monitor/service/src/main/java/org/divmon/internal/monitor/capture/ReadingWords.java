@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.link.ChannelScan;
@@ -28,6 +29,8 @@ final class ReadingWords {
   private interface Values {
     @Nullable Double at(int signal, long nanos);
   }
+
+  private static final int MOST_SIGNALS = 12;
 
   private final Rig rig;
   private final Capture capture;
@@ -64,6 +67,39 @@ final class ReadingWords {
     if (function.permissive() != null) {
       signals.addAll(function.permissive().signals());
     }
+    return values(side, signals);
+  }
+
+  /** The signals that the capture has values of. */
+  List<Integer> held() {
+    return IntStream.range(0, rig.signals().size())
+        .filter(signal -> capture.holds(rig, signal))
+        .boxed()
+        .toList();
+  }
+
+  /**
+   * As in "A read pressure 6.5 bar (true 10.4 bar), flow 20 l/min", where no function says which
+   * signals matter.
+   */
+  String everySignal(Side side) {
+    StringJoiner all =
+        new StringJoiner(", ", side + " read ", held().size() > MOST_SIGNALS ? " and more" : "");
+    for (int signal : held().stream().limit(MOST_SIGNALS).toList()) {
+      Condition level =
+          new Condition(List.of(signal), 1, Condition.Sense.ABOVE, -Double.MAX_VALUE, 0, 0, 0);
+      String own = Objects.requireNonNullElse(value(readings(side), signal, level), "unknown");
+      String truth = value(this::trueValue, signal, level);
+      all.add(
+          rig.signals().get(signal).name()
+              + " "
+              + own
+              + (own.equals(truth) ? "" : " (true " + truth + ")"));
+    }
+    return all.toString();
+  }
+
+  Map<String, Double> values(@Nullable Side side, List<Integer> signals) {
     Map<String, Double> values = new LinkedHashMap<>();
     for (int signal : signals) {
       Double value = side == null ? trueValue(signal, nanos) : readings(side).at(signal, nanos);

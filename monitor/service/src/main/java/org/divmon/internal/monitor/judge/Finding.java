@@ -120,7 +120,9 @@ public sealed interface Finding {
       UNREADABLE,
       SEQUENCE_GAP,
       /** Its id had been used for a different demand. */
-      REUSED_ID
+      REUSED_ID,
+      /** A user's program crashed, hung or answered otherwise when it was asked again. */
+      PROGRAM_FAULT
     }
 
     public Unknown {

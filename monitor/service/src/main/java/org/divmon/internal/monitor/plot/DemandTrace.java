@@ -61,7 +61,11 @@ public final class DemandTrace {
     this.rig = rig;
     shown = new PlottedFinding(rig, finding, capture);
     source = TraceSource.of(shown);
-    recorded = IntStream.range(0, rig.signals().size()).filter(rig::uses).boxed().toList();
+    recorded =
+        IntStream.range(0, rig.signals().size())
+            .filter(signal -> rig.trips().isEmpty() || capture.holds(rig, signal))
+            .boxed()
+            .toList();
     List<Integer> deciding =
         Quantity.deciding(shown, new Answers(shown)).stream().map(Quantity::signal).toList();
     plain =
@@ -120,7 +124,10 @@ public final class DemandTrace {
                 ? "the true values."
                 : "channel " + source.side() + "'s readings."));
     DueScans.DueScan due = source.due();
-    if (due == null) {
+    if (shown.capture.dueByProgram(shown.finding)) {
+      notes.add(
+          "A reference program found this demand, so replay the trace with the same programs.");
+    } else if (due == null) {
       notes.add("No trip is due on them at that time, so a replay will not find this demand.");
     } else if (due.dueFromTheStart()) {
       notes.add("The condition is there on the first row, so a replay can count only a failure.");

@@ -78,7 +78,7 @@ final class PlottedFinding {
             .map(TripFunction::name)
             .toList()
             .indexOf(FindingWords.function(finding));
-    if (named >= 0 || dueNanos == null) {
+    if (named >= 0 || dueNanos == null || capture.dueByProgram(finding)) {
       return Optional.of(named).filter(index -> index >= 0);
     }
     return sources().stream()

@@ -59,9 +59,15 @@ record Quantity(int signal, long windowNanos, List<Setpoint> setpoints) {
   /**
    * The quantities that decided a finding: those of the due function, then of the functions that
    * the channels tripped on, then the signals that had a bad reading. Where none is known to have
-   * decided, they are those of every function.
+   * decided, they are those of every function. For a reference program, they are all signals.
    */
   static List<Quantity> deciding(PlottedFinding shown, Answers answers) {
+    if (shown.capture.dueByProgram(shown.finding) || shown.rig.trips().isEmpty()) {
+      return IntStream.range(0, shown.rig.signals().size())
+          .filter(signal -> shown.capture.holds(shown.rig, signal))
+          .mapToObj(signal -> new Quantity(signal, 0, List.of()))
+          .toList();
+    }
     Set<Integer> functions = new LinkedHashSet<>();
     shown.dueFunction().ifPresent(functions::add);
     answers.a.functions().stream().forEach(functions::add);

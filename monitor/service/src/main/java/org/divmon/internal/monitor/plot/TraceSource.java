@@ -64,7 +64,7 @@ record TraceSource(
     long reach = timing.deadlineNanos() + timing.rearmNanos();
     DueScans all = new DueScans(shown.rig, values, values.fromNanos());
     DueScans.DueScan due = all.nearest(reach).orElse(null);
-    if (due == null) {
+    if (due == null || shown.capture.dueByProgram(shown.finding)) {
       return new TraceSource(side, values, values.fromNanos(), values.untilNanos(), null);
     }
     long from = all.afterEarlierDemand(due);

@@ -1,0 +1,55 @@
+package org.divmon.internal.testrig.replay;
+
+import org.divmon.internal.channela.logic.ChannelA;
+import org.divmon.internal.channelb.logic.ChannelB;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.rig.Channel;
+import org.divmon.internal.testrig.fault.InjectedFaults;
+import org.jspecify.annotations.Nullable;
+
+/** The plant and the two channels for one playing of one recording. */
+final class RigParts implements AutoCloseable {
+  final InjectedFaults faults;
+  final PlantScans plant;
+
+  /** The same as the plant, if any program plays. */
+  final @Nullable ProgramPlayback programs;
+
+  private final Channel a;
+  private final Channel b;
+
+  RigParts(InjectedFaults faults, Players players, ScanSamples samples) {
+    this.faults = faults;
+    programs = players.any() ? new ProgramPlayback(faults, players, samples) : null;
+    plant = programs == null ? new Playback(faults.rig(), samples) : programs;
+    Channel programA = programs == null ? null : programs.channel(Side.A);
+    Channel programB = programs == null ? null : programs.channel(Side.B);
+    a = programA == null ? new ChannelA(faults.rig()) : programA;
+    b = programB == null ? new ChannelB(faults.rig()) : programB;
+  }
+
+  Channel logic(Side side) {
+    return side == Side.A ? a : b;
+  }
+
+  /** This side's injected faults, round its logic or round something that stands for it. */
+  Channel withFaults(Side side, Channel inner) {
+    return logic(side) instanceof ProgramPlayback.AnsweredChannel program
+        ? faults.wrap(side, inner, program::hasCause)
+        : faults.wrap(side, inner);
+  }
+
+  /** Throws the fault of a program that cut the recording short, if one did. */
+  void requireComplete() {
+    if (programs != null) {
+      programs.requireComplete();
+    }
+  }
+
+  @Override
+  public void close() {
+    if (programs != null) {
+      programs.close();
+    }
+  }
+}

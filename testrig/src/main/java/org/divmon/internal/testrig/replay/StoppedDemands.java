@@ -1,0 +1,25 @@
+package org.divmon.internal.testrig.replay;
+
+import org.divmon.internal.monitor.judge.Finding.Unknown;
+
+/**
+ * What a program's fault leaves in a journal when it stops a run: an unknown demand. So no later
+ * run can pass over it, whether with another seed or because the fault does not recur.
+ */
+public final class StoppedDemands {
+  /** Ends the message of a run that stopped. */
+  public static final String ADVICE =
+      " A journal keeps what was judged before it, and holds this as an unknown demand until `divmon review` settles it. --on-crash fail counts a channel's crash as its failure instead.";
+
+  private StoppedDemands() {}
+
+  /** For the demand or the recording of this id. */
+  public static Unknown unknown(String id, String detail) {
+    return new Unknown(id + ":stopped", 0, null, Unknown.Cause.PROGRAM_FAULT, 1, detail);
+  }
+
+  /** Takes the place of that unknown demand, now that the crash has counted as a failure. */
+  public static Unknown settled(String id, ProgramCrash crash) {
+    return unknown(id, crash.words()).reducedTo(0);
+  }
+}

@@ -122,7 +122,7 @@ public final class AssessCommand implements Callable<Integer> {
         assessor.assess(exported.complete(read.evidence(), rig)),
         notes,
         Map.of(),
-        new Objections(objection, Map.of()));
+        new Objections(objection, Map.of(), Optional.empty()));
   }
 
   private void warn(String warning) {

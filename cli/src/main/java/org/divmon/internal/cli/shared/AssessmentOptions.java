@@ -4,7 +4,6 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.json.Json;
@@ -98,6 +97,9 @@ public final class AssessmentOptions {
     out.flush();
     List<String> unmet = requiresBounds() ? unmet(assessment, objections) : List.of();
     unmet.forEach(why -> spec.commandLine().getErr().println("divmon: " + why));
+    if (requiresBounds() && unmet.isEmpty()) {
+      objections.passRestsOn().ifPresent(what -> Commands.warn(spec.commandLine(), what));
+    }
     return unmet.isEmpty() ? Commands.DONE : Commands.REQUIREMENT_NOT_MET;
   }
 
@@ -107,9 +109,11 @@ public final class AssessmentOptions {
         .toEvidence()
         .ifPresent(why -> unmet.add(why + ", so it cannot meet a required bound"));
     for (String name : required.stream().distinct().toList()) {
-      Assessment.Bound bound = Objects.requireNonNull(assessment.bounds().get(name));
+      Assessment.Bound bound = assessment.bounds().get(name);
       String subject = "required bound \"" + name + "\" is ";
-      if (!bound.met()) {
+      if (bound == null) {
+        unmet.add(subject + "left out, since its key \"logic\" does not apply to a program");
+      } else if (!bound.met()) {
         unmet.add(subject + bound.verdictWord());
       } else if (bound.priorOnly() && !acceptPriorOnly) {
         unmet.add(subject + "met by the prior only; add demands, or give --accept-prior-only");

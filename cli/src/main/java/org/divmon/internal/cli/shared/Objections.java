@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.divmon.internal.monitor.assessment.Assessment;
@@ -20,9 +19,12 @@ import org.divmon.internal.monitor.journal.StoredSet;
  * @param toEvidence why the evidence is not about the rig file as it stands
  * @param otherSets the other matching sets that hold a failure or an unknown demand, assessed, by
  *     their ids and descriptions
+ * @param passRestsOn whose evidence it is, where the command did not say and it could be mistaken
  */
-public record Objections(Optional<String> toEvidence, Map<String, Assessment> otherSets) {
-  public static final Objections NONE = new Objections(Optional.empty(), Map.of());
+public record Objections(
+    Optional<String> toEvidence, Map<String, Assessment> otherSets, Optional<String> passRestsOn) {
+  public static final Objections NONE =
+      new Objections(Optional.empty(), Map.of(), Optional.empty());
 
   /** Assesses the other sets that match the rig file, so the journal must still be open. */
   static Objections of(SetChoice choice, Assessor assessor, Function<SetKey, Evidence> evidence) {
@@ -31,7 +33,10 @@ public record Objections(Optional<String> toEvidence, Map<String, Assessment> ot
       otherSets.put(
           set.id() + " (" + set.key().describe() + ")", assessor.assess(evidence.apply(set.key())));
     }
-    return new Objections(choice.objection(), otherSets);
+    return new Objections(
+        choice.objection(),
+        otherSets,
+        choice.unnamedPrograms().map(whose -> "--require passes on " + whose));
   }
 
   /**
@@ -43,7 +48,10 @@ public record Objections(Optional<String> toEvidence, Map<String, Assessment> ot
     List<String> objections = new ArrayList<>();
     otherSets.forEach(
         (set, assessment) -> {
-          Assessment.Bound bound = Objects.requireNonNull(assessment.bounds().get(name));
+          Assessment.Bound bound = assessment.bounds().get(name);
+          if (bound == null) {
+            return;
+          }
           String where = " in set " + set + ", which also matches the rig file";
           boolean failed =
               assessment.counts().both() > 0

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * command's JSON and in the {@code estimate} message with no further code. {@link Assessor} fills
  * it in, and the reports and metrics each choose what they show.
  *
+ * @param programs null unless a user's program played a channel or the reference
  * @param watched null unless the channels' readings are the witness
  * @param leavesOut a sentence on the demands that such a witness cannot see; null for any other
  * @param defaultPrior what the default prior would give in place of {@code pfd}
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Assessment(
     String rig,
+    @Nullable ProgramsUsed programs,
     double confidence,
     Totals counts,
     Spurious spurious,

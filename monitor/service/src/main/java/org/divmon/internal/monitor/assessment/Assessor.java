@@ -18,6 +18,7 @@ import org.divmon.inference.Prior;
 import org.divmon.internal.common.identity.Calibration;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.common.rigfile.Section;
 import org.divmon.internal.monitor.assessment.Assessment.Association;
 import org.divmon.internal.monitor.assessment.Assessment.Pfds;
 import org.divmon.internal.monitor.bound.Bound;
@@ -31,6 +32,10 @@ public final class Assessor {
   private final Rig rig;
   private final Calibration calibration;
   private final List<Bound> bounds;
+
+  /** The names of the bounds whose values come from the size of the built-in channel B. */
+  private final List<String> ofBuiltInLogic;
+
   private final ChosenPrior chosen;
   private final @Nullable DemandProfile profile;
   private final Verdicts byChosenPrior;
@@ -46,6 +51,11 @@ public final class Assessor {
     this.file = file;
     this.rig = file.rig();
     this.bounds = List.copyOf(bounds);
+    this.ofBuiltInLogic =
+        file.top().section("bound").sections().stream()
+            .filter(table -> table.has("logic"))
+            .map(Section::name)
+            .toList();
     this.chosen = ChosenPrior.read(file);
     this.profile = ClassAssessment.readProfile(file);
     this.byChosenPrior = new Verdicts(chosen.prior(), rig.confidence());
@@ -163,11 +173,21 @@ public final class Assessor {
 
     Pfds estimates = cases.estimates(confidence);
     Map<String, Assessment.Bound> judged = new LinkedHashMap<>();
+    List<String> warnings = new ArrayList<>(conflicts);
+    ProgramsUsed programs = ProgramsUsed.of(evidence.programs());
+    if (programs != null) {
+      warnings.addAll(programs.warnings());
+    }
     for (Bound bound : bounds) {
-      judged.put(bound.name(), verdicts.judge(bound, evidence, cases));
+      if (programs != null && programs.anyChannel() && ofBuiltInLogic.contains(bound.name())) {
+        warnings.add(
+            "Bound \"%s\" is left out: its key \"logic\" measures only built-in logic, and does not apply to a program. Give theta_lo and theta_hi instead."
+                .formatted(bound.name()));
+      } else {
+        judged.put(bound.name(), verdicts.judge(bound, evidence, cases));
+      }
     }
     ClassAssessment classes = ClassAssessment.of(rig, evidence, profile, confidence);
-    List<String> warnings = new ArrayList<>(conflicts);
     if (posterior.samplingError().orElse(0) > ROUGH_SAMPLING_ERROR) {
       warnings.add("The sampled posterior is rough; merge or drop small faults to sharpen it.");
     }
@@ -176,6 +196,7 @@ public final class Assessor {
     double b = Objects.requireNonNull(estimates.b().mean());
     return new Assessment(
         rig.name(),
+        programs,
         confidence,
         Assessment.Totals.of(totals),
         Assessment.Spurious.of(totals),

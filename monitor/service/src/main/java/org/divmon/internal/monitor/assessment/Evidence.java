@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Set;
 import org.divmon.inference.Counts;
 import org.divmon.inference.FailureHistory;
+import org.divmon.internal.common.identity.RunPrograms;
 import org.divmon.internal.common.rig.Rig;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,11 @@ public record Evidence(SetTotals totals, Set<SetFact> facts, @Nullable FailureHi
 
   public long inconclusive() {
     return totals.get(Total.INCONCLUSIVE);
+  }
+
+  /** The users' programs that played the channels and the reference. */
+  public RunPrograms programs() {
+    return ProgramLines.read(facts(SetFact.Kind.PROGRAMS).stream().flatMap(String::lines).toList());
   }
 
   /** Whether the channels' own readings were the witness of the demands. */

@@ -16,6 +16,11 @@ public record SetFact(Kind kind, String value) {
     WIRED,
     /** The channels' own readings were the witness. A journal derives this from the set's key. */
     READINGS_WITNESS,
+    /**
+     * Users' programs ran, and the value is their {@link ProgramLines}. A journal derives this from
+     * the set's key.
+     */
+    PROGRAMS,
     /** Outcomes may have been lost unnoticed; the value says why, as a sentence. */
     POSSIBLE_LOSS,
     /** The value names a class of the demand profile that is meant to give demands. */

@@ -52,6 +52,10 @@ public final class TextReport {
   private void counts() {
     Totals counts = assessment.counts();
     page.paragraph("Rig " + assessment.rig() + ": " + count(counts.demands(), "demand"));
+    ProgramsUsed programs = assessment.programs();
+    if (programs != null) {
+      programs.sentences().forEach(page::indented);
+    }
     page.row("both tripped", count(counts.ok()));
     rowIfAny("  of these, on a person's word", assessment.reviews().ok());
     page.row("only A failed", count(counts.aOnly()));
@@ -228,7 +232,9 @@ public final class TextReport {
   private void verdicts() {
     page.gap();
     if (assessment.bounds().isEmpty()) {
-      page.paragraph("No verdicts: the rig file has no [bound.NAME] table.");
+      page.paragraph(
+          "No verdicts: the rig file has no [bound.NAME] table"
+              + (assessment.programs() == null ? "." : " for these channels."));
       return;
     }
     page.paragraph(

@@ -3,6 +3,7 @@ package org.divmon.internal.monitor.journal;
 import java.util.HashSet;
 import java.util.Set;
 import org.divmon.internal.common.link.DemandWitness;
+import org.divmon.internal.monitor.assessment.ProgramLines;
 import org.divmon.internal.monitor.assessment.SetFact;
 
 /** A set's facts in their table. */
@@ -14,6 +15,7 @@ final class FactRows {
     return fact.kind() != SetFact.Kind.EARLIER_RULES
         && fact.kind() != SetFact.Kind.WIRED
         && fact.kind() != SetFact.Kind.READINGS_WITNESS
+        && fact.kind() != SetFact.Kind.PROGRAMS
         && 0
             < database.write(
                 "INSERT INTO set_fact VALUES (?, ?, ?) ON CONFLICT DO NOTHING",
@@ -30,6 +32,10 @@ final class FactRows {
     }
     if (basis.witness() == DemandWitness.READINGS) {
       facts.add(new SetFact(SetFact.Kind.READINGS_WITNESS, ""));
+    }
+    if (basis.programs().any()) {
+      facts.add(
+          new SetFact(SetFact.Kind.PROGRAMS, String.join("\n", ProgramLines.of(basis.programs()))));
     }
     if (source.wired()) {
       facts.add(new SetFact(SetFact.Kind.WIRED, ""));

@@ -27,6 +27,14 @@ public final class MemorySetWriter implements SetWriter {
   private final Map<FindingOrigin, TimeWatched> watched = new HashMap<>();
   private boolean anySeeded;
 
+  /** A set of which nothing is known but its findings. */
+  public MemorySetWriter() {}
+
+  /** A set whose evidence says what its key does, such as which programs ran. */
+  public MemorySetWriter(SetKey key) {
+    FactRows.implied(key.source(), key.basis()).forEach(this::add);
+  }
+
   @Override
   public AddResult add(FindingOrigin origin, Finding finding) {
     if (origin.kind() == FindingOrigin.Kind.SEED ? !findings.isEmpty() : anySeeded) {

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.identity.Calibration;
+import org.divmon.internal.common.identity.RunPrograms;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.link.DemandWitness;
 import org.divmon.internal.common.link.Witnesses;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param profile gives the demand profile as canonical text, which is empty if there is none. It
  *     may read traces, so it is asked only about a campaign that matches in all else. Null accepts
  *     any profile.
+ * @param signals the fingerprint of the signals, all of which a user's program is given
+ * @param programs those that the command asks about; null accepts any, since a rig file names none
  */
 public record RigIdentity(
     String name,
@@ -25,7 +28,9 @@ public record RigIdentity(
     Calibration calibration,
     Witnesses witnesses,
     boolean witnessStated,
-    @Nullable Supplier<String> profile) {
+    @Nullable Supplier<String> profile,
+    String signals,
+    @Nullable RunPrograms programs) {
 
   public static RigIdentity of(
       RigFile file, Calibration calibration, @Nullable Supplier<String> profile) {
@@ -35,7 +40,9 @@ public record RigIdentity(
         calibration,
         Witnesses.read(file),
         file.top().has("witness"),
-        profile);
+        profile,
+        RunPrograms.signalsFingerprint(file.rig()),
+        null);
   }
 
   /** For a reader that has no demand profile to compare. */
@@ -51,7 +58,15 @@ public record RigIdentity(
         key.basis().calibration(),
         new Witnesses(key.basis().witness(), key.basis().witness()),
         true,
-        key.profile().isEmpty() ? null : key::profile);
+        key.profile().isEmpty() ? null : key::profile,
+        key.basis().signals(),
+        null);
+  }
+
+  /** The same rig file, run with these programs. Null accepts any. */
+  public RigIdentity withPrograms(@Nullable RunPrograms asked) {
+    return new RigIdentity(
+        name, settings, calibration, witnesses, witnessStated, profile, signals, asked);
   }
 
   /** Why a set is no evidence about the rig file, in a few words; empty if it is. */
@@ -91,14 +106,22 @@ public record RigIdentity(
     if (!sameSettings) {
       return Optional.of("other settings");
     }
+    RunPrograms ran = set.basis().programs();
+    if (ran.any() && !signals.isEmpty() && !set.basis().signals().equals(signals)) {
+      return Optional.of("other signals");
+    }
+    Optional<String> otherPrograms =
+        programs == null ? Optional.empty() : ProgramMatch.difference(programs, ran);
+    if (otherPrograms.isPresent()) {
+      return otherPrograms;
+    }
     // A set of journal version 1 records no calibration, and must still be found.
     boolean calibrated = set.source().wired() && !set.basis().earlierRules();
     if (calibrated && !set.basis().calibration().equals(calibration)) {
       return Optional.of("other calibration");
     }
     // Earlier releases called every live set's witness the marker, even where none was wired. Such
-    // a
-    // set must still be found from its own rig file, though it does not match it.
+    // a set must still be found from its own rig file, though it does not match it.
     return witnessStated || set.basis().witness() != DemandWitness.MARKER
         ? witnessDifference(set)
         : Optional.empty();

@@ -9,9 +9,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.identity.RunPrograms;
 import org.divmon.internal.common.link.DemandWitness;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.assessment.ProgramsUsed;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +24,14 @@ import org.jspecify.annotations.Nullable;
  * @param others the journal's other sets of the same rig name, and those with failures under the
  *     same settings; all its sets if it has none of that name. The most recently written first
  * @param named whether the command named the shown set, by its id or by writing it
+ * @param latestPrograms those of the rig's most recently written set that has any
  */
 public record SetChoice(
-    @Nullable StoredSet shown, List<StoredSet> others, RigIdentity identity, boolean named) {
+    @Nullable StoredSet shown,
+    List<StoredSet> others,
+    RigIdentity identity,
+    boolean named,
+    @Nullable RunPrograms latestPrograms) {
   private static final int MOST_MENTIONED = 8;
 
   /**
@@ -37,10 +44,13 @@ public record SetChoice(
     if (setId != null) {
       return around(sets, named(sets, setId), rig, true);
     }
-    Comparator<StoredSet> bestFirst =
-        Comparator.comparing((StoredSet set) -> rig.difference(set.key()).isPresent())
-            .thenComparing(set -> !set.key().faults().isEmpty());
-    return around(sets, ofSystem(sets, rig).sorted(bestFirst).findFirst().orElse(null), rig, false);
+    return around(
+        sets, ofSystem(sets, rig).sorted(bestFirst(rig)).findFirst().orElse(null), rig, false);
+  }
+
+  private static Comparator<StoredSet> bestFirst(RigIdentity rig) {
+    return Comparator.comparing((StoredSet set) -> rig.difference(set.key()).isPresent())
+        .thenComparing(set -> !set.key().faults().isEmpty());
   }
 
   /**
@@ -55,7 +65,9 @@ public record SetChoice(
   /** For a command that has just written a set. */
   public static SetChoice written(List<StoredSet> sets, RigIdentity rig, SetKey key) {
     StoredSet shown = sets.stream().filter(set -> set.key().equals(key)).findFirst().orElse(null);
-    return around(sets, shown, rig, true);
+    // An outside rig's outcomes say nothing of which programs it runs.
+    RunPrograms programs = key.source() == EvidenceSource.OUTSIDE ? null : key.basis().programs();
+    return around(sets, shown, rig.programs() == null ? rig.withPrograms(programs) : rig, true);
   }
 
   /** For a command that has a set, but no rig file. */
@@ -88,14 +100,69 @@ public record SetChoice(
 
   /**
    * The other sets that match the rig file as fully as the shown one can, and that hold a failure
-   * or an unknown demand. Choosing a clean set must not hide them.
+   * or an unknown demand. Choosing a clean set must not hide them. An earlier version of a program
+   * is not among them, since its failures say nothing against the mended one.
    */
   public List<StoredSet> matchingWithFailures() {
     String faults = shown == null ? "" : shown.key().faults();
     return others.stream()
         .filter(set -> set.key().faults().isEmpty() || set.key().faults().equals(faults))
-        .filter(set -> !set.clean() && matches(set))
+        .filter(set -> !set.clean() && identity.withPrograms(null).difference(set.key()).isEmpty())
+        .filter(this::ofProgramsInQuestion)
         .toList();
+  }
+
+  /**
+   * A command that names no programs and no set may mean the shown set's, the user's latest, or the
+   * built-in channels.
+   */
+  private boolean ofProgramsInQuestion(StoredSet set) {
+    RunPrograms own = programs(set);
+    RunPrograms asked = identity.programs();
+    if (set.key().source() == EvidenceSource.OUTSIDE) {
+      return true;
+    }
+    if (asked != null) {
+      return ProgramMatch.same(own, asked);
+    }
+    if (shown != null && ProgramMatch.same(own, programs(shown))) {
+      return true;
+    }
+    return !named
+        && (!own.any() || (latestPrograms != null && ProgramMatch.same(own, latestPrograms)));
+  }
+
+  /**
+   * Whose evidence is shown, as the end of a sentence, if programs are involved and the command
+   * named neither them nor the set.
+   */
+  public Optional<String> unnamedPrograms() {
+    if (shown == null
+        || named
+        || identity.programs() != null
+        || (latestPrograms == null && !programs(shown).any())) {
+      return Optional.empty();
+    }
+    RunPrograms own = programs(shown);
+    String whose =
+        own.any()
+            ? "the programs as they were in set %s [%s]"
+                .formatted(shown.id(), ProgramsUsed.inBrief(own))
+            : shown.key().source() == EvidenceSource.OUTSIDE
+                ? "an outside rig's outcomes"
+                : "the built-in channels";
+    String latest =
+        latestPrograms == null || ProgramMatch.same(own, latestPrograms)
+            ? ""
+            : ", and NOT on the latest programs [" + ProgramsUsed.inBrief(latestPrograms) + "]";
+    return Optional.of(
+        whose
+            + latest
+            + ". To ask about programs as they are now, name them with --channel-a, --channel-b and --reference.");
+  }
+
+  private static RunPrograms programs(StoredSet set) {
+    return set.key().basis().programs();
   }
 
   /** Why the shown set cannot meet a requirement on the rig file, whatever its counts. */
@@ -108,14 +175,27 @@ public record SetChoice(
   /** The first of the notes: what would mislead a reader who saw only the shown set's verdicts. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
+    RunPrograms asked = identity.programs();
     if (shown == null) {
       warnings.add(
-          "No evidence set in the journal matches this rig file, so this is an assessment of zero demands.");
+          "No evidence set in the journal matches this rig file%s, so this is an assessment of zero demands."
+              .formatted(
+                  asked == null || !asked.any()
+                      ? ""
+                      : " and these programs [" + ProgramsUsed.inBrief(asked) + "]"));
     } else if (!matches(shown)) {
       warnings.add(
           "This set does NOT match the rig file"
               + difference(shown)
               + ": it is no evidence for the rig as it is now.");
+    }
+    if (shown != null && asked != null) {
+      warnings.addAll(ProgramMatch.versionWarnings(asked, programs(shown)));
+    }
+    if (shown != null
+        && latestPrograms != null
+        && !ProgramMatch.same(programs(shown), latestPrograms)) {
+      unnamedPrograms().ifPresent(whose -> warnings.add("This evidence is on " + whose));
     }
     for (StoredSet set : matchingWithFailures()) {
       warnings.add(
@@ -179,7 +259,7 @@ public record SetChoice(
 
   private Map<String, @Nullable Object> json(StoredSet set) {
     Map<String, @Nullable Object> json = set.json();
-    json.put("matches_rig_file", matches(set));
+    json.put("matches_rig_file", identity.withPrograms(null).difference(set.key()).isEmpty());
     return json;
   }
 
@@ -207,6 +287,16 @@ public record SetChoice(
                         || set.key().rig().equals(rig.name())
                         || (set.key().settings().equals(rig.settings()) && !set.clean()))
             .toList();
-    return new SetChoice(shown, others, rig, named);
+    // The sets that could be shown come first, so that a trial with injected faults or other
+    // settings
+    // does not make a program's failures look superseded.
+    RunPrograms latestPrograms =
+        sets.stream()
+            .filter(set -> set.key().rig().equals(rig.name()) && programs(set).any())
+            .sorted(bestFirst(rig.withPrograms(null)))
+            .map(SetChoice::programs)
+            .findFirst()
+            .orElse(null);
+    return new SetChoice(shown, others, rig, named, latestPrograms);
   }
 }

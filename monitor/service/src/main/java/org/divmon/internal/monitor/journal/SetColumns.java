@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.identity.RunPrograms;
 import org.divmon.internal.common.table.Cells;
 import org.divmon.internal.common.table.Table;
 import org.divmon.internal.monitor.assessment.DistinctDemands;
@@ -82,7 +83,11 @@ final class SetColumns {
   /** The cell of the last column: {@code kind=value} for each fact, encoded as in a URL. */
   static String cell(Evidence evidence) {
     Stream<SetFact> others =
-        evidence.facts().stream().filter(fact -> fact.kind() != SetFact.Kind.DEMAND_HASH);
+        evidence.facts().stream()
+            .filter(
+                fact ->
+                    fact.kind() != SetFact.Kind.DEMAND_HASH
+                        && fact.kind() != SetFact.Kind.PROGRAMS);
     return Stream.concat(others, new DistinctDemands(evidence).facts().stream())
         .map(
             fact ->
@@ -152,13 +157,20 @@ final class SetColumns {
       throw table.error(
           "the column set_source does not name a source of evidence; export the set again");
     }
+    SetBasis basis = new SetBasis(text(columns[5]).replace(BETWEEN_LINES, "\n"));
+    try {
+      RunPrograms unused = basis.programs();
+    } catch (IllegalArgumentException malformed) {
+      throw table.error(
+          "the column set_basis does not name the set's programs; export the set again");
+    }
     return new SetLabel(
         text(columns[0]),
         text(columns[1]),
         source,
         text(columns[3]).replace(BETWEEN_LINES, "\n"),
         text(columns[4]),
-        new SetBasis(text(columns[5]).replace(BETWEEN_LINES, "\n")));
+        basis);
   }
 
   private SetFact readFact(String word) {
@@ -166,6 +178,7 @@ final class SetColumns {
     try {
       SetFact.Kind kind = StoredNames.parse(SetFact.Kind.class, parts[0]);
       if (parts.length == 2
+          && kind != SetFact.Kind.PROGRAMS
           && (kind != SetFact.Kind.DEMAND_HASH || parts[1].matches("[0-7][0-9a-f]{15}"))) {
         return new SetFact(kind, URLDecoder.decode(parts[1], StandardCharsets.UTF_8));
       }

@@ -8,6 +8,7 @@ import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.link.DemandWitness;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.assessment.FaultWords;
+import org.divmon.internal.monitor.assessment.ProgramsUsed;
 
 /**
  * The configuration that evidence belongs to. A change to any part is another evidence set.
@@ -81,10 +82,14 @@ public record SetKey(
     return profile.isEmpty() ? "" : digest(profile);
   }
 
-  /** Source and faults on one line, such as {@code replay with injected faults (A never trips)}. */
+  /**
+   * Source, programs and faults on one line, such as {@code replay with injected faults (A never
+   * trips)}.
+   */
   public String describe() {
     return source.words()
         + (profile.isEmpty() ? "" : " on profile " + profileFingerprint())
+        + (basis.programs().any() ? " [" + ProgramsUsed.inBrief(basis.programs()) + "]" : "")
         + (basis.witness() == DemandWitness.READINGS ? " witnessed by its readings" : "")
         + (faults.isEmpty()
             ? ""

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.divmon.inference.Counts;
 import org.divmon.internal.common.link.DemandWitness;
 import org.divmon.internal.monitor.assessment.Assessment;
+import org.divmon.internal.monitor.assessment.ProgramsUsed;
 import org.divmon.internal.monitor.assessment.SetTotals;
 import org.divmon.internal.monitor.assessment.Total;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +67,7 @@ public record StoredSet(SetKey key, SetTotals totals, Instant writtenAt) {
     json.put("witness", key.basis().witnessWord(key.source()));
     json.put("faults", key.faults().isEmpty() ? null : key.faults());
     json.put("profile", key.profile().isEmpty() ? null : key.profileFingerprint());
+    json.put("programs", ProgramsUsed.of(key.basis().programs()));
     json.put("earlier_rules", key.basis().earlierRules());
     json.put("counts", Assessment.Totals.of(totals));
     json.put("spurious", Assessment.Spurious.of(totals));

@@ -6,7 +6,9 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.divmon.inference.Counts;
+import org.divmon.internal.common.identity.RunPrograms;
 import org.divmon.internal.monitor.journal.EvidenceSource;
+import org.divmon.internal.monitor.journal.ProgramMatch;
 import org.divmon.internal.monitor.journal.RigIdentity;
 import org.divmon.internal.monitor.journal.SetChoice;
 import org.divmon.internal.monitor.journal.SetKey;
@@ -40,11 +42,23 @@ final class ShownSet {
       return latest;
     }
     StoredSet current = follow(matching);
+    // The rig runs the programs of its latest live set, which may have mended earlier ones.
+    RunPrograms running =
+        matching.stream()
+            .filter(set -> set.key().source().wired())
+            .map(set -> set.key().basis().programs())
+            .findFirst()
+            .orElse(RunPrograms.NONE);
     // Failures that were injected on purpose must not hide the rig's own evidence for ever.
     StoredSet shown =
         Stream.concat(
                 Stream.of(current),
-                matching.stream().filter(set -> live(set) && set.key().faults().isEmpty()))
+                matching.stream()
+                    .filter(set -> live(set) && set.key().faults().isEmpty())
+                    .filter(
+                        set ->
+                            outside(set)
+                                || ProgramMatch.same(set.key().basis().programs(), running)))
             .filter(set -> !set.clean() && violated.test(set))
             .findFirst()
             .orElse(current);

@@ -24,7 +24,9 @@ import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.assessment.ProgramsUsed;
 import org.divmon.internal.monitor.assessment.VerdictWords;
+import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.HistoryPoint;
 import org.divmon.internal.monitor.journal.JournalReader;
 import org.divmon.internal.monitor.journal.RigIdentity;
@@ -116,6 +118,12 @@ public record HtmlReport(String html, SetChoice choice) {
     cautions.addAll(assessment.warnings());
     contents.put("cautions", cautions);
     contents.put("result", result);
+    ProgramsUsed programs = assessment.programs();
+    contents.put("programs", programs == null ? List.of() : programs.sentences());
+    contents.put(
+        "builtInChannels",
+        (programs == null || !programs.anyChannel())
+            && (shown == null || shown.key().source() != EvidenceSource.OUTSIDE));
     contents.put("bounds", new BoundsPart(assessment, byDefault));
     contents.put("prose", PROSE);
     contents.put(

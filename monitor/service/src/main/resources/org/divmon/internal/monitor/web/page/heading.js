@@ -87,9 +87,21 @@ function evidence(estimate) {
   return [
     html('span.label', 'Evidence: ', html('strong', SOURCES[set.source] ?? set.source), witness),
     html('span.set', `set ${set.id}`),
+    set.programs && programs(set.programs),
     set.faults &&
       html('span.injected', html('strong', 'Injected faults: '), estimate.faults_in_words.join('; ')),
   ];
+}
+
+function programs({ a, b, reference }) {
+  const named = (role, program) =>
+    html(
+      'span.label.program',
+      `${role}: `,
+      html('strong', program?.name ?? 'built-in'),
+      program && ` ${program.version || program.fingerprint.slice(0, 8)}`,
+    );
+  return [named('A', a), named('B', b), reference && named('Reference', reference)];
 }
 
 function warnings(rig) {

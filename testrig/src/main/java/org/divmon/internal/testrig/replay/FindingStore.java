@@ -173,7 +173,7 @@ public final class FindingStore implements AutoCloseable {
               boolean failed = entry.finding() instanceof Demand it && it.outcome().failure();
               action.accept(
                   entry,
-                  known == null && failed
+                  known == null && failed && keepsCaptures()
                       ? set.explanation(rig, entry.finding()).orElse(null)
                       : known);
             });

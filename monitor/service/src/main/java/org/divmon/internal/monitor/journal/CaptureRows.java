@@ -15,9 +15,10 @@ import org.divmon.internal.monitor.judge.Finding;
 final class CaptureRows {
   private static final int FIRST_VERSION = 3;
 
+  /** The plus keeps SQLite from looking for the least id by scanning the set in order. */
   private static final String FINDING_ROW =
       """
-      SELECT min(id) FROM finding WHERE set_id = ? AND key = ?
+      SELECT min(+id) FROM finding WHERE set_id = ? AND key = ?
         AND kind IN ('demand', 'dispute', 'unknown', 'disagreement') AND (kind = 'dispute') = ?
       """;
 

@@ -238,9 +238,10 @@ final class ReadingRules {
     for (Fact.Of channel : CHANNELS) {
       boolean shown = read || (watched && tripsValidly(channel.other(), rise));
       boolean failed = surelyFailed(channel, rise) || (watched && relayFailed(rise));
-      // A voter that is held up across the deadline cannot see one channel fail (E4).
+      // If the relay opened in time, a gap in the voter's record may hide one channel's failure
+      // (E4).
       boolean hidden =
-          truth.ever(Fact.VOTER_FROZEN, rise, rise + DEADLINE + LATE)
+          !truth.watched(rise, rise + DEADLINE + LATE)
               && !truth.always(Fact.RELAY_CLOSED, rise, rise + DEADLINE);
       if (shown && failed && !hidden) {
         List<Found> held =
@@ -324,7 +325,7 @@ final class ReadingRules {
   private boolean ignoredADemand(Fact.Of channel, int from, Stretch stretch) {
     return ever(
         from - LOOSE,
-        stretch.until,
+        truth.watched(stretch.from, stretch.until) ? stretch.until : Scenario.END,
         at ->
             CHANNELS.stream().anyMatch(any -> high(any, at))
                 && (truth.always(channel.clear, at, at + DEADLINE - 1)

@@ -121,7 +121,8 @@ final class LiveReadings implements WitnessSink {
     long sequence = Math.min(status.count("sequence"), 1L << 62);
     used = true;
     witness.voterHeartbeat(
-        NodeEvent.ofVoter(boot, sequence, nanos, nowMillis, state), status.count("delivered") > 0);
+        NodeEvent.ofVoter(boot, sequence, nanos, nowMillis, state),
+        status.count("delivered") > 0 && status.count("lost_events") == 0);
   }
 
   /** Notes an event of a plant, which says nothing here but that the plant may be about to end. */

@@ -40,6 +40,7 @@ final class ClockPins {
   private String voterBoot = "";
   private @Nullable Long roughNanos;
   private long roughAtNanos;
+  private long borrowedNanos;
   private long triedNanos = -1;
 
   ClockPins(Allowances allow) {
@@ -51,11 +52,27 @@ final class ClockPins {
     if (!boot.equals(voterBoot)) {
       voterBoot = boot;
       pins.clear();
+      borrowedNanos = 0;
       triedNanos = -1;
     }
     String own = channel.boot.boot();
     roughNanos = clocks.steady(own) && clocks.steady(boot) ? clocks.offsetNanos(own, boot) : null;
     roughAtNanos = channel.playedNanos;
+  }
+
+  /** How far the pins have moved the rough offset; null if there are none. */
+  @Nullable Long correctionNanos() {
+    Long rough = roughNanos;
+    ClockOffset offset = pins.isEmpty() ? null : at(roughAtNanos);
+    return rough == null || offset == null ? null : offset.likelyNanos() - rough;
+  }
+
+  /**
+   * Takes another channel's correction as likely until there is a pin, since the voter's delay is
+   * in both.
+   */
+  void borrow(long correctionNanos) {
+    borrowedNanos = correctionNanos;
   }
 
   boolean follows(String boot) {
@@ -67,34 +84,29 @@ final class ClockPins {
     long network = Allowances.NETWORK_NANOS + Math.abs(roughAtNanos - nanos) / NodeClocks.DRIFT;
     Long rough = roughNanos;
     List<Pin> quickest =
-        pins.stream().sorted(Comparator.comparingLong(it -> it.highNanos(nanos))).limit(2).toList();
+        pins.stream().sorted(Comparator.comparingLong(it -> it.highNanos(nanos))).toList();
     if (quickest.isEmpty()) {
-      return rough == null ? null : new ClockOffset(rough - network, rough, rough + network);
+      return rough == null
+          ? null
+          : new ClockOffset(
+              rough + Math.min(0, borrowedNanos) - network,
+              rough + borrowedNanos,
+              rough + Math.max(0, borrowedNanos) + network);
     }
     Pin first = quickest.get(0);
-    Pin second = quickest.get(quickest.size() - 1);
-    // A faulty wire can make an edge of its own, so one that is far ahead of the rest blames
-    // nobody.
-    boolean contradicted = second.lowNanos(nanos) - first.highNanos(nanos) > allow.wireNanos();
-    boolean confirmed =
-        quickest.size() > 1
-            && second.highNanos(nanos) - first.highNanos(nanos) <= allow.wireNanos();
-    Pin pin = contradicted ? second : first;
+    Pin pin = trusted(quickest, nanos);
     long lowest = first.lowNanos(nanos);
     long low = pin.lowNanos(nanos);
     long high = pin.highNanos(nanos);
     if (rough == null) {
       return new ClockOffset(lowest - allow.wireNanos(), pin.offsetNanos(), high);
     }
-    if (!contradicted && !confirmed && high < rough - Allowances.USUAL_NETWORK_NANOS) {
-      low = rough;
-      high = rough;
-    }
     long most = Math.min(high, Math.max(low, rough + network));
     // A pin well after the rough offset may come from a trip line that is always slow.
     long least =
         Math.min(
-            Math.min(most, Math.max(lowest, rough - network)) - allow.wireNanos(),
+            Math.min(Math.min(most, first.highNanos(nanos)), Math.max(lowest, rough - network))
+                - allow.wireNanos(),
             rough + Allowances.USUAL_NETWORK_NANOS + network - Allowances.NETWORK_NANOS);
     return new ClockOffset(least, Math.min(most, Math.max(low, rough)), most);
   }
@@ -162,6 +174,26 @@ final class ClockPins {
     voterBoot = in.text();
     triedNanos = in.number();
     add(new Pin(in.number(), in.number()));
+  }
+
+  /**
+   * The quickest pin that may blame a channel. A faulty wire can make an edge of its own, so one
+   * that is far ahead of the next, or of the rough offset with none to confirm it, is passed over.
+   */
+  private Pin trusted(List<Pin> quickest, long nanos) {
+    Long rough = roughNanos;
+    for (int index = 0; index < quickest.size(); index++) {
+      long high = quickest.get(index).highNanos(nanos);
+      Pin next = index + 1 < quickest.size() ? quickest.get(index + 1) : null;
+      boolean confirmed = next != null && next.highNanos(nanos) - high <= allow.wireNanos();
+      boolean contradicted =
+          index == 0 && next != null && next.lowNanos(nanos) - high > allow.wireNanos();
+      boolean ahead = rough != null && high < rough - Allowances.USUAL_NETWORK_NANOS;
+      if (confirmed || !(contradicted || ahead)) {
+        return quickest.get(index);
+      }
+    }
+    return new Pin(nanos, Objects.requireNonNull(rough));
   }
 
   private void add(Pin pin) {

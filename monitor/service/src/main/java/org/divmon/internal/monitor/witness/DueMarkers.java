@@ -158,6 +158,10 @@ final class DueMarkers {
       due.stage = DueTrip.Stage.DONE;
       return false;
     }
+    if (nanos == unseenUntilNanos) {
+      // It may have been a later rise of an episode that now seems to be over.
+      episodes.doubt(Doubt.LOST_EVENTS);
+    }
     due.riseNanos = nanos;
     due.stage = DueTrip.Stage.RISEN;
     return true;

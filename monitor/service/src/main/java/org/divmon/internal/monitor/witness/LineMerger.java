@@ -111,12 +111,8 @@ final class LineMerger {
     NodeEvent before = run.current;
     NodeEvent next = run.pending.peek();
     long nanos = next == null ? Long.MAX_VALUE : Math.max(run.mergedNanos, next.nanos());
-    // The voter did not see what came before such an event, so the judges must not either.
-    boolean afterGap =
-        next != null
-            && (before == null
-                || Flag.STALLED.in(next.state())
-                || next.sequence() != before.sequence() + 1);
+    // The judges must see no change at a time for which the wires are not known.
+    boolean afterGap = run.gapAhead();
     long otherNanos = Math.min(nextChangeNanos(run.mergedNanos, placed), placed.untilNanos());
     if (next != null && nanos <= (afterGap ? placed.untilNanos() : otherNanos)) {
       if (run.mayYetReach(validityShownNanos(run, next, placed))) {

@@ -20,6 +20,8 @@ final class ReadingPlacer {
   /** Offsets are worked out afresh after this much of a backlog, since clocks drift. */
   private static final long STRETCH_NANOS = 10_000_000_000L;
 
+  private static final int MOST_STRETCHES = 64;
+
   private final Allowances allow;
   private final List<ChannelRecord> channels;
 
@@ -33,19 +35,28 @@ final class ReadingPlacer {
     PlacedReadings a = new PlacedReadings();
     PlacedReadings b = new PlacedReadings();
     long untilNanos = run.horizonNanos;
+    channels.stream()
+        .map(channel -> channel.pins.correctionNanos())
+        .filter(Objects::nonNull)
+        .reduce((older, newer) -> newer)
+        .ifPresent(nanos -> channels.forEach(channel -> channel.pins.borrow(nanos)));
     for (Side side : Side.values()) {
       long readNanos = Long.MIN_VALUE;
       for (ChannelRecord channel : channels) {
         ClockOffset rough = channel.side == side ? channel.pins.at(channel.playedNanos) : null;
         if (rough != null) {
-          long nowNanos = run.mergedNanos - rough.likelyNanos();
+          long nowNanos = run.resumeNanos() - rough.likelyNanos();
           untilNanos = Math.min(untilNanos, pin(channel, run, nowNanos, awaitedFromNanos));
           untilNanos = Math.min(untilNanos, placeTrips(channel, run, awaitedFromNanos));
           ClockOffset offset = offset(channel, Math.min(nowNanos, channel.playedNanos));
           (side == Side.A ? a : b).add(channel, offset, allow);
           readNanos = Math.max(readNanos, before(channel.playedNanos, offset));
-          if (channel.playedNanos - nowNanos > STRETCH_NANOS) {
-            untilNanos = Math.min(untilNanos, run.mergedNanos + Math.max(STRETCH_NANOS, -nowNanos));
+          long backlogNanos = channel.playedNanos - nowNanos;
+          if (backlogNanos > STRETCH_NANOS) {
+            untilNanos =
+                Math.min(
+                    untilNanos,
+                    run.resumeNanos() + Math.max(STRETCH_NANOS, backlogNanos / MOST_STRETCHES));
           }
         }
       }
@@ -93,7 +104,8 @@ final class ReadingPlacer {
       long latestNanos = due.fromNanos + offset.mostNanos();
       // While the error is large, any trip that could pass for an answer must first pin the clock.
       boolean loose = offset.errorNanos() > allow.wireNanos() + allow.scanNanos();
-      long neededNanos = due.fromNanos + (loose ? offset.errorNanos() + allow.deadlineNanos() : 0);
+      long neededNanos =
+          due.fromNanos + offset.errorNanos() + (loose ? allow.deadlineNanos() : allow.scanNanos());
       boolean read = channel.playedNanos >= neededNanos || latestNanos <= awaitedFromNanos;
       boolean pinned = !loose || channel.pins.untriedNanos(channel) > neededNanos;
       if (!read || !pinned || (!run.ended && run.horizonNanos < latestNanos + allow.leadNanos())) {

@@ -97,6 +97,8 @@ public final class ReadingWitness {
       merge(run -> run.horizonNanos - (run.ended ? -1 : HISTORY_NANOS));
     }
     if (pendingEvents > MOST_PENDING_EVENTS) {
+      // Events that pile up even so are judged as if the voter's record ended here.
+      runs.getLast().ended = true;
       merge(run -> Long.MAX_VALUE);
     }
   }
@@ -105,7 +107,7 @@ public final class ReadingWitness {
    * Takes a heartbeat of such a voter.
    *
    * @param latest its latest event, but timed at the last moment for which it vouches
-   * @param delivered whether it has no event left to send
+   * @param delivered whether a monitor has had every one of its events
    */
   public void voterHeartbeat(NodeEvent latest, boolean delivered) {
     String boot = latest.boot();
@@ -156,6 +158,9 @@ public final class ReadingWitness {
   public void stop(long nowNanos) {
     step(true, false, nowNanos);
     holdAsUnknown(due -> !answered(due));
+    if (!runs.isEmpty()) {
+      time.store(runs.element());
+    }
     if (pendingEvents == 0) {
       episodes.voterSilent();
     }
@@ -184,7 +189,7 @@ public final class ReadingWitness {
   /** Stores the time watched, and returns the state that the same commit must keep. */
   public String save() {
     changed = false;
-    if (!runs.isEmpty()) {
+    if (!runs.isEmpty() && time.worthStoring()) {
       time.store(runs.element());
     }
     StringBuilder text = new StringBuilder();
@@ -200,7 +205,7 @@ public final class ReadingWitness {
       case "voter" -> begin(VoterRun.restore(in));
       case "event" -> runs.getLast().restoreEvent(in);
       case "merger", "merged" -> merger.restore(kind, in);
-      case "watched" -> time.restore(in);
+      case "watched", "gathered" -> time.restore(kind, in);
       case "unjudged" -> unjudged.restore(in);
       case "boot", "lines", "episode" -> episodes.restore(kind, in);
       default -> channels.get(channels.size() - 1).restore(kind, in);

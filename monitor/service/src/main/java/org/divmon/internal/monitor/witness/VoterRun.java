@@ -87,6 +87,20 @@ final class VoterRun {
     }
   }
 
+  /** Whether the voter did not see, or cannot show, what came just before its next event. */
+  boolean gapAhead() {
+    NodeEvent next = pending.peek();
+    return next != null
+        && (current == null
+            || Flag.STALLED.in(next.state())
+            || next.sequence() != current.sequence() + 1);
+  }
+
+  /** The time from which merging goes on, which is after any gap. */
+  long resumeNanos() {
+    return gapAhead() ? Math.max(mergedNanos, pending.element().nanos()) : mergedNanos;
+  }
+
   /** Whether it is worth waiting for the wires to be known until a time. */
   boolean mayYetReach(long nanos) {
     return !ended && !silent && horizonNanos < nanos;

@@ -8,7 +8,8 @@ import org.divmon.internal.monitor.reconcile.Words;
 
 /** How long the voter has run, and for how much of that both channels' readings were known. */
 final class WatchedTime {
-  private static final long STORE_EVERY_NANOS = 10_000_000_000L;
+  private static final long SHORTEST_NANOS = 1_000_000_000L;
+  private static final long LONGEST_NANOS = 10_000_000_000L;
   private static final int MOST_TOTALS = 64;
 
   private record Origin(String set, String boot) {}
@@ -19,7 +20,7 @@ final class WatchedTime {
   private final Map<Origin, Totals> totals = new LinkedHashMap<>();
   private long watchedNanos;
   private long ranNanos;
-  private boolean anyStored;
+  private long storedNanos;
 
   WatchedTime(WitnessSink sink) {
     this.sink = sink;
@@ -30,9 +31,17 @@ final class WatchedTime {
     watchedNanos += watched ? nanos : 0;
   }
 
-  /** Whether enough has gathered to be worth a commit of its own. */
+  /** Whether enough has gathered to be worth a commit of its own. At first that takes less. */
   boolean due() {
-    return ranNanos >= STORE_EVERY_NANOS || (!anyStored && watchedNanos > 0);
+    return worthStoring() && ranNanos >= Math.min(LONGEST_NANOS, storedNanos / 4);
+  }
+
+  /**
+   * Whether enough has gathered to go with another commit. The channels name the set, so it waits
+   * for them.
+   */
+  boolean worthStoring() {
+    return ranNanos >= (storedNanos + watchedNanos > 0 ? SHORTEST_NANOS : LONGEST_NANOS);
   }
 
   /** Stores what has gathered for a run. */
@@ -49,14 +58,14 @@ final class WatchedTime {
     if (totals.size() > MOST_TOTALS) {
       totals.remove(totals.keySet().iterator().next());
     }
-    anyStored |= watchedNanos > 0;
+    storedNanos = now.ranNanos();
     watchedNanos = 0;
     ranNanos = 0;
     sink.watched(origin.set(), origin.boot(), now.watchedNanos(), now.ranNanos());
   }
 
   String save() {
-    StringBuilder text = new StringBuilder();
+    StringBuilder text = new StringBuilder(Words.line("gathered", watchedNanos, ranNanos));
     totals.forEach(
         (origin, it) ->
             text.append(
@@ -65,7 +74,12 @@ final class WatchedTime {
     return text.toString();
   }
 
-  void restore(Words in) {
-    totals.put(new Origin(in.text(), in.text()), new Totals(in.number(), in.number()));
+  void restore(String kind, Words in) {
+    if (kind.equals("gathered")) {
+      watchedNanos = in.number();
+      ranNanos = in.number();
+    } else {
+      totals.put(new Origin(in.text(), in.text()), new Totals(in.number(), in.number()));
+    }
   }
 }

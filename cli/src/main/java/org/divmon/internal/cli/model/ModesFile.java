@@ -28,15 +28,7 @@ final class ModesFile {
     Modes process = process(top.section("mode"));
     List<ModesReport.Mission> missions =
         (hours.isEmpty() ? List.of(amount(top, "hours")) : hours)
-            .stream()
-                .map(
-                    time ->
-                        new ModesReport.Mission(
-                            time,
-                            unreliability(process, modes, "a", time),
-                            unreliability(process, modes, "b", time),
-                            unreliability(process, modes, "common", time)))
-                .toList();
+            .stream().map(time -> mission(process, modes, time)).toList();
     return new ModesReport(missions.get(0), missions);
   }
 
@@ -80,14 +72,28 @@ final class ModesFile {
     }
   }
 
+  private static ModesReport.Mission mission(Modes process, List<Section> modes, double time) {
+    double[] a = rates(modes, "a");
+    double[] b = rates(modes, "b");
+    double[] common = rates(modes, "common");
+    return ModesReport.Mission.of(
+        time,
+        new ModesReport.Kinds(
+            a == null ? null : process.unreliability(a, time),
+            b == null ? null : process.unreliability(b, time),
+            common == null ? null : process.unreliability(common, time)),
+        a == null || b == null
+            ? null
+            : process.bothFailInMission(
+                a, b, common == null ? new double[a.length] : common, time));
+  }
+
   /** A kind of failure that one mode has must be stated for all, so that none is 0 by oversight. */
-  private static @Nullable Double unreliability(
-      Modes process, List<Section> modes, String kind, double time) {
+  private static double @Nullable [] rates(List<Section> modes, String kind) {
     if (modes.stream().noneMatch(mode -> mode.section("failures").has(kind))) {
       return null;
     }
-    return process.unreliability(
-        modes.stream().mapToDouble(mode -> amount(mode.section("failures"), kind)).toArray(), time);
+    return modes.stream().mapToDouble(mode -> amount(mode.section("failures"), kind)).toArray();
   }
 
   private static double amount(Section table, String key) {

@@ -56,14 +56,66 @@ public final class Modes {
   public double unreliability(double[] failureRates, double time) {
     int n = start.length;
     double[] rates = rates("failure rate", failureRates, n);
-    requireInRange("the mission time", time);
-    double[] leaving = new double[n + 1];
-    RealMatrix shifted = MatrixUtils.createRealMatrix(n + 1, n + 1);
+    RealMatrix chain = copiesOfTheModes(1);
     for (int mode = 0; mode < n; mode++) {
-      shifted.setRow(mode, Arrays.copyOf(transitions[mode], n + 1));
-      shifted.setEntry(mode, n, rates[mode]);
-      leaving[mode] = Arrays.stream(shifted.getRow(mode)).sum();
+      chain.setEntry(mode, n, rates[mode]);
     }
+    return reachesLastState(chain, time);
+  }
+
+  /**
+   * The probability that each of two channels fails at least once during a mission, whether at the
+   * same moment or not. It is that of losing a 1-out-of-2 system whose channels are not repaired
+   * during the mission, and is never below {@code unreliability(common, time)}. In a single mode it
+   * is {@code 1 - exp(-a t) - exp(-b t) + exp(-(a + b - common) t)}, but it is found without
+   * subtracting, so it keeps its precision however small it is.
+   *
+   * @param a channel A's failure rate in each mode, common failures included
+   * @param b the same for channel B
+   * @param common the rate at which both fail at once; other failures are independent within a mode
+   */
+  public double bothFailInMission(double[] a, double[] b, double[] common, double time) {
+    int n = start.length;
+    double[] ratesA = rates("a", a, n);
+    double[] ratesB = rates("b", b, n);
+    double[] together = rates("common", common, n);
+    // The copies stand for neither channel having failed yet, only A, and only B.
+    RealMatrix chain = copiesOfTheModes(3);
+    for (int mode = 0; mode < n; mode++) {
+      if (together[mode] > Math.min(ratesA[mode], ratesB[mode])) {
+        throw new InfeasibleException(
+            "common",
+            "common = %s must be at most a = %s and b = %s, since a common failure is a failure of each channel",
+            together[mode],
+            ratesA[mode],
+            ratesB[mode]);
+      }
+      chain.setEntry(mode, n + mode, ratesA[mode] - together[mode]);
+      chain.setEntry(mode, 2 * n + mode, ratesB[mode] - together[mode]);
+      chain.setEntry(mode, 3 * n, together[mode]);
+      chain.setEntry(n + mode, 3 * n, ratesB[mode]);
+      chain.setEntry(2 * n + mode, 3 * n, ratesA[mode]);
+    }
+    return reachesLastState(chain, time);
+  }
+
+  /** The transition rates within each copy of the modes, and one last state that is never left. */
+  private RealMatrix copiesOfTheModes(int copies) {
+    int n = start.length;
+    RealMatrix chain = MatrixUtils.createRealMatrix(copies * n + 1, copies * n + 1);
+    for (int copy = 0; copy < copies; copy++) {
+      chain.setSubMatrix(transitions, copy * n, copy * n);
+    }
+    return chain;
+  }
+
+  /** The mission starts in the first copy of the modes. */
+  private double reachesLastState(RealMatrix chain, double time) {
+    requireInRange("the mission time", time);
+    int n = chain.getRowDimension() - 1;
+    double[] leaving = new double[n + 1];
+    Arrays.setAll(leaving, state -> Arrays.stream(chain.getRow(state)).sum());
+    RealMatrix shifted = chain.copy();
     // Adding the fastest rate to the diagonal makes every entry non-negative, so nothing cancels.
     // It only scales the exponential, whose rows are known to sum to 1.
     double fastest = Arrays.stream(leaving).max().orElseThrow();

@@ -25,6 +25,34 @@ class ModesTest {
   }
 
   @Test
+  void bothChannelsFailFarMoreOftenThanAtOnce() {
+    double[] rate = {1e-3, 1e-3};
+    assertClose(
+        TWO.bothFailInMission(rate, rate, new double[2], 1000), Math.pow(1 - Math.exp(-1), 2));
+    assertClose(TWO.bothFailInMission(rate, rate, rate, 1000), 1 - Math.exp(-1));
+    assertClose(TWO.bothFailInMission(rate, rate, new double[2], 1e-12), 1e-30);
+    assertClose(
+        TWO.bothFailInMission(rate, new double[] {2e-3, 2e-3}, new double[] {5e-4, 5e-4}, 1000),
+        1 - Math.exp(-1) - Math.exp(-2) + Math.exp(-2.5));
+  }
+
+  @Test
+  void modesMakeIndependentFailuresDependentInEitherDirection() {
+    Modes fixed = new Modes(new double[] {0.5, 0.5}, new double[2][2]);
+    double[] first = {1, 0};
+    assertClose(
+        fixed.bothFailInMission(first, first, new double[2], 1), Math.pow(1 - Math.exp(-1), 2) / 2);
+    assertThat(fixed.bothFailInMission(first, new double[] {0, 1}, new double[2], 1)).isZero();
+    // A can fail only before the one change of mode, and B only after it: integrate over its time.
+    Modes once = new Modes(first, new double[][] {{0, 1}, {0, 0}});
+    assertClose(
+        once.bothFailInMission(first, new double[] {0, 3}, new double[2], 1),
+        0.5 - 1.5 * Math.exp(-1) + 1.5 * Math.exp(-2) - 0.5 * Math.exp(-3));
+    assertThatThrownBy(() -> once.bothFailInMission(first, new double[2], first, 1))
+        .hasMessageContaining("common = 1 must be at most");
+  }
+
+  @Test
   void impossibleInputsAreRefused() {
     assertThatThrownBy(() -> new Modes(new double[] {0.5}, new double[][] {{0}}))
         .hasMessageContaining("sum to 1");

@@ -72,6 +72,16 @@ final class BoundsCommand extends ModelSubcommand {
   @Nullable Double qbb;
 
   @Option(
+      names = "--beta-a",
+      paramLabel = "FACTOR",
+      description =
+          "With --qa, in place of --qaa: the beta factor qaa / qa^2, which is at least 1. Not the common-cause beta of IEC 61508.")
+  @Nullable Double betaA;
+
+  @Option(names = "--beta-b", paramLabel = "FACTOR", description = "The same for methodology B.")
+  @Nullable Double betaB;
+
+  @Option(
       names = "--p-imperfect",
       paramLabel = "P",
       description = "Probability that B has any fault.")
@@ -112,6 +122,8 @@ final class BoundsCommand extends ModelSubcommand {
     add(Input.QB, qb);
     add(Input.QAA, qaa);
     add(Input.QBB, qbb);
+    add(Input.BETA_A, betaA);
+    add(Input.BETA_B, betaB);
     known = profile == null ? known : known.withProfile(Profile.of(profile));
     known = thetaA == null ? known : known.withThetaA(thetaA);
     known = thetaB == null ? known : known.withThetaB(thetaB);

@@ -31,6 +31,9 @@ record BoundsReport(
     List<Entry> bounds,
     @Nullable Ends qaa,
     @Nullable Ends qbb,
+    @Nullable Ends betaA,
+    @Nullable Ends betaB,
+    @Nullable Ends betaAb,
     @Nullable Ends covariance,
     @Nullable Double dependencyPeak,
     @Nullable Spread spread)
@@ -138,6 +141,9 @@ record BoundsReport(
             .toList(),
         bounds.qaa().map(Ends::of).orElse(null),
         bounds.qbb().map(Ends::of).orElse(null),
+        bounds.betaA().map(Ends::of).orElse(null),
+        bounds.betaB().map(Ends::of).orElse(null),
+        bounds.betaAb().map(Ends::of).orElse(null),
         bounds.covariance().map(Ends::of).orElse(null),
         ModelReport.orNull(bounds.dependencyPeak()),
         spread == null ? null : Spread.of(spread));
@@ -169,6 +175,7 @@ record BoundsReport(
     writeWitness(page, LimitSide.LOWER);
     page.gap();
     writeFurtherResults(page);
+    writeBetaFactors(page);
     page.gap();
     page.paragraph("Assumptions, besides independently developed versions:");
     bounds.stream()
@@ -202,6 +209,26 @@ record BoundsReport(
   private static String[] row(String label, List<Double> values) {
     return Stream.concat(Stream.of(label), values.stream().map(Figures::nearest))
         .toArray(String[]::new);
+  }
+
+  private void writeBetaFactors(TextPage page) {
+    if (betaA == null && betaB == null) {
+      return;
+    }
+    page.gap();
+    page.paragraph(
+        "Beta factors: a pair's mean pfd over what independent failures would give. They are not the common-cause beta of IEC 61508.");
+    if (betaAb != null) {
+      page.row("this system (beta_ab)", betaAb.inWords());
+    }
+    // With one methodology for both channels, which leaves nothing to force, all three are equal.
+    if (forcing != null && betaA != null) {
+      page.row("both channels from A (beta_a)", betaA.inWords());
+    }
+    if (forcing != null && betaB != null) {
+      page.row("both channels from B (beta_b)", betaB.inWords());
+    }
+    page.table("ll");
   }
 
   private void writeFurtherResults(TextPage page) {

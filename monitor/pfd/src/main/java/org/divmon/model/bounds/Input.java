@@ -26,7 +26,15 @@ public enum Input {
   /** The mean pfd of a pair with both versions from methodology A. */
   QAA,
   /** The mean pfd of a pair with both versions from methodology B. */
-  QBB;
+  QBB,
+  /**
+   * Salako's beta factor {@code qaa / qa^2}: how many times worse a pair from methodology A is than
+   * independent failures would make it. It is at least 1, and is not the share of failures with a
+   * common cause that IEC 61508 calls beta. It needs the mean, and then stands for {@link #QAA}.
+   */
+  BETA_A,
+  /** The same for methodology B, {@code qbb / qb^2}. */
+  BETA_B;
 
   /** The name that formulas and messages use, such as {@code theta_hi}. */
   public String key() {

@@ -44,11 +44,19 @@ public final class Knowledge {
           "theta_ratio is the largest difficulty over the smallest and must be at least 1 and finite, not %s",
           value);
     }
+    boolean beta = input == Input.BETA_A || input == Input.BETA_B;
+    if (beta && !(value >= 1 && Double.isFinite(value))) {
+      throw new InfeasibleException(
+          input.key(),
+          "%s is a pair's mean pfd over the square of a version's, and must be at least 1 and finite, not %s; it is not the common-cause share that IEC 61508 calls beta",
+          input.key(),
+          value);
+    }
     Map<Input, Double> more = new EnumMap<>(Input.class);
     more.putAll(numbers);
     more.put(
         input,
-        input == Input.THETA_RATIO
+        beta || input == Input.THETA_RATIO
             ? value
             : InfeasibleException.requireProbability(input.key(), value));
     return new Knowledge(more, demands, thetaA, thetaB);

@@ -39,7 +39,8 @@ final class Methodology {
 
   private final List<Input> caps;
 
-  private Methodology(Knowledge knowledge, Scope scope, List<Input> means, List<Input> squares) {
+  private Methodology(
+      Knowledge knowledge, Scope scope, List<Input> means, List<Input> squares, List<Input> betas) {
     this.knowledge = knowledge;
     this.scope = scope;
     this.caps =
@@ -50,24 +51,31 @@ final class Methodology {
     double[] given = isA ? knowledge.thetaA : knowledge.thetaB;
     String name = isA ? "theta_a" : "theta_b";
     this.values = given;
+    OptionalDouble second;
     if (given == null) {
       this.mean = agreed(means, "", OptionalDouble.empty());
-      this.square = agreed(squares, "", OptionalDouble.empty());
+      second = agreed(squares, "", OptionalDouble.empty());
     } else {
       Demands demands = checkValues(name, given);
       this.mean = agreed(means, "the mean of " + name, unit(demands.profile.mean(given)));
-      this.square =
+      second =
           agreed(squares, "the mean square of " + name, unit(demands.profile.mean(given, given)));
     }
+    for (Input beta : betas) {
+      second = knowledge.has(beta) ? OptionalDouble.of(squareFrom(beta, second)) : second;
+    }
+    this.square = second;
     checkMoments(means, squares);
   }
 
   static Methodology a(Knowledge knowledge) {
-    return new Methodology(knowledge, Scope.A, List.of(Input.QA), List.of(Input.QAA));
+    return new Methodology(
+        knowledge, Scope.A, List.of(Input.QA), List.of(Input.QAA), List.of(Input.BETA_A));
   }
 
   static Methodology b(Knowledge knowledge) {
-    return new Methodology(knowledge, Scope.B, List.of(Input.QB), List.of(Input.QBB));
+    return new Methodology(
+        knowledge, Scope.B, List.of(Input.QB), List.of(Input.QBB), List.of(Input.BETA_B));
   }
 
   static Methodology shared(Knowledge knowledge) {
@@ -82,7 +90,8 @@ final class Methodology {
         knowledge,
         Scope.SHARED,
         List.of(Input.PFD1, Input.QA, Input.QB),
-        List.of(Input.QAA, Input.QBB));
+        List.of(Input.QAA, Input.QBB),
+        List.of(Input.BETA_A, Input.BETA_B));
   }
 
   static boolean exceeds(double value, double limit) {
@@ -194,6 +203,40 @@ final class Methodology {
       }
     }
     return value;
+  }
+
+  /** The second moment that a beta factor stands for, which must agree with any known already. */
+  private double squareFrom(Input beta, OptionalDouble known) {
+    String key = beta.key();
+    if (mean.isEmpty()) {
+      throw new InfeasibleException(key, "%s needs the mean pfd %s", key, meanName());
+    }
+    double q = mean.getAsDouble();
+    double factor = knowledge.get(beta).orElseThrow();
+    double second = factor * q * q;
+    if (known.isPresent() && differ(second, known.getAsDouble())) {
+      throw new InfeasibleException(
+          key,
+          "%s * %s^2 = %s must equal the mean pfd of such a pair, which the other inputs put at %s; leave one out",
+          key,
+          meanName(),
+          second,
+          known.getAsDouble());
+    }
+    for (Limit limit : SharedLimits.upper(this)) {
+      if (exceeds(second, limit.value())) {
+        throw new InfeasibleException(
+            key,
+            "%s = %s must be at most %s, since %s * %s^2 cannot exceed %s",
+            key,
+            factor,
+            limit.value() / q / q,
+            key,
+            meanName(),
+            limit.formula());
+      }
+    }
+    return known.orElse(second);
   }
 
   private Demands checkValues(String name, double[] given) {

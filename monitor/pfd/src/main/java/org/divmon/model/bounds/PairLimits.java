@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The limits on one side of the mean pfd, where the channels have their own methodologies. */
@@ -82,7 +83,8 @@ final class PairLimits {
 
   /** Whether anything is known of a second moment that the other rules do not use up. */
   private boolean anySquareBeyondTheMeans() {
-    return known.has(Input.QAA) || known.has(Input.QBB) || known.has(Input.THETA_RATIO);
+    return Stream.of(Input.QAA, Input.QBB, Input.BETA_A, Input.BETA_B, Input.THETA_RATIO)
+        .anyMatch(known::has);
   }
 
   private void addBothMeans(List<Limit> limits, double qa, double qb) {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import org.divmon.model.InfeasibleException;
 import org.jspecify.annotations.Nullable;
 
@@ -133,6 +134,28 @@ public final class PfdBounds {
   }
 
   /**
+   * The range of the beta factor {@code qaa / qa^2} (Salako 5.1), if methodology A's mean is known
+   * and above 0. See {@link Input#BETA_A}.
+   */
+  public Optional<Range> betaA() {
+    return (shared() ? Optional.of(range()) : qaa()).flatMap(pair -> overIndependence(pair, a, a));
+  }
+
+  /** The same for methodology B, {@code qbb / qb^2}. */
+  public Optional<Range> betaB() {
+    return (shared() ? Optional.of(range()) : qbb()).flatMap(pair -> overIndependence(pair, b, b));
+  }
+
+  /**
+   * The range of the system's beta factor {@code qab / (qa qb)}, if both means are known and above
+   * 0. It is at most {@code 1 + sqrt((betaA - 1) (betaB - 1))} (Salako, equation 5.31). Below 1,
+   * the system is better than independent failures would make it.
+   */
+  public Optional<Range> betaAb() {
+    return overIndependence(range(), a, b);
+  }
+
+  /**
    * The range of the covariance of the difficulties, if one function is known, over all that the
    * other might be (Salako 5.3.3, whose two witnesses are exchanged in print).
    */
@@ -155,6 +178,22 @@ public final class PfdBounds {
     double lo = a.floor();
     double hi = a.knowledge.get(Input.THETA_HI).orElse(0);
     return lo > 0 && hi > 0 ? OptionalDouble.of(2 * hi * lo / (hi + lo)) : OptionalDouble.empty();
+  }
+
+  private static Optional<Range> overIndependence(Range pair, Methodology one, Methodology other) {
+    double independent = one.mean.orElse(0) * other.mean.orElse(0);
+    if (independent < Double.MIN_NORMAL) {
+      return Optional.empty();
+    }
+    UnaryOperator<Limit> divided =
+        limit ->
+            new Limit(
+                limit.rule(),
+                "(%s) / (%s * %s)".formatted(limit.formula(), one.meanName(), other.meanName()),
+                limit.value() / independent,
+                limit.relaxed(),
+                limit.witness());
+    return Optional.of(new Range(divided.apply(pair.lower()), divided.apply(pair.upper())));
   }
 
   private boolean shared() {

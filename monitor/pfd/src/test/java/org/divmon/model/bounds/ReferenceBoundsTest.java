@@ -46,6 +46,34 @@ class ReferenceBoundsTest {
     return range;
   }
 
+  @Test
+  void betaFactorsStandForSecondMomentsAndBoundThatOfTheSystem() {
+    Knowledge known = NOTHING.with(QA, 0.01).with(QB, 0.02).with(Input.BETA_A, 4);
+    Knowledge both = known.with(Input.BETA_B, 1.25);
+    assertRange(both, 2.679491924e-5, 3.732050808e-4);
+    // Salako's equation 5.31 and figure 6.13.
+    Range system = PfdBounds.of(both).betaAb().orElseThrow();
+    assertClose(system.upper().value(), 1 + Math.sqrt(3 * 0.25));
+    assertClose(system.lower().value(), 1 - Math.sqrt(3 * 0.25));
+    // Without its own beta factor, B's can be anything up to 1 / qb.
+    assertClose(PfdBounds.of(known).betaAb().orElseThrow().upper().value(), 1 + Math.sqrt(3 * 49));
+    // Where the conditions of 5.31 fail, the system is still no worse than channel A.
+    assertClose(
+        PfdBounds.of(moments(0.01, 0.1, 0.009, 0.05)).betaAb().orElseThrow().upper().value(), 10);
+  }
+
+  @Test
+  void aMeanAndAProfileLimitTheBetaFactor() {
+    PfdBounds bounds = PfdBounds.of(PROFILE.with(QA, 0.25));
+    assertClose(bounds.betaA().orElseThrow().lower().value(), 1);
+    assertClose(bounds.betaA().orElseThrow().upper().value(), 0.2083333333 / 0.0625);
+    assertThat(bounds.betaB()).isEmpty();
+    assertThat(bounds.betaAb()).isEmpty();
+    assertThat(PfdBounds.of(NOTHING.with(PFD1, 0)).betaA()).isEmpty();
+    assertThatThrownBy(() -> PfdBounds.of(PROFILE.with(QA, 0.25).with(Input.BETA_A, 3.5)))
+        .hasMessageContaining("beta_a = 3.5 must be at most 3.333");
+  }
+
   private static double upper(Knowledge known) {
     return PfdBounds.of(known).upper().value();
   }

@@ -70,9 +70,10 @@ final class ModelTable {
       refuseBeside(
           input.key(),
           switch (input) {
-            case QA -> List.of("pfd1", "theta_a");
-            case QB -> List.of("pfd1", "theta_b");
-            default -> List.of("qa", "qb", "qaa", "qbb", "theta_a", "theta_b", "sd1");
+            case QA -> List.of("pfd1", "theta_a", "beta_a");
+            case QB -> List.of("pfd1", "theta_b", "beta_b");
+            default ->
+                List.of("qa", "qb", "qaa", "qbb", "beta_a", "beta_b", "theta_a", "theta_b", "sd1");
           });
     }
   }

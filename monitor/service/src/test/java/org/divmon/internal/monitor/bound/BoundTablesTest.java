@@ -120,6 +120,7 @@ class BoundTablesTest {
           pfd1 = 'seen' | :3: | "observed"
           pfd1 = 'observed'; qa = 0.1 | :4: | cannot go with "qa"
           pfd1 = 'observed'; theta_hi = 0.1; theta_lo = 0.2 | :5: | at most theta_hi
+          qa = 'observed'; beta_a = 4 | :4: | cannot go with "beta_a"
           theta_ratio = 4 | :2: | add a mean pfd
           pfd1 = 0.1; logic = 'io' | :3: | size of channel B's trip logic
           pfd1 = 0.01; logic = 'gates' | :4: | "io" or "coils"

@@ -43,6 +43,7 @@ record TestingComparison(double detection, @Nullable Integer runs, long seed) {
         results.get(0),
         HoldsFor.MEAN,
         detection,
+        found.regions().stream().anyMatch(region -> region.faults().size() > 1),
         simulated,
         simulated == null ? null : seed,
         results);
@@ -51,10 +52,12 @@ record TestingComparison(double detection, @Nullable Integer runs, long seed) {
   private TestingReport.Estimate estimate(
       Testing testing, long tests, @Nullable Integer simulated) {
     if (simulated == null) {
-      return new TestingReport.Estimate(testing.enumerate(tests), null);
+      return new TestingReport.Estimate(
+          testing.enumerate(tests), null, testing.backToBackAtWorst(tests));
     }
     Testing.Simulated result = testing.simulate(tests, simulated, seed);
-    return new TestingReport.Estimate(result.mean(), result.standardError());
+    return new TestingReport.Estimate(
+        result.mean(), result.standardError(), testing.backToBackAtWorst(tests));
   }
 
   private static int affordableRuns(FaultListFile found) {

@@ -10,18 +10,22 @@ import org.divmon.internal.common.print.TextPage;
 import org.divmon.internal.monitor.assessment.Figures;
 import org.divmon.internal.monitor.assessment.HoldsFor;
 import org.divmon.model.testing.TestedPfds;
+import org.divmon.model.testing.Testing.VersionPfds;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Mean pfds after testing.
  *
  * @param first the first size, whose keys stand at the top of the JSON document
+ * @param overlapping whether any demand is covered by several faults, which makes a version's worst
+ *     case after back-to-back testing an upper limit
  * @param runs null if the results are exact
  */
 record TestingReport(
     @Json.Inline Size first,
     HoldsFor holdsFor,
     double detection,
+    boolean overlapping,
     @Nullable Integer runs,
     @Nullable Long seed,
     List<Size> sizes)
@@ -29,7 +33,10 @@ record TestingReport(
 
   private static final int SIZES_PER_TABLE = 5;
 
-  record Estimate(TestedPfds mean, @Nullable TestedPfds error) {}
+  record Estimate(TestedPfds mean, @Nullable TestedPfds error, VersionPfds backToBackWorst) {}
+
+  /** A version's mean pfd after back-to-back testing. */
+  record BackToBack(double best, double worst) {}
 
   /** The mean pfd under each way of testing. {@code version} is that of the worse channel. */
   record Regimes(
@@ -41,10 +48,14 @@ record TestingReport(
       double sameSuite,
       double sameSuiteDoubled,
       double backToBackBest,
-      double backToBackWorst) {
+      double backToBackWorst,
+      BackToBack backToBackVersion,
+      BackToBack backToBackVersionA,
+      BackToBack backToBackVersionB) {
 
     /** Back-to-back testing needs no oracle, so at best it is as good as a perfect one. */
-    static Regimes of(TestedPfds pfds, TestedPfds perfect, boolean secondGenerator) {
+    static Regimes of(
+        TestedPfds pfds, TestedPfds perfect, VersionPfds worst, boolean secondGenerator) {
       return new Regimes(
           Math.max(pfds.versionA(), pfds.versionB()),
           pfds.versionA(),
@@ -54,7 +65,12 @@ record TestingReport(
           pfds.sameSuite(),
           pfds.sameSuiteDoubled(),
           perfect.sameSuite(),
-          pfds.untested());
+          pfds.untested(),
+          new BackToBack(
+              Math.max(perfect.versionA(), perfect.versionB()),
+              Math.max(worst.versionA(), worst.versionB())),
+          new BackToBack(perfect.versionA(), worst.versionA()),
+          new BackToBack(perfect.versionB(), worst.versionB()));
     }
   }
 
@@ -67,11 +83,11 @@ record TestingReport(
     static Size of(long tests, Estimate actual, Estimate perfect, boolean secondGenerator) {
       return new Size(
           tests,
-          Regimes.of(actual.mean, perfect.mean, secondGenerator),
-          Regimes.of(perfect.mean, perfect.mean, secondGenerator),
+          Regimes.of(actual.mean, perfect.mean, actual.backToBackWorst, secondGenerator),
+          Regimes.of(perfect.mean, perfect.mean, perfect.backToBackWorst, secondGenerator),
           actual.error == null || perfect.error == null
               ? null
-              : Regimes.of(actual.error, perfect.error, secondGenerator));
+              : Regimes.of(actual.error, perfect.error, new VersionPfds(0, 0), secondGenerator));
     }
   }
 
@@ -100,12 +116,24 @@ record TestingReport(
     page.paragraph(
         "At equal cost of writing tests, compare independent suites with the same suite of 2N; at equal cost of running them, with the same suite. "
             + "Any imperfect oracle or fixing that adds no faults leaves a pair between the perfect result and the untested one.");
+    page.paragraph(
+        "Back-to-back testing sees only a mismatch. At best, versions that both fail always differ; at worst they always agree, and keep the faults that they share."
+            + (overlapping
+                ? " Regions overlap here, so the figures at worst are upper limits."
+                : ""));
     page.paragraph(ONLY_MEANS);
   }
 
   private void writeTable(TextPage page, List<Size> shown) {
     cells(page, "Tests in a suite (N)", shown, size -> Figures.count(size.tests));
-    if (sizes.stream().allMatch(size -> size.pfds.versionA == size.pfds.versionB)) {
+    boolean alike =
+        sizes.stream()
+            .map(Size::pfds)
+            .allMatch(
+                pfds ->
+                    pfds.versionA == pfds.versionB
+                        && pfds.backToBackVersionA.equals(pfds.backToBackVersionB));
+    if (alike) {
       row(page, "one version", shown, Regimes::version);
     } else {
       row(page, "version A", shown, Regimes::versionA);
@@ -132,7 +160,23 @@ record TestingReport(
         shown,
         Regimes::backToBackBest);
     row(page, "pair, untested; back-to-back at worst", shown, Regimes::backToBackWorst);
+    if (alike) {
+      backToBackRows(page, "one version", shown, Regimes::backToBackVersion);
+    } else {
+      backToBackRows(page, "version A", shown, Regimes::backToBackVersionA);
+      backToBackRows(page, "version B", shown, Regimes::backToBackVersionB);
+    }
     page.table("l" + "r".repeat(shown.size()));
+  }
+
+  private static void backToBackRows(
+      TextPage page, String name, List<Size> shown, Function<Regimes, BackToBack> version) {
+    row(page, name + ", back-to-back at best", shown, version.andThen(BackToBack::best));
+    cells(
+        page,
+        name + ", back-to-back at worst",
+        shown,
+        size -> Figures.up(version.apply(size.pfds).worst));
   }
 
   private static void row(

@@ -62,13 +62,13 @@ final class Enumeration {
       double untested = 0;
       for (int set = 1; set < hit.length; set++) {
         int sign = Integer.bitCount(set) % 2 == 1 ? 1 : -1;
-        double survives = survival(hit[set], tests);
+        double survives = survival(detection * hit[set], tests);
         // P(both fail) = P(A fails) + P(B fails) - P(either fails), term by term.
         double both =
             Integer.bitCount(set) == 1 ? inA[set] * inB[set] : inA[set] + inB[set] - inEither[set];
         a += sign * inA[set] * survives;
         b += sign * inB[set] * survives;
-        otherB += sign * inB[set] * survival(hitB[set], tests);
+        otherB += sign * inB[set] * survival(detection * hitB[set], tests);
         same += sign * both * survives;
         doubled += sign * both * survives * survives;
         untested += sign * both;
@@ -81,8 +81,9 @@ final class Enumeration {
     return TestedPfds.of(sums);
   }
 
-  private double survival(double hit, long tests) {
-    return tests == 0 ? 1 : Math.exp(tests * Math.log1p(-Math.min(1, detection * hit)));
+  /** The probability that no test of a suite does what each does with this probability. */
+  static double survival(double removal, long tests) {
+    return tests == 0 ? 1 : Math.exp(tests * Math.log1p(-Math.min(1, removal)));
   }
 
   /** For each region that shares a fault with this one, the set of the faults shared. */

@@ -29,6 +29,9 @@ public final class Testing {
   /** A simulation's estimates, and the standard error of each. */
   public record Simulated(TestedPfds mean, TestedPfds standardError) {}
 
+  /** The mean pfd of a version of each channel. */
+  public record VersionPfds(double versionA, double versionB) {}
+
   private Testing(List<Fault> faults, List<Region> regions, double detection) {
     this.faults = faults;
     this.regions = regions;
@@ -100,6 +103,21 @@ public final class Testing {
       throw new InfeasibleException("runs", "runs must be at least 100, not %s", runs);
     }
     return new Simulation(faults, regions, detection, seed).after(checked(tests), runs);
+  }
+
+  /**
+   * The most that back-to-back testing leaves of each version's mean pfd. At worst, versions that
+   * both fail give the same answer, so the test sees nothing (Popov and Littlewood, section 4.2).
+   * With disjoint regions, version A is then left with exactly {@code sum pA (pB + (1 - pB) s) q},
+   * which falls to the untested pair's mean as the suite grows. Where regions overlap the result is
+   * an upper limit, and is never simulated. Tests come from the first generator.
+   *
+   * <p>At best such versions always differ, and the means are those of {@link #enumerate}.
+   */
+  public VersionPfds backToBackAtWorst(long tests) {
+    MismatchTesting testing = new MismatchTesting(faults, regions, detection, checked(tests));
+    return new VersionPfds(
+        testing.meanPfd(Fault::pA, Fault::pB), testing.meanPfd(Fault::pB, Fault::pA));
   }
 
   private static long checked(long tests) {

@@ -123,6 +123,59 @@ class TestingTest {
     assertThat(simulated.standardError().sameSuite()).isPositive();
   }
 
+  @Test
+  void backToBackAtWorstIsExactForDisjointRegionsAndSafeForOthers() {
+    List<Region> disjoint =
+        List.of(
+            new Region(List.of(), 0.5, 0.4, 0),
+            new Region(List.of(0), 0.1, 0.3, 0),
+            new Region(List.of(1), 0.25, 0.1, 0),
+            new Region(List.of(2), 0.15, 0.2, 0));
+    for (int tests = 0; tests <= 4; tests++) {
+      Testing.VersionPfds exact = Testing.of(FAULTS, disjoint).backToBackAtWorst(tests);
+      assertClose(exact.versionA(), backToBack(disjoint, tests, Fault::pA, Fault::pB));
+      assertClose(exact.versionB(), backToBack(disjoint, tests, Fault::pB, Fault::pA));
+      double truth = backToBack(REGIONS, tests, Fault::pA, Fault::pB);
+      assertThat(Testing.of(FAULTS, REGIONS).backToBackAtWorst(tests).versionA())
+          .isBetween(truth * (1 - 1e-12), truth * 1.5);
+    }
+  }
+
+  @Test
+  void exhaustiveBackToBackTestingLeavesAVersionAsBadAsTheUntestedPair() {
+    assertClose(EXAMPLE.backToBackAtWorst(1_000_000_000).versionA(), 7.5e-6);
+    assertClose(EXAMPLE.withDetection(0).backToBackAtWorst(500).versionA(), 3.6e-4);
+  }
+
+  /** Runs every suite on every pair. A version is given by the bits of the faults that it has. */
+  private static double backToBack(
+      List<Region> regions, int tests, ToDoubleFunction<Fault> own, ToDoubleFunction<Fault> other) {
+    double sum = 0;
+    for (int pair = 0; pair < 64; pair++) {
+      double probability = 1;
+      for (int bit = 0; bit < 6; bit++) {
+        double p = (bit < 3 ? own : other).applyAsDouble(FAULTS.get(bit % 3));
+        probability *= (pair >> bit & 1) == 1 ? p : 1 - p;
+      }
+      sum += probability * afterMismatches(regions, tests, pair & 7, pair >> 3);
+    }
+    return sum;
+  }
+
+  private static double afterMismatches(List<Region> regions, int tests, int own, int other) {
+    double sum = 0;
+    for (Region region : regions) {
+      int covering = region.faults().stream().mapToInt(fault -> 1 << fault).sum();
+      boolean fails = (own & covering) != 0;
+      int kept = fails == ((other & covering) != 0) ? 7 : ~covering;
+      sum +=
+          tests == 0
+              ? (fails ? region.q() : 0)
+              : region.t() * afterMismatches(regions, tests - 1, own & kept, other & kept);
+    }
+    return sum;
+  }
+
   private static List<Double> values(TestedPfds pfds) {
     return List.of(
         pfds.versionA(),

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.divmon.internal.common.table.Cells;
 import org.divmon.internal.common.text.Suggestion;
@@ -20,8 +21,22 @@ final class RegionsFile {
 
   private RegionsFile() {}
 
-  /** The same faults, with the regions of the matrix. */
-  static FaultListFile read(Path file, List<Fault> faults, @Nullable Long demands) {
+  /**
+   * The faults of a list, with the regions of the matrix if there is one, and otherwise their own.
+   */
+  static FaultListFile faults(
+      Path list, @Nullable Path matrix, @Nullable Long demands, Consumer<List<String>> warn) {
+    FaultListFile found =
+        matrix == null ? FaultListFile.disjoint(list) : FaultListFile.withoutRegions(list);
+    warn.accept(found.warnings());
+    if (matrix != null) {
+      found = read(matrix, found.faults(), demands);
+      warn.accept(found.warnings());
+    }
+    return found;
+  }
+
+  private static FaultListFile read(Path file, List<Fault> faults, @Nullable Long demands) {
     try (MatrixFile matrix = MatrixFile.open(file, PROFILES)) {
       int[] faultOfColumn = faultOfColumn(matrix, faults.stream().map(Fault::name).toList());
       // Without a column t, tests follow the weights. Without t_b, they follow t.

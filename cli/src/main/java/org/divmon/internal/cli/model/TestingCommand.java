@@ -71,13 +71,6 @@ final class TestingCommand extends ModelSubcommand {
       throw new InputException(
           "--demands goes with --regions; give the size of a suite with --tests");
     }
-    FaultListFile found =
-        regionsFile == null ? FaultListFile.disjoint(file) : FaultListFile.withoutRegions(file);
-    warn(found.warnings());
-    if (regionsFile != null) {
-      found = RegionsFile.read(regionsFile, found.faults(), demands.count());
-      warn(found.warnings());
-    }
-    return found;
+    return RegionsFile.faults(file, regionsFile, demands.count(), this::warn);
   }
 }

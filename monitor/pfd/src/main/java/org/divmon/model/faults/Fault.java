@@ -23,6 +23,20 @@ public record Fault(String name, double pA, double pB, double q) {
     this(name, p, p, q);
   }
 
+  Fault scaled(double factor) {
+    InfeasibleException.requireNonNegative("scale", factor);
+    double most = factor * Math.max(pA, pB);
+    if (most > 1 + 1e-12) {
+      throw new InfeasibleException(
+          "scale",
+          "a scale of %s would give fault \"%s\" a probability of %s, which is above 1",
+          factor,
+          name,
+          most);
+    }
+    return new Fault(name, Math.min(1, factor * pA), Math.min(1, factor * pB), q);
+  }
+
   /** The probability that both channels have it. */
   public double pBoth() {
     return pA * pB;

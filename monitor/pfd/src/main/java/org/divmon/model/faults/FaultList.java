@@ -1,5 +1,6 @@
 package org.divmon.model.faults;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
@@ -10,7 +11,7 @@ import org.divmon.model.InfeasibleException;
  * independently, and failure regions are disjoint, so a pfd is the sum of q over the faults
  * present.
  */
-public record FaultList(List<Fault> faults) {
+public record FaultList(List<Fault> faults) implements FaultModel {
   /** Checks that the failure regions fit into the space of demands. */
   public FaultList {
     faults = List.copyOf(faults);
@@ -22,21 +23,25 @@ public record FaultList(List<Fault> faults) {
   }
 
   /** Whether any fault is likelier in one channel than in the other. */
+  @Override
   public boolean forced() {
-    return faults.stream().anyMatch(fault -> fault.pA() != fault.pB());
+    return FaultModel.super.forced();
   }
 
   /** The pfd of a random version of channel A. */
+  @Override
   public PfdDistribution versionA() {
     return distribution(Fault::pA);
   }
 
   /** The pfd of a random version of channel B. */
+  @Override
   public PfdDistribution versionB() {
     return distribution(Fault::pB);
   }
 
   /** The pfd of a random pair, which has a fault with probability {@code pA pB}. */
+  @Override
   public PfdDistribution system() {
     return distribution(Fault::pBoth);
   }
@@ -46,9 +51,15 @@ public record FaultList(List<Fault> faults) {
    * Under forced diversity the version is of the channel less likely to have a fault, which gives
    * the less favourable ratio. Empty if that channel cannot have one.
    */
+  @Override
   public OptionalDouble riskRatio() {
     double any = distribution(betterChannel()).anyFault();
     return any == 0 ? OptionalDouble.empty() : OptionalDouble.of(system().anyFault() / any);
+  }
+
+  @Override
+  public FaultList scaled(double factor) {
+    return new FaultList(faults.stream().map(fault -> fault.scaled(factor)).toList());
   }
 
   /** For each fault in order, what making that fault alone rarer does to {@link #riskRatio}. */
@@ -61,8 +72,10 @@ public record FaultList(List<Fault> faults) {
   }
 
   private PfdDistribution distribution(ToDoubleFunction<Fault> presence) {
+    double[] p = faults.stream().mapToDouble(presence).toArray();
+    IndependentSum sum =
+        new IndependentSum(p, faults.stream().mapToDouble(Fault::q).toArray(), List.of());
     return new PfdDistribution(
-        faults.stream().mapToDouble(presence).toArray(),
-        faults.stream().mapToDouble(Fault::q).toArray());
+        sum, sum.mean(), sum.sd(), Arrays.stream(p).map(value -> Math.log1p(-value)).sum());
   }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brackets the quantiles of a pfd that has too many values to list.
+ * Brackets the quantiles and tails of a pfd that has too many values to list.
  *
  * <p>Each q is rounded up to a grid, so the pfd is X = Y - R, where Y is convolved on the grid and
  * R is the sum of the roundings of the faults present. Y alone is safe, but its error grows with
@@ -22,42 +22,47 @@ final class GridQuantiles {
 
   private static final double NEGLIGIBLE = 1e-24;
 
+  private static final double SMALLEST_TAIL = 1e-20;
+
+  private final IndependentSum terms;
   private final double[] p;
   private final double[] q;
   private final double mean;
   private final double sd;
   private @Nullable Grid latest;
 
-  record Bracket(double low, double high) {
-    static Bracket exactly(double value) {
-      return new Bracket(value, value);
-    }
+  GridQuantiles(IndependentSum terms) {
+    this.terms = terms;
+    this.p = terms.p;
+    this.q = terms.q;
+    this.mean = terms.mean();
+    this.sd = terms.sd();
   }
 
-  GridQuantiles(double[] p, double[] q, double mean, double sd) {
-    this.p = p;
-    this.q = q;
-    this.mean = mean;
-    this.sd = sd;
+  /** Brackets the probability of a pfd above this one. */
+  LowAndHigh above(double pfd) {
+    return new Grid(pfd, SMALLEST_TAIL).above(pfd);
   }
 
   /** Brackets the least value that is exceeded with no more than this probability. */
-  Bracket exceededAtMost(double tail) {
+  LowAndHigh exceededAtMost(double tail) {
     double exponent = -Math.log(tail / 2);
-    double largest = Arrays.stream(q).max().orElse(0);
+    double largest = terms.largestTerm();
     double cantelli = sd * Math.sqrt(2 / tail);
     double bernstein = sd * Math.sqrt(2 * exponent) + 2 * largest * exponent / 3;
-    double reach = Math.min(Arrays.stream(q).sum(), mean + Math.min(cantelli, bernstein));
-    Bracket best = new Bracket(0, reach);
+    double reach =
+        Math.min(
+            Arrays.stream(q).sum() + terms.mostOfGroups(), mean + Math.min(cantelli, bernstein));
+    LowAndHigh best = new LowAndHigh(0, reach);
     Grid grid = latest == null ? new Grid(reach, tail) : latest;
     for (int refinement = 0; ; refinement++) {
       latest = grid;
-      Bracket found = grid.bracket(tail);
-      double high = Math.min(best.high, found.high);
-      best = new Bracket(Math.min(high, Math.max(best.low, found.low)), high);
+      LowAndHigh found = grid.bracket(tail);
+      double high = Math.min(best.high(), found.high());
+      best = new LowAndHigh(Math.min(high, Math.max(best.low(), found.low())), high);
       // A rare large fault can put the first reach far above the quantile.
       if (refinement == MOST_REFINEMENTS
-          || high - best.low <= GOOD_ENOUGH * high
+          || high - best.low() <= GOOD_ENOUGH * high
           || high > grid.reach / 2) {
         return best;
       }
@@ -76,6 +81,7 @@ final class GridQuantiles {
     private int first;
     private int last;
     private double beyond;
+    private double trimmed;
 
     Grid(double reach, double tail) {
       this.reach = reach;
@@ -83,30 +89,68 @@ final class GridQuantiles {
       for (int i = 0; i < p.length; i++) {
         squares += q[i] <= reach ? p[i] * q[i] * q[i] : 0;
       }
+      for (Atoms group : terms.groups) {
+        squares += group.mean(value -> value <= reach ? value * value : 0);
+      }
       // Cells are spent only where there is mass, which for many faults is a narrow band.
       step = Math.max(reach / 256, Math.min(reach, 16 * Math.sqrt(squares))) / CELLS;
       for (int i = 0; i < p.length; i++) {
-        double rounding = Math.max(0, Math.ceil(q[i] / step) * step - q[i]);
+        double rounding = rounding(q[i]);
         meanRounding += p[i] * rounding;
         varianceOfRounding += p[i] * (1 - p[i]) * rounding * rounding;
+      }
+      for (Atoms group : terms.groups) {
+        meanRounding += group.mean(this::rounding);
+        varianceOfRounding += group.variance(this::rounding);
       }
       masses = new double[(int) ((reach + meanRounding + roundingMargin(tail)) / step) + 2];
       spare = new double[masses.length];
       masses[0] = 1;
+      terms.groups.forEach(this::add);
       for (int i = 0; i < p.length; i++) {
         if (p[i] > 0 && q[i] > 0) {
-          add(p[i], (int) Math.min(masses.length, Math.ceil(q[i] / step)));
+          add(p[i], cells(q[i]));
         }
       }
     }
 
-    Bracket bracket(double tail) {
+    LowAndHigh bracket(double tail) {
       double roundingMargin = roundingMargin(tail);
       double corrected =
           quantile(tail * (1 - ROUNDING_TAIL_SHARE)) - (meanRounding - roundingMargin);
       double low = Math.min(quantile(tail * (1 + ROUNDING_TAIL_SHARE)), masses.length * step);
-      return new Bracket(
+      return new LowAndHigh(
           low - (meanRounding + roundingMargin), Math.min(quantile(tail), corrected));
+    }
+
+    /** Tries several margins for R, each with the probability that R lies outside it. */
+    LowAndHigh above(double pfd) {
+      double low = 0;
+      double high = massAbove(pfd);
+      for (double tail = 100; tail >= SMALLEST_TAIL; tail /= 3) {
+        double outside = ROUNDING_TAIL_SHARE * tail;
+        double margin = roundingMargin(tail);
+        high = Math.min(high, massAbove(pfd + meanRounding - margin) + outside);
+        low = Math.max(low, massAbove(pfd + meanRounding + margin) - outside - trimmed);
+      }
+      // The last digits of so long a convolution are rounding error.
+      return new LowAndHigh(low * (1 - 1e-9), high * (1 + 1e-9));
+    }
+
+    private double massAbove(double value) {
+      double sum = beyond;
+      for (int cell = last; cell >= first && cell * step > value; cell--) {
+        sum += masses[cell];
+      }
+      return sum;
+    }
+
+    private int cells(double value) {
+      return (int) Math.min(masses.length, Math.ceil(value / step));
+    }
+
+    private double rounding(double value) {
+      return Math.min(step, Math.max(0, Math.ceil(value / step) * step - value));
     }
 
     private double roundingMargin(double tail) {
@@ -149,13 +193,37 @@ final class GridQuantiles {
       trim();
     }
 
+    private void add(Atoms group) {
+      double[] from = masses;
+      double[] to = spare;
+      int top = Math.min(last + cells(group.largest()), from.length - 1);
+      Arrays.fill(to, first, top + 1, 0);
+      for (int i = 0; i < group.size(); i++) {
+        int shift = cells(group.value(i));
+        double mass = group.mass(i);
+        int fits = Math.min(last, top - shift);
+        for (int cell = first; cell <= fits; cell++) {
+          to[cell + shift] += mass * from[cell];
+        }
+        for (int cell = Math.max(first, fits + 1); cell <= last; cell++) {
+          beyond += mass * from[cell];
+        }
+      }
+      masses = to;
+      spare = from;
+      last = top;
+      trim();
+    }
+
     /** Moves what is negligible at either end upwards, which is the safe side. */
     private void trim() {
       for (; last > first && masses[last] < NEGLIGIBLE; last--) {
         beyond += masses[last];
+        trimmed += masses[last];
       }
       for (; first < last && masses[first] < NEGLIGIBLE; first++) {
         masses[first + 1] += masses[first];
+        trimmed += masses[first];
       }
     }
   }

@@ -1,6 +1,6 @@
 /**
  * The fault-creation model: the pfds of versions and pairs, from a list of possible faults. Start
- * with {@code FaultList}.
+ * with {@code FaultList}, or with {@code FaultModel.overlapping} where failure regions overlap.
  */
 @NullMarked
 package org.divmon.model.faults;

@@ -122,10 +122,10 @@ class FaultListTest {
     double[] p = random.doubles(12).map(u -> Math.pow(10, -3 * u)).toArray();
     double[] q = random.doubles(12).map(u -> 0.05 * Math.pow(10, -6 * u)).toArray();
     PfdDistribution pfd = list(p, q).versionA();
-    GridQuantiles grid = new GridQuantiles(p, q, pfd.mean(), pfd.sd());
+    GridQuantiles grid = new GridQuantiles(new IndependentSum(p, q, List.of()));
     for (double tail : new double[] {1e-4, 0.01, 0.1}) {
       double exact = pfd.quantile(1 - tail).value();
-      GridQuantiles.Bracket bracket = grid.exceededAtMost(tail);
+      LowAndHigh bracket = grid.exceededAtMost(tail);
       assertThat(exact).isBetween(bracket.low() * (1 - 1e-12), bracket.high() * (1 + 1e-12));
       assertThat(bracket.high()).isLessThanOrEqualTo(Math.max(exact * 1.01, 1e-15));
     }
@@ -153,8 +153,7 @@ class FaultListTest {
     }
     double[] q = Arrays.stream(units).mapToDouble(count -> count * unit).toArray();
     PfdDistribution pfd = list(p, q).versionA();
-    GridQuantiles.Bracket found =
-        new GridQuantiles(p, q, pfd.mean(), pfd.sd()).exceededAtMost(0.01);
+    LowAndHigh found = new GridQuantiles(new IndependentSum(p, q, List.of())).exceededAtMost(0.01);
     assertThat(cell * unit).isBetween(found.low(), found.high());
     assertThat(found.high() - found.low()).isLessThan(0.005 * found.high());
     assertThat(pfd.quantile(0.99).value()).isBetween(cell * unit * (1 - 1e-12), found.high());

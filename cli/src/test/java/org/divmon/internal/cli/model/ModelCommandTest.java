@@ -72,6 +72,11 @@ class ModelCommandTest {
           faults @faults.csv | version.mean=3.6e-4 version.upper=0.0061 system.sd=2.293136498e-4 system.upper=1e-4 risk_ratio=0.07607226109 | The quantiles are exact
           faults @faults.csv --confidence 0.995 | version.upper=0.02 system.upper=1e-4 system.perfect=0.9870312770 | 99.5% quantile
           faults @faults-forced.csv | system.mean=1.06e-5 version.mean=3.92e-4 version_a.mean=3.6e-4 | Version B
+          faults @faults.csv --pfd 1e-3,0.0061 | version.requirements.0.met=0.965349 version.requirements.1.missed=0.01 system.requirements.1.met=0.9999 system.sampled=false | P(pfd <= 6.1e-3) 99.0000% 99.9900%
+          faults @faults.csv --scale 0.5 | system.mean=7.5e-6 scaled.0.version.mean=1.8e-4 scaled.0.system.mean=1.875e-6 | every p multiplied by 0.5
+          faults @faults.csv --regions @regions.csv | version.mean=3.591e-4 system.mean=9.15174e-06 overlapping=true | a different fault in each version
+          bounds --qa 0.01 --qb 0.02 --beta-a 4 --beta-b 1.25 | upper=3.732050808e-4 beta_ab.upper=1.866025404 beta_a.lower=4 | (beta_ab) 0.133 to 1.87
+          testing @faults.csv --tests 500 | back_to_back_version.best=4.799660865e-5 back_to_back_version.worst=5.286620847e-05 | one version, back-to-back at worst 5.29e-5
           testing @faults.csv --tests 500 | version=4.799660865e-5 independent_suites=1.837379396e-6 same_suite=2.630400179e-6 back_to_back_worst=7.5e-6 | 2.63e-6
           testing @faults.csv --tests 0,500 --detection 0.5 | same_suite=7.5e-6 sizes.1.perfect_oracle.same_suite=2.630400179e-6 | 50% of failing tests
           testing @faults-forced.csv --tests 1 | different_generators=1.05466657e-5 | different generators
@@ -134,6 +139,12 @@ class ModelCommandTest {
           fault,p,q/x,0.1,0.6/y,0.1,0.6 | faults IN.csv | IN.csv:3: failure regions are disjoint
           fault,p/x,0.1 | faults IN.csv | no column "q"
           fault,p,q | faults IN.csv | lists no faults
+          - | bounds --qa 0.1 --beta-a 0.02 | not the common-cause share
+          - | bounds --qb 0.1 --beta-a 2 | beta_a needs the mean pfd qa
+          - | bounds --qa 0.1 --qaa 0.03 --beta-a 2 | leave one out
+          - | faults @faults.csv --pfd 2 | pfd is a probability
+          - | faults @faults.csv --scale 11 | "setpoint-excluded" a probability of 1.1
+          - | faults @faults.csv --demands 10 | --demands goes with --regions
           - | faults @faults.csv --confidence 1 | confidence must be
           - | testing @faults.csv --tests -1 | tests must be from 0
           demand,setpoint-excluded/1,1 | testing @faults.csv --tests 1 --regions IN.csv | "timer-not-reset" has no column
@@ -154,6 +165,17 @@ class ModelCommandTest {
     assertThat(run.status()).as(run.toString()).isEqualTo(2);
     assertThat(run.out()).isEmpty();
     assertThat(run.err()).hasLineCount(1).contains(message);
+  }
+
+  @Test
+  void bothChannelsFailingInAMissionIsKeptApartFromACommonFailure() throws IOException {
+    write("hours = 1000/[mode.m]/failures = { a = 1e-3, b = 1e-3, common = 0 }");
+    assertValues(
+        model("modes IN.toml --json"),
+        "both_by_end=0.3995764009 unreliability.common=0 common_taken_as_zero=false");
+    assertThat(model("modes IN.toml").out()).contains("Both by the end", "0.400");
+    write("hours = 1000/[mode.m]/failures = { a = 1e-3, b = 1e-3 }");
+    assertThat(model("modes IN.toml").out()).contains("0.400", "takes it as 0");
   }
 
   @Test

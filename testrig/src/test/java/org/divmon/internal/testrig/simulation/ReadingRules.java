@@ -127,6 +127,12 @@ final class ReadingRules {
       }
     }
     found.addAll(latest.values());
+    assertThat(network.journal.sets().stream().mapToLong(StoredSet::disputed).sum())
+        .as("open disputes in the evidence")
+        .isEqualTo(
+            found.stream()
+                .filter(it -> it.finding instanceof Dispute && it.outcome.counted())
+                .count());
   }
 
   /** What was found and what happened, for whoever looks into one seed. */
@@ -170,7 +176,7 @@ final class ReadingRules {
   private void checkFinding(Found it, Stretch stretch, List<Found> own) {
     String kind = it.finding.getClass().getSimpleName();
     tally.add(faults.level + " " + kind + " " + it.outcome);
-    if (it.finding instanceof Demand demand && it.outcome == Outcome.OK) {
+    if (it.finding instanceof Demand && it.outcome == Outcome.OK) {
       checkSuccess(it);
     } else if (it.finding instanceof Demand demand && it.outcome.counted()) {
       boolean excused =

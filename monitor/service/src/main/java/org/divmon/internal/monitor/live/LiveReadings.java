@@ -112,7 +112,7 @@ final class LiveReadings implements WitnessSink {
     long nanos = NodeLiveness.nanos(status);
     if (status.has("scans") && status.has("overruns")) {
       double periods = (double) status.count("scans") + status.count("overruns") - 1;
-      nanos = (long) Math.max(0, Math.min(nanos, periods * voterScanNanos));
+      nanos = Math.max(0, Math.min(nanos, (long) (periods * voterScanNanos)));
     }
     long state = 0;
     for (Flag flag : Flag.values()) {

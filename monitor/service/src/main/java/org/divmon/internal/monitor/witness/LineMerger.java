@@ -30,7 +30,7 @@ final class LineMerger {
 
   private final Rig rig;
   private final Allowances allow;
-  private final List<ChannelRecord> channels;
+
   private final ReadingPlacer placer;
   private final DueMarkers markers;
   private final EpisodeFindings episodes;
@@ -56,7 +56,7 @@ final class LineMerger {
       UnjudgedDemands unjudged,
       WatchedTime time) {
     this.rig = rig;
-    this.channels = channels;
+
     this.episodes = episodes;
     this.time = time;
     allow = new Allowances(rig.timing());

@@ -151,7 +151,8 @@ public final class ReadingWitness {
     if (voterGone && pendingEvents == 0) {
       episodes.voterSilent();
     }
-    return changed | episodes.takeChanged() | time.due();
+    changed |= episodes.takeChanged();
+    return changed || time.due();
   }
 
   /** Judges what it can, and holds the rest as unknown, since there may be no next run. */
@@ -227,9 +228,8 @@ public final class ReadingWitness {
       long awaitedNanos = awaitedFromNanos.applyAsLong(run);
       merger.advance(run, awaitedNanos);
       forgetMerged(run);
-      if (!run.ended
-          || !run.pending.isEmpty()
-          || awaitedNanos < run.horizonNanos && run.mergedNanos < run.horizonNanos) {
+      boolean awaitsReadings = Math.max(awaitedNanos, run.mergedNanos) < run.horizonNanos;
+      if (!run.ended || !run.pending.isEmpty() || awaitsReadings) {
         break;
       }
       time.store(run);

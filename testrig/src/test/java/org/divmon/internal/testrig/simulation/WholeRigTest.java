@@ -37,6 +37,7 @@ class WholeRigTest {
     "10847, a success of a boot that cannot be paired has a later rise",
     "1911, no record that can be paired shows the end of an episode",
     "8678, the monitor restarts after a boot that was too short for heartbeats",
+    "11084, the plant's outbox is empty but has lost the event of a fall",
     "11701, both outboxes lose a later rise",
     "17556, the plant's outbox loses the first pulse of a demand but not the second",
     "5842, the plant's events lag while its marker seems to be up",

@@ -110,7 +110,12 @@ final class PlantWitness {
       return;
     }
     boolean delivered = status.has("outbox_bytes") && status.count("outbox_bytes") == 0;
-    reconciler.plantHeartbeat(boot.boot(), NodeLiveness.nanos(status), delivered, nowNanos);
+    reconciler.plantHeartbeat(
+        boot.boot(),
+        NodeLiveness.nanos(status),
+        delivered,
+        status.count("lost_events") > 0,
+        nowNanos);
     if (delivered || !tally.eventsLag() || reconciler.plantMustWait()) {
       eventsAwaitedNanos = null;
     } else if (eventsAwaitedNanos == null) {

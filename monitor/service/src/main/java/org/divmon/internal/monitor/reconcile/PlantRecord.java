@@ -92,7 +92,7 @@ final class PlantRecord {
     }
   }
 
-  /** Notes that a boot's outbox was empty at this time. */
+  /** Notes that a boot's outbox was empty at this time, and had lost nothing. */
   void delivered(String ofBoot, long nanos) {
     toldNanos = ofBoot.equals(boot) ? Math.max(toldNanos, nanos) : toldNanos;
   }

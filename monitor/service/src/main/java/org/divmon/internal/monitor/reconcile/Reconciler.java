@@ -116,9 +116,11 @@ public final class Reconciler {
    * Notes how the plant's clock lies to the voter's, after a heartbeat with the plant's time.
    *
    * @param delivered whether the plant's outbox was empty
+   * @param lostEvents whether it has dropped any, so that its last event may be out of date
    */
-  public void plantHeartbeat(String boot, long nanos, boolean delivered, long nowNanos) {
-    if (delivered) {
+  public void plantHeartbeat(
+      String boot, long nanos, boolean delivered, boolean lostEvents, long nowNanos) {
+    if (delivered && !lostEvents) {
       plant.delivered(boot, nanos);
     }
     plantCurrent = delivered && clocks.ageNanos(boot, nanos, nowNanos) < Alignments.COARSE_NANOS;

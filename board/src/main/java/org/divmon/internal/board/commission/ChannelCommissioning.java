@@ -30,13 +30,24 @@ public final class ChannelCommissioning implements Commissioning {
   private final BoardWiring wiring;
   private final Scan scan;
   private final Channel channel;
+  private final boolean namesFunctions;
   private final Sensors sensors;
   private final int[] counts;
   private final int[] scannedCounts;
 
-  /** The {@code channel} is the logic that the {@code station} runs in each scan. */
+  /**
+   * The {@code channel} is the logic that the {@code station} runs in each scan.
+   *
+   * @param namesFunctions whether it says which function has tripped it, which no user's program
+   *     does
+   */
   public ChannelCommissioning(
-      Rig rig, BoardWiring wiring, ChannelStation station, Channel channel) {
+      Rig rig,
+      BoardWiring wiring,
+      ChannelStation station,
+      Channel channel,
+      boolean namesFunctions) {
+    this.namesFunctions = namesFunctions;
     this.rig = rig;
     this.wiring = wiring;
     scan = station;
@@ -94,7 +105,10 @@ public final class ChannelCommissioning implements Commissioning {
 
   @Override
   public String remainingChecks() {
-    return "Commission the voter next, to prove the path from this channel to the relay.";
+    return (namesFunctions
+            ? ""
+            : "A program does not say why it trips, so make sure that no other function tripped it in any step. ")
+        + "Commission the voter next, to prove the path from this channel to the relay.";
   }
 
   private ProofStep trip(int index) {
@@ -110,7 +124,11 @@ public final class ChannelCommissioning implements Commissioning {
         () -> {
           System.arraycopy(counts, 0, atTrip, 0, counts.length);
           // A bad reading also trips the function, but proves nothing about its setpoint.
-          if (!channel.functionTripped(index) || !channel.valid()) {
+          boolean seen =
+              namesFunctions
+                  ? channel.functionTripped(index)
+                  : channel.tripped() && reached(trip.condition());
+          if (!seen || !channel.valid()) {
             return Result.WAITING;
           }
           return channel.tripped() ? Result.PASSED : Result.FAILED;
@@ -119,6 +137,30 @@ public final class ChannelCommissioning implements Commissioning {
             trip.condition().signals().stream()
                 .map(signal -> name(signal) + " read " + reading(signal, atTrip[signal]))
                 .collect(Collectors.joining(", ")));
+  }
+
+  /**
+   * Whether the readings are within the tolerance of a condition, or past it, so that a trip on
+   * another signal does not pass for this one. One scan cannot show a rate.
+   */
+  private boolean reached(Condition condition) {
+    int reached = 0;
+    for (int at = 0; at < condition.signals().size(); at++) {
+      int index = condition.signals().get(at);
+      Signal signal = rig.signals().get(index);
+      double past = signal.low() + counts[index] * signal.step() - condition.setpoint();
+      double slack = condition.tolerance() + signal.step();
+      boolean met =
+          switch (condition.sense()) {
+            case ABOVE -> past >= -slack;
+            case BELOW -> past <= slack;
+            case OPEN -> counts[index] == 0;
+            case CLOSED -> counts[index] == 1;
+            case RISES, FALLS -> true;
+          };
+      reached += met && counts[index] != Channel.BAD ? 1 : 0;
+    }
+    return reached >= condition.vote();
   }
 
   private ProofStep openCircuit(int signal) {

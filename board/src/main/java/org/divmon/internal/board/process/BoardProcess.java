@@ -66,7 +66,8 @@ public final class BoardProcess implements AutoCloseable {
       UplinkOptions link, WiringKind source, List<String> faults, BooleanSupplier over) {
     Node node = Node.at(program.role().label()).orElseThrow();
     try (Uplink uplink =
-        link.start(file, node, source, faults, () -> heartbeat(loop.statistics()))) {
+        link.start(
+            file, node, source, faults, opened.identity(), () -> heartbeat(loop.statistics()))) {
       Scan scan = opened.reportingTo(uplink);
       Logger.info(
           "{} of rig \"{}\" starts tripped, on {}{}",
@@ -104,7 +105,11 @@ public final class BoardProcess implements AutoCloseable {
   @Override
   public void close() {
     try (stopSignal) {
-      board.close();
+      try {
+        board.close();
+      } finally {
+        opened.close();
+      }
     }
   }
 

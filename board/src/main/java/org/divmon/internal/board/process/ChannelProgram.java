@@ -37,7 +37,7 @@ public record ChannelProgram(Side side, Function<Rig, Channel> logic) implements
 
       @Override
       public Commissioning commissioning() {
-        return new ChannelCommissioning(rig, board.wiring(), station, channel);
+        return new ChannelCommissioning(rig, board.wiring(), station, channel, true);
       }
     };
   }

@@ -6,7 +6,9 @@ import org.divmon.internal.board.scan.Scan;
 import org.divmon.internal.board.scan.Station;
 import org.divmon.internal.board.uplink.Uplink;
 import org.divmon.internal.board.wiring.Role;
+import org.divmon.internal.common.identity.ProgramIdentity;
 import org.divmon.internal.common.rig.Rig;
+import org.jspecify.annotations.Nullable;
 
 /** What runs on a board. It is the same on a Raspberry Pi and on simulated wiring. */
 public interface Program {
@@ -25,7 +27,15 @@ public interface Program {
     /** The same scan, observed. It records nothing, so that a proof test is not evidence. */
     Commissioning commissioning();
 
+    /** Null unless a user's program plays the role. */
+    default @Nullable ProgramIdentity identity() {
+      return null;
+    }
+
     /** Records the end of service, after the last scan. */
     default void finish() {}
+
+    /** Ends whatever it has started, once the outputs are de-energised. */
+    default void close() {}
   }
 }

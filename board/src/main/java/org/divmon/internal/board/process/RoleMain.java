@@ -28,6 +28,7 @@ public final class RoleMain implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private UplinkOptions link;
   @Mixin private ProofOptions proof;
+  @Mixin private BoardProgramOptions own;
 
   @Parameters(paramLabel = "RIG", description = "The rig file.")
   private Path file;
@@ -60,7 +61,7 @@ public final class RoleMain implements Callable<Integer> {
     // A board does not use these keys, but must not accept a file that its monitor will refuse.
     Witnesses.read(rigFile);
     DeviationLimits.read(rigFile);
-    try (BoardProcess process = BoardProcess.onRaspberryPi(rigFile, program)) {
+    try (BoardProcess process = BoardProcess.onRaspberryPi(rigFile, own.choose(program))) {
       if (commission) {
         return process.commission(proof.test(spec.commandLine().getOut()))
             ? Commands.DONE

@@ -45,6 +45,7 @@ public final class ProgramProcess implements AutoCloseable {
 
   private final String title;
   private final ProgramCommand command;
+  private final ProgramObserver observer;
   private final ProcessFamily family;
   private final ProgramInput input;
   private final ProgramOutput output;
@@ -61,7 +62,8 @@ public final class ProgramProcess implements AutoCloseable {
   private volatile boolean broken;
   private volatile int leftBehind;
 
-  private ProgramProcess(String role, ProgramCommand command, Rig rig) {
+  private ProgramProcess(String role, ProgramCommand command, Rig rig, ProgramObserver observer) {
+    this.observer = observer;
     this.command = command;
     title = role + " (" + command.name() + ")";
     requests = new RequestLines(rig);
@@ -70,6 +72,7 @@ public final class ProgramProcess implements AutoCloseable {
     } catch (IOException refused) {
       throw new ProgramFault(Kind.CRASH, title + " cannot start: " + refused.getMessage(), "");
     }
+    observer.started(family.child().pid());
     input = new ProgramInput(family.child().getOutputStream());
     output = new ProgramOutput(family.child().getInputStream());
     log = new ProgramLog(family.child().getErrorStream());
@@ -86,7 +89,13 @@ public final class ProgramProcess implements AutoCloseable {
    */
   public static ProgramProcess start(
       String role, ProgramCommand command, Rig rig, long limitNanos) {
-    ProgramProcess program = new ProgramProcess(role, command, rig);
+    return start(role, command, rig, limitNanos, new ProgramObserver() {});
+  }
+
+  /** The same, for a caller that must know at once what becomes of the program. */
+  public static ProgramProcess start(
+      String role, ProgramCommand command, Rig rig, long limitNanos, ProgramObserver observer) {
+    ProgramProcess program = new ProgramProcess(role, command, rig, observer);
     try {
       String words = program.exchange("divmon", RequestLines.greeting(rig), limitNanos);
       program.version = ProgramText.oneLine(words, LONGEST_VERSION);
@@ -133,6 +142,7 @@ public final class ProgramProcess implements AutoCloseable {
       return;
     }
     if (answers.unreadBytes() > 0 || fill(0) > 0) {
+      observer.failing();
       throw fault(
           Kind.GARBAGE,
           "wrote %s before it was asked; each request has one answer, so %s"
@@ -268,6 +278,7 @@ public final class ProgramProcess implements AutoCloseable {
   }
 
   private ProgramFault hang(long limitNanos) {
+    observer.failing();
     String partial =
         answers.unreadBytes() == 0
             ? ""
@@ -280,6 +291,7 @@ public final class ProgramProcess implements AutoCloseable {
 
   /** It waits only a moment for the status and the log, since a live scan may be waiting. */
   private ProgramFault crash() {
+    observer.failing();
     for (int i = 0; i < 50 && (family.child().isAlive() || logThread.isAlive()); i++) {
       LockSupport.parkNanos(2_000_000);
     }
@@ -304,11 +316,13 @@ public final class ProgramProcess implements AutoCloseable {
   }
 
   private ProgramFault wrongAnswer(String advice) {
+    observer.failing();
     return fault(
         Kind.GARBAGE, "answered %s to %s; %s".formatted(quote(answers.line()), awaited(), advice));
   }
 
   private ProgramFault fault(Kind kind, String what) {
+    observer.failing();
     broken = true;
     ProcessFamily.refuseIfStopping();
     return new ProgramFault(kind, title + " " + what, log.tail());

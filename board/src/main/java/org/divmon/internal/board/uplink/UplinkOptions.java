@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.divmon.internal.common.identity.ProgramIdentity;
 import org.divmon.internal.common.link.Boot;
+import org.divmon.internal.common.link.BootProgram;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.WiringKind;
 import org.divmon.internal.common.mqtt.Broker;
@@ -34,6 +36,7 @@ public final class UplinkOptions {
    * Starts a new boot of a node.
    *
    * @param faults labels of the faults that are injected on purpose
+   * @param program the user's program that a channel runs, if any
    * @param statistics further fields of the heartbeat, asked for on the uplink's thread
    */
   public Uplink start(
@@ -41,6 +44,7 @@ public final class UplinkOptions {
       Node node,
       WiringKind source,
       List<String> faults,
+      @Nullable ProgramIdentity program,
       Supplier<Map<String, Object>> statistics) {
     Rig rig = file.rig();
     Optional<Broker> named = broker.resolve(file);
@@ -49,7 +53,9 @@ public final class UplinkOptions {
     if (named.isEmpty()) {
       Logger.warn("no --broker, and no url in [broker]: events wait in {}", folder);
     }
-    Boot boot = Boot.newBoot(rig, source, faults);
+    Boot boot =
+        Boot.newBoot(rig, source, faults)
+            .withProgram(program == null ? null : BootProgram.of(program, rig));
     if (node == Node.CHANNEL_A) {
       boot = boot.withCalibration(WiredCalibration.of(file).a());
     } else if (node == Node.CHANNEL_B) {

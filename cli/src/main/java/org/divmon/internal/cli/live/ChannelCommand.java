@@ -1,7 +1,9 @@
 package org.divmon.internal.cli.live;
 
 import org.divmon.internal.board.process.BoardProcess;
+import org.divmon.internal.board.process.BoardProgramOptions;
 import org.divmon.internal.board.process.ChannelProgram;
+import org.divmon.internal.board.process.Program;
 import org.divmon.internal.board.uplink.UplinkOptions;
 import org.divmon.internal.cli.shared.InjectOption;
 import org.divmon.internal.cli.shared.RigParameter;
@@ -23,6 +25,7 @@ abstract class ChannelCommand implements Runnable {
   @Mixin private RigParameter file;
 
   @Mixin private InjectOption inject;
+  @Mixin private BoardProgramOptions own;
 
   ChannelCommand(ChannelProgram program) {
     this.program = program;
@@ -47,15 +50,14 @@ abstract class ChannelCommand implements Runnable {
     if (inject.given()) {
       throw new InputException("--inject needs --simulate: a real channel is never made faulty");
     }
-    try (BoardProcess process = BoardProcess.onRaspberryPi(rigFile, program)) {
+    try (BoardProcess process = BoardProcess.onRaspberryPi(rigFile, own.choose(program))) {
       process.serve(link);
     }
   }
 
   private void simulate(RigFile rigFile, SimulatedWires wires, InjectedFaults faults) {
     Side side = program.side();
-    ChannelProgram faulty =
-        new ChannelProgram(side, rig -> faults.wrap(side, program.logic().apply(rig)));
+    Program faulty = own.choose(program, channel -> faults.wrap(side, channel));
     try (BoardProcess process =
         new BoardProcess(rigFile, faulty, wires.providers(program.role()))) {
       wires.declareFaults(side, faults.labels());

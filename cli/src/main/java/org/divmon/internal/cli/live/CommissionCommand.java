@@ -5,6 +5,7 @@ import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.board.commission.ProofOptions;
 import org.divmon.internal.board.commission.ProofTest;
 import org.divmon.internal.board.process.BoardProcess;
+import org.divmon.internal.board.process.BoardProgramOptions;
 import org.divmon.internal.board.process.Program;
 import org.divmon.internal.channela.live.ChannelAMain;
 import org.divmon.internal.channelb.live.ChannelBMain;
@@ -24,6 +25,7 @@ public final class CommissionCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
   @Mixin private WiringOptions wiring;
   @Mixin private ProofOptions proof;
+  @Mixin private BoardProgramOptions own;
 
   @Mixin private RigParameter file;
 
@@ -35,7 +37,7 @@ public final class CommissionCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Program program = program();
+    Program program = own.choose(program());
     ProofTest test = proof.test(spec.commandLine().getOut());
     RigFile rigFile = file.read().requireTrips();
     try (BoardProcess process =

@@ -64,7 +64,8 @@ final class PlantRun {
     StopSignal signal = new StopSignal(loop::stop);
     try (signal) {
       Uplink uplink =
-          link.start(rigFile, Node.PLANT, wiring, List.of(), () -> heartbeat(loop, plant, marks));
+          link.start(
+              rigFile, Node.PLANT, wiring, List.of(), null, () -> heartbeat(loop, plant, marks));
       // Under either witness, the acknowledgement of its last event says that all is counted.
       if (marks || byReadings) {
         plant.recordTo(uplink.plantEvents());

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.rig.Rig;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of a node, and the configuration that its events are evidence of.
@@ -15,9 +16,15 @@ import org.divmon.internal.common.rig.Rig;
  * @param faults labels of the faults that are injected on purpose
  * @param calibration a channel's fingerprint of what it reads through, or {@link #NO_WIRING}; empty
  *     if the node does not say
+ * @param program null unless the node is a channel that runs a user's program
  */
 public record Boot(
-    String boot, String settings, WiringKind source, List<String> faults, String calibration) {
+    String boot,
+    String settings,
+    WiringKind source,
+    List<String> faults,
+    String calibration,
+    @Nullable BootProgram program) {
   /** The calibration of a channel whose rig file has no wiring table for it. */
   public static final String NO_WIRING = "none";
 
@@ -29,13 +36,17 @@ public record Boot(
   }
 
   public Boot(String boot, String settings, WiringKind source, List<String> faults) {
-    this(boot, settings, source, faults, "");
+    this(boot, settings, source, faults, "", null);
   }
 
   /** The same run of a channel, with a fingerprint that is empty if it has no wiring table. */
   public Boot withCalibration(String fingerprint) {
     return new Boot(
-        boot, settings, source, faults, fingerprint.isEmpty() ? NO_WIRING : fingerprint);
+        boot, settings, source, faults, fingerprint.isEmpty() ? NO_WIRING : fingerprint, program);
+  }
+
+  public Boot withProgram(@Nullable BootProgram running) {
+    return new Boot(boot, settings, source, faults, calibration, running);
   }
 
   /** A run that starts now. Its name is random, since a Pi's clock and disk may both repeat. */
@@ -62,10 +73,11 @@ public record Boot(
         token(payload, "settings"),
         WiringKind.of(payload.name("source")),
         faults,
-        payload.has("calibration") ? token(payload, "calibration") : "");
+        payload.has("calibration") ? token(payload, "calibration") : "",
+        payload.has(BootProgram.KEY) ? BootProgram.read(payload) : null);
   }
 
-  private static String token(Payload payload, String key) {
+  static String token(Payload payload, String key) {
     String token = payload.name(key);
     if (!TOKEN.matcher(token).matches()) {
       throw new BadPayload("\"" + key + "\" must be at most 64 letters, digits, - or _");
@@ -80,6 +92,9 @@ public record Boot(
     fields.put("faults", faults);
     if (!calibration.isEmpty()) {
       fields.put("calibration", calibration);
+    }
+    if (program != null) {
+      program.addTo(fields);
     }
   }
 }

@@ -298,6 +298,9 @@ components:
           type: [object, "null"]
           description: For how much of the voter's running time both channels' readings arrived. Null unless they are the witness.
           properties: {share: *maybe, seconds: *number, ran_seconds: *number}
+        programs:
+          type: [object, "null"]
+          description: The users' programs that played `a`, `b` and the `reference`, each with `name`, `version` and `fingerprint`, or null if built in; and `settle`, in seconds. Null if none ran.
         leaves_out: {type: [string, "null"], description: The demands that such a witness cannot see.}
         pfd: &pfds
           type: object

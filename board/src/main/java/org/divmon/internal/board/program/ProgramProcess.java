@@ -2,6 +2,7 @@ package org.divmon.internal.board.program;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.divmon.internal.board.program.ProgramFault.Kind;
@@ -195,13 +196,22 @@ public final class ProgramProcess implements AutoCloseable {
     return leftBehind;
   }
 
+  /** Ends its input, and gives its exit status; empty if it has not exited in this time. */
+  public OptionalInt endInput(long limitNanos) {
+    family.noteDescendants();
+    input.end();
+    return awaitExit(limitNanos / 1_000_000)
+        ? OptionalInt.of(family.child().exitValue())
+        : OptionalInt.empty();
+  }
+
   /** Ends its input, gives it a moment to exit, and kills what is left of it and its children. */
   @Override
   public synchronized void close() {
     family.noteDescendants();
     input.end();
     if (!broken) {
-      boolean unused = awaitExit();
+      boolean unused = awaitExit(EXIT_MILLIS);
     }
     broken = true;
     leftBehind += family.end();
@@ -349,9 +359,9 @@ public final class ProgramProcess implements AutoCloseable {
     return "\"" + ProgramText.oneLine(text, LONGEST_QUOTE) + "\"";
   }
 
-  private boolean awaitExit() {
+  private boolean awaitExit(long millis) {
     try {
-      return family.child().waitFor(EXIT_MILLIS, TimeUnit.MILLISECONDS);
+      return family.child().waitFor(millis, TimeUnit.MILLISECONDS);
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
       return false;

@@ -44,8 +44,8 @@ record CheckReport(
     String prior,
     List<TraceSummary> traces,
     List<String> skipped,
-    List<String> warnings) {
-
+    List<String> warnings,
+    List<ProgramReport> programs) {
   enum SensorKind {
     ANALOGUE,
     CONTACT
@@ -69,7 +69,8 @@ record CheckReport(
   /** A bound, whose value is null if it depends on the evidence. */
   record Bound(@Nullable Double value, HoldsFor holdsFor, String formula, @Nullable String note) {}
 
-  static CheckReport of(RigFile file, List<Path> paths, TraceSettings settings) {
+  static CheckReport of(
+      RigFile file, List<Path> paths, TraceSettings settings, List<TriedProgram> programs) {
     Rig rig = file.rig();
     TraceFiles found = TraceFiles.find(paths, rig);
     List<TraceSummary> traces = new ArrayList<>();
@@ -109,7 +110,8 @@ record CheckReport(
         start.prior().description(),
         traces,
         found.skipped().stream().map(Path::toString).toList(),
-        Stream.concat(RigWarnings.of(file).stream(), found.warnings().stream()).toList());
+        Stream.concat(RigWarnings.of(file).stream(), found.warnings().stream()).toList(),
+        programs.stream().map(ProgramCheck::of).toList());
   }
 
   private static Sensor sensor(Rig rig, int index, DeviationLimits limits) {

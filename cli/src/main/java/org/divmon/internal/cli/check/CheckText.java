@@ -38,6 +38,7 @@ final class CheckText {
     }
     text.section("Skipped, as they are no traces", skipped);
     text.section("Warnings", report.warnings().stream().map(List::of).toList());
+    report.programs().forEach(program -> program.write(text.page));
     return text.page.toString();
   }
 
@@ -55,7 +56,9 @@ final class CheckText {
     section(
         "Trips",
         report.trips().isEmpty()
-            ? List.of(List.of("none, so this file can assess evidence but cannot replay or run"))
+            ? List.of(
+                List.of(
+                    "none, so this file can assess evidence, but replays only with programs for both channels and the reference"))
             : report.trips().entrySet().stream()
                 .map(trip -> List.of(trip.getKey(), trip.getValue()))
                 .toList());

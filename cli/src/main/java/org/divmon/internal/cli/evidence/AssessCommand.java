@@ -13,6 +13,7 @@ import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.cli.shared.AssessmentOptions;
 import org.divmon.internal.cli.shared.JournalOption;
 import org.divmon.internal.cli.shared.Objections;
+import org.divmon.internal.cli.shared.PlayerOptions;
 import org.divmon.internal.cli.shared.Progress;
 import org.divmon.internal.cli.shared.RigFiles;
 import org.divmon.internal.cli.shared.RigParameter;
@@ -36,7 +37,10 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "assess",
     sortOptions = false,
-    description = "Say what a journal, four counts or a list of outcomes proves about the pfd.")
+    description = {
+      "Say what a journal, four counts or a list of outcomes proves about the pfd.",
+      "To ask about your programs as they are now, name them as the run did. They are not started."
+    })
 public final class AssessCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
@@ -61,6 +65,7 @@ public final class AssessCommand implements Callable<Integer> {
   @Nullable Path outcomes;
 
   @Mixin AssessmentOptions options;
+  @Mixin PlayerOptions programs;
 
   @Override
   public Integer call() {
@@ -72,6 +77,10 @@ public final class AssessCommand implements Callable<Integer> {
     if (set.id() != null && counts != null) {
       throw new InputException(
           "--set names an evidence set of a journal or an export, so it needs --journal FILE or --outcomes CSV");
+    }
+    if (counts != null && programs.asked() != null) {
+      throw new InputException(
+          "four counts belong to no program; to ask about a program, give --journal FILE");
     }
     RigFile checked = rigFile.read();
     Assessor assessor = options.assessor(checked);
@@ -87,7 +96,8 @@ public final class AssessCommand implements Callable<Integer> {
   }
 
   private int assessJournal(Path file, Assessor assessor) {
-    JournalAssessment result = JournalAssessment.of(file, set.id(), assessor, options);
+    JournalAssessment result =
+        JournalAssessment.of(file, identity(assessor), set.id(), assessor, options);
     SetChoice choice = result.choice();
     if (options.json()) {
       choice.warnings().forEach(this::warn);
@@ -106,12 +116,16 @@ public final class AssessCommand implements Callable<Integer> {
     if (setId != null && (exported == null || !exported.isNamedBy(setId))) {
       throw new InputException(file, "this is no export of the set that --set names");
     }
+    if (exported == null && programs.asked() != null) {
+      throw new InputException(
+          file, "this is no export of divmon's, so it does not say which programs it is of");
+    }
     if (exported == null) {
       String note = "Outcomes from " + file + ", taken as the other rig judged them.";
       return options.print(
           assessor.assess(read.evidence()), List.of(note), Map.of(), Objections.NONE);
     }
-    RigIdentity rig = RigFiles.identity(assessor.file());
+    RigIdentity rig = identity(assessor);
     Optional<String> objection = exported.objection(rig, setId != null);
     List<String> notes = new ArrayList<>();
     objection.ifPresent(
@@ -123,6 +137,10 @@ public final class AssessCommand implements Callable<Integer> {
         notes,
         Map.of(),
         new Objections(objection, Map.of(), Optional.empty()));
+  }
+
+  private RigIdentity identity(Assessor assessor) {
+    return RigFiles.identity(assessor.file()).withPrograms(programs.asked());
   }
 
   private void warn(String warning) {

@@ -4,8 +4,12 @@ import java.util.concurrent.Callable;
 import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.cli.shared.OptionalRigParameter;
 import org.divmon.internal.cli.shared.OutOption;
+import org.divmon.internal.cli.shared.PlayerOptions;
 import org.divmon.internal.cli.shared.RequiredJournalOption;
 import org.divmon.internal.cli.shared.SetOption;
+import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.identity.RunPrograms;
+import org.divmon.internal.monitor.journal.RigIdentity;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,11 +30,18 @@ public final class ExportCommand implements Callable<Integer> {
   @Mixin SetOption set;
 
   @Mixin OutOption out;
+  @Mixin PlayerOptions programs;
 
   @Override
   public Integer call() {
+    RigIdentity rig = rigFile.identity();
+    RunPrograms asked = programs.asked();
+    if (rig == null && asked != null) {
+      throw new InputException("to choose a set by its programs, name the rig file too");
+    }
     new SetExport(journal.path(), rigFile.path(), set.id())
-        .write(rigFile.identity(), out.path(), spec.commandLine().getOut())
+        .write(
+            rig == null ? null : rig.withPrograms(asked), out.path(), spec.commandLine().getOut())
         .forEach(spec.commandLine().getErr()::println);
     return Commands.DONE;
   }

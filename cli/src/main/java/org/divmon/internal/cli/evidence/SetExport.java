@@ -32,7 +32,7 @@ record SetExport(Path journal, @Nullable Path rigFile, @Nullable String setId) {
       } else {
         toFile(reader, key, file);
       }
-      return SetChoice.written(sets, rig == null ? RigIdentity.of(key) : rig, key).notes();
+      return (rig == null ? SetChoice.of(sets, key) : SetChoice.of(sets, rig, setId)).notes();
     }
   }
 
@@ -51,7 +51,9 @@ record SetExport(Path journal, @Nullable Path rigFile, @Nullable String setId) {
       String cause =
           rig == null
               ? "there are " + sets.size() + " evidence sets; name a rig file, or"
-              : "no evidence set matches " + rigFile + ";";
+              : "no evidence set matches "
+                  + rigFile
+                  + (rig.programs() == null ? ";" : " and these programs;");
       throw new InputException(
           journal, cause + " choose a set with --set ID (`divmon sets` lists them)");
     }

@@ -34,7 +34,7 @@ record CampaignRun(CampaignReport report, Evidence evidence, SetKey key) {
     SetKey key =
         SetKey.of(faults.rig(), EvidenceSource.CAMPAIGN, faults.text(), campaign.profile().text())
             .withPrograms(campaign.players().programs(), faults.rig());
-    SetWriter set = journal == null ? new MemorySetWriter() : journal.set(key);
+    SetWriter set = journal == null ? new MemorySetWriter(key) : journal.set(key);
     long earlier = set.progress(seed);
     CampaignReport report = new CampaignReport(campaign, earlier);
     Consumer<CampaignDemand> recorder =

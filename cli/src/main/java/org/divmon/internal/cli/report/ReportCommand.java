@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.cli.shared.Assessors;
 import org.divmon.internal.cli.shared.OutputFile;
+import org.divmon.internal.cli.shared.PlayerOptions;
 import org.divmon.internal.cli.shared.RequiredJournalOption;
 import org.divmon.internal.cli.shared.RigFiles;
 import org.divmon.internal.cli.shared.RigParameter;
@@ -24,7 +25,10 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "report",
     sortOptions = false,
-    description = "Write an assessment as one self-contained HTML file, for reading or printing.")
+    description = {
+      "Write an assessment as one self-contained HTML file, for reading or printing.",
+      "To report on your programs as they are now, name them as the run did. They are not started."
+    })
 public final class ReportCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
@@ -41,6 +45,8 @@ public final class ReportCommand implements Callable<Integer> {
       description = "The file to write.")
   Path out;
 
+  @Mixin PlayerOptions programs;
+
   @Override
   public Integer call() {
     Assessor assessor = Assessors.of(rigFile.read());
@@ -48,7 +54,11 @@ public final class ReportCommand implements Callable<Integer> {
     try (JournalReader reader = JournalReader.open(journal.path())) {
       report =
           HtmlReport.of(
-              assessor, RigFiles.identity(assessor.file()), reader, set.id(), Instant.now());
+              assessor,
+              RigFiles.identity(assessor.file()).withPrograms(programs.asked()),
+              reader,
+              set.id(),
+              Instant.now());
     }
     OutputFile.write(out, List.of(journal.path(), rigFile.path()), report.html());
     report.choice().notes().forEach(spec.commandLine().getOut()::println);

@@ -83,7 +83,8 @@ final class JournalChoice {
   private ChosenFinding worst() {
     StoredSet set = sets.shown();
     if (set == null) {
-      throw nothing("no evidence set matches this rig file");
+      throw nothing(
+          "no evidence set matches this rig file" + (players.any() ? " and these programs" : ""));
     }
     requireSettings(set);
     List<StoredFinding> candidates = search(set).candidates();
@@ -183,6 +184,7 @@ final class JournalChoice {
             "Source",
             "%s, set %s (%s)"
                 .formatted(journal.file().getFileName(), key.id(), key.source().words())));
+    facts.addAll(DemandPage.Fact.programs(key.basis().programs()));
     if (stored.origin().kind() == FindingOrigin.Kind.TRACE) {
       facts.add(
           new DemandPage.Fact("Recording", TraceIds.of(stored.origin().name(), stored.finding())));

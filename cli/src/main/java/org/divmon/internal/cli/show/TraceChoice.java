@@ -51,6 +51,7 @@ final class TraceChoice {
     }
     List<DemandPage.Fact> facts = new ArrayList<>();
     facts.add(new DemandPage.Fact("Source", "replay of " + trace));
+    facts.addAll(DemandPage.Fact.programs(players.programs()));
     facts.addAll(DemandPage.Fact.faults(faults.rig(), faults.text()));
     return new ChosenFinding(faults.rig(), best, capture, facts, all, id == null);
   }

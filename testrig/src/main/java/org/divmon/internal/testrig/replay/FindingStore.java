@@ -60,7 +60,7 @@ public final class FindingStore implements AutoCloseable {
   public FindingStore(SetKey key, @Nullable Journal journal) {
     this.key = key;
     this.journal = journal;
-    writer = journal == null ? new MemorySetWriter() : journal.set(key);
+    writer = journal == null ? new MemorySetWriter(key) : journal.set(key);
   }
 
   /** Returns whether the evidence changed. */

@@ -4,8 +4,10 @@ import com.samskivert.mustache.Mustache;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.divmon.internal.common.identity.RunPrograms;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.assessment.FaultWords;
+import org.divmon.internal.monitor.assessment.ProgramsUsed;
 import org.divmon.internal.monitor.capture.Capture;
 import org.divmon.internal.monitor.capture.Explanation;
 import org.divmon.internal.monitor.judge.Finding;
@@ -25,6 +27,13 @@ public final class DemandPage {
     public static List<Fact> faults(Rig rig, String faults) {
       return new FaultWords(rig.signals())
           .all(faults).stream().map(words -> new Fact("Injected fault", words)).toList();
+    }
+
+    /** Who played the channels and the reference; none if no user's program did. */
+    public static List<Fact> programs(RunPrograms programs) {
+      return programs.any()
+          ? List.of(new Fact("Programs", ProgramsUsed.inBrief(programs)))
+          : List.of();
     }
   }
 

@@ -3,6 +3,8 @@ package org.divmon.internal.monitor.live;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.divmon.internal.common.identity.ProgramIdentity;
+import org.divmon.internal.common.identity.RunPrograms;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.journal.EvidenceSource;
@@ -38,6 +40,17 @@ class ShownSetTest {
   }
 
   @Test
+  void aMendedProgramIsShownButACampaignHidesNoFailureOfTheOneThatRuns() {
+    SetKey old = running("1111");
+    SetKey mended = running("2222");
+    demand(old, Answer.MISSED);
+    demand(SetKey.of(assessor.rig(), EvidenceSource.CAMPAIGN, "", "own"), Answer.TRIPPED);
+    assertThat(shown()).isEqualTo(old);
+    demand(mended, Answer.TRIPPED);
+    assertThat(shown()).isEqualTo(mended);
+  }
+
+  @Test
   void injectedFailuresAreShownOnlyWhileTheyAreTheLatest() {
     SetKey injected = key(EvidenceSource.HARDWARE, "a:silent");
     demand(injected, Answer.MISSED);
@@ -70,6 +83,11 @@ class ShownSetTest {
 
   private SetKey key(EvidenceSource source, String faults) {
     return SetKey.of(assessor.rig(), source, faults, "").withCalibration(assessor.calibration());
+  }
+
+  private SetKey running(String fingerprint) {
+    ProgramIdentity program = new ProgramIdentity(fingerprint, "trip", "");
+    return hardware.withPrograms(new RunPrograms(program, null, null, null), assessor.rig());
   }
 
   private void demand(SetKey key, Answer answer) {

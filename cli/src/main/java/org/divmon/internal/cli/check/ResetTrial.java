@@ -1,0 +1,92 @@
+package org.divmon.internal.cli.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
+import org.divmon.internal.board.program.ProgramProcess;
+
+/**
+ * Finds state that outlasts a reset. An excursion is cut where the program's answer is about to
+ * change, so in mid-delay or in mid-trip. After a reset its rest must be answered as if the first
+ * part had never been.
+ */
+final class ResetTrial {
+  private static final int MOST_CHANGES = 4;
+
+  /**
+   * Starting a process is slow, so the other cuts are compared with a run after steady readings.
+   */
+  private static final int MOST_FRESH = 8;
+
+  private record Cut(Excursion excursion, int scan) {}
+
+  private ResetTrial() {}
+
+  /**
+   * The first problem, if there is one.
+   *
+   * @param answers what a deterministic program answered to each excursion
+   */
+  static Optional<String> problem(
+      TriedProgram tried,
+      Map<Excursion, int[]> answers,
+      Excursion steady,
+      BooleanSupplier outOfTime) {
+    List<Cut> cuts = new ArrayList<>();
+    answers.forEach((excursion, own) -> cuts.addAll(cuts(excursion, own)));
+    int stride = cuts.size() / MOST_FRESH + 1;
+    try (ProgramProcess used = tried.start()) {
+      for (int index = 0; index < cuts.size() && !outOfTime.getAsBoolean(); index++) {
+        Cut cut = cuts.get(index);
+        int[] expected;
+        if (index % stride == 0) {
+          try (ProgramProcess fresh = tried.start()) {
+            expected = rest(tried, fresh, cut);
+          }
+        } else {
+          tried.ahead(used, steady, 0, steady.holdScans());
+          expected = rest(tried, used, cut);
+        }
+        tried.ahead(used, cut.excursion(), 0, cut.scan());
+        int[] found = rest(tried, used, cut);
+        int scan = Arrays.mismatch(expected, found);
+        if (scan >= 0) {
+          return Optional.of(
+              "reset does not reset it: after \"%s\" and a reset, it answered \"%s\" at time %s, where %s answered \"%s\" to the same scans; on reset, clear every latch, timer, counter and earlier reading"
+                  .formatted(
+                      cut.excursion().name(),
+                      tried.words(found[scan]),
+                      tried.nanos(scan),
+                      index % stride == 0 ? "a fresh process" : "after steady readings it",
+                      tried.words(expected[scan])));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static int[] rest(TriedProgram tried, ProgramProcess process, Cut cut) {
+    Excursion excursion = cut.excursion();
+    int end = Math.min(excursion.scans(), cut.scan() + excursion.holdScans());
+    return tried.ahead(process, excursion, cut.scan(), end);
+  }
+
+  private static List<Cut> cuts(Excursion excursion, int[] answers) {
+    TreeSet<Integer> scans = new TreeSet<>();
+    int changes = 0;
+    for (int scan = 1; scan < answers.length && changes < MOST_CHANGES; scan++) {
+      if (answers[scan] != answers[scan - 1]) {
+        changes++;
+        scans.add(scan - 1);
+        scans.add(scan);
+      }
+    }
+    // A latch shows in the quiet readings at the end.
+    scans.add(answers.length - Excursion.STEP);
+    return scans.stream().map(scan -> new Cut(excursion, scan)).toList();
+  }
+}

@@ -58,7 +58,7 @@ final class CheckText {
         report.trips().isEmpty()
             ? List.of(
                 List.of(
-                    "none, so this file can assess evidence, but replays only with programs for both channels and the reference"))
+                    "none, so this file can assess evidence but cannot replay or run, except with your programs"))
             : report.trips().entrySet().stream()
                 .map(trip -> List.of(trip.getKey(), trip.getValue()))
                 .toList());

@@ -11,8 +11,8 @@ import org.divmon.internal.board.program.ProgramProcess;
 
 /**
  * Finds state that outlasts a reset. An excursion is cut where the program's answer is about to
- * change, so in mid-delay or in mid-trip. After a reset its rest must be answered as if the first
- * part had never been.
+ * change, so in mid-delay or in mid-trip. After a reset the readings stay as they were at the cut,
+ * and must be answered as if the first part had never been.
  */
 final class ResetTrial {
   private static final int MOST_CHANGES = 4;
@@ -48,10 +48,10 @@ final class ResetTrial {
             expected = rest(tried, fresh, cut);
           }
         } else {
-          tried.ahead(used, steady, 0, steady.holdScans());
+          tried.ahead(used, steady, steady.holdScans());
           expected = rest(tried, used, cut);
         }
-        tried.ahead(used, cut.excursion(), 0, cut.scan());
+        tried.ahead(used, cut.excursion(), cut.scan());
         int[] found = rest(tried, used, cut);
         int scan = Arrays.mismatch(expected, found);
         if (scan >= 0) {
@@ -71,8 +71,9 @@ final class ResetTrial {
 
   private static int[] rest(TriedProgram tried, ProgramProcess process, Cut cut) {
     Excursion excursion = cut.excursion();
-    int end = Math.min(excursion.scans(), cut.scan() + excursion.holdScans());
-    return tried.ahead(process, excursion, cut.scan(), end);
+    Excursion stayed =
+        Excursion.steady(tried.rig(), excursion.values(cut.scan()), excursion.delayNanos());
+    return tried.ahead(process, stayed, stayed.holdScans());
   }
 
   private static List<Cut> cuts(Excursion excursion, int[] answers) {

@@ -35,8 +35,8 @@ final class ProgramCheck {
   private final Rig rig;
   private final Map<Trial, Result> results = new EnumMap<>(Trial.class);
   private final List<String> warnings = new ArrayList<>();
-  private final Map<Excursion, int[]> singly = new LinkedHashMap<>();
-  private final Map<Excursion, int[]> ahead = new LinkedHashMap<>();
+  private final Map<TrialReadings, int[]> singly = new LinkedHashMap<>();
+  private final Map<TrialReadings, int[]> ahead = new LinkedHashMap<>();
   private final LongStream.Builder roundTripNanos = LongStream.builder();
   private ProgramIdentity identity;
   private double[] quiet;
@@ -46,7 +46,7 @@ final class ProgramCheck {
     this.tried = tried;
     rig = tried.rig();
     identity = tried.command().identity("");
-    quiet = Excursion.likelyQuiet(rig);
+    quiet = TrialReadings.likelyQuiet(rig);
   }
 
   static ProgramReport of(TriedProgram tried) {
@@ -66,7 +66,7 @@ final class ProgramCheck {
       if (deterministic) {
         passes(
             Trial.RESETS,
-            () -> ResetTrial.problem(tried, ahead, Excursion.steady(rig, quiet), clock()));
+            () -> ResetTrial.problem(tried, ahead, TrialReadings.steady(rig, quiet, 0), clock()));
       }
     }
     passes(Trial.EXIT, this::exit);
@@ -104,11 +104,11 @@ final class ProgramCheck {
     findQuiet();
     try (ProgramProcess process = tried.start()) {
       BooleanSupplier outOfTime = clock();
-      for (Excursion excursion : Excursion.of(rig, quiet)) {
+      for (TrialReadings readings : TrialReadings.of(rig, quiet)) {
         if (outOfTime.getAsBoolean()) {
           break;
         }
-        singly.put(excursion, tried.singly(process, excursion, roundTripNanos));
+        singly.put(readings, tried.singly(process, readings, roundTripNanos));
       }
     }
     if (singly.values().stream().flatMapToInt(Arrays::stream).distinct().count() == 1) {
@@ -136,7 +136,7 @@ final class ProgramCheck {
             rig.signals().stream()
                 .mapToDouble(
                     it ->
-                        Excursion.possible(
+                        TrialReadings.possible(
                             it, it.low() + random.nextDouble() * (it.high() - it.low())))
                 .toArray();
       }
@@ -145,8 +145,8 @@ final class ProgramCheck {
 
   private Optional<String> scansAhead() {
     try (ProgramProcess process = tried.start()) {
-      for (Excursion each : singly.keySet()) {
-        ahead.put(each, tried.ahead(process, each, 0, each.scans()));
+      for (TrialReadings each : singly.keySet()) {
+        ahead.put(each, tried.ahead(process, each, each.scans()));
       }
     } catch (ProgramFault fault) {
       log = fault.log();
@@ -158,7 +158,7 @@ final class ProgramCheck {
   }
 
   private Optional<String> sameAnswers() {
-    for (Map.Entry<Excursion, int[]> each : ahead.entrySet()) {
+    for (Map.Entry<TrialReadings, int[]> each : ahead.entrySet()) {
       int[] slow = singly.getOrDefault(each.getKey(), each.getValue());
       int scan = Arrays.mismatch(slow, each.getValue());
       if (scan >= 0) {
@@ -175,12 +175,12 @@ final class ProgramCheck {
   }
 
   private Optional<String> badReadings() {
-    Map<Excursion, int[]> answers = new LinkedHashMap<>();
+    Map<TrialReadings, int[]> answers = new LinkedHashMap<>();
     BooleanSupplier outOfTime = clock();
     try (ProgramProcess process = tried.start()) {
-      for (Excursion each : Excursion.bad(rig, quiet)) {
+      for (TrialReadings each : TrialReadings.bad(rig, quiet)) {
         if (answers.isEmpty() || !outOfTime.getAsBoolean()) {
-          answers.put(each, tried.ahead(process, each, 0, each.scans()));
+          answers.put(each, tried.ahead(process, each, each.scans()));
         }
       }
     }

@@ -10,9 +10,9 @@ import java.util.function.BooleanSupplier;
 import org.divmon.internal.board.program.ProgramProcess;
 
 /**
- * Finds state that outlasts a reset. An excursion is cut where the program's answer is about to
- * change, so in mid-delay or in mid-trip. After a reset the readings stay as they were at the cut,
- * and must be answered as if the first part had never been.
+ * Finds state that outlasts a reset. A run of readings is cut where the program's answer is about
+ * to change, so in mid-delay or in mid-trip. After a reset the readings stay as they were at the
+ * cut, and must be answered as if the first part had never been.
  */
 final class ResetTrial {
   private static final int MOST_CHANGES = 4;
@@ -22,22 +22,22 @@ final class ResetTrial {
    */
   private static final int MOST_FRESH = 8;
 
-  private record Cut(Excursion excursion, int scan) {}
+  private record Cut(TrialReadings readings, int scan) {}
 
   private ResetTrial() {}
 
   /**
    * The first problem, if there is one.
    *
-   * @param answers what a deterministic program answered to each excursion
+   * @param answers what a deterministic program answered to each run of readings
    */
   static Optional<String> problem(
       TriedProgram tried,
-      Map<Excursion, int[]> answers,
-      Excursion steady,
+      Map<TrialReadings, int[]> answers,
+      TrialReadings steady,
       BooleanSupplier outOfTime) {
     List<Cut> cuts = new ArrayList<>();
-    answers.forEach((excursion, own) -> cuts.addAll(cuts(excursion, own)));
+    answers.forEach((readings, own) -> cuts.addAll(cuts(readings, own)));
     int stride = cuts.size() / MOST_FRESH + 1;
     try (ProgramProcess used = tried.start()) {
       for (int index = 0; index < cuts.size() && !outOfTime.getAsBoolean(); index++) {
@@ -51,14 +51,14 @@ final class ResetTrial {
           tried.ahead(used, steady, steady.holdScans());
           expected = rest(tried, used, cut);
         }
-        tried.ahead(used, cut.excursion(), cut.scan());
+        tried.ahead(used, cut.readings(), cut.scan());
         int[] found = rest(tried, used, cut);
         int scan = Arrays.mismatch(expected, found);
         if (scan >= 0) {
           return Optional.of(
               "reset does not reset it: after \"%s\" and a reset, it answered \"%s\" at time %s, where %s answered \"%s\" to the same scans; on reset, clear every latch, timer, counter and earlier reading"
                   .formatted(
-                      cut.excursion().name(),
+                      cut.readings().name(),
                       tried.words(found[scan]),
                       tried.nanos(scan),
                       index % stride == 0 ? "a fresh process" : "after steady readings it",
@@ -70,13 +70,13 @@ final class ResetTrial {
   }
 
   private static int[] rest(TriedProgram tried, ProgramProcess process, Cut cut) {
-    Excursion excursion = cut.excursion();
-    Excursion stayed =
-        Excursion.steady(tried.rig(), excursion.values(cut.scan()), excursion.delayNanos());
+    TrialReadings readings = cut.readings();
+    TrialReadings stayed =
+        TrialReadings.steady(tried.rig(), readings.values(cut.scan()), readings.delayNanos());
     return tried.ahead(process, stayed, stayed.holdScans());
   }
 
-  private static List<Cut> cuts(Excursion excursion, int[] answers) {
+  private static List<Cut> cuts(TrialReadings readings, int[] answers) {
     TreeSet<Integer> scans = new TreeSet<>();
     int changes = 0;
     for (int scan = 1; scan < answers.length && changes < MOST_CHANGES; scan++) {
@@ -87,7 +87,7 @@ final class ResetTrial {
       }
     }
     // A latch shows in the quiet readings at the end.
-    scans.add(answers.length - Excursion.STEP);
-    return scans.stream().map(scan -> new Cut(excursion, scan)).toList();
+    scans.add(answers.length - TrialReadings.STEP);
+    return scans.stream().map(scan -> new Cut(readings, scan)).toList();
   }
 }

@@ -8,8 +8,8 @@ import org.divmon.internal.board.program.ProgramProcess;
 import org.divmon.internal.common.rig.Rig;
 
 /**
- * A program to be checked, and how excursions are played to a process of it. Each play begins with
- * a reset, and its time begins at 0.
+ * A program to be checked, and how readings are played to a process of it. Each play begins with a
+ * reset, and its time begins at 0.
  *
  * @param role what it plays, such as {@code channel A}
  * @param limitNanos how long it may take over an answer
@@ -24,14 +24,14 @@ record TriedProgram(
     return ProgramProcess.start(role, command, rig, limitNanos);
   }
 
-  /** The answers to the scans from {@code from} to before {@code to}, which are sent ahead. */
-  int[] ahead(ProgramProcess process, Excursion excursion, int from, int to) {
+  /** The answers to so many of its first scans, which are sent ahead. */
+  int[] ahead(ProgramProcess process, TrialReadings readings, int scans) {
     process.reset(limitNanos);
-    int[] answers = new int[to - from];
+    int[] answers = new int[scans];
     for (int first = 0; first < answers.length; first += BLOCK_SCANS) {
       int end = Math.min(answers.length, first + BLOCK_SCANS);
       for (int scan = first; scan < end; scan++) {
-        request(process, scan, excursion.values(from + scan));
+        request(process, scan, readings.values(scan));
       }
       process.send();
       for (int scan = first; scan < end; scan++) {
@@ -45,18 +45,18 @@ record TriedProgram(
    * The answers to all scans, asked one at a time. It pauses after the step, so that a delay that
    * is timed by the computer's clock runs out early.
    */
-  int[] singly(ProgramProcess process, Excursion excursion, LongConsumer roundTripNanos) {
+  int[] singly(ProgramProcess process, TrialReadings readings, LongConsumer roundTripNanos) {
     process.reset(limitNanos);
-    int[] answers = new int[excursion.scans()];
+    int[] answers = new int[readings.scans()];
     for (int scan = 0; scan < answers.length; scan++) {
-      request(process, scan, excursion.values(scan));
+      request(process, scan, readings.values(scan));
       long start = System.nanoTime();
       process.send();
       answers[scan] = process.answer(nanos(scan), limitNanos);
       roundTripNanos.accept(System.nanoTime() - start);
-      if (scan == Excursion.STEP) {
+      if (scan == TrialReadings.STEP) {
         LockSupport.parkNanos(
-            Math.min(MOST_PAUSE_NANOS, LEAST_PAUSE_NANOS + excursion.delayNanos()));
+            Math.min(MOST_PAUSE_NANOS, LEAST_PAUSE_NANOS + readings.delayNanos()));
       }
     }
     return answers;
@@ -66,7 +66,7 @@ record TriedProgram(
   int steadyAnswer(ProgramProcess process, double[] values) {
     process.reset(limitNanos);
     int answer = 0;
-    for (int scan = 0; scan < Excursion.steady(rig, values).holdScans(); scan++) {
+    for (int scan = 0; scan < TrialReadings.steady(rig, values, 0).holdScans(); scan++) {
       request(process, scan, values);
       process.send();
       answer = process.answer(nanos(scan), limitNanos);

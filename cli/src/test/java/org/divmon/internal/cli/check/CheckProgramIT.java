@@ -70,7 +70,7 @@ class CheckProgramIT {
     assertThat(run.status()).isZero();
     assertThat(report.findValuesAsText("result")).hasSize(8).containsOnly("passed");
     assertThat(report.at("/round_trip/median").asDouble()).isPositive();
-    assertThat(report.get("name").asText()).isEqualTo("python3 -S trip.py none");
+    assertThat(report.get("name").asText()).isEqualTo("python3 -IS trip.py none");
   }
 
   @ParameterizedTest
@@ -112,7 +112,7 @@ class CheckProgramIT {
   private Run check(String rig, String flag, String defect, String... more) throws IOException {
     Path script = Files.writeString(folder.resolve("trip.py"), PROGRAM);
     String command =
-        "%s -S %s %s"
+        "%s -IS %s %s"
             .formatted(
                 Prerequisites.program("python3"), ShellWords.quoted(script.toString()), defect);
     List<Object> arguments =

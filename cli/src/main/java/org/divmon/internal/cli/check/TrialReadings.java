@@ -12,7 +12,7 @@ import org.divmon.internal.common.rig.TripFunction;
  * Readings to try a program on, made from the rig file's signals and trips alone. They are quiet,
  * step away, stay for longer than any delay, and come back slowly through any hysteresis.
  */
-final class Excursion {
+final class TrialReadings {
   /** The scan at which the readings step away. */
   static final int STEP = 30;
 
@@ -27,7 +27,7 @@ final class Excursion {
   private final int holdScans;
   private final long delayNanos;
 
-  private Excursion(String name, Rig rig, double[] quiet, double[] away, long delayNanos) {
+  private TrialReadings(String name, Rig rig, double[] quiet, double[] away, long delayNanos) {
     this.name = name;
     this.rig = rig;
     this.quiet = quiet;
@@ -38,13 +38,13 @@ final class Excursion {
   }
 
   /** Readings that stay as they are. */
-  static Excursion steady(Rig rig, double[] values) {
-    return new Excursion("steady readings", rig, values, values, 0);
+  static TrialReadings steady(Rig rig, double[] values, long delayNanos) {
+    return new TrialReadings("steady readings", rig, values, values, delayNanos);
   }
 
   /** One that sets off each trip function, and then one to each end of each signal's range. */
-  static List<Excursion> of(Rig rig, double[] quiet) {
-    List<Excursion> all = new ArrayList<>();
+  static List<TrialReadings> of(Rig rig, double[] quiet) {
+    List<TrialReadings> all = new ArrayList<>();
     rig.trips().forEach(trip -> all.add(of(rig, quiet, trip)));
     // Without trip functions nothing says how long a program's delays are.
     long unknownDelay = rig.trips().isEmpty() ? rig.timing().deadlineNanos() : 0;
@@ -54,27 +54,27 @@ final class Excursion {
         double[] away = with(quiet, index, high ? signal.high() : signal.low());
         if (away[index] != quiet[index]) {
           String name = signal.name() + (high ? " at its highest" : " at its lowest");
-          all.add(new Excursion(name, rig, quiet, away, unknownDelay));
+          all.add(new TrialReadings(name, rig, quiet, away, unknownDelay));
         }
       }
     }
     double[] highest = rig.signals().stream().mapToDouble(Signal::high).toArray();
     double[] lowest = rig.signals().stream().mapToDouble(Signal::low).toArray();
-    all.add(new Excursion("every signal at its highest", rig, quiet, highest, unknownDelay));
-    all.add(new Excursion("every signal at its lowest", rig, quiet, lowest, unknownDelay));
+    all.add(new TrialReadings("every signal at its highest", rig, quiet, highest, unknownDelay));
+    all.add(new TrialReadings("every signal at its lowest", rig, quiet, lowest, unknownDelay));
     return all;
   }
 
   /** One in which every reading is bad, and then one for each signal alone. */
-  static List<Excursion> bad(Rig rig, double[] quiet) {
+  static List<TrialReadings> bad(Rig rig, double[] quiet) {
     long longest = rig.trips().stream().mapToLong(TripFunction::delayNanos).max().orElse(0);
     double[] none = new double[quiet.length];
     Arrays.fill(none, Double.NaN);
-    List<Excursion> all = new ArrayList<>();
-    all.add(new Excursion("every reading bad", rig, quiet, none, longest));
+    List<TrialReadings> all = new ArrayList<>();
+    all.add(new TrialReadings("every reading bad", rig, quiet, none, longest));
     for (int index = 0; quiet.length > 1 && index < quiet.length; index++) {
       String name = rig.signals().get(index).name() + " bad";
-      all.add(new Excursion(name, rig, quiet, with(quiet, index, Double.NaN), 0));
+      all.add(new TrialReadings(name, rig, quiet, with(quiet, index, Double.NaN), 0));
     }
     return all;
   }
@@ -137,14 +137,14 @@ final class Excursion {
     return values;
   }
 
-  private static Excursion of(Rig rig, double[] quiet, TripFunction trip) {
+  private static TrialReadings of(Rig rig, double[] quiet, TripFunction trip) {
     double[] away = quiet.clone();
     if (trip.permissive() != null) {
       meet(rig, trip.permissive(), away);
     }
     meet(rig, trip.condition(), away);
     long delay = trip.delayNanos() + trip.condition().windowNanos();
-    return new Excursion("trip " + trip.name(), rig, quiet, away, delay);
+    return new TrialReadings("trip " + trip.name(), rig, quiet, away, delay);
   }
 
   private static void meet(Rig rig, Condition condition, double[] values) {

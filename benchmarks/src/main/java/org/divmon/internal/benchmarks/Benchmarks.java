@@ -22,6 +22,7 @@ public final class Benchmarks {
     Map<String, Supplier<Benchmark>> all = new LinkedHashMap<>();
     all.put("replay", ReplayBenchmark::new);
     all.put("campaign", CampaignBenchmark::new);
+    all.put("program", ProgramBenchmark::new);
     all.put("plan", PlanBenchmark::new);
     all.put("white-box", WhiteBoxBenchmark::new);
     all.put("faults", FaultListBenchmark::new);

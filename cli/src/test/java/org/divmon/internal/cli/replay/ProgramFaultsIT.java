@@ -1,0 +1,201 @@
+package org.divmon.internal.cli.replay;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.divmon.internal.board.testing.Subscriber;
+import org.divmon.internal.cli.Run;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Users' programs that crash, hang, flood, change or leave children behind. */
+class ProgramFaultsIT {
+  private static final String A = "--channel-a";
+  private static final String FAIL = "--on-crash=fail";
+
+  /** Leaves an orphan in a session of its own, which holds the program's pipes open. */
+  private static final String ORPHAN =
+      "n == 1 and os.fork() == 0 and (os.setsid(), os.fork() or time.sleep(60), os._exit(0))";
+
+  @TempDir Path folder;
+  private ProgramCases cases;
+  private Path trace;
+
+  @BeforeEach
+  void writeTheFiles() {
+    cases = new ProgramCases(folder);
+    trace = cases.trace("x", "0,6 1,12 2,6 3,20 4,6 5,12 6,6 7,6");
+  }
+
+  @AfterEach
+  void noProcessIsLeft() {
+    assertThat(cases.processes()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          1 / 0                                   | ZeroDivisionError
+          os._exit(0)                             | exited with status 0
+          time.sleep(60)                          | raise --program-timeout
+          [os.write(2, b'x' * 9999) for _ in iter(int, 1)] | xxx...
+          [os.write(1, b'y' * 9999) for _ in iter(int, 1)] | flooded its output
+          os.write(1, b'debug\\n')                | remove any stray print
+          word = int(word) + 1                    | copied exactly
+          out = 'True'                            | must answer TIME 1
+          """)
+  void aFaultStopsAReplayAndKeepsWhatWasJudged(String statement, String message) {
+    String program = cases.program("p.py", "if x > 19: " + statement);
+    Run run =
+        cases.replay(trace, A, program, "--journal", cases.journal, "--program-timeout=1500ms");
+    assertThat(run.status()).isOne();
+    assertThat(run.err()).contains("trace.csv: at 3 s, channel A", message).hasSizeLessThan(3000);
+    assertThat(counts(cases.journalled(), "demands", "ok", "unknown")).containsExactly(1, 1, 1);
+  }
+
+  @Test
+  void aCrashThatCountsSettlesTheUnknownDemandAndFailsTheRestOfTheRecording() {
+    String program = cases.program("p.py", "assert x < 19");
+    assertThat(cases.replay(trace, A, program, "--journal", cases.journal).status()).isOne();
+    assertThat(cases.replay(trace, A, program, "--journal", cases.journal, FAIL).status()).isZero();
+    assertThat(counts(cases.journalled(), "demands", "a_only", "unknown")).containsExactly(3, 2, 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"n < 120, 1, 1", "n < 350, 2, 1", "n < 1, 1, 1"})
+  void aCrashCountsAfterATripInAQuietSpellAndAtTheStart(String alive, int demands, int failed) {
+    Run run =
+        cases.replay(
+            cases.trace("x", "0,6 1,12 2,6 4,6"),
+            A,
+            cases.program("p.py", "assert " + alive),
+            FAIL);
+    assertThat(counts(run.json().get("counts"), "demands", "a_only"))
+        .containsExactly(demands, failed);
+  }
+
+  @Test
+  void aCrashStopsACampaignEveryTimeAndItsTraceReproducesIt() {
+    String program = cases.program("p.py", "assert x < 20.5");
+    int first =
+        cases
+            .campaign(200, "--inject=a:blind:x:20.5..")
+            .json()
+            .at("/campaign/first_failures/0/demand")
+            .asInt();
+    assertThat(first).isGreaterThan(1);
+    for (int threads : new int[] {3, 1}) {
+      Run run = cases.campaign(200, A, program, "--journal", cases.journal, "--threads", threads);
+      assertThat(run.status()).isOne();
+      assertThat(run.err()).contains("demand " + first + " of seed 1", "--write-demand " + first);
+      assertThat(counts(cases.journalled(), "ok", "unknown")).containsExactly(first - 1, 1);
+    }
+    Path written = folder.resolve("written.csv");
+    assertThat(cases.campaign(200, A, program, "--write-demand", first, "--out", written).status())
+        .isZero();
+    assertThat(cases.replay(written, A, program).err()).contains("AssertionError");
+    assertThat(cases.campaign(first, A, program, "--journal", cases.journal, FAIL).status())
+        .isZero();
+    assertThat(counts(cases.journalled(), "ok", "a_only", "unknown"))
+        .containsExactly(first - 1, 1, 0);
+  }
+
+  @Test
+  void aCrashInANearMissIsChargedToTheDemandAfterIt() {
+    assertThat(cases.campaign(8).json().at("/campaign/near_misses").asInt()).isPositive();
+    JsonNode result =
+        cases.campaign(8, A, cases.program("p.py", "assert not 7 < x < 10"), FAIL).json();
+    assertThat(result.at("/counts/demands").asInt()).isEqualTo(8);
+    assertThat(result.at("/counts/a_only").asInt())
+        .isPositive()
+        .isEqualTo(result.at("/campaign/crashed").asInt());
+  }
+
+  @Test
+  void theReferencesCrashAlwaysStopsTheRun() {
+    Run run =
+        cases.replay(
+            trace,
+            "--reference",
+            cases.program("p.py", "out = f'{out} {out}'; assert x < 19"),
+            FAIL);
+    assertThat(run.status()).isOne();
+    assertThat(run.err()).contains("at 3 s, the reference");
+  }
+
+  @Test
+  void aResetThatDoesNotResetIsCaught() {
+    Run run =
+        cases.campaign(
+            10,
+            A,
+            cases.program("p.py", "ever += 1; out = int(x >= 10 and ever < 200)"),
+            "--threads=1");
+    assertThat(run.status()).isOne();
+    assertThat(run.err()).contains("does not really reset");
+  }
+
+  @Test
+  void whatAProgramFoundWhileItChangedIsNotKept() {
+    String program = cases.program("p.py", "x > 19 and open(__file__, 'a').write('#')");
+    Run run = cases.replay(trace, A, program, "--journal", cases.journal);
+    assertThat(run.status()).isOne();
+    assertThat(run.err()).contains("p.py changed during the run");
+    assertThat(cases.journal).doesNotExist();
+  }
+
+  @Test
+  void aLongLogAndAnOrphanDoNoHarm() {
+    Run run =
+        cases.replay(
+            trace, A, cases.program("p.py", "os.write(2, b'z' * 999 + b'\\n'); " + ORPHAN));
+    assertThat(run.json().at("/counts/ok").asInt()).isEqualTo(3);
+    assertThat(run.err())
+        .contains("bytes to standard error", "left a child process behind")
+        .hasSizeLessThan(3000);
+  }
+
+  @Test
+  void sigtermEndsAHungProgramAndItsOrphanAndCountsNoFailure() throws Exception {
+    Path hung = folder.resolve("hung");
+    String program =
+        cases.program("p.py", ORPHAN + "; x > 19 and (open('" + hung + "', 'w'), time.sleep(60))");
+    Process divmon =
+        Run.process(
+                "campaign",
+                cases.rig,
+                "--seed=1",
+                "--demands=99",
+                "--threads=1",
+                A,
+                program,
+                FAIL,
+                "--journal",
+                cases.journal)
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    try {
+      Subscriber.patiently().until(() -> Files.exists(hung));
+    } finally {
+      divmon.destroy();
+      divmon.waitFor();
+    }
+    assertThat(Run.divmon("assess", cases.rig, "--journal", cases.journal, "--json").out())
+        .doesNotContainPattern("\"a_only\" : [1-9]");
+  }
+
+  private static List<Integer> counts(JsonNode counts, String... keys) {
+    return Stream.of(keys).map(key -> counts.get(key).asInt()).toList();
+  }
+}

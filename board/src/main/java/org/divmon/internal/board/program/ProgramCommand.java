@@ -36,6 +36,7 @@ public final class ProgramCommand {
   private final String text;
   private final List<String> words = new ArrayList<>();
   private final Map<Path, Content> contents = new LinkedHashMap<>();
+  private final List<Path> unreadPaths = new ArrayList<>();
   private final String name;
   private final String fingerprint;
 
@@ -53,9 +54,12 @@ public final class ProgramCommand {
     for (String word : typed.subList(1, typed.size())) {
       words.add(word);
       // In --table=FILE, the file is what follows the sign.
-      int start = file(word).isPresent() ? 0 : word.indexOf('=') + 1;
+      int start = content(word, depends).isPresent() ? 0 : word.indexOf('=') + 1;
       String before = word.substring(0, start);
-      Optional<Path> file = file(word.substring(start));
+      Optional<Path> file = content(word.substring(start), depends);
+      if (file.isEmpty()) {
+        noteUnread(word, depends);
+      }
       parts.add(file.map(it -> "file " + before + remember(flag, it)).orElse("word " + word));
       shown.add(file.map(it -> before + fileName(it)).orElse(word));
     }
@@ -119,8 +123,36 @@ public final class ProgramCommand {
     return Optional.empty();
   }
 
+  /** Folders among its arguments, and files within one, that {@code --depends} does not cover. */
+  public List<Path> unreadPaths() {
+    return List.copyOf(unreadPaths);
+  }
+
   List<String> words() {
     return List.copyOf(words);
+  }
+
+  /**
+   * A folder may hold the journal or much else, so it counts only if the user says that it does.
+   */
+  private static Optional<Path> content(String word, List<Path> depends) {
+    return file(word)
+        .or(() -> path(word).filter(Files::isDirectory).filter(it -> covered(it, depends)));
+  }
+
+  /** Looks into words such as a class path, or the command of {@code sh -c}. */
+  private void noteUnread(String word, List<Path> depends) {
+    for (String part : word.split("[\\s:=]+", -1)) {
+      path(part)
+          .filter(it -> (Files.isRegularFile(it) || Files.isDirectory(it)) && !part.equals("/"))
+          .filter(it -> !covered(it, depends) && !unreadPaths.contains(it))
+          .ifPresent(unreadPaths::add);
+    }
+  }
+
+  private static boolean covered(Path path, List<Path> depends) {
+    Path whole = path.toAbsolutePath().normalize();
+    return depends.stream().anyMatch(it -> whole.startsWith(it.toAbsolutePath().normalize()));
   }
 
   private String remember(String flag, Path path) {
@@ -195,8 +227,12 @@ public final class ProgramCommand {
   }
 
   private static Optional<Path> file(String word) {
+    return path(word).filter(Files::isRegularFile);
+  }
+
+  private static Optional<Path> path(String word) {
     try {
-      return Optional.of(Path.of(word)).filter(Files::isRegularFile);
+      return word.isEmpty() ? Optional.empty() : Optional.of(Path.of(word));
     } catch (InvalidPathException noPath) {
       return Optional.empty();
     }

@@ -98,7 +98,10 @@ public final class ProgramProcess implements AutoCloseable {
       String role, ProgramCommand command, Rig rig, long limitNanos, ProgramObserver observer) {
     ProgramProcess program = new ProgramProcess(role, command, rig, observer);
     try {
-      String words = program.exchange("divmon", RequestLines.greeting(rig), limitNanos);
+      program.beginRequest();
+      program.requests.add(RequestLines.greeting(rig));
+      program.send();
+      String words = program.awaitWord("divmon", limitNanos);
       program.version = ProgramText.oneLine(words, LONGEST_VERSION);
       return program;
     } catch (RuntimeException failed) {
@@ -113,7 +116,20 @@ public final class ProgramProcess implements AutoCloseable {
 
   /** Tells the program to forget all earlier scans, and waits for its answer. */
   public void reset(long limitNanos) {
-    String unused = exchange("reset", "reset", limitNanos);
+    requestReset();
+    send();
+    awaitReset(limitNanos);
+  }
+
+  /** Begins a block with a reset, which saves its round trip. */
+  public void requestReset() {
+    beginRequest();
+    requests.add("reset");
+  }
+
+  /** Takes the answer to {@link #requestReset}. */
+  public void awaitReset(long limitNanos) {
+    String unused = awaitWord("reset", limitNanos);
   }
 
   /** One scan of a channel, as one round trip. Returns {@link #TRIPPED} and {@link #VALID}. */
@@ -219,12 +235,10 @@ public final class ProgramProcess implements AutoCloseable {
     awaitLog();
   }
 
-  private String exchange(String word, String request, long limitNanos) {
-    beginRequest();
-    requests.add(request);
+  /** Gives what follows the word in its answer. */
+  private String awaitWord(String word, long limitNanos) {
     awaitedWord = word;
     awaitedNanos = NO_SCAN;
-    send();
     awaitLine(limitNanos);
     String[] words = answers.line().strip().split("\\s+", 2);
     if (!words[0].equals(word)) {
@@ -306,12 +320,18 @@ public final class ProgramProcess implements AutoCloseable {
       LockSupport.parkNanos(2_000_000);
     }
     String how = family.child().isAlive() ? "closed its output" : exit(family.child().exitValue());
-    String request = awaitedRequest();
     String advice =
-        awaitedNanos != NO_SCAN && request.contains(" bad")
+        awaitedNanos != NO_SCAN && awaitedRequest().contains(" bad")
             ? "it must handle \"bad\", which stands for a reading that failed"
             : "it must keep answering until its input ends";
-    return fault(Kind.CRASH, how + " before it answered " + awaited() + "; " + advice);
+    return fault(
+        Kind.CRASH,
+        how
+            + " before it answered "
+            + awaited()
+            + (unanswered > 1 ? " (or later, if it holds answers back)" : "")
+            + "; "
+            + advice);
   }
 
   private static String exit(int status) {

@@ -23,6 +23,9 @@ final class RequestLines {
   private final int[] decimals;
   private final double[] scales;
   private final byte[] digits = new byte[LONGEST_NUMBER];
+  private final int[] lastCounts;
+  private final int[] lastStarts;
+  private final int[] lastEnds;
   private final double[] lastValues;
   private final byte[][] lastTexts;
   private byte[] bytes = new byte[1024];
@@ -37,6 +40,9 @@ final class RequestLines {
       decimals[i] = DIGITS - 1 - (int) Math.floor(StrictMath.log10(largest));
       scales[i] = StrictMath.pow(10, decimals[i]);
     }
+    lastCounts = new int[signals.length];
+    lastStarts = new int[signals.length];
+    lastEnds = new int[signals.length];
     lastValues = new double[signals.length];
     Arrays.fill(lastValues, Double.NaN);
     lastTexts = new byte[signals.length][];
@@ -71,6 +77,7 @@ final class RequestLines {
 
   void clear() {
     length = 0;
+    Arrays.fill(lastEnds, 0);
   }
 
   void add(String line) {
@@ -83,19 +90,32 @@ final class RequestLines {
     appendFixed(nanos, 0);
     for (int i = 0; i < signals.length; i++) {
       append(' ');
-      Signal signal = signals[i];
-      if (counts[i] < 0 || counts[i] > signal.maxCount()) {
-        append(BAD);
-        continue;
-      }
-      double value = signal.low() + counts[i] * (signal.high() - signal.low()) / signal.maxCount();
-      if (decimals[i] >= 0 && decimals[i] <= MOST_QUICK_DECIMALS) {
-        appendFixed(Math.round(value * scales[i]), decimals[i]);
+      int start = length;
+      // Most readings are those of the scan before, whose text is still in the block.
+      if (counts[i] == lastCounts[i] && lastEnds[i] > 0) {
+        append(bytes, lastStarts[i], lastEnds[i]);
       } else {
-        append(plain(new BigDecimal(value).setScale(decimals[i], RoundingMode.HALF_EVEN)));
+        appendReading(i, counts[i]);
       }
+      lastCounts[i] = counts[i];
+      lastStarts[i] = start;
+      lastEnds[i] = length;
     }
     append('\n');
+  }
+
+  private void appendReading(int i, int count) {
+    Signal signal = signals[i];
+    if (count < 0 || count > signal.maxCount()) {
+      append(BAD);
+      return;
+    }
+    double value = signal.low() + count * (signal.high() - signal.low()) / signal.maxCount();
+    if (decimals[i] >= 0 && decimals[i] <= MOST_QUICK_DECIMALS) {
+      appendFixed(Math.round(value * scales[i]), decimals[i]);
+    } else {
+      append(plain(new BigDecimal(value).setScale(decimals[i], RoundingMode.HALF_EVEN)));
+    }
   }
 
   /** A reference's scan, whose numbers read back as exactly these values. */
@@ -135,15 +155,15 @@ final class RequestLines {
     if (units < 0) {
       digits[--at] = '-';
     }
-    append(digits, at);
+    append(digits, at, digits.length);
   }
 
   private void append(byte[] text) {
-    append(text, 0);
+    append(text, 0, text.length);
   }
 
-  private void append(byte[] text, int from) {
-    int count = text.length - from;
+  private void append(byte[] text, int from, int to) {
+    int count = to - from;
     makeRoom(count);
     System.arraycopy(text, from, bytes, length, count);
     length += count;

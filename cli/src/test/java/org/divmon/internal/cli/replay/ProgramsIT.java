@@ -150,7 +150,7 @@ class ProgramsIT {
             A,
             cases.program("a.py", "out = " + small),
             B,
-            cases.program("b.py", "out = int(x > 18 or x == 9)"));
+            cases.program("b.py", "out = int(x > 18 or 8 < x < 10)"));
     JsonNode result = cases.replay(trace, programs.toArray()).json();
     assertThat(result.get("demands").findValuesAsText("b")).containsExactly("tripped", "missed");
     assertThat(result.at("/inconclusive_demands/0/doubts").toString()).contains("first_row");

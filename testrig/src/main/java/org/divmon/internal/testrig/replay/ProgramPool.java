@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.divmon.internal.board.program.ProgramCommand;
+import org.divmon.internal.board.program.ProgramFault;
 import org.divmon.internal.board.program.ProgramProcess;
 import org.divmon.internal.common.error.OperationException;
 import org.divmon.internal.common.identity.ProgramIdentity;
@@ -45,6 +46,12 @@ final class ProgramPool {
     this.limitNanos = limitNanos;
   }
 
+  static ProgramFault advised(ProgramFault fault) {
+    return fault.kind() == ProgramFault.Kind.HANG
+        ? fault.within("", "; if it is only slow, raise --program-timeout")
+        : fault;
+  }
+
   String title() {
     return role + " (" + command.name() + ")";
   }
@@ -61,7 +68,12 @@ final class ProgramPool {
         return idle.pop();
       }
     }
-    ProgramProcess started = ProgramProcess.start(role, command, rig, limitNanos);
+    ProgramProcess started;
+    try {
+      started = ProgramProcess.start(role, command, rig, limitNanos);
+    } catch (ProgramFault fault) {
+      throw advised(fault);
+    }
     synchronized (this) {
       if (closed) {
         started.close();
@@ -119,6 +131,11 @@ final class ProgramPool {
 
   synchronized List<String> warnings() {
     List<String> warnings = new ArrayList<>();
+    for (Path unread : command.unreadPaths()) {
+      warnings.add(
+          "%s names %s, whose content is no part of its identity; give --depends for it, or an edit there will not start a new evidence set"
+              .formatted(title(), unread));
+    }
     if (logBytes > 0) {
       warnings.add(
           String.format(

@@ -19,6 +19,7 @@ final class ProgramSeat implements AutoCloseable {
   private int answersGiven;
   private long answersHash;
   private boolean awaited;
+  private boolean resetAwaited;
 
   ProgramSeat(ProgramPool pool, long limitNanos, int blockScans) {
     this.pool = pool;
@@ -30,10 +31,10 @@ final class ProgramSeat implements AutoCloseable {
     try {
       process = pool.take();
       awaited = true;
-      process.reset(limitNanos);
-      awaited = false;
+      process.requestReset();
+      resetAwaited = true;
     } catch (ProgramFault failed) {
-      fail(failed);
+      fault = failed;
     }
   }
 
@@ -65,6 +66,10 @@ final class ProgramSeat implements AutoCloseable {
   void receive(long[] nanos, int size) {
     answered = 0;
     try {
+      if (process != null && resetAwaited) {
+        resetAwaited = false;
+        process.awaitReset(limitNanos);
+      }
       for (; process != null && answered < size; answered++) {
         int answer = process.answer(nanos[answered], limitNanos);
         answers[answered] = (byte) answer;
@@ -107,10 +112,7 @@ final class ProgramSeat implements AutoCloseable {
   }
 
   private void fail(ProgramFault failed) {
-    fault =
-        failed.kind() == ProgramFault.Kind.HANG
-            ? failed.within("", "; if it is only slow, raise --program-timeout")
-            : failed;
+    fault = ProgramPool.advised(failed);
     awaited = true;
     close();
   }

@@ -127,8 +127,14 @@ public final class Replay {
           store.add(origin, StoppedDemands.settled(recording.hash(), crash));
         }
       }
-      // A crash must count even in a recording that went well before.
-      if (same.isPresent() && (crashes.isEmpty() || !same.get().hash().equals(recording.hash()))) {
+      if (same.isPresent()) {
+        if (!crashes.isEmpty() && same.get().hash().equals(recording.hash())) {
+          // A crash must count even in a recording that went well before.
+          boolean unused =
+              pending.moveToTarget(
+                  id -> named(id, prefixes, recording.hash()),
+                  (finding, explanation) -> listener.found(name, finding, explanation));
+        }
         listener.skipped(name, same.get().name());
       } else {
         count(pending, prefixes, recording);

@@ -1,23 +1,15 @@
 package org.divmon.internal.testrig.campaign;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.List;
+
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import org.divmon.internal.board.program.ProgramFault;
-import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.error.OperationException;
 import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.SetWriter;
 import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.divmon.internal.testrig.replay.Players;
 import org.divmon.internal.testrig.replay.StoppedDemands;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the demands of one seed. Each demand depends only on its number, and they are written to the
@@ -25,16 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Campaign(
     CampaignProfile profile, InjectedFaults injected, Players players, long seed) {
-  private static final long BATCH_SCANS = 50_000;
-  private static final int LARGEST_BATCH = 256;
-  private static final int BATCHES_PER_THREAD = 4;
   private static final long COMMIT_EVERY_NANOS = 500_000_000;
-
-  /**
-   * Consecutive demands. If the profile could not give one, or a program stopped the run, the batch
-   * stops there and holds the error.
-   */
-  private record Batch(List<CampaignDemand> drawn, @Nullable RuntimeException refusal) {}
 
   /**
    * Runs the demands numbered up to {@code demands} that the set does not hold yet, and commits as
@@ -44,21 +27,16 @@ public record Campaign(
     FindingOrigin origin = new FindingOrigin(FindingOrigin.Kind.SEED, Long.toString(seed));
     CampaignFacts facts = new CampaignFacts(profile, players, writer);
     FreshStarts freshStarts = new FreshStarts(this, demands);
-    ExecutorService pool = Executors.newFixedThreadPool(threads);
-    Deque<CompletableFuture<Batch>> running = new ArrayDeque<>();
-    long submitted = writer.progress(seed);
     long committedNanos = System.nanoTime();
-    long batchSize = 1;
-    try {
-      while (submitted < demands || !running.isEmpty()) {
-        while (submitted < demands && running.size() < BATCHES_PER_THREAD * threads) {
-          long first = submitted + 1;
-          long last = Math.min(demands, submitted + batchSize);
-          running.add(CompletableFuture.supplyAsync(() -> batch(first, last), pool));
-          submitted = last;
-        }
-        Batch batch = running.remove().join();
-        long runScans = 1;
+    try (DemandBatches<CampaignDemand> batches =
+        new DemandBatches<>(
+            writer.progress(seed),
+            demands,
+            threads,
+            number -> CampaignDemand.run(profile, injected, players, seed, number),
+            CampaignDemand::effort)) {
+      while (batches.hasNext()) {
+        DemandBatches.Batch<CampaignDemand> batch = batches.next();
         for (CampaignDemand demand : batch.drawn()) {
           demand.findings().forEach(finding -> writer.add(origin, finding));
           facts.add(demand);
@@ -73,7 +51,6 @@ public record Campaign(
           } catch (ProgramFault fault) {
             throw stopped(fault, demand.number(), writer, origin);
           }
-          runScans += demand.effort().scans() - demand.effort().skippedScans();
         }
         int size = batch.drawn().size();
         if (size > 0) {
@@ -89,10 +66,7 @@ public record Campaign(
           keepWhatWasFound(writer);
           throw batch.refusal();
         }
-        batchSize = Math.max(1, Math.min(LARGEST_BATCH, size * BATCH_SCANS / runScans));
       }
-    } finally {
-      pool.shutdownNow();
     }
     writer.touch();
     commit(writer, true);
@@ -129,7 +103,8 @@ public record Campaign(
     commit(writer, true);
     throw new OperationException(
         cause
-            + ", so a program is not deterministic, or its `reset` does not really reset. It must forget all earlier scans, and use no clock and no random numbers; `divmon check` tries each program. A journal keeps what was judged, and holds this as an unknown demand");
+            + RepeatedDemands.ADVICE
+            + ". A journal keeps what was judged, and holds this as an unknown demand");
   }
 
   private static String reproduce(long number) {
@@ -141,18 +116,6 @@ public record Campaign(
   private void keepWhatWasFound(SetWriter writer) {
     if (writer.progress(seed) > 0) {
       commit(writer, true);
-    }
-  }
-
-  private Batch batch(long first, long last) {
-    List<CampaignDemand> drawn = new ArrayList<>();
-    try {
-      for (long number = first; number <= last; number++) {
-        drawn.add(CampaignDemand.run(profile, injected, players, seed, number));
-      }
-      return new Batch(drawn, null);
-    } catch (InputException | OperationException | ProgramFault noDemand) {
-      return new Batch(drawn, noDemand);
     }
   }
 }

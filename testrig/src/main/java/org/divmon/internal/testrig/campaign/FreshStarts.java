@@ -10,19 +10,12 @@ import org.divmon.internal.testrig.replay.Players;
  * resumed, and its demands would not be independent trials.
  */
 final class FreshStarts {
-  private static final int FIRST_CHECKED = 8;
-  private static final int SPACING = 16;
-  private static final int FAILURES_CHECKED = 2;
-
   private final Campaign campaign;
-  private final long lastNumber;
-  private long seen;
-  private long nextChecked = FIRST_CHECKED;
-  private int failures;
+  private final RepeatedDemands repeated;
 
   FreshStarts(Campaign campaign, long lastNumber) {
     this.campaign = campaign;
-    this.lastNumber = lastNumber;
+    repeated = new RepeatedDemands(lastNumber);
   }
 
   /** Takes each demand in order. Gives it as it is after a fresh start, if that is different. */
@@ -30,11 +23,7 @@ final class FreshStarts {
     if (!campaign.players().any() || !drawn.crashes().isEmpty()) {
       return Optional.empty();
     }
-    boolean failure = drawn.demand().outcome().failure() && failures < FAILURES_CHECKED;
-    failures += failure ? 1 : 0;
-    if (++seen == nextChecked) {
-      nextChecked *= SPACING;
-    } else if (!failure && drawn.number() != lastNumber) {
+    if (!repeated.includes(drawn.number(), drawn.demand().outcome().failure())) {
       return Optional.empty();
     }
     InjectedFaults injected = campaign.injected();

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Any number of threads may play with it. Closing it ends every process.
  */
 public final class Players implements AutoCloseable {
-  public static final Players BUILT_IN = new Players(PlayerChoice.BUILT_IN, null, null, null);
+  public static final Players BUILT_IN = new Players(PlayerChoice.BUILT_IN, null, null, null, null);
 
   private final PlayerChoice choice;
   private final @Nullable ProgramPool a;
@@ -23,11 +23,16 @@ public final class Players implements AutoCloseable {
   private final @Nullable ProgramPool reference;
   private final List<ProgramPool> pools;
 
+  /** What stands for channel A beside an ideal channel B; null in a rig of two real channels. */
+  private final @Nullable BuiltInChannel alone;
+
   private Players(
       PlayerChoice choice,
       @Nullable ProgramPool a,
       @Nullable ProgramPool b,
-      @Nullable ProgramPool reference) {
+      @Nullable ProgramPool reference,
+      @Nullable BuiltInChannel alone) {
+    this.alone = alone;
     this.choice = choice;
     this.a = a;
     this.b = b;
@@ -37,12 +42,29 @@ public final class Players implements AutoCloseable {
 
   /** Starts and greets each program once, so that one that cannot run is refused at once. */
   public static Players start(Rig rig, PlayerChoice choice) {
-    Players players =
+    return greeted(
         new Players(
             choice,
             pool("channel A", choice.a(), rig, choice),
             pool("channel B", choice.b(), rig, choice),
-            pool("the reference", choice.reference(), rig, choice));
+            pool("the reference", choice.reference(), rig, choice),
+            null));
+  }
+
+  /**
+   * One channel on side A, beside an ideal one, so that every failure and doubt is its own. It
+   * shares this reference, so closing either ends that for both.
+   *
+   * @param role what messages call the program
+   * @param builtIn plays if there is no program
+   */
+  public Players alone(
+      Rig rig, String role, @Nullable ProgramCommand program, BuiltInChannel builtIn) {
+    ProgramPool own = pool(role, program, rig, choice);
+    return greeted(new Players(choice.withChannels(program, null), own, null, reference, builtIn));
+  }
+
+  private static Players greeted(Players players) {
     try {
       players.pools.forEach(pool -> pool.giveBack(pool.take()));
       return players;
@@ -115,6 +137,13 @@ public final class Players implements AutoCloseable {
 
   @Nullable ProgramPool channel(Side side) {
     return side == Side.A ? a : b;
+  }
+
+  BuiltInChannel builtIn(Side side) {
+    if (alone == null) {
+      return side == Side.A ? BuiltInChannel.A : BuiltInChannel.B;
+    }
+    return side == Side.A ? alone : BuiltInChannel.IDEAL;
   }
 
   @Nullable ProgramPool reference() {

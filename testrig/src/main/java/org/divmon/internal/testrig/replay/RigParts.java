@@ -1,7 +1,5 @@
 package org.divmon.internal.testrig.replay;
 
-import org.divmon.internal.channela.logic.ChannelA;
-import org.divmon.internal.channelb.logic.ChannelB;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.rig.Channel;
 import org.divmon.internal.testrig.fault.InjectedFaults;
@@ -24,8 +22,8 @@ final class RigParts implements AutoCloseable {
     plant = programs == null ? new Playback(faults.rig(), samples) : programs;
     Channel programA = programs == null ? null : programs.channel(Side.A);
     Channel programB = programs == null ? null : programs.channel(Side.B);
-    a = programA == null ? new ChannelA(faults.rig()) : programA;
-    b = programB == null ? new ChannelB(faults.rig()) : programB;
+    a = programA == null ? players.builtIn(Side.A).start(faults.rig(), plant) : programA;
+    b = programB == null ? players.builtIn(Side.B).start(faults.rig(), plant) : programB;
   }
 
   Channel logic(Side side) {

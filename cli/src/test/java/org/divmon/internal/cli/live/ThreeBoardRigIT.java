@@ -22,16 +22,16 @@ class ThreeBoardRigIT {
   private static final String RIG =
       """
       name = "r"
-      scan = "50ms"
+      scan = "200ms"
       deadline = "1s"
-      rearm = "250ms"
+      rearm = "200ms"
       signal.pressure.range = [0, 16]
       signal.flow.range = [0, 200]
       trip.high = { signal = "pressure", above = 10 }
       trip.low = { signal = "flow", below = 40 }
       [timing]
       voter_scan = "5ms"
-      hold = "1s"
+      hold = "600ms"
       supervision = "2s"
       feedback = "1s"
       watchdog = "4s"
@@ -54,15 +54,15 @@ class ThreeBoardRigIT {
             """
             time,pressure,flow
             0,6,100
-            0.5,11,100
-            2,6,100
-            4,13,100
-            5.5,6,100
-            7.5,14.5,100
-            9,6,100
-            11,15.5,100
-            12.5,6,100
-            12.75,6,100
+            0.4,11,100
+            1.8,6,100
+            3.6,13,100
+            5,6,100
+            6.8,14.5,100
+            8.2,6,100
+            10,15.5,100
+            11.4,6,100
+            11.6,6,100
             """);
     List<String> expected = List.of("ok", "a_only", "both", "b_only");
     try (LiveRig live = new LiveRig(folder, BY_READINGS, Map.of(Side.A, blindA, Side.B, blindB))) {
@@ -105,7 +105,7 @@ class ThreeBoardRigIT {
 
       for (int disputes = 1; disputes <= 2; disputes++) {
         live.reset();
-        Thread.sleep(2 * live.rig.timing().rearmNanos() / 1_000_000);
+        Thread.sleep(4 * live.rig.timing().rearmNanos() / 1_000_000);
         live.wires.setValue(0, 12);
         // The demand lasts, so the dispute cannot have waited for its end.
         JsonNode after = estimate(live, 1, disputes);

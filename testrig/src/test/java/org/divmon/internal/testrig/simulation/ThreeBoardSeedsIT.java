@@ -8,11 +8,12 @@ import org.junit.jupiter.api.parallel.Isolated;
 /** More seeds of {@link ThreeBoardRigTest}: enough for every kind of finding to arise. */
 @Isolated("It replaces System.err")
 class ThreeBoardSeedsIT {
-  private static final int SEEDS = 60;
+  private static final int FIRST = 81;
+  private static final int LAST = 140;
 
   @Test
   void e9TheRulesHoldAndEveryCaseIsExercised() {
-    Tally tally = WholeRig.checkSeeds(1, SEEDS, ThreeBoardRig::simulate);
+    Tally tally = WholeRig.checkSeeds(FIRST, LAST, ThreeBoardRig::simulate);
 
     assertThat(tally.counts)
         .containsKeys(

@@ -88,6 +88,16 @@ public final class ReviewCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     out.print(json.wanted() ? Json.pretty(report.json()) + "\n" : report.text());
     out.flush();
+    report
+        .warning()
+        .ifPresent(
+            words ->
+                spec.commandLine()
+                    .getErr()
+                    .println(
+                        "divmon: warning: "
+                            + words
+                            + " The review counts, and the report points this out."));
     return Commands.DONE;
   }
 

@@ -78,6 +78,18 @@ record ReviewsReport(
     return json;
   }
 
+  /** Says so if the review that was just made contradicts the records. */
+  Optional<String> warning() {
+    return sets.stream()
+        .flatMap(each -> each.reviewed().stream())
+        .flatMap(
+            item ->
+                item.reviews().stream()
+                    .filter(this::isMade)
+                    .flatMap(review -> item.contradiction(review).stream()))
+        .findFirst();
+  }
+
   String text() {
     TextPage page = new TextPage();
     if (sets.isEmpty()) {
@@ -203,6 +215,7 @@ record ReviewsReport(
     json.put("why", review.why());
     json.put("reviewed_at", review.at().toString());
     json.put("status", item.status(review));
+    json.put("warning", item.contradiction(review).orElse(null));
     return json;
   }
 

@@ -140,19 +140,15 @@ public record ReviewDraft(SetKey set, Review review) {
         .formatted(rig, Cells.quote(id));
   }
 
-  /** A person can say whether there was a demand, but not that a channel tripped which did not. */
+  /**
+   * A dispute takes any decision, since a person may know better than its readings when the demand
+   * began. A failure that is judged under its id counts whatever the review says.
+   */
   private static void refuseErasing(ReviewItem item, Decision decision) {
-    if (decision == Decision.NONE) {
+    if (decision == Decision.NONE || item.kind() == Review.Kind.DISPUTE) {
       return;
     }
-    Demand judged = item.judged();
-    if (item.entry() != null && item.entry().finding() instanceof Dispute dispute) {
-      refuseMilder(
-          Decision.of(dispute.ifReal()),
-          decision,
-          "if " + Cells.quote(item.id()) + " was a demand, the records show",
-          "it was no demand");
-    } else if (decision == Decision.OK
+    if (decision == Decision.OK
         && item.entry() != null
         && item.entry().finding() instanceof Unknown unknown
         && unknown.besideUnnamedDemands()) {
@@ -160,25 +156,16 @@ public record ReviewDraft(SetKey set, Review review) {
           "what the voter saw of "
               + Cells.quote(item.id())
               + " is counted already, so a success could count twice; if nothing failed, give --as none");
-    } else if (judged != null && item.single()) {
-      refuseMilder(
-          Decision.of(judged.outcome()),
-          decision,
-          Cells.quote(item.id()) + " is already counted as",
-          "that is all there is to count");
     }
-  }
-
-  private static void refuseMilder(Decision recorded, Decision decision, String fact, String none) {
-    if (recorded.worse(decision) != decision) {
+    Demand judged = item.judged();
+    Decision counted = judged == null || !item.single() ? decision : Decision.of(judged.outcome());
+    if (counted.worse(decision) != decision) {
       throw new InputException(
-          fact
-              + " \""
-              + recorded.words()
-              + "\", and a review cannot erase that; give --as "
-              + (recorded == Decision.BOTH ? "" : recorded.label() + " or ")
-              + "both, or --as none if "
-              + none);
+          "%s is already counted as \"%s\", and a review cannot erase that; give --as %sboth, or --as none if that is all there is to count"
+              .formatted(
+                  Cells.quote(item.id()),
+                  counted.words(),
+                  counted == Decision.BOTH ? "" : counted.label() + " or "));
     }
   }
 

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Finding.Dispute;
 import org.divmon.internal.monitor.judge.Finding.Unknown;
+import org.divmon.internal.monitor.judge.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -124,6 +126,27 @@ public record ReviewItem(
         && review.decision() != Decision.BOTH;
   }
 
+  /**
+   * Sentences for a review in force that takes a dispute for a demand, but with another outcome
+   * than the trip lines and the relay gave it.
+   */
+  public Optional<String> contradiction(Review review) {
+    Outcome recorded = review.seen();
+    if (recorded == null
+        || review.decision() == Decision.NONE
+        || review.decision() == Decision.of(recorded)
+        || settled().stream().noneMatch(each -> each.review().equals(review))) {
+      return Optional.empty();
+    }
+    String words =
+        "The review of %s says \"%s\", but the trip lines and the relay recorded \"%s\"."
+            .formatted(id, review.decision().words(), Decision.of(recorded).words());
+    return Optional.of(
+        judged == null || judged.outcome() == Outcome.OK
+            ? words
+            : words + " The failure that was judged in that demand still counts.");
+  }
+
   /** What has become of one of its reviews, in a few words. */
   public String status(Review review) {
     if (corrected(review)) {
@@ -137,7 +160,8 @@ public record ReviewItem(
             .mapToLong(Settled::demands)
             .sum();
     if (counted == review.demands()) {
-      return judged == null || !single() ? "stands" : "stands, as one demand with " + demandId;
+      String stands = contradiction(review).isPresent() ? "stands, against the records" : "stands";
+      return judged == null || !single() ? stands : stands + ", as one demand with " + demandId;
     }
     return (counted == 0 ? "set aside" : "stands for " + counted)
         + (demands() < review.outOf() ? ": records came later" : ": another review is worse");

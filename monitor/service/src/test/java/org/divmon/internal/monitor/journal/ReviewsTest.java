@@ -85,22 +85,39 @@ class ReviewsTest {
   }
 
   @Test
-  void noReviewErasesARecordedFailure() throws IOException {
+  void noReviewErasesAJudgedFailure() throws IOException {
     add(
         demand("judged", Outcome.BOTH),
-        dispute("quiet", Outcome.A_ONLY),
-        dispute("relay", Outcome.BOTH),
         demand("v:1", Outcome.B_ONLY),
         unknown("v:1", Unknown.Cause.VOTER_ABSENT, 1));
     assertThatThrownBy(() -> settle("judged", Decision.NONE))
         .hasMessageContaining("has been judged");
-    Map.of("quiet", Decision.B_ONLY, "relay", Decision.A_ONLY, "v:1", Decision.OK)
-        .forEach(
-            (id, decision) ->
-                assertThatThrownBy(() -> settle(id, decision))
-                    .hasMessageContaining("cannot erase"));
+    assertThatThrownBy(() -> settle("v:1", Decision.OK)).hasMessageContaining("cannot erase");
     settle("v:1", Decision.NONE);
     assertThat(totals().counts()).isEqualTo(new Counts(0, 0, 1, 1));
+  }
+
+  @Test
+  void aDisputeSettledAsOkNeitherErasesItsDemandsFailureNorRepeatsItsSuccess() throws IOException {
+    add(
+        demand("failed", Outcome.B_ONLY),
+        dispute("failed", Outcome.BOTH),
+        demand("passed", Outcome.OK),
+        dispute("passed", Outcome.A_ONLY));
+    settle("failed", Decision.OK);
+    settle("passed", Decision.OK);
+    assertThat(totals().counts()).isEqualTo(new Counts(1, 0, 1, 0));
+    assertThat(totals().disputed()).isEqualTo(Counts.NONE);
+  }
+
+  @Test
+  void aDisputeAndAnUnknownDemandOfOneEpisodeCountOnce() throws IOException {
+    add(
+        dispute("v:1", Outcome.A_ONLY),
+        new Unknown("v:1:unknown-1", 0, null, Unknown.Cause.VOTER_ABSENT, 1, "", "v:1"));
+    settle("v:1", Decision.OK);
+    settle("v:1:unknown-1", Decision.OK);
+    assertThat(totals().counts()).isEqualTo(new Counts(1, 0, 0, 0));
   }
 
   @Test

@@ -1,5 +1,7 @@
 package org.divmon.internal.monitor.live;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -84,9 +86,16 @@ final class ChannelCheck implements BoardListener {
     }
     List<String> deviating =
         rig.signals().stream().filter(it -> alarms.isActive(cause(it))).map(Signal::name).toList();
-    values.accept(
-        new ChannelValues(
-            rig, epochMillis.getAsLong(), fresh(a, nowNanos), fresh(b, nowNanos), deviating));
+    ChannelScan latestA = fresh(a, nowNanos);
+    ChannelScan latestB = fresh(b, nowNanos);
+    if (latestA != null && latestB != null) {
+      // The channels' batches end at different times, which would set a moving signal's readings
+      // apart.
+      long bothKnownNanos = Math.min(latestA.nanos(), latestB.nanos());
+      latestA = nearest(a, bothKnownNanos);
+      latestB = nearest(b, bothKnownNanos);
+    }
+    values.accept(new ChannelValues(rig, epochMillis.getAsLong(), latestA, latestB, deviating));
   }
 
   private void check(int index, Comparison comparison) {
@@ -104,6 +113,11 @@ final class ChannelCheck implements BoardListener {
     ChannelScan latest = recent.isEmpty() ? null : recent.get(recent.size() - 1);
     long oldestNanos = Math.max(FRESH_NANOS, FRESH_SCANS * rig.timing().scanNanos());
     return latest != null && nowNanos - latest.nanos() <= oldestNanos ? latest : null;
+  }
+
+  private static ChannelScan nearest(List<ChannelScan> recent, long nanos) {
+    return Collections.min(
+        recent, Comparator.comparingLong(scan -> Math.abs(scan.nanos() - nanos)));
   }
 
   private static AlarmCause cause(Signal signal) {

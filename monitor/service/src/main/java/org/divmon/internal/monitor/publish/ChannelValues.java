@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What both channels read now.
  *
- * @param a channel A's latest scan; null if it has none that is fresh
+ * @param a channel A's scan at the latest moment for which both are known, or else its latest; null
+ *     if it has none that is fresh
  * @param deviating the signals that have an active alarm of deviation
  */
 public record ChannelValues(

@@ -69,6 +69,21 @@ class ChannelCheckTest {
   }
 
   @Test
+  void theValuesOfAMovingSignalAreOfOneMomentThoughTheBatchesEndAtDifferentTimes() {
+    for (int tenth = 0; tenth < 30; tenth++) {
+      bench.run(0.1);
+      double[] rising = {1 + 0.2 * tenth, 1};
+      send(Node.CHANNEL_A, rising);
+      if (tenth < 20) {
+        send(Node.CHANNEL_B, rising);
+      }
+    }
+
+    assertThat(bench.state("values").at("/a/pressure").asDouble()).isCloseTo(4.8, within(0.001));
+    assertThat(bench.state("values").at("/b/pressure").asDouble()).isCloseTo(4.8, within(0.001));
+  }
+
+  @Test
   void aBadOrStaleReadingIsNull() {
     run(1, NORMAL, NORMAL);
     run(2.6, new double[] {BAD, 1}, NOTHING);

@@ -159,7 +159,7 @@ class ReportCommandTest {
   }
 
   @Test
-  void aFailedDemandHasItsTimingChart() throws IOException {
+  void aFailedDemandIsDrawn() throws IOException {
     List<Edge> timeline =
         List.of(
             new Edge(-1, false, false, false, false),
@@ -186,8 +186,8 @@ class ReportCommandTest {
 
     assertThat(report.select("#failures tbody").text())
         .contains(".csv at 0 s low late, 30 s missed system failed");
-    assertThat(report.select(".timing text").eachText())
-        .contains("Marker", "Relay", "100 ms", "30 s", "//");
+    assertThat(report.select("#failures .wide .demand-plot").text())
+        .contains("both channels failed", "Relay", "after 100 ms", "30 s");
   }
 
   @Test

@@ -26,6 +26,7 @@ import org.divmon.internal.monitor.journal.StoredSet;
 import org.divmon.internal.monitor.judge.Answer;
 import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Outcome;
+import org.divmon.internal.monitor.plot.FindingWords;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,11 +47,9 @@ record EvidencePart(
   private static final int MOST_ORIGINS = 25;
   private static final int MOST_SEARCHED = 1000;
   private static final int MOST_LISTED = 12;
-  private static final int MOST_CHARTS = 4;
+
   private static final List<String> COUNT_HEADINGS =
       List.of("#Demands", "#Only A failed", "#Only B failed", "#System failed");
-
-  record Chart(String caption, String svg) {}
 
   static EvidencePart read(Rig rig, StoredSet set, SetReader reader) {
     List<StoredFinding> listed = worstOf(reader.latestNotOk(MOST_SEARCHED));
@@ -177,22 +176,6 @@ record EvidencePart(
         .withNotes(explanations);
   }
 
-  /** None for a set with other settings, whose deadline is not the rig file's. */
-  List<Chart> charts() {
-    List<Chart> charts = new ArrayList<>();
-    int drawable = set.key().matches(rig) ? listed.size() : 0;
-    for (int index = 0; index < drawable && charts.size() < MOST_CHARTS; index++) {
-      Demand demand = demand(listed.get(index));
-      if (demand.timeline().size() > 1) {
-        charts.add(
-            new Chart(
-                "No. " + (index + 1) + ": " + outcome(demand),
-                TimingPlot.draw(demand.timeline(), rig.timing().deadlineNanos())));
-      }
-    }
-    return charts;
-  }
-
   private static List<StoredFinding> worstOf(List<StoredFinding> notOk) {
     Comparator<StoredFinding> worstFirst =
         Comparator.comparing((StoredFinding entry) -> demand(entry).outcome() != Outcome.BOTH)
@@ -222,7 +205,8 @@ record EvidencePart(
   }
 
   private static String answer(Answer answer, @Nullable Long responseNanos) {
-    return words(answer) + (responseNanos == null ? "" : ", " + TimingPlot.duration(responseNanos));
+    return words(answer)
+        + (responseNanos == null ? "" : ", " + FindingWords.duration(responseNanos));
   }
 
   private static String outcome(Demand demand) {

@@ -100,7 +100,10 @@ public record HtmlReport(String html, SetChoice choice) {
       EvidencePart part = EvidencePart.read(rig, shown, journal.set(shown.key()));
       cautions.addAll(part.cautions());
       contents.put("evidence", part);
-      contents.put("review", ReviewPart.read(journal.set(shown.key())));
+      ReviewPart review = ReviewPart.read(journal.set(shown.key()));
+      cautions.addAll(review.cautions());
+      contents.put("review", review);
+      contents.put("plots", PlotPart.read(journal.set(shown.key()), part, review));
       List<HistoryPoint> history = EstimateHistory.points(journal, journal.set(shown.key()));
       List<HistoryPlot.Point> points =
           history.stream()

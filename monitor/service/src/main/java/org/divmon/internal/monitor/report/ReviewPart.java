@@ -4,6 +4,7 @@ import static org.divmon.internal.monitor.assessment.Figures.count;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.divmon.internal.monitor.journal.Review;
 import org.divmon.internal.monitor.journal.ReviewItem;
@@ -42,10 +43,27 @@ record ReviewPart(List<ReviewItem> open, List<ReviewItem> reviewed) {
   /** Every review, since each is a person's word on which a figure may rest. */
   HtmlTable reviews() {
     return HtmlTable.of(
-        List.of("When", "By", "Of", "Decision", "Why"),
-        reviewed.stream()
-            .flatMap(item -> item.reviews().stream().map(review -> row(item, review)))
-            .toList());
+            List.of("When", "By", "Of", "Decision", "Why"),
+            reviewed.stream()
+                .flatMap(item -> item.reviews().stream().map(review -> row(item, review)))
+                .toList())
+        .withNotes(contradictions().map(words -> words.orElse("")).toList());
+  }
+
+  /** What a reader must know before the figures. */
+  List<String> cautions() {
+    long against = contradictions().filter(Optional::isPresent).count();
+    return against == 0
+        ? List.of()
+        : List.of(
+            "The figures rest on "
+                + count(against, "review")
+                + " against what the trip lines and the relay recorded. See the section on reviews.");
+  }
+
+  /** One for each review, in the order of their table. */
+  private Stream<Optional<String>> contradictions() {
+    return reviewed.stream().flatMap(item -> item.reviews().stream().map(item::contradiction));
   }
 
   private HtmlTable table(Review.Kind kind) {

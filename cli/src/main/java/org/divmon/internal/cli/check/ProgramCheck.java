@@ -29,7 +29,8 @@ final class ProgramCheck {
   private static final long TRIAL_NANOS = 15_000_000_000L;
 
   private static final long EXIT_NANOS = 3_000_000_000L;
-  private static final int MOST_QUIET_GUESSES = 200;
+  private static final int FRESH_GUESSES = 12;
+  private static final int FURTHER_GUESSES = 200;
 
   private final TriedProgram tried;
   private final Rig rig;
@@ -125,20 +126,20 @@ final class ProgramCheck {
     Random random = new Random(1);
     BooleanSupplier outOfTime = clock();
     double[] guess = quiet;
-    try (ProgramProcess process = tried.start()) {
-
-      for (int i = 0; i < MOST_QUIET_GUESSES && !outOfTime.getAsBoolean(); i++) {
-        if (tried.quiet(tried.steadyAnswer(process, guess))) {
-          quiet = guess;
-          return;
+    // The first guesses get a process each, since a latch that outlasts reset would spoil the rest.
+    for (int round = 1; round <= FRESH_GUESSES; round++) {
+      int guesses = round < FRESH_GUESSES ? 1 : FURTHER_GUESSES;
+      try (ProgramProcess process = tried.start()) {
+        for (int i = 0; i < guesses; i++) {
+          if (tried.quiet(tried.steadyAnswer(process, guess))) {
+            quiet = guess;
+            return;
+          }
+          if (outOfTime.getAsBoolean()) {
+            return;
+          }
+          guess = TrialReadings.random(rig, random);
         }
-        guess =
-            rig.signals().stream()
-                .mapToDouble(
-                    it ->
-                        TrialReadings.possible(
-                            it, it.low() + random.nextDouble() * (it.high() - it.low())))
-                .toArray();
       }
     }
   }

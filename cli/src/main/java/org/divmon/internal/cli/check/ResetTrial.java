@@ -18,9 +18,9 @@ final class ResetTrial {
   private static final int MOST_CHANGES = 4;
 
   /**
-   * Starting a process is slow, so the other cuts are compared with a run after steady readings.
+   * Starting a process is slow, so most later cuts are compared with a run after steady readings.
    */
-  private static final int MOST_FRESH = 8;
+  private static final int FRESH_CUTS = 6;
 
   private record Cut(TrialReadings readings, int scan) {}
 
@@ -38,12 +38,17 @@ final class ResetTrial {
       BooleanSupplier outOfTime) {
     List<Cut> cuts = new ArrayList<>();
     answers.forEach((readings, own) -> cuts.addAll(cuts(readings, own)));
-    int stride = cuts.size() / MOST_FRESH + 1;
+    int changes = cuts.size();
+    // A latch shows in the quiet readings at the end.
+    answers
+        .keySet()
+        .forEach(readings -> cuts.add(new Cut(readings, readings.scans() - TrialReadings.STEP)));
     try (ProgramProcess used = tried.start()) {
       for (int index = 0; index < cuts.size() && !outOfTime.getAsBoolean(); index++) {
         Cut cut = cuts.get(index);
         int[] expected;
-        if (index % stride == 0) {
+        boolean ofFresh = index < FRESH_CUTS || index == changes;
+        if (ofFresh) {
           try (ProgramProcess fresh = tried.start()) {
             expected = rest(tried, fresh, cut);
           }
@@ -61,7 +66,7 @@ final class ResetTrial {
                       cut.readings().name(),
                       tried.words(found[scan]),
                       tried.nanos(scan),
-                      index % stride == 0 ? "a fresh process" : "after steady readings it",
+                      ofFresh ? "a fresh process" : "after steady readings it",
                       tried.words(expected[scan])));
         }
       }
@@ -86,8 +91,7 @@ final class ResetTrial {
         scans.add(scan);
       }
     }
-    // A latch shows in the quiet readings at the end.
-    scans.add(answers.length - TrialReadings.STEP);
+
     return scans.stream().map(scan -> new Cut(readings, scan)).toList();
   }
 }

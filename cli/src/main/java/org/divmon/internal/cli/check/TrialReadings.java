@@ -3,6 +3,7 @@ package org.divmon.internal.cli.check;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.divmon.internal.common.rig.Condition;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rig.Signal;
@@ -100,8 +101,15 @@ final class TrialReadings {
     return values;
   }
 
+  /** A value anywhere in each signal's range. */
+  static double[] random(Rig rig, Random random) {
+    return rig.signals().stream()
+        .mapToDouble(it -> possible(it, it.low() + random.nextDouble() * (it.high() - it.low())))
+        .toArray();
+  }
+
   /** A contact is 0 or 1, and nothing between. */
-  static double possible(Signal signal, double value) {
+  private static double possible(Signal signal, double value) {
     return signal.contact() ? (value < 0.5 ? 0 : 1) : value;
   }
 

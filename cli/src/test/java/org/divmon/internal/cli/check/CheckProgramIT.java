@@ -38,7 +38,7 @@ class CheckProgramIT {
       """
       import sys, time
       defect = sys.argv[1]
-      high, scans, since = False, 0, 0
+      high, tripped, scans, since, ever = False, False, 0, 0, 0
       for line in sys.stdin:
           word, *rest = line.split()
           if word in ("divmon", "reset"):
@@ -50,7 +50,9 @@ class CheckProgramIT {
               rest[0] = "0" if defect == "bad-is-zero" else "16"
           high = float(rest[0]) >= (9.8 if high else 10)
           scans = scans + 1 if high else 0
-          tripped = scans > 5
+          ever += 1
+          tripped = scans > 5 or (tripped and defect == "keeps-latch")
+          tripped = tripped and (ever > 50 or defect != "warms-up-once")
           if defect == "clock":
               since = time.monotonic() if scans <= 1 else since
               tripped = high and time.monotonic() - since >= 0.05
@@ -80,6 +82,8 @@ class CheckProgramIT {
     "clock, deterministic, not from a clock",
     "keeps-delay, resets, clear every latch",
     "keeps-hysteresis, resets, clear every latch",
+    "keeps-latch, resets, clear every latch",
+    "warms-up-once, resets, a fresh process",
     "exit-status, exit, status 4"
   })
   void aDefectFailsItsOwnTrialAndSaysWhatToDo(String defect, String trial, String advice)

@@ -119,6 +119,24 @@ class ProgramSetsTest {
   }
 
   @Test
+  void aLaterVersionThatHasOnlyInjectedFaultsIsSaidToBeLeftOut() {
+    passes(pair(program("trip.sh", "old", "1")));
+    ProgramIdentity later = program("trip.sh", "new", "2");
+    passes(
+        fixture
+            .key(120, "a:silent")
+            .withPrograms(new RunPrograms(later, later, null, null), RigFile.read(rig).rig()));
+    assertThat(require().err()).contains("NOT on your latest programs [A: sh trip.sh (version 2");
+  }
+
+  @Test
+  void aReferenceOverTheBuiltInChannelsHidesNoViolatedProgram() {
+    fails(pair(program("trip.sh", "old", "1")));
+    passes(key(new RunPrograms(null, null, program("due.sh", "due", ""), null)));
+    assertThat(require().err()).contains("violated in set");
+  }
+
+  @Test
   void skippingScansHidesNothingThatAFullRunFound() {
     ProgramIdentity program = program("trip.sh", "old", "1");
     fails(key(new RunPrograms(program, null, null, null)));

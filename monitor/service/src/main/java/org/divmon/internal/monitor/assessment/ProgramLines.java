@@ -34,6 +34,11 @@ public final class ProgramLines {
     return lines;
   }
 
+  /** The same lines as a fact of a set's evidence. */
+  public static SetFact fact(RunPrograms programs) {
+    return new SetFact(SetFact.Kind.PROGRAMS, String.join("\n", of(programs)));
+  }
+
   /**
    * Reads the lines back, from among any others.
    *

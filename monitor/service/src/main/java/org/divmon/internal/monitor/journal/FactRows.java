@@ -34,8 +34,7 @@ final class FactRows {
       facts.add(new SetFact(SetFact.Kind.READINGS_WITNESS, ""));
     }
     if (basis.programs().any()) {
-      facts.add(
-          new SetFact(SetFact.Kind.PROGRAMS, String.join("\n", ProgramLines.of(basis.programs()))));
+      facts.add(ProgramLines.fact(basis.programs()));
     }
     if (source.wired()) {
       facts.add(new SetFact(SetFact.Kind.WIRED, ""));

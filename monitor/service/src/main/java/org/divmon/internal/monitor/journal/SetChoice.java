@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.identity.RunPrograms;
 import org.divmon.internal.common.link.DemandWitness;
 import org.divmon.internal.monitor.assessment.Assessment;
 import org.divmon.internal.monitor.assessment.Evidence;
+import org.divmon.internal.monitor.assessment.ProgramLines;
 import org.divmon.internal.monitor.assessment.ProgramsUsed;
 import org.jspecify.annotations.Nullable;
 
@@ -24,14 +26,14 @@ import org.jspecify.annotations.Nullable;
  * @param others the journal's other sets of the same rig name, and those with failures under the
  *     same settings; all its sets if it has none of that name. The most recently written first
  * @param named whether the command named the shown set, by its id or by writing it
- * @param latestPrograms those of the rig's most recently written set that has any
+ * @param latestPrograms the user's programs that the rig was last tested with; empty if none was
  */
 public record SetChoice(
     @Nullable StoredSet shown,
     List<StoredSet> others,
     RigIdentity identity,
     boolean named,
-    @Nullable RunPrograms latestPrograms) {
+    List<RunPrograms> latestPrograms) {
   private static final int MOST_MENTIONED = 8;
 
   /**
@@ -90,7 +92,13 @@ public record SetChoice(
 
   /** The shown set's evidence, or that of no demands. It is usable while the journal is open. */
   public Evidence evidence(JournalReader journal) {
-    return shown == null ? Evidence.NONE : journal.set(shown.key()).evidence();
+    if (shown != null) {
+      return journal.set(shown.key()).evidence();
+    }
+    RunPrograms asked = identity.programs();
+    return asked == null || !asked.any()
+        ? Evidence.NONE
+        : new Evidence(Evidence.NONE.totals(), Set.of(ProgramLines.fact(asked)), null);
   }
 
   /** The rig file's name. */
@@ -129,7 +137,7 @@ public record SetChoice(
       return true;
     }
     return !named
-        && (!own.any() || (latestPrograms != null && ProgramMatch.same(own, latestPrograms)));
+        && (!own.any() || latestPrograms.stream().anyMatch(it -> ProgramMatch.same(own, it)));
   }
 
   /**
@@ -137,10 +145,7 @@ public record SetChoice(
    * named neither them nor the set.
    */
   public Optional<String> unnamedPrograms() {
-    if (shown == null
-        || named
-        || identity.programs() != null
-        || (latestPrograms == null && !programs(shown).any())) {
+    if (shown == null || named || identity.programs() != null || latestPrograms.isEmpty()) {
       return Optional.empty();
     }
     RunPrograms own = programs(shown);
@@ -152,13 +157,38 @@ public record SetChoice(
                 ? "an outside rig's outcomes"
                 : "the built-in channels";
     String latest =
-        latestPrograms == null || ProgramMatch.same(own, latestPrograms)
-            ? ""
-            : ", and NOT on the latest programs [" + ProgramsUsed.inBrief(latestPrograms) + "]";
+        latestNotShown()
+            .map(it -> ", and NOT on your latest programs [" + ProgramsUsed.inBrief(it) + "]")
+            .orElse("");
     return Optional.of(
         whose
             + latest
             + ". To ask about programs as they are now, name them with --channel-a, --channel-b and --reference.");
+  }
+
+  private Optional<RunPrograms> latestNotShown() {
+    return latestPrograms.stream()
+        .filter(it -> shown != null && !ProgramMatch.same(it, programs(shown)))
+        .findFirst();
+  }
+
+  /**
+   * The very latest programs, and the latest channel programs among the sets that could be shown.
+   * So neither a trial with injected faults nor one of a reference alone supersedes a channel's
+   * failures.
+   */
+  private static List<RunPrograms> latestPrograms(List<StoredSet> sets, RigIdentity rig) {
+    List<StoredSet> own =
+        sets.stream()
+            .filter(set -> set.key().rig().equals(rig.name()) && programs(set).any())
+            .toList();
+    Stream<RunPrograms> ofChannels =
+        own.stream()
+            .sorted(bestFirst(rig.withPrograms(null)))
+            .map(SetChoice::programs)
+            .filter(it -> it.a() != null || it.b() != null);
+    return Stream.concat(own.stream().limit(1).map(SetChoice::programs), ofChannels.limit(1))
+        .toList();
   }
 
   private static RunPrograms programs(StoredSet set) {
@@ -192,9 +222,7 @@ public record SetChoice(
     if (shown != null && asked != null) {
       warnings.addAll(ProgramMatch.versionWarnings(asked, programs(shown)));
     }
-    if (shown != null
-        && latestPrograms != null
-        && !ProgramMatch.same(programs(shown), latestPrograms)) {
+    if (latestNotShown().isPresent()) {
       unnamedPrograms().ifPresent(whose -> warnings.add("This evidence is on " + whose));
     }
     for (StoredSet set : matchingWithFailures()) {
@@ -287,16 +315,6 @@ public record SetChoice(
                         || set.key().rig().equals(rig.name())
                         || (set.key().settings().equals(rig.settings()) && !set.clean()))
             .toList();
-    // The sets that could be shown come first, so that a trial with injected faults or other
-    // settings
-    // does not make a program's failures look superseded.
-    RunPrograms latestPrograms =
-        sets.stream()
-            .filter(set -> set.key().rig().equals(rig.name()) && programs(set).any())
-            .sorted(bestFirst(rig.withPrograms(null)))
-            .map(SetChoice::programs)
-            .findFirst()
-            .orElse(null);
-    return new SetChoice(shown, others, rig, named, latestPrograms);
+    return new SetChoice(shown, others, rig, named, latestPrograms(sets, rig));
   }
 }

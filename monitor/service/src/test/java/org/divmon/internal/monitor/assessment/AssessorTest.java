@@ -70,6 +70,7 @@ class AssessorTest {
         .toIterable()
         .containsExactly(
             "rig",
+            "programs",
             "confidence",
             "counts",
             "spurious",

@@ -9,7 +9,7 @@ import org.divmon.internal.common.print.TextPage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What {@code check} found of one program. Its components are the keys of the JSON.
+ * What checking one program found. Its components are the keys of the JSON.
  *
  * @param roundTrip null if it answered no scan
  * @param log the end of its standard error at the first problem; empty if there was none

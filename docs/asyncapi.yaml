@@ -423,6 +423,10 @@ components:
         boot: &boot {type: string, pattern: "^[A-Za-z0-9_-]{1,64}$", description: Names one run of the node.}
         settings: *settings
         calibration: {type: string, description: "A channel's fingerprint of what it reads through, or none without a wiring table."}
+        program: {type: string, description: "The fingerprint of the user's program that a channel runs. Absent for the built-in logic, as are the next three."}
+        program_name: {type: string, description: Its command without folders.}
+        program_version: {type: string, description: "What it answered to the greeting, which may be empty."}
+        program_signals: {type: string, description: The fingerprint of the signals that it is given.}
         source: {enum: [hardware, simulated]}
         faults: {type: array, items: *text, description: The faults that are injected on purpose.}
 
@@ -503,6 +507,10 @@ components:
         source: {enum: [hardware, simulated]}
         faults: *texts
         calibration: *text
+        program: *text
+        program_name: *text
+        program_version: {type: string}
+        program_signals: *text
         signals:
           type: array
           items:

@@ -315,6 +315,7 @@ class PlantAsWitnessTest {
     start();
     rig.demand();
     assertCounts(1, 0, 0);
+    rig.startChannel(Node.CHANNEL_B, "");
     rig.restartMonitor();
     rig.dropped.clear();
     rig.run(1200);

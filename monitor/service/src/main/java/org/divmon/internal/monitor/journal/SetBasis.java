@@ -60,7 +60,7 @@ public record SetBasis(String text) {
   }
 
   /** The fingerprint of the signals that the programs were given; empty if none ran. */
-  String signals() {
+  public String signals() {
     return after(SIGNALS);
   }
 

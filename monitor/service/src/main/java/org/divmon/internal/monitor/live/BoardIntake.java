@@ -10,6 +10,7 @@ import java.util.function.LongSupplier;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.event.VoterEvent;
 import org.divmon.internal.common.identity.Calibration;
+import org.divmon.internal.common.identity.RunPrograms;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.link.Ack;
 import org.divmon.internal.common.link.Boot;
@@ -57,6 +58,7 @@ final class BoardIntake {
   private final List<Found> found = new ArrayList<>();
   private final Map<Node, NodeIntake> nodes = new EnumMap<>(Node.class);
   private final List<BoardListener> listeners = new ArrayList<>();
+  private @Nullable Long voterState;
   private long nowNanos;
 
   /**
@@ -73,6 +75,7 @@ final class BoardIntake {
       Runnable wrote) {
     Rig rig = watched.rig();
     Calibration calibration = watched.calibration();
+    String signals = RunPrograms.signalsFingerprint(rig);
     this.topics = new Topics(rig.name());
     this.settings = TripSettings.of(rig).fingerprint();
     this.log = log;
@@ -111,7 +114,12 @@ final class BoardIntake {
                 : node == Node.CHANNEL_B ? calibration.b() : "";
         nodes.put(
             node,
-            new NodeIntake(node, settings, expected, log, alarms, event -> accept(node, event)));
+            new NodeIntake(
+                node,
+                new NodeAlarms(node, settings, expected, signals, alarms),
+                log,
+                alarms,
+                event -> accept(node, event)));
       }
     }
   }
@@ -160,6 +168,9 @@ final class BoardIntake {
     NodeIntake intake = node(node);
     intake.liveness.status(status, retained, nowNanos, millis);
     if (status.count("online") == 0) {
+      if (node.isChannel() && intake.liveness.stopped() && sets.history(node).gone(millis)) {
+        wrote.run();
+      }
       if (node == Node.PLANT && intake.liveness.stopped() && sets.history(node).stopped(millis)) {
         wrote.run();
       }
@@ -175,6 +186,10 @@ final class BoardIntake {
         false);
     if (retained) {
       return;
+    }
+    if (node.isChannel() && sets.history(node).stillRuns(boot)) {
+      demands.review();
+      wrote.run();
     }
     listeners.forEach(listener -> listener.heartbeat(node, status, nowNanos));
     if (!intake.liveness.sendsEarlierBoot()) {
@@ -207,6 +222,8 @@ final class BoardIntake {
     if (readings.step(listening, node(Node.VOTER).liveness, nowNanos)) {
       wrote.run();
     }
+    noteGoneChannels();
+    demands.step(nowNanos);
     listeners.forEach(listener -> listener.step(nowNanos));
     if (reconcile()) {
       wrote.run();
@@ -219,6 +236,7 @@ final class BoardIntake {
     storeFound();
     witness.stop(nowNanos, epochMillis.getAsLong());
     readings.stop();
+    demands.stop();
     listeners.forEach(BoardListener::stop);
     wrote.run();
   }
@@ -272,6 +290,7 @@ final class BoardIntake {
         Math.min(event.epochMillis(), epochMillis.getAsLong()) - event.nanos() / 1_000_000;
     heard(node, event.fromBoot(), sinceMillis, node(node).liveness.sendsEarlierBoot());
     if (node == Node.VOTER) {
+      voterState = event.state();
       clocks.event(event.boot(), event.nanos(), nowNanos);
       if (byReadings(event.fromBoot())) {
         readings.voterEvent(event);
@@ -296,6 +315,19 @@ final class BoardIntake {
     if (sets.history(node).heard(boot, sinceMillis, earlier)) {
       demands.review();
       wrote.run();
+    }
+  }
+
+  /** A channel that is lost to the monitor and dead to the voter may come back as anything. */
+  private void noteGoneChannels() {
+    for (Side side : Side.values()) {
+      Node channel = LiveSets.channel(side);
+      boolean dead = voterState != null && !side.alive.in(voterState);
+      if (dead
+          && node(channel).liveness.gone()
+          && sets.history(channel).gone(epochMillis.getAsLong())) {
+        wrote.run();
+      }
     }
   }
 

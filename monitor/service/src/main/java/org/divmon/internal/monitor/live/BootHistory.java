@@ -24,8 +24,18 @@ final class BootHistory {
 
   private static final int MOST_BOOTS = 32;
 
-  /** A boot, or with null the time after a node has stopped. */
-  private record Period(long sinceMillis, @Nullable Boot boot) {
+  private static final long NEVER = Long.MAX_VALUE;
+
+  /**
+   * A boot, or with null the time after a node has stopped.
+   *
+   * @param goneMillis when a channel was found to have gone, unless it has been heard again
+   */
+  private record Period(long sinceMillis, @Nullable Boot boot, long goneMillis) {
+    Period(long sinceMillis, @Nullable Boot boot) {
+      this(sinceMillis, boot, NEVER);
+    }
+
     long surelyBegunMillis() {
       return sinceMillis + (boot == null ? 0 : UPTIME_STEP_MILLIS);
     }
@@ -40,7 +50,11 @@ final class BootHistory {
     note = "boots " + node.level();
     for (String line : log.note(note).orElse("").lines().toList()) {
       Payload saved = Payload.parse(line);
-      periods.add(new Period(saved.count("since"), saved.has("boot") ? Boot.read(saved) : null));
+      periods.add(
+          new Period(
+              saved.count("since"),
+              saved.has("boot") ? Boot.read(saved) : null,
+              saved.has("gone") ? saved.count("gone") : NEVER));
     }
   }
 
@@ -64,6 +78,36 @@ final class BootHistory {
       add(null, millis, false);
     }
     return ran;
+  }
+
+  /**
+   * Notes that a channel's latest boot seems to have ended, and returns whether that was news. What
+   * drives its wires from now on may be anything.
+   */
+  boolean gone(long millis) {
+    return latest() != null
+        && periods.get(periods.size() - 1).goneMillis() == NEVER
+        && setGone(Timestamps.clamp(millis));
+  }
+
+  /** Notes that a boot still runs, and returns whether it had been taken for gone. */
+  boolean stillRuns(Boot boot) {
+    return boot.equals(latest())
+        && periods.get(periods.size() - 1).goneMillis() != NEVER
+        && setGone(NEVER);
+  }
+
+  /** As {@link #during}, without boots that had gone before the time, unless that leaves none. */
+  List<Boot> ran(long fromMillis, long toMillis) {
+    List<Boot> boots = during(fromMillis, toMillis);
+    List<Boot> present = boots.stream().filter(it -> !goneBefore(it, fromMillis)).toList();
+    return present.isEmpty() ? boots : present;
+  }
+
+  /** Whether all the boots that might have run in this time had gone before it. */
+  boolean absent(long fromMillis, long toMillis) {
+    List<Boot> boots = during(fromMillis, toMillis);
+    return !boots.isEmpty() && boots.stream().allMatch(it -> goneBefore(it, fromMillis));
   }
 
   @Nullable Boot latest() {
@@ -90,6 +134,17 @@ final class BootHistory {
     return boots.isEmpty() ? null : boots.get(0);
   }
 
+  private boolean goneBefore(Boot boot, long millis) {
+    return periods.stream().anyMatch(it -> boot.equals(it.boot()) && it.goneMillis() < millis);
+  }
+
+  private boolean setGone(long millis) {
+    Period last = periods.remove(periods.size() - 1);
+    periods.add(new Period(last.sinceMillis(), last.boot(), millis));
+    save();
+    return true;
+  }
+
   private void add(@Nullable Boot boot, long sinceMillis, boolean earlier) {
     long since = Timestamps.clamp(sinceMillis);
     long latestSince = periods.isEmpty() ? since : periods.get(periods.size() - 1).sinceMillis();
@@ -98,12 +153,17 @@ final class BootHistory {
       periods.sort(Comparator.comparingLong(Period::sinceMillis));
     } else {
       // The monitor's wall clock may have gone back, and the order of the boots must not.
-      periods.replaceAll(it -> new Period(Math.min(it.sinceMillis(), since), it.boot()));
+      periods.replaceAll(
+          it -> new Period(Math.min(it.sinceMillis(), since), it.boot(), it.goneMillis()));
       periods.add(new Period(since, boot));
     }
     if (periods.size() > MOST_BOOTS) {
       periods.remove(0);
     }
+    save();
+  }
+
+  private void save() {
     log.note(note, periods.stream().map(BootHistory::line).collect(Collectors.joining("\n")));
   }
 
@@ -112,6 +172,9 @@ final class BootHistory {
     fields.put("since", period.sinceMillis());
     if (period.boot() != null) {
       period.boot().addTo(fields);
+    }
+    if (period.goneMillis() != NEVER) {
+      fields.put("gone", period.goneMillis());
     }
     return Json.compact(fields);
   }

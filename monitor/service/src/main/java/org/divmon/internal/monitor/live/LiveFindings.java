@@ -10,6 +10,7 @@ import org.divmon.internal.monitor.journal.AddResult;
 import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.journal.SetKey;
+import org.divmon.internal.monitor.journal.StoredFinding;
 import org.divmon.internal.monitor.judge.Finding;
 
 /** Puts one rig's findings in the journal, and remembers which sets they changed. */
@@ -45,6 +46,15 @@ final class LiveFindings {
     }
     changed(key);
     return added;
+  }
+
+  /** The position of a set's newest finding. */
+  long lastPosition(SetKey key) {
+    return journal.set(key).lastPosition();
+  }
+
+  StoredFinding at(SetKey key, long position) {
+    return journal.set(key).after(position - 1, 1).get(0);
   }
 
   void addWatcher(Watcher watcher) {

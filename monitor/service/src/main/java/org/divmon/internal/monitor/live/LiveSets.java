@@ -11,13 +11,16 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.identity.Calibration;
+import org.divmon.internal.common.identity.RunPrograms;
 import org.divmon.internal.common.link.Boot;
 import org.divmon.internal.common.link.DemandWitness;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.WiringKind;
 import org.divmon.internal.common.link.Witnesses;
+import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.journal.EvidenceSource;
 import org.divmon.internal.monitor.journal.RigLog;
+import org.divmon.internal.monitor.journal.SetBasis;
 import org.divmon.internal.monitor.journal.SetKey;
 
 /**
@@ -28,15 +31,18 @@ final class LiveSets {
   /** Follows the source in a set's note. Journals store it: never change it. */
   private static final String BY_READINGS = "+readings";
 
+  private final Rig rig;
   private final SetKey plain;
   private final Calibration calibration;
   private final Witnesses witnesses;
   private final RigLog log;
   private final Map<Node, BootHistory> histories = new EnumMap<>(Node.class);
+  private final ChannelPrograms programs = new ChannelPrograms(side -> history(channel(side)));
   private final Map<SetKey, String> ids = new HashMap<>();
   private final Map<String, SetKey> keys = new HashMap<>();
 
   LiveSets(WatchedRig watched, RigLog log) {
+    this.rig = watched.rig();
     this.plain = SetKey.of(watched.rig(), EvidenceSource.HARDWARE, "", "");
     this.calibration = watched.calibration();
     this.witnesses = watched.witnesses();
@@ -52,10 +58,27 @@ final class LiveSets {
     return id(key(voter.source(), voter.faults().stream()), millis);
   }
 
-  /** The judge's set, with the calibration of that time. */
+  /** The judge's set, with the calibration and the programs of that time. */
   String id(SetKey uncalibrated, long millis) {
     Calibration used = new Calibration(calibration(Side.A, millis), calibration(Side.B, millis));
-    return ids.computeIfAbsent(uncalibrated.withCalibration(used), this::remember);
+    return id(uncalibrated.withCalibration(used), programs.at(millis, !byReadings(uncalibrated)));
+  }
+
+  /** The set that differs from this one, if at all, in having the programs of that time. */
+  String withProgramsAt(String id, long millis) {
+    return id(key(id), programs.at(millis, !byReadings(key(id))));
+  }
+
+  /** The same, for every pair of programs that may have run in this time. */
+  List<String> possible(String id, long fromMillis, long toMillis) {
+    return programs.possible(key(id).basis().programs(), fromMillis, toMillis).stream()
+        .map(pair -> id(key(id), pair))
+        .toList();
+  }
+
+  /** Whether a channel has yet to say what it ran in this time. */
+  boolean untold(String id, long fromMillis, long toMillis) {
+    return programs.untold(key(id).basis().programs(), fromMillis, toMillis);
   }
 
   /**
@@ -88,15 +111,23 @@ final class LiveSets {
         absent -> {
           String[] parts = log.note("set " + id).orElseThrow().split(" ", 4);
           boolean readings = parts[0].endsWith(BY_READINGS);
-          return key(EvidenceSource.valueOf(parts[0].replace(BY_READINGS, "")), parts[3])
-              .withWitness(readings ? DemandWitness.READINGS : DemandWitness.MARKER)
-              .withCalibration(new Calibration(parts[1], parts[2]));
+          SetKey key =
+              key(EvidenceSource.valueOf(parts[0].replace(BY_READINGS, "")), parts[3])
+                  .withWitness(readings ? DemandWitness.READINGS : DemandWitness.MARKER)
+                  .withCalibration(new Calibration(parts[1], parts[2]));
+          SetBasis basis = log.note("basis " + id).map(SetBasis::new).orElse(key.basis());
+          return new SetKey(key.rig(), key.settings(), key.source(), key.faults(), "", basis);
         });
   }
 
   /** Whether the channels and the plant were as the set describes them, throughout this time. */
   boolean describes(String id, long fromMillis, long toMillis) {
     SetKey key = key(id);
+    if (untold(id, fromMillis, toMillis)
+        || programs.contradict(
+            key.basis().programs(), key.basis().signals(), fromMillis, toMillis)) {
+      return false;
+    }
     String settings = key.settings().fingerprint();
     for (Side side : Side.values()) {
       BootHistory history = history(channel(side));
@@ -130,7 +161,17 @@ final class LiveSets {
     return channel.calibration().equals(Boot.NO_WIRING) ? "" : channel.calibration();
   }
 
+  /** A set that has these programs already keeps its signals, whatever the rig file now says. */
+  private String id(SetKey key, RunPrograms ran) {
+    SetKey wanted = key.withPrograms(ran, rig);
+    boolean same = wanted.equals(key.withPrograms(key.basis().programs(), rig));
+    return ids.computeIfAbsent(same ? key : wanted, this::remember);
+  }
+
   private String remember(SetKey key) {
+    if (key.basis().programs().any()) {
+      log.note("basis " + key.id(), key.basis().text());
+    }
     Calibration used = key.basis().calibration();
     String source = key.source().name() + (byReadings(key) ? BY_READINGS : "");
     log.note("set " + key.id(), String.join(" ", source, used.a(), used.b(), key.faults()));

@@ -12,6 +12,7 @@ final class NodeAlarms {
   private final Node node;
   private final String settings;
   private final String calibration;
+  private final String signals;
   private final Alarms alarms;
   private String countedBoot = "";
   private long lostEvents;
@@ -20,11 +21,13 @@ final class NodeAlarms {
    * Takes what the monitor's rig file expects of the node.
    *
    * @param calibration a channel's; empty if any will do
+   * @param signals the fingerprint of those that a user's program is to be given
    */
-  NodeAlarms(Node node, String settings, String calibration, Alarms alarms) {
+  NodeAlarms(Node node, String settings, String calibration, String signals, Alarms alarms) {
     this.node = node;
     this.settings = settings;
     this.calibration = calibration;
+    this.signals = signals;
     this.alarms = alarms;
   }
 
@@ -92,14 +95,21 @@ final class NodeAlarms {
 
   private boolean differs(Boot boot) {
     return !boot.settings().equals(settings)
-        || (!calibration.isEmpty() && LiveSets.differs(boot, calibration));
+        || (!calibration.isEmpty() && LiveSets.differs(boot, calibration))
+        || otherSignals(boot);
+  }
+
+  private boolean otherSignals(Boot boot) {
+    return boot.program() != null && !boot.program().signals().equals(signals);
   }
 
   private Alarm otherSettings(Boot boot) {
     boolean sameSettings = boot.settings().equals(settings);
     String difference =
         sameSettings
-            ? " has another calibration than its [wiring] table in the monitor's rig file, so "
+            ? otherSignals(boot)
+                ? " gives its program other signals than the monitor's rig file has, so "
+                : " has another calibration than its [wiring] table in the monitor's rig file, so "
             : " runs other trip settings than the monitor's rig file, so ";
     String effect =
         node == Node.VOTER ? "its events are kept, but not judged" : "successes are not counted";

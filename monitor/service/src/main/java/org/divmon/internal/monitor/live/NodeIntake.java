@@ -28,22 +28,11 @@ final class NodeIntake {
   /**
    * Carries on from the journal.
    *
-   * @param calibration a channel's in the monitor's rig file; otherwise empty
    * @param next takes the events once they are in order and stored
    */
-  NodeIntake(
-      Node node,
-      String settings,
-      String calibration,
-      RigLog log,
-      Alarms alarms,
-      Consumer<NodeEvent> next) {
+  NodeIntake(Node node, NodeAlarms ownAlarms, RigLog log, Alarms alarms, Consumer<NodeEvent> next) {
     this.node = node;
-    NodeLiveness own =
-        new NodeLiveness(
-            node,
-            !log.boots(node.level(), 1).isEmpty(),
-            new NodeAlarms(node, settings, calibration, alarms));
+    NodeLiveness own = new NodeLiveness(node, !log.boots(node.level(), 1).isEmpty(), ownAlarms);
     EventStore events = new EventStore(node, log);
     liveness = own;
     store = events;
@@ -70,7 +59,8 @@ final class NodeIntake {
       throw new BadPayload("\"follows\" must be below \"sequence\"");
     }
     if (!event.fromBoot().equals(storedBoot) && !store.agrees(event.fromBoot())) {
-      throw new BadPayload("its settings, source, faults or calibration are not those of its boot");
+      throw new BadPayload(
+          "its settings, source, faults, calibration or program are not those of its boot");
     }
     if (node == Node.VOTER) {
       checkState(event.state());

@@ -1,5 +1,6 @@
 package org.divmon.internal.monitor.live;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,6 +8,7 @@ import java.util.Set;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rig.TripFunction;
+import org.divmon.internal.monitor.journal.AddResult;
 import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.RigLog;
 import org.divmon.internal.monitor.judge.Answer;
@@ -16,12 +18,11 @@ import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.divmon.internal.monitor.reconcile.Reconciler;
 import org.divmon.internal.monitor.reconcile.Words;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Stores the findings of the voter's demands, each demand's in one set. A success counts only if
  * the channels and the plant ran what that set describes. Their word may come after the success,
- * which is then taken back.
+ * which is then taken back, and counts in the set of the programs that did run.
  */
 final class RecentDemands {
   private static final int MOST = 4096;
@@ -29,22 +30,51 @@ final class RecentDemands {
   /** So many are kept even when the channels have vouched for them, since findings are revised. */
   private static final int FEWEST = 64;
 
+  /** Long enough for a channel that has just started to reach the broker. */
+  private static final long WAIT_NANOS = 10_000_000_000L;
+
   /** The time in which a demand began, on the monitor's wall clock. */
   record Window(long fromMillis, long toMillis) {}
+
+  /** What has become of a demand's success. Journals store these names: never change them. */
+  private enum Success {
+    /** The demand has not been judged a success. */
+    NONE,
+    /** It is not yet stored, since a channel has yet to say what it ran. */
+    WAITING,
+    COUNTED,
+    DOUBTED,
+    /** The demand has been judged otherwise, whatever the channels ran. */
+    OVERTAKEN;
+
+    /** Journal version 2 says only whether it counted. */
+    static Success read(String word) {
+      return switch (word) {
+        case "true" -> COUNTED;
+        case "false" -> NONE;
+        default -> valueOf(word);
+      };
+    }
+  }
 
   /**
    * A demand of the voter.
    *
-   * @param function counted from 1; 0 if it is not known
+   * @param ok the demand as a success, if it should be one
    */
-  private record Placed(
-      String set, String boot, long nanos, int function, Window window, boolean success) {}
+  private record Placed(String set, String boot, Demand ok, Window window, Success success) {
+    Placed with(Success now) {
+      return new Placed(set, boot, ok, window, now);
+    }
+  }
 
   private final List<String> functions;
   private final LiveSets sets;
   private final LiveFindings findings;
+  private final RecentFailures failures;
   private final LongNote note;
   private final Map<String, Placed> demands = new LinkedHashMap<>();
+  private final Map<String, Long> waitingSinceNanos = new HashMap<>();
   private boolean changed;
 
   RecentDemands(Rig rig, RigLog log, LiveSets sets, LiveFindings findings) {
@@ -52,16 +82,19 @@ final class RecentDemands {
     this.sets = sets;
     this.findings = findings;
     note = new LongNote(log, "demands " + TripSettings.of(rig).fingerprint());
+    failures =
+        new RecentFailures(
+            new LongNote(log, "failures " + TripSettings.of(rig).fingerprint()), sets, findings);
     for (Words in : Words.read(note.read())) {
+      String id = in.text();
       demands.put(
-          in.text(),
+          id,
           new Placed(
               in.text(),
               in.text(),
-              in.number(),
-              (int) in.number(),
+              success(id, in.number(), (int) in.number()),
               new Window(in.number(), in.number()),
-              in.truth()));
+              Success.read(in.text())));
     }
   }
 
@@ -69,7 +102,8 @@ final class RecentDemands {
   String place(String id, String set, String boot, long nanos, Window window) {
     changed |= !demands.containsKey(id);
     return demands
-        .computeIfAbsent(id, absent -> new Placed(set, boot, nanos, 0, window, false))
+        .computeIfAbsent(
+            id, absent -> new Placed(set, boot, success(id, nanos, 0), window, Success.NONE))
         .set();
   }
 
@@ -77,46 +111,50 @@ final class RecentDemands {
   void add(String set, String boot, Finding finding, long epochMillis) {
     Placed placed = demands.get(Reconciler.demandId(finding));
     Finding stored = finding;
-    // The plant's record may revise a demand from a later rise, even one on another boot's clock.
-    if (placed != null && finding instanceof Demand it && it.timeline().isEmpty()) {
-      stored = startingAt(placed.nanos(), it);
-    }
-    if (placed != null && finding instanceof Demand it && it.outcome() == Outcome.OK) {
-      boolean counts = describes(placed);
-      int function = it.function() == null ? 0 : functions.indexOf(it.function()) + 1;
-      demands.put(
-          it.id(),
-          new Placed(placed.set(), placed.boot(), it.nanos(), function, placed.window(), counts));
+    if (placed != null && finding instanceof Demand it) {
       changed = true;
-      stored =
-          counts
-              ? it
-              : doubted(
-                  it.id(), it.nanos(), it.function(), it.aResponseNanos(), it.bResponseNanos());
+      if (it.outcome() != Outcome.OK) {
+        demands.put(it.id(), placed.with(Success.OVERTAKEN));
+      } else if (placed.success() == Success.NONE) {
+        Placed waiting = new Placed(placed.set(), boot, it, placed.window(), Success.WAITING);
+        demands.put(it.id(), settle(waiting, true, epochMillis));
+        return;
+      } else {
+        return;
+      }
+      // The plant's record may revise a demand from a later rise, even one on another boot's clock.
+      stored = it.timeline().isEmpty() ? it.at(it.id(), placed.ok().nanos()) : it;
     }
-    findings.add(
-        sets.key(placed == null ? set : placed.set()),
-        new FindingOrigin(FindingOrigin.Kind.BOOT, boot),
-        stored,
-        epochMillis);
+    String own = placed == null ? set : placed.set();
+    if (store(own, boot, stored, epochMillis).changed()) {
+      failures.stored(
+          own, stored, placed == null ? new Window(epochMillis, epochMillis) : placed.window());
+    }
   }
 
-  /** Takes back the successes that no longer count, now that more is known of the boards. */
+  /** Puts successes and failures where they belong, now that more is known of the boards. */
   void review() {
+    demands.replaceAll((id, it) -> settle(it, true, it.window().toMillis()));
+    failures.review();
+  }
+
+  /** Stores as inconclusive each success that has waited too long for a channel's word. */
+  void step(long nowNanos) {
     demands.replaceAll(
-        (id, it) -> {
-          if (!it.success() || describes(it)) {
-            return it;
-          }
-          String function = it.function() == 0 ? null : functions.get(it.function() - 1);
-          add(
-              it.set(),
-              it.boot(),
-              doubted(id, it.nanos(), function, null, null),
-              it.window().toMillis());
-          changed = true;
-          return new Placed(it.set(), it.boot(), it.nanos(), it.function(), it.window(), false);
-        });
+        (id, it) ->
+            it.success() == Success.WAITING
+                    && nowNanos - waitingSinceNanos.computeIfAbsent(id, absent -> nowNanos)
+                        > WAIT_NANOS
+                ? settle(it, false, it.window().toMillis())
+                : it);
+    waitingSinceNanos.keySet().removeIf(id -> !demands.containsKey(id));
+  }
+
+  /** Lets no success wait any longer. */
+  void stop() {
+    demands.replaceAll(
+        (id, it) ->
+            it.success() == Success.WAITING ? settle(it, false, it.window().toMillis()) : it);
   }
 
   /**
@@ -125,12 +163,15 @@ final class RecentDemands {
    * @param vouchedMillis the time until which both channels have told of all their boots
    */
   void save(long vouchedMillis) {
+    failures.save(vouchedMillis);
     if (!changed) {
       return;
     }
     changed = false;
     for (var oldest = demands.values().iterator(); demands.size() > FEWEST; oldest.remove()) {
-      if (oldest.next().window().toMillis() >= vouchedMillis && demands.size() <= MOST) {
+      Placed it = oldest.next();
+      if (it.success() == Success.WAITING
+          || (it.window().toMillis() >= vouchedMillis && demands.size() <= MOST)) {
         break;
       }
     }
@@ -142,39 +183,80 @@ final class RecentDemands {
                     id,
                     it.set(),
                     it.boot(),
-                    it.nanos(),
-                    it.function(),
+                    it.ok().nanos(),
+                    function(it.ok()),
                     it.window().fromMillis(),
                     it.window().toMillis(),
                     it.success())));
     note.write(text.toString());
   }
 
-  private boolean describes(Placed placed) {
-    return sets.describes(placed.set(), placed.window().fromMillis(), placed.window().toMillis());
+  /** Counts a success in the set that describes its time, and takes it back from any other. */
+  private Placed settle(Placed it, boolean mayWait, long epochMillis) {
+    if (it.success() == Success.NONE || it.success() == Success.OVERTAKEN) {
+      return it;
+    }
+    long from = it.window().fromMillis();
+    long to = it.window().toMillis();
+    boolean waiting = it.success() == Success.WAITING;
+    String set =
+        sets.describes(it.set(), from, to) ? it.set() : sets.withProgramsAt(it.set(), from);
+    boolean counts = sets.describes(set, from, to);
+    boolean moves = counts && !set.equals(it.set());
+    if (waiting && !counts && mayWait && sets.untold(set, from, to)) {
+      return it;
+    }
+    Placed now = it;
+    if ((waiting && !counts) || (it.success() == Success.COUNTED && (moves || !counts))) {
+      store(it.set(), it.boot(), doubted(it.ok()), epochMillis);
+      now = it.with(Success.DOUBTED);
+      changed = true;
+    }
+    if (moves || (waiting && counts)) {
+      store(set, it.boot(), it.ok(), epochMillis);
+      now = new Placed(set, it.boot(), it.ok(), it.window(), Success.COUNTED);
+      changed = true;
+    }
+    return now;
   }
 
-  private static Demand startingAt(long nanos, Demand it) {
-    return it.at(it.id(), nanos);
+  private AddResult store(String set, String boot, Finding finding, long epochMillis) {
+    return findings.add(
+        sets.key(set), new FindingOrigin(FindingOrigin.Kind.BOOT, boot), finding, epochMillis);
   }
 
-  private static Demand doubted(
-      String id,
-      long nanos,
-      @Nullable String function,
-      @Nullable Long aNanos,
-      @Nullable Long bNanos) {
+  /** The function is counted from 1, and is 0 if it is not known. */
+  private Demand success(String id, long nanos, int function) {
     return new Demand(
         id,
         nanos,
-        function,
+        function == 0 ? null : functions.get(function - 1),
+        Answer.TRIPPED,
+        Answer.TRIPPED,
+        Outcome.OK,
+        false,
+        Set.of(),
+        null,
+        null,
+        List.of());
+  }
+
+  private int function(Demand it) {
+    return it.function() == null ? 0 : functions.indexOf(it.function()) + 1;
+  }
+
+  private static Demand doubted(Demand ok) {
+    return new Demand(
+        ok.id(),
+        ok.nanos(),
+        ok.function(),
         Answer.TRIPPED,
         Answer.TRIPPED,
         Outcome.INCONCLUSIVE,
         false,
         Set.of(Doubt.OTHER_SETTINGS),
-        aNanos,
-        bNanos,
+        ok.aResponseNanos(),
+        ok.bResponseNanos(),
         List.of());
   }
 }

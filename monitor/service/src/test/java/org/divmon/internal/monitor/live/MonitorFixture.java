@@ -45,6 +45,10 @@ final class MonitorFixture implements AutoCloseable {
   final Random random;
   final Journal journal;
   Intake intake;
+
+  /** Messages whose topic has this text are lost. */
+  String cutOff = "no topic";
+
   long outboxBytes = 1 << 20;
   long nodeClockErrorMillis;
   double faultProbability;
@@ -112,12 +116,16 @@ final class MonitorFixture implements AutoCloseable {
             TripSettings.of(rig).fingerprint(),
             WiringKind.HARDWARE,
             List.of(faults));
+    return boot(node, rig, origin, node == Node.VOTER ? disk : new MemoryDisk());
+  }
+
+  NodeReporter boot(Node node, Rig rig, Boot origin, MemoryDisk outbox) {
     NodeReporter reporter =
         new NodeReporter(
             rig,
             node,
             origin,
-            new Outbox(node == Node.VOTER ? disk : new MemoryDisk(), outboxBytes),
+            new Outbox(outbox, outboxBytes),
             (message, delivered) -> send(message),
             () -> epochMillis() + nodeClockErrorMillis,
             Map::of);
@@ -228,6 +236,9 @@ final class MonitorFixture implements AutoCloseable {
    * Loses, delays and duplicates a message, each with the probability {@link #faultProbability}.
    */
   private boolean send(Message message) {
+    if (message.topic().contains(cutOff)) {
+      return true;
+    }
     lastSent.put(message.topic(), message.payload());
     do {
       long delayNanos =

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.ArchRule;
@@ -29,6 +30,11 @@ class ArchitectureTest {
       new ClassFileImporter().importPath(Path.of("target/classes"));
   private static final String[] SCAN = TripPath.names(Kind.SCAN);
   private static final String[] READERS = TripPath.names(Kind.READER);
+  private static final String[] FOR_PROGRAMS = TripPath.names(Kind.PROGRAM);
+
+  /** They hash a program's files and write its greeting, before the first scan. */
+  private static final String[] FOR_A_PROGRAMS_START = {"..common.identity", "..common.json"};
+
   private static final String[] LIBRARY = {"org.divmon.inference..", "org.divmon.model.."};
 
   /** Not java.net or java.lang.reflect, by which a class could reach what the rules cannot see. */
@@ -86,10 +92,35 @@ class ArchitectureTest {
   }
 
   @Test
+  void theCodeForUsersProgramsReachesNoMqttTomlOrCommandLine() {
+    DescribedPredicate<JavaClass> own =
+        resideInAnyPackage(FOR_PROGRAMS)
+            .or(resideInAnyPackage(FOR_A_PROGRAMS_START))
+            .or(resideInAnyPackage("..common.text"));
+    check(
+        classes()
+            .that(own)
+            .should()
+            .onlyDependOnClassesThat(
+                own.or(resideInAnyPackage(SCAN))
+                    .or(resideInAnyPackage(JDK))
+                    .or(
+                        resideInAnyPackage(
+                            "java.security",
+                            "java.lang.annotation",
+                            "java.lang.reflect",
+                            "com.fasterxml.jackson.core..",
+                            "org.apache.commons.text.."))));
+  }
+
+  @Test
   void noClassIsLoadedByNameWhereATripIsDecided() {
     check(
         noClasses()
-            .that(resideInAnyPackage(SCAN).or(resideInAnyPackage(READERS)))
+            .that(
+                resideInAnyPackage(SCAN)
+                    .or(resideInAnyPackage(READERS))
+                    .or(resideInAnyPackage(FOR_PROGRAMS)))
             .should()
             .callMethod(Class.class, "forName", String.class)
             .orShould()
@@ -115,6 +146,8 @@ class ArchitectureTest {
                     "..internal.voter.."))
             .and()
             .resideOutsideOfPackages(SCAN)
+            .and()
+            .resideOutsideOfPackages(FOR_PROGRAMS)
             .should()
             .dependOnClassesThat()
             .resideInAPackage("com.pi4j..")

@@ -14,7 +14,8 @@ public final class TripPath {
   /** When a package's code acts. */
   public enum Kind {
     SCAN,
-    READER
+    READER,
+    PROGRAM
   }
 
   /** One line of the list. */

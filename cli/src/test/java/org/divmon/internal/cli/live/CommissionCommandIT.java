@@ -9,6 +9,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.divmon.internal.board.wiring.Line;
 import org.divmon.internal.cli.Main;
 import org.divmon.internal.cli.Run;
@@ -58,8 +59,12 @@ class CommissionCommandIT {
     }
   }
 
-  private void commission(String role) {
-    String[] words = {"commission", file.toString(), role, "--simulate", folder.toString()};
+  private void commission(String role, String... more) {
+    String[] words =
+        Stream.concat(
+                Stream.of("commission", file.toString(), role, "--simulate", folder.toString()),
+                Stream.of(more))
+            .toArray(String[]::new);
     command =
         new Thread(
             () ->
@@ -117,6 +122,32 @@ class CommissionCommandIT {
     until("PASSED");
     assertThat(awaitStatus()).isZero();
     assertThat(wires.wire(Line.B_TRIP).energised()).isFalse();
+  }
+
+  @Test
+  void provesAProgramButNotByATripFarFromTheSetpoint() throws Exception {
+    // It trips below 2 bar as well as from 10 bar.
+    Path script =
+        Files.writeString(
+            folder.resolve("trip.sh"),
+            """
+            while read -r word p; do
+              case $p in [01] | [01].* | 1[0-6]*) echo $word 1 ;; *) echo $word 0 ;; esac
+            done
+            """);
+    Files.writeString(file, RIG.replace("hold = \"3s\"", "hold = \"100ms\""));
+    Files.delete(folder.resolve("divmon.wires"));
+    wires = new SimulatedWires(RigFile.read(file), folder);
+    wires.setValue(0, 4);
+    commission("channel-a", "--program", "sh " + script);
+    until("Step 2 of 3");
+    wires.setValue(0, 1);
+    patiently().until(() -> !wires.wire(Line.A_TRIP).energised());
+    wires.setValue(0, 10.5);
+    until("passed: p read 10.50 bar");
+    wires.setValue(0, 4);
+    until("PASSED. A program does not say why it trips");
+    assertThat(awaitStatus()).isZero();
   }
 
   @Test

@@ -40,6 +40,17 @@ class RoleCommandsTest {
   }
 
   @Test
+  void aProgramMustExistAndIsOnlyForAChannel() {
+    Run missing = Run.divmon("channel-a", bench, "--program", "./absent");
+    assertThat(missing.status()).isEqualTo(2);
+    assertThat(missing.err()).contains("--program: there is no program ./absent");
+    assertThat(Run.divmon("channel-b", bench, "--depends", bench).err())
+        .contains("needs --program");
+    assertThat(Run.divmon("commission", bench, "voter", "--program", "sh").err())
+        .contains("not for the voter");
+  }
+
+  @Test
   void aMissingConverterStopsTheStartWithTheLinesDeEnergised() {
     SimulatedWires wires = new SimulatedWires(RigFile.read(bench), folder);
     wires.unplugConverters(Role.CHANNEL_B, true);

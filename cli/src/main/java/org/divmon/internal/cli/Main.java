@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.divmon.internal.board.command.Commands;
 import org.divmon.internal.cli.check.CheckCommand;
+import org.divmon.internal.cli.compare.CompareCommand;
 import org.divmon.internal.cli.demo.DemoCommand;
 import org.divmon.internal.cli.evidence.AssessCommand;
 import org.divmon.internal.cli.evidence.ExportCommand;
@@ -42,6 +43,7 @@ public final class Main {
           Map.entry("check", CheckCommand.class),
           Map.entry("replay", ReplayCommand.class),
           Map.entry("campaign", CampaignCommand.class),
+          Map.entry("compare", CompareCommand.class),
           Map.entry("assess", AssessCommand.class),
           Map.entry("plan", PlanCommand.class),
           Map.entry("review", ReviewCommand.class),

@@ -92,6 +92,11 @@ public final class ProgramCommand {
     return name;
   }
 
+  /** The files and folders whose content is part of its identity. */
+  public List<Path> files() {
+    return List.copyOf(contents.keySet());
+  }
+
   public ProgramIdentity identity(String version) {
     return new ProgramIdentity(fingerprint, name, version);
   }

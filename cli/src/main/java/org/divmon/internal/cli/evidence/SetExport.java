@@ -3,10 +3,12 @@ package org.divmon.internal.cli.evidence;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.divmon.internal.cli.shared.OutputFile;
 import org.divmon.internal.cli.shared.Progress;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.error.OperationException;
+import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.journal.Export;
 import org.divmon.internal.monitor.journal.JournalReader;
 import org.divmon.internal.monitor.journal.RigIdentity;
@@ -16,7 +18,7 @@ import org.divmon.internal.monitor.journal.StoredSet;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses one evidence set of a journal, by its id or by a rig file, and writes it as CSV. */
-record SetExport(Path journal, @Nullable Path rigFile, @Nullable String setId) {
+public record SetExport(Path journal, @Nullable Path rigFile, @Nullable String setId) {
   /**
    * Writes the set, and gives the notes that say which set it was.
    *
@@ -32,8 +34,24 @@ record SetExport(Path journal, @Nullable Path rigFile, @Nullable String setId) {
       } else {
         toFile(reader, key, file);
       }
-      return (rig == null ? SetChoice.of(sets, key) : SetChoice.of(sets, rig, setId)).notes();
+      return choice(sets, rig, key).notes();
     }
+  }
+
+  /** Reads the set that would be written, from one snapshot of the journal. */
+  public <T> T read(@Nullable RigIdentity rig, BiFunction<SetChoice, Evidence, T> use) {
+    try (JournalReader reader = JournalReader.open(journal)) {
+      return reader.snapshot(
+          () -> {
+            List<StoredSet> sets = reader.sets();
+            SetChoice choice = choice(sets, rig, choose(sets, rig).key());
+            return use.apply(choice, choice.evidence(reader));
+          });
+    }
+  }
+
+  private SetChoice choice(List<StoredSet> sets, @Nullable RigIdentity rig, SetKey key) {
+    return rig == null ? SetChoice.of(sets, key) : SetChoice.of(sets, rig, setId);
   }
 
   private StoredSet choose(List<StoredSet> sets, @Nullable RigIdentity rig) {

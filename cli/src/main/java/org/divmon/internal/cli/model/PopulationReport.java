@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param demands null if the weights are a profile, and count nothing
  * @param independence {@code pfd1} squared
  */
-record PopulationReport(
+public record PopulationReport(
     @Nullable Long demands,
     double pfd1,
     double pfd2,
@@ -58,6 +58,11 @@ record PopulationReport(
 
   record Voted(int k, int n, List<String> groups, double pfd) {}
 
+  /**
+   * The pfds of the actual pairs.
+   *
+   * @param tiedForBest how many pairs have the best pfd, leaving out versions that never succeed
+   */
   record Spread(
       int count,
       double mean,
@@ -65,17 +70,21 @@ record PopulationReport(
       double p90,
       double p99,
       Pair best,
+      int tiedForBest,
       Pair worst,
       double worseThanIndependence) {
 
     static Spread of(PairSpread spread, Population population) {
+      RankedPairs ranked = new RankedPairs(population);
+      PairSpread.Pair best = ranked.best().findFirst().orElse(spread.best());
       return new Spread(
           spread.pairs(),
           spread.mean(),
           spread.quantile(0.5),
           spread.quantile(0.9),
           spread.quantile(0.99),
-          Pair.of(population, spread.best().a(), spread.best().b()),
+          Pair.of(population, best.a(), best.b()),
+          (int) ranked.best().count(),
           Pair.of(population, spread.worst().a(), spread.worst().b()),
           spread.worseThanIndependence());
     }
@@ -88,7 +97,7 @@ record PopulationReport(
   record VersionPfd(String name, double pfd) {}
 
   /** The four outcomes are counts, or weights where the matrix has those. */
-  record Pair(
+  public record Pair(
       String a,
       String b,
       Number ok,
@@ -98,7 +107,7 @@ record PopulationReport(
       double pfd,
       double covariance) {
 
-    static Pair of(Population population, int a, int b) {
+    public static Pair of(Population population, int a, int b) {
       PairOutcomes outcomes = population.pair(a, b);
       return new Pair(
           population.versions().get(a).name(),
@@ -182,7 +191,7 @@ record PopulationReport(
     page.table("lll");
     writeGroups(page);
     writeSpread(page);
-    writePairs(page);
+    writePairs(page, pairs);
     writeTest(page);
     page.gap();
     page.paragraph(
@@ -235,17 +244,23 @@ record PopulationReport(
         figure(spread.p99),
         figure(spread.worst.pfd));
     page.table("rrrrrr");
+    String best =
+        switch (spread.tiedForBest) {
+          case 0 -> "None is best, since each has a version that never succeeds. The worst is";
+          case 1 -> "The best is %s + %s, and the worst".formatted(spread.best.a, spread.best.b);
+          default -> Figures.count(spread.tiedForBest, "pair") + " tie for best, and the worst is";
+        };
     page.indented(
-        "The best is %s + %s, and the worst %s + %s. %s of pairs are worse than independence."
+        "%s %s + %s. %s of pairs are worse than independence."
             .formatted(
-                spread.best.a,
-                spread.best.b,
+                best,
                 spread.worst.a,
                 spread.worst.b,
                 ModelReport.percent(spread.worseThanIndependence)));
   }
 
-  private void writePairs(TextPage page) {
+  /** Writes a table of pairs, if there are any. */
+  public static void writePairs(TextPage page, List<Pair> pairs) {
     if (pairs.isEmpty()) {
       return;
     }

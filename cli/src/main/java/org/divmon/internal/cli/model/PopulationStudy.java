@@ -6,67 +6,86 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.divmon.internal.cli.shared.Progress;
 import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.monitor.bound.DemandWeights;
+import org.divmon.internal.monitor.bound.MatrixFile;
 import org.divmon.model.InfeasibleException;
 import org.divmon.model.population.Architecture;
 import org.divmon.model.population.FailureMatrix;
+import org.divmon.model.population.Population;
 import org.divmon.model.population.Version;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a matrix of versions' failures, and measures the systems and pairs that were asked for. */
-final class PopulationStudy {
+/** Takes the rows of a failure matrix, and measures the systems and pairs that were asked for. */
+public final class PopulationStudy {
   private static final Pattern SYSTEM = Pattern.compile("(\\d{1,4})(?i:oo)(\\d{1,4})(?::(.+))?");
 
-  private final Path file;
-  private final @Nullable Path versionsFile;
-  private final Consumer<List<String>> warnings;
-  private boolean everyRowFails = true;
+  private final List<Architecture> architectures;
+  private final List<List<Integer>> chosen;
+  private final FailureMatrix sums;
 
-  PopulationStudy(Path file, @Nullable Path versionsFile, Consumer<List<String>> warnings) {
-    this.file = file;
-    this.versionsFile = versionsFile;
-    this.warnings = warnings;
+  /**
+   * Checks the flags against the versions' names, before any row is read or run.
+   *
+   * @param source where the names come from, for errors
+   */
+  public PopulationStudy(
+      Path source, List<String> names, PopulationOptions options, Consumer<List<String>> warnings) {
+    architectures =
+        (options.systems.isEmpty() ? List.of("1oo3", "2oo3") : options.systems)
+            .stream().map(PopulationStudy::architecture).toList();
+    chosen = options.pairs.stream().map(pair -> positions(pair, names)).toList();
+    List<Version> versions =
+        options.versionsFile == null
+            ? names.stream().map(Version::new).toList()
+            : VersionsFile.read(options.versionsFile, names, warnings);
+    try {
+      sums = new FailureMatrix(versions, architectures);
+    } catch (InfeasibleException broken) {
+      throw broken.input().equals("group")
+          ? new InputException("--system: " + broken.getMessage() + "; groups come from --versions")
+          : new InputException(source, String.valueOf(broken.getMessage()));
+    }
   }
 
-  /** The arguments are the values of {@code --demands}, {@code --system} and {@code --pair}. */
-  PopulationReport report(@Nullable Long demands, List<String> systems, List<String> pairs) {
-    List<Architecture> architectures =
-        (systems.isEmpty() ? List.of("1oo3", "2oo3") : systems)
-            .stream().map(PopulationStudy::architecture).toList();
+  /** The report on a matrix file. {@code demands} is the value of {@code --demands}. */
+  static PopulationReport ofFile(
+      Path file,
+      @Nullable Long demands,
+      PopulationOptions options,
+      Consumer<List<String>> warnings) {
     try (MatrixFile matrix = MatrixFile.open(file, "weight")) {
-      List<String> names = matrix.names();
-      List<List<Integer>> chosen = pairs.stream().map(pair -> positions(pair, names)).toList();
-      FailureMatrix sums = emptyMatrix(names, architectures);
+      PopulationStudy study = new PopulationStudy(file, matrix.names(), options, warnings);
       DemandWeights weights = matrix.weights(0);
-      matrix.forEachRow(
-          failed -> {
-            everyRowFails &= !failed.isEmpty();
-            sums.add(weights.current(), failed);
-          });
-      sums.add(weights.unlisted(demands), new BitSet());
+      try (Progress progress = new Progress("Reading", file.toFile().length())) {
+        matrix.forEachRow(progress::stepTo, failed -> study.add(weights.current(), failed));
+      }
+      study.add(weights.unlisted(demands), new BitSet());
       warnings.accept(matrix.warnings());
-      if (everyRowFails && demands == null && weights.counts()) {
+      if (matrix.everyRowHasOne() && demands == null && weights.counts()) {
         warnings.accept(
             List.of(
                 file
                     + ": every row has a failure; if the other demands are left out, give --demands"));
       }
-      return PopulationReport.of(sums.population(), architectures, chosen);
+      return study.report();
     }
   }
 
-  private FailureMatrix emptyMatrix(List<String> names, List<Architecture> architectures) {
-    List<Version> versions =
-        versionsFile == null
-            ? names.stream().map(Version::new).toList()
-            : VersionsFile.read(versionsFile, names, warnings);
-    try {
-      return new FailureMatrix(versions, architectures);
-    } catch (InfeasibleException broken) {
-      throw broken.input().equals("group")
-          ? new InputException("--system: " + broken.getMessage() + "; groups come from --versions")
-          : new InputException(file, String.valueOf(broken.getMessage()));
-    }
+  /** Adds demands that the versions at these positions fail. */
+  public void add(double weight, BitSet failed) {
+    sums.add(weight, failed);
+  }
+
+  /** Ends the input. */
+  public Population population() {
+    return sums.population();
+  }
+
+  /** Ends the input. */
+  public PopulationReport report() {
+    return PopulationReport.of(population(), architectures, chosen);
   }
 
   private static Architecture architecture(String text) {
@@ -76,10 +95,14 @@ final class PopulationStudy {
           "--system must be like 2oo3 or 2oo3:GROUP,GROUP,GROUP, not \"" + text + "\"");
     }
     String groups = parts.group(3);
-    return new Architecture(
-        Integer.parseInt(parts.group(1)),
-        Integer.parseInt(parts.group(2)),
-        groups == null ? List.of() : List.of(groups.split(",", -1)));
+    try {
+      return new Architecture(
+          Integer.parseInt(parts.group(1)),
+          Integer.parseInt(parts.group(2)),
+          groups == null ? List.of() : List.of(groups.split(",", -1)));
+    } catch (InfeasibleException broken) {
+      throw new InputException(String.valueOf(broken.getMessage()));
+    }
   }
 
   /** A name may hold a comma itself, so each comma is tried as the separator. */

@@ -7,9 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.divmon.internal.cli.shared.Progress;
 import org.divmon.internal.common.table.Cells;
 import org.divmon.internal.common.text.Suggestion;
+import org.divmon.internal.monitor.bound.DemandWeights;
 import org.divmon.internal.monitor.bound.FaultListFile;
+import org.divmon.internal.monitor.bound.MatrixFile;
 import org.divmon.model.faults.Fault;
 import org.divmon.model.testing.Region;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +40,8 @@ final class RegionsFile {
   }
 
   private static FaultListFile read(Path file, List<Fault> faults, @Nullable Long demands) {
-    try (MatrixFile matrix = MatrixFile.open(file, PROFILES)) {
+    try (MatrixFile matrix = MatrixFile.open(file, PROFILES);
+        Progress progress = new Progress("Reading", file.toFile().length())) {
       int[] faultOfColumn = faultOfColumn(matrix, faults.stream().map(Fault::name).toList());
       // Without a column t, tests follow the weights. Without t_b, they follow t.
       DemandWeights q = matrix.weights(0);
@@ -46,6 +50,7 @@ final class RegionsFile {
       List<DemandWeights> profiles = List.of(q, t, tB);
       Map<BitSet, double[]> sums = new LinkedHashMap<>();
       matrix.forEachRow(
+          progress::stepTo,
           covering -> {
             double[] sum =
                 sums.computeIfAbsent(

@@ -14,6 +14,7 @@ import org.divmon.internal.cli.shared.JournalOption;
 import org.divmon.internal.cli.shared.OutOption;
 import org.divmon.internal.cli.shared.PlayerOptions;
 import org.divmon.internal.cli.shared.RigParameter;
+import org.divmon.internal.cli.shared.SeedOptions;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.rig.Rig;
@@ -38,25 +39,13 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     description = "Draw demands from the rig file's profile, run them, and assess the pfd.")
 public final class CampaignCommand implements Callable<Integer> {
-  private static final long MOST_DEMANDS = 1_000_000_000_000L;
-  private static final int MOST_THREADS = 1024;
-
   @Spec CommandSpec spec;
 
   @Mixin RigParameter rigFile;
 
   @Mixin DrawnDemandsOption demands;
 
-  @Option(
-      names = "--seed",
-      paramLabel = "S",
-      required = true,
-      description = "A whole number. The same seed gives the same demands.")
-  long seed;
-
-  @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
-  int threads = Runtime.getRuntime().availableProcessors();
-
+  @Mixin SeedOptions draws;
   @Mixin JournalOption journalOption;
   @Mixin InjectOption inject;
   @Mixin PlayerOptions playerOptions;
@@ -86,9 +75,9 @@ public final class CampaignCommand implements Callable<Integer> {
       if (options.requiresBounds()) {
         throw new InputException("--write-demand assesses nothing, so it cannot meet --require");
       }
-      long number = FlagValues.within("--write-demand", written, 1, MOST_DEMANDS);
+      long number = FlagValues.within("--write-demand", written, 1, SeedOptions.MOST_DEMANDS);
       try (Players players = Players.start(rig, choice)) {
-        write(new Campaign(profile, faults, players, seed), number, trace);
+        write(new Campaign(profile, faults, players, draws.seed()), number, trace);
       }
       return Commands.DONE;
     }
@@ -96,13 +85,13 @@ public final class CampaignCommand implements Callable<Integer> {
     if (total == null) {
       throw new InputException("give the number of demands, as in --demands 46049");
     }
-    FlagValues.within("--threads", threads, 1, MOST_THREADS);
-    FlagValues.within("--demands", total, 0, MOST_DEMANDS);
+    int threads = draws.threads();
+    FlagValues.within("--demands", total, 0, SeedOptions.MOST_DEMANDS);
     profile
         .signalWarnings(choice.any())
         .forEach(warning -> Commands.warn(spec.commandLine(), warning));
     try (Players players = Players.start(rig, choice)) {
-      return run(new Campaign(profile, faults, players, seed), total, assessor);
+      return run(new Campaign(profile, faults, players, draws.seed()), total, threads, assessor);
     }
   }
 
@@ -114,9 +103,9 @@ public final class CampaignCommand implements Callable<Integer> {
     output.flush();
   }
 
-  private int run(Campaign campaign, long total, Assessor assessor) {
+  private int run(Campaign campaign, long total, int threads, Assessor assessor) {
     try (Journal journal = journalOption.open()) {
-      CampaignRun run = CampaignRun.of(campaign, seed, total, threads, journal);
+      CampaignRun run = CampaignRun.of(campaign, campaign.seed(), total, threads, journal);
       campaign.profile().warnings().forEach(warning -> Commands.warn(spec.commandLine(), warning));
       // Explaining a failure plays it again, which needs the programs.
       Object report = options.json() ? run.report().json() : run.report().text();

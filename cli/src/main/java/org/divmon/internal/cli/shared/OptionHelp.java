@@ -21,6 +21,10 @@ public final class OptionHelp extends ListResourceBundle {
       {"divmon.campaign.demands", "Run the seed's first N demands. Near misses come on top."},
       {"divmon.campaign.json", JSON_INSTEAD},
       {"divmon.campaign.out", "The trace of --write-demand."},
+      {"divmon.compare.rig", "The rig file, with its [profile] tables."},
+      {"divmon.compare.demands", "Run the seed's first N demands. Near misses come on top."},
+      {"divmon.compare.out", "Write the failure matrix to this CSV file."},
+      {"divmon.compare.json", JSON_INSTEAD},
       {"divmon.assess.rig", RIG_WITH_BOUNDS},
       {"divmon.assess.journal", "Assess the most recently written evidence set that matches RIG."},
       {"divmon.assess.set", "With --journal: assess this set instead. `divmon sets` lists them."},
@@ -47,6 +51,7 @@ public final class OptionHelp extends ListResourceBundle {
         "divmon.model.population.demands",
         "Demands in all, if the matrix leaves out those that no version failed."
       },
+      {"divmon.model.population.journal", "Take one evidence set of this journal, as export does."},
       {"divmon.model.faults.confidence", "The quantile given as upper. Default: 0.99."},
       {
         "divmon.model.testing.demands",

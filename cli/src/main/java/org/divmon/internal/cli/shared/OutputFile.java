@@ -84,7 +84,8 @@ public final class OutputFile {
     return existing.toRealPath();
   }
 
-  private static boolean isDatabase(Path file) throws IOException {
+  /** Whether a file begins as a journal does. It must not be one that this process has open. */
+  public static boolean isDatabase(Path file) throws IOException {
     byte[] magic = "SQLite format 3".getBytes(StandardCharsets.US_ASCII);
     try (InputStream start = Files.newInputStream(file)) {
       return Arrays.equals(magic, start.readNBytes(magic.length));

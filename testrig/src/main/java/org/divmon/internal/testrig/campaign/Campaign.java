@@ -1,6 +1,5 @@
 package org.divmon.internal.testrig.campaign;
 
-
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.divmon.internal.board.program.ProgramFault;

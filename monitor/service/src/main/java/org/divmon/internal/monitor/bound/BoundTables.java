@@ -12,7 +12,7 @@ public final class BoundTables {
   /** The most that a low-demand function's pfd may be at SIL 1 to 4 (IEC 61508-1). */
   private static final double[] SIL_PFDS = {1e-1, 1e-2, 1e-3, 1e-4};
 
-  private static final List<String> SOLE_KEYS = List.of("pfd", "sil", "faults");
+  private static final List<String> SOLE_KEYS = List.of("pfd", "sil", "faults", "matrix");
   private static final List<String> KEYS =
       Stream.of(SOLE_KEYS, ModelTable.KEYS, List.of("rule")).flatMap(List::stream).toList();
 
@@ -77,6 +77,9 @@ public final class BoundTables {
           (faults.forced() ? "sum of p_a * p_b * q" : "sum of p^2 * q") + " (Popov-Strigini)";
       return new FixedBound(
           table.name(), true, new BoundValue(Math.min(1, faults.system().mean()), formula, null));
+    } else if (table.has("matrix")) {
+      BoundValue measured = MatrixBound.read(table, "matrix", file.rig().confidence());
+      return new FixedBound(table.name(), true, measured);
     } else if (table.has("logic") && file.rig().trips().isEmpty()) {
       throw table.error("logic", "\"logic\" counts the trip functions, and this rig has none");
     }

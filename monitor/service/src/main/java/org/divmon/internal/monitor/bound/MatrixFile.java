@@ -1,4 +1,4 @@
-package org.divmon.internal.cli.model;
+package org.divmon.internal.monitor.bound;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,14 +7,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
-import org.divmon.internal.cli.shared.Progress;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.table.Cells;
 import org.divmon.internal.common.table.Table;
 
 /** Streams a table with a {@code demand} column, optional weights, and columns of 0 and 1. */
-final class MatrixFile implements AutoCloseable {
+public final class MatrixFile implements AutoCloseable {
   private static final int ROWS_PER_PROGRESS = 1 << 14;
 
   private final Table table;
@@ -25,6 +25,8 @@ final class MatrixFile implements AutoCloseable {
 
   /** Named columns whose first cell is empty or text, such as remarks. */
   private final int[] ignored;
+
+  private boolean everyRowHasOne = true;
 
   private MatrixFile(Table table, List<String> weightNames) {
     this.table = table;
@@ -56,7 +58,7 @@ final class MatrixFile implements AutoCloseable {
     }
   }
 
-  static MatrixFile open(Path file, String... weightNames) {
+  public static MatrixFile open(Path file, String... weightNames) {
     Table table = Table.open(file, "demand", "weight");
     try {
       return new MatrixFile(table, List.of(weightNames));
@@ -67,20 +69,20 @@ final class MatrixFile implements AutoCloseable {
   }
 
   /** The names of the columns of 0 and 1. */
-  List<String> names() {
+  public List<String> names() {
     return IntStream.of(columns).mapToObj(table::name).toList();
   }
 
   /** The column of weights whose name was given to {@link #open} at this position. */
-  DemandWeights weights(int position) {
+  public DemandWeights weights(int position) {
     return weights.get(position);
   }
 
-  InputException headerError(String cause) {
+  public InputException headerError(String cause) {
     return table.columnError(cause);
   }
 
-  InputException rowError(String cause) {
+  public InputException rowError(String cause) {
     return table.error(cause);
   }
 
@@ -88,23 +90,27 @@ final class MatrixFile implements AutoCloseable {
    * For each row, reads its weights and then gives the action the columns that hold a 1. The same
    * set is reused for every row.
    */
-  void forEachRow(Consumer<BitSet> action) {
+  public void forEachRow(LongConsumer bytesRead, Consumer<BitSet> action) {
     BitSet ones = new BitSet(columns.length);
-    try (Progress progress = new Progress("Reading", table.file().toFile().length())) {
-      long rows = 0;
-      for (boolean more = hasRows; more && read(ones); more = table.next()) {
-        for (DemandWeights each : weights) {
-          each.readRow();
-        }
-        action.accept(ones);
-        if (++rows % ROWS_PER_PROGRESS == 0) {
-          progress.stepTo(table.bytesRead());
-        }
+    long rows = 0;
+    for (boolean more = hasRows; more && read(ones); more = table.next()) {
+      for (DemandWeights each : weights) {
+        each.readRow();
+      }
+      action.accept(ones);
+      everyRowHasOne &= !ones.isEmpty();
+      if (++rows % ROWS_PER_PROGRESS == 0) {
+        bytesRead.accept(table.bytesRead());
       }
     }
   }
 
-  List<String> warnings() {
+  /** Whether each row so far holds a 1, as when the demands that none failed are left out. */
+  public boolean everyRowHasOne() {
+    return everyRowHasOne;
+  }
+
+  public List<String> warnings() {
     List<String> warnings = new ArrayList<>(table.warnings());
     for (int column : ignored) {
       warnings.add(

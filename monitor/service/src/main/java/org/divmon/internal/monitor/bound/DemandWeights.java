@@ -1,9 +1,8 @@
-package org.divmon.internal.cli.model;
+package org.divmon.internal.monitor.bound;
 
 import java.util.DoubleSummaryStatistics;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.table.Table;
-import org.divmon.internal.monitor.assessment.Figures;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * row once. Fractions that are all at most 1 are probabilities, which must sum to 1. Any others are
  * relative.
  */
-final class DemandWeights {
+public final class DemandWeights {
   private static final double SUM_TOLERANCE = 1e-6;
   private static final double LARGEST = 1e100;
 
@@ -28,7 +27,7 @@ final class DemandWeights {
     this.column = table.find(name);
   }
 
-  boolean given() {
+  public boolean given() {
     return column >= 0;
   }
 
@@ -41,7 +40,7 @@ final class DemandWeights {
     seen.accept(current);
   }
 
-  double current() {
+  public double current() {
     return current;
   }
 
@@ -49,12 +48,12 @@ final class DemandWeights {
     return seen.getCount();
   }
 
-  double listed() {
+  public double listed() {
     return seen.getSum();
   }
 
   /** Whether the weights count demands. */
-  boolean counts() {
+  public boolean counts() {
     return whole;
   }
 
@@ -62,11 +61,11 @@ final class DemandWeights {
    * The weight of the demands that the file leaves out, given how many there are in all. Call this
    * after the last row.
    */
-  double unlisted(@Nullable Long demands) {
+  public double unlisted(@Nullable Long demands) {
     if (demands != null && demands < (whole ? listed() : (double) rows())) {
       throw error(
           "--demands must be at least the "
-              + Figures.count(whole ? (long) listed() : rows(), "demand")
+              + BoundValue.count(whole ? (long) listed() : rows(), "demand")
               + " that it lists, not "
               + demands);
     }

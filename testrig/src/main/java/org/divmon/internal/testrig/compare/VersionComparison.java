@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * channels or, with a reference program, of ideal ones. Each version then plays them on side A, so
  * that all meet the same sensor errors.
  */
-public final class Comparison implements AutoCloseable {
+public final class VersionComparison implements AutoCloseable {
   /** Words a program's fault for the user, who has yet to be told how to reproduce it. */
   @FunctionalInterface
   public interface FaultAdvice {
@@ -45,7 +45,7 @@ public final class Comparison implements AutoCloseable {
    *
    * @param choice names the reference, and says how programs are run
    */
-  public Comparison(
+  public VersionComparison(
       CampaignProfile profile,
       Rig rig,
       List<ComparedVersion> versions,
@@ -87,6 +87,14 @@ public final class Comparison implements AutoCloseable {
       }
     }
     players.forEach(each -> each.requireUnchanged(true));
+  }
+
+  public List<ComparedVersion> versions() {
+    return versions;
+  }
+
+  public long seed() {
+    return seed;
   }
 
   /** The program of the version at this position; null if it is built in. */

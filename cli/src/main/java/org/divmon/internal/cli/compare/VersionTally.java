@@ -55,7 +55,11 @@ final class VersionTally {
       firstWithoutSuccess.add(number);
     }
     if (answer.result() == VersionAnswer.Result.INCONCLUSIVE) {
-      reasons.merge(DoubtWords.explain(answer.doubts()), 1L, Long::sum);
+      String why =
+          answer.doubts().isEmpty()
+              ? "the reference saw no demand when it was asked again"
+              : DoubtWords.explain(answer.doubts());
+      reasons.merge(why, 1L, Long::sum);
     }
     ProgramCrash crash = answer.crash();
     if (crash != null && crashed++ == 0) {

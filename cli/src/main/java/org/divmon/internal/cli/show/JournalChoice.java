@@ -211,7 +211,10 @@ final class JournalChoice {
             .capture(rig, stored.finding())
             .or(() -> redrawn(key, stored.finding()))
             .orElse(null);
-    if (capture == null && key.source() == EvidenceSource.CAMPAIGN && !ranThePlayers(key)) {
+    if (capture == null
+        && !(stored.finding() instanceof Finding.Unknown)
+        && key.source() == EvidenceSource.CAMPAIGN
+        && !ranThePlayers(key)) {
       facts.add(
           new DemandPage.Fact(
               "Readings",

@@ -39,10 +39,13 @@ public record Campaign(
         for (CampaignDemand demand : batch.drawn()) {
           demand.findings().forEach(finding -> writer.add(origin, finding));
           facts.add(demand);
+          // A crash that stopped an earlier run has now counted, so it is unknown no more.
           if (!demand.crashes().isEmpty() && writer.evidence().unknown() > 0) {
             writer.add(
                 origin,
-                StoppedDemands.settled(demand.demand().id(), demand.crashes().get(0).crash()));
+                StoppedDemands.ofDemand(
+                        demand.demand().id(), demand.crashes().get(0).crash().words())
+                    .reducedTo(0));
           }
           try {
             requireSame(demand, freshStarts, writer, origin);
@@ -79,7 +82,7 @@ public record Campaign(
 
   private ProgramFault stopped(
       ProgramFault fault, long number, SetWriter writer, FindingOrigin origin) {
-    writer.add(origin, StoppedDemands.unknown(seed + ":" + number, fault.summary()));
+    writer.add(origin, StoppedDemands.ofDemand(seed + ":" + number, fault.summary()));
     writer.progress(seed, number - 1);
     writer.touch();
     commit(writer, true);
@@ -96,7 +99,7 @@ public record Campaign(
         "demand %s of seed %s got other answers from programs that had just been started"
             .formatted(demand.number(), seed);
     writer.add(origin, otherwise.get().demand());
-    writer.add(origin, StoppedDemands.unknown(demand.demand().id() + ":again", cause));
+    writer.add(origin, StoppedDemands.ofDemand(demand.demand().id(), cause));
     writer.progress(seed, demand.number());
     writer.touch();
     commit(writer, true);

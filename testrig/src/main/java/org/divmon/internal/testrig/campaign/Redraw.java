@@ -3,6 +3,7 @@ package org.divmon.internal.testrig.campaign;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.divmon.internal.monitor.capture.CapturedFinding;
@@ -40,20 +41,34 @@ public record Redraw(
     long seed = Long.parseLong(id.group(1));
     long number = Long.parseLong(id.group(2));
     if (id.group(3) != null) {
-      return play(finding, seed, number, Integer.parseInt(id.group(3)));
+      return play(finding, seed, number, Integer.parseInt(id.group(3)), crash -> {});
     }
     CampaignDemand drawn = CampaignDemand.run(profile, injected, players, seed, number);
-    return drawn.demand().equals(finding) ? of(seed, drawn) : Optional.empty();
+    // A crash in an earlier draw is not to be seen in this one.
+    return drawn.demand().equals(finding)
+            && drawn.crashes().stream().allMatch(it -> it.attempt() == drawn.attempt())
+        ? play(finding, seed, number, drawn.attempt(), crash -> {})
+        : Optional.empty();
   }
 
   /** The capture of a demand that has just been run. Empty if a program crashed in its draws. */
   public Optional<CapturedFinding> of(long seed, CampaignDemand drawn) {
     return drawn.crashes().isEmpty()
-        ? play(drawn.demand(), seed, drawn.number(), drawn.attempt())
+        ? play(
+            drawn.demand(),
+            seed,
+            drawn.number(),
+            drawn.attempt(),
+            crash -> {
+              throw crash
+                  .fault()
+                  .within("demand " + drawn.demand().id() + " was drawn again, and this time ", "");
+            })
         : Optional.empty();
   }
 
-  private Optional<CapturedFinding> play(Finding finding, long seed, long number, int attempt) {
+  private Optional<CapturedFinding> play(
+      Finding finding, long seed, long number, int attempt, Consumer<ProgramCrash> crashed) {
     Stimulus stimulus = profile.draw(seed, number, attempt, injected);
     List<CapturedFinding> captures = new ArrayList<>();
     RecordedPlay.Listener listener =
@@ -71,15 +86,10 @@ public record Redraw(
             captures.add(new CapturedFinding(finding, captured.zeroNanos(), captured.capture()));
           }
         };
-    List<ProgramCrash> crashes =
-        new RecordedPlay(stimulus.faults(), players, rules, nanos -> null, listener)
-            .play(stimulus.samples());
-    if (!crashes.isEmpty() && finding instanceof Finding.Demand) {
-      throw crashes
-          .get(0)
-          .fault()
-          .within("demand " + finding.id() + " was drawn again, and this time ", "");
-    }
+    new RecordedPlay(stimulus.faults(), players, rules, nanos -> null, listener)
+        .play(stimulus.samples())
+        .forEach(crashed);
+
     return captures.stream().findFirst();
   }
 }

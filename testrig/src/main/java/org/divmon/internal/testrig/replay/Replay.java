@@ -123,8 +123,10 @@ public final class Replay {
               .or(() -> longerCopies.beginningWith(opening.toString(), recording));
       for (ProgramCrash crash : crashes) {
         listener.warn(crashWarning(name, crash));
+        // A crash that stopped an earlier replay has now counted, so it is unknown no more.
         if (store.evidence().unknown() > 0) {
-          store.add(origin, StoppedDemands.settled(recording.hash(), crash));
+          store.add(
+              origin, StoppedDemands.ofRecording(recording.hash(), crash.words()).reducedTo(0));
         }
       }
       if (same.isPresent()) {
@@ -171,7 +173,7 @@ public final class Replay {
     String hash = hashed.hash();
     boolean unused =
         pending.moveToTarget(id -> named(id, prefixes, hash), (finding, explanation) -> {});
-    store.add(origin, StoppedDemands.unknown(hash, origin.name() + ": " + fault.summary()));
+    store.add(origin, StoppedDemands.ofRecording(hash, origin.name() + ": " + fault.summary()));
   }
 
   private void count(PendingFindings pending, KnownPrefixes prefixes, Recording recording) {

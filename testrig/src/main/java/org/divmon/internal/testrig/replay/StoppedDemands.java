@@ -13,13 +13,13 @@ public final class StoppedDemands {
 
   private StoppedDemands() {}
 
-  /** For the demand or the recording of this id. */
-  public static Unknown unknown(String id, String detail) {
-    return new Unknown(id + ":stopped", 0, null, Unknown.Cause.PROGRAM_FAULT, 1, detail);
+  /** For a campaign's demand, which a later run may count under this id. */
+  public static Unknown ofDemand(String id, String detail) {
+    return new Unknown(id + ":stopped", 0, null, Unknown.Cause.PROGRAM_FAULT, 1, detail, id);
   }
 
-  /** Takes the place of that unknown demand, now that the crash has counted as a failure. */
-  public static Unknown settled(String id, ProgramCrash crash) {
-    return unknown(id, crash.words()).reducedTo(0);
+  /** For the recording of this hash. */
+  public static Unknown ofRecording(String hash, String detail) {
+    return new Unknown(hash + ":stopped", 0, null, Unknown.Cause.PROGRAM_FAULT, 1, detail);
   }
 }

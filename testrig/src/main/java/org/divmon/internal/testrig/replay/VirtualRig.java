@@ -180,11 +180,10 @@ public final class VirtualRig {
     Effort effort = new VirtualRig(parts, false, events, signatures, recorded).run();
     judge.finish();
     signatures.finish();
-    return new Played(
-        effort,
-        programs == null ? 0 : programs.answersHash(),
-        charges.crashes(),
-        charges.uncharged().orElse(null));
+    return programs == null
+        ? new Played(effort, 0, List.of(), null)
+        : new Played(
+            effort, programs.answersHash(), charges.crashes(), charges.uncharged().orElse(null));
   }
 
   Effort run() {

@@ -2,8 +2,10 @@ package org.divmon.internal.board.guard;
 
 import java.util.function.LongSupplier;
 import org.divmon.internal.board.program.ProgramProcess;
+import org.divmon.internal.common.error.OperationException;
 import org.divmon.internal.common.rig.Channel;
 import org.divmon.internal.common.rig.Timing;
+import org.divmon.internal.common.text.Durations;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,10 +13,21 @@ import org.jspecify.annotations.Nullable;
  * very scan, and once the program has failed it never clears again (T26).
  */
 public final class GuardedProgram implements Channel {
-  /** One round trip to the program, as {@link ProgramProcess#ask} makes it. */
+  /** The program, with the two methods of {@link ProgramProcess} that have these names. */
   public interface RoundTrip {
-    int ask(long nanos, int[] counts, long limitNanos);
+    int tryAsk(long nanos, int[] counts, long limitNanos);
+
+    int answer(long nanos, long limitNanos);
   }
+
+  /**
+   * How much longer a late answer is awaited, with the channel tripped. A busy machine can hold up
+   * a sound program for more than the limit, which must trip the channel but need not end it.
+   */
+  private static final long GRACE_NANOS = 400_000_000L;
+
+  /** So many late answers with no recovery between them show a program that is too slow. */
+  private static final int MOST_LATE = 3;
 
   private final Timing timing;
   private final RoundTrip program;
@@ -24,6 +37,8 @@ public final class GuardedProgram implements Channel {
   private long firstNanos;
   private long lastNanos;
   private long faultyNanos;
+  private boolean answerOwed;
+  private int lateAnswers;
   private boolean tripped = true;
   private boolean valid;
 
@@ -54,6 +69,18 @@ public final class GuardedProgram implements Channel {
     if (failed != null) {
       throw failed;
     }
+    try {
+      if (answerOwed) {
+        dropLateAnswer();
+      } else {
+        ask(counts, nowNanos);
+      }
+    } catch (RuntimeException fault) {
+      failure = fault;
+    }
+  }
+
+  private void ask(int[] counts, long nowNanos) {
     boolean first = !scanned;
     scanned = true;
     if (first) {
@@ -61,26 +88,36 @@ public final class GuardedProgram implements Channel {
     }
     // The first answer clears nothing and no pulse has begun, so it may take as long as a start.
     long limitNanos = first ? ProgramProcess.DEFAULT_LIMIT_NANOS : limitNanos(timing);
-    int answer;
-    try {
-      answer = program.ask(nowNanos - firstNanos, counts, limitNanos);
-    } catch (RuntimeException fault) {
-      failure = fault;
-      return;
-    }
+    int answer = program.tryAsk(nowNanos - firstNanos, counts, limitNanos);
+    answerOwed = answer == ProgramProcess.LATE;
     // A board that was itself held up may find an answer waiting, but its readings are old. Nor is
     // the program relied on to trip at its start (T15), or after scans that were missed (T21).
     boolean faulty =
         first
+            || answerOwed
             || clock.getAsLong() - nowNanos > limitNanos
             || nowNanos - lastNanos >= timing.supervisionNanos();
     lastNanos = nowNanos;
     if (faulty) {
       faultyNanos = nowNanos;
-    }
-    if (nowNanos - faultyNanos >= timing.holdNanos()) {
+    } else if (nowNanos - faultyNanos >= timing.holdNanos()) {
+      lateAnswers = 0;
       tripped = (answer & ProgramProcess.TRIPPED) != 0;
       valid = (answer & ProgramProcess.VALID) != 0;
+    }
+  }
+
+  /** The last scan has tripped the channel, and the pulse stands still while this waits. */
+  private void dropLateAnswer() {
+    int unused = program.answer(lastNanos - firstNanos, GRACE_NANOS);
+    answerOwed = false;
+    faultyNanos = clock.getAsLong();
+    if (++lateAnswers == MOST_LATE) {
+      failure =
+          new OperationException(
+              "the program keeps answering later than its limit of "
+                  + Durations.format(limitNanos(timing))
+                  + "; make it quicker, or raise \"supervision\" in [timing]");
     }
   }
 

@@ -47,7 +47,7 @@ record UserChannel(Side side, ProgramCommand command, UnaryOperator<Channel> fau
     }
   }
 
-  private final class Running implements Opened, ProgramObserver {
+  private final class Running implements Opened, ProgramObserver, GuardedProgram.RoundTrip {
     private final Rig rig;
     private final Board board;
     private final GuardedProgram guarded;
@@ -60,11 +60,7 @@ record UserChannel(Side side, ProgramCommand command, UnaryOperator<Channel> fau
     Running(Rig rig, Board board) {
       this.rig = rig;
       this.board = board;
-      guarded =
-          new GuardedProgram(
-              rig.timing(),
-              (nanos, counts, limitNanos) -> process().ask(nanos, counts, limitNanos),
-              System::nanoTime);
+      guarded = new GuardedProgram(rig.timing(), this, System::nanoTime);
       channel = faults.apply(guarded);
       station = new ChannelStation(rig, side, channel, board);
     }
@@ -79,6 +75,16 @@ record UserChannel(Side side, ProgramCommand command, UnaryOperator<Channel> fau
           role().label(),
           identity().describe(),
           Durations.format(GuardedProgram.limitNanos(rig.timing())));
+    }
+
+    @Override
+    public int tryAsk(long nanos, int[] counts, long limitNanos) {
+      return process().tryAsk(nanos, counts, limitNanos);
+    }
+
+    @Override
+    public int answer(long nanos, long limitNanos) {
+      return process().answer(nanos, limitNanos);
     }
 
     @Override

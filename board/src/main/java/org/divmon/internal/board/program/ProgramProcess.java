@@ -24,6 +24,9 @@ public final class ProgramProcess implements AutoCloseable {
 
   public static final int VALID = 2;
 
+  /** What {@link #tryAsk} gives in place of an answer. */
+  public static final int LATE = -1;
+
   /** The bits of a reference's answer. */
   public static final int DUE = 1;
 
@@ -139,6 +142,16 @@ public final class ProgramProcess implements AutoCloseable {
     return answer(nanos, limitNanos);
   }
 
+  /**
+   * As {@link #ask}, but gives {@link #LATE} at the limit. The {@link #answer} is then still owed.
+   */
+  public int tryAsk(long nanos, int[] counts, long limitNanos) {
+    request(nanos, counts);
+    send();
+    awaitedNanos = nanos;
+    return lineCame(limitNanos) ? readAnswer(nanos) : LATE;
+  }
+
   /** Adds a channel's scan to the block. */
   public void request(long nanos, int[] counts) {
     beginRequest();
@@ -176,6 +189,10 @@ public final class ProgramProcess implements AutoCloseable {
   public int answer(long nanos, long limitNanos) {
     awaitedNanos = nanos;
     awaitLine(limitNanos);
+    return readAnswer(nanos);
+  }
+
+  private int readAnswer(long nanos) {
     long time = answers.word();
     if (time != nanos) {
       throw wrongAnswer(
@@ -262,11 +279,17 @@ public final class ProgramProcess implements AutoCloseable {
     unanswered++;
   }
 
+  private void awaitLine(long limitNanos) {
+    if (!lineCame(limitNanos)) {
+      throw hang(limitNanos);
+    }
+  }
+
   /**
    * Waits in slices, and counts no slice as longer than was asked. So a time in which divmon itself
    * was suspended is not held against the program.
    */
-  private void awaitLine(long limitNanos) {
+  private boolean lineCame(long limitNanos) {
     long leftNanos = limitNanos;
     boolean exited = false;
     while (!answers.next()) {
@@ -277,7 +300,10 @@ public final class ProgramProcess implements AutoCloseable {
                 .formatted(quote(answers.unreadText()), awaited(), STRAY));
       }
       if (leftNanos <= 0) {
-        throw exited ? crash() : hang(limitNanos);
+        if (exited) {
+          throw crash();
+        }
+        return false;
       }
       long sliceNanos = Math.min(leftNanos, WAIT_SLICE_NANOS);
       long startNanos = System.nanoTime();
@@ -289,6 +315,7 @@ public final class ProgramProcess implements AutoCloseable {
       exited = count == 0 && !family.child().isAlive();
       leftNanos -= Math.min(sliceNanos, System.nanoTime() - startNanos);
     }
+    return true;
   }
 
   private int fill(long waitNanos) {

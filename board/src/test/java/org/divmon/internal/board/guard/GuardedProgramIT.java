@@ -39,7 +39,19 @@ class GuardedProgramIT {
               .mapToLong(Thread::getId)
               .toArray();
       assertThat(pipes).hasSize(3);
-      GuardedProgram channel = new GuardedProgram(RIG.timing(), process::ask, System::nanoTime);
+      GuardedProgram.RoundTrip program =
+          new GuardedProgram.RoundTrip() {
+            @Override
+            public int tryAsk(long nanos, int[] counts, long limitNanos) {
+              return process.tryAsk(nanos, counts, limitNanos);
+            }
+
+            @Override
+            public int answer(long nanos, long limitNanos) {
+              return process.answer(nanos, limitNanos);
+            }
+          };
+      GuardedProgram channel = new GuardedProgram(RIG.timing(), program, System::nanoTime);
       int[] counts = new int[1];
       long least = Long.MAX_VALUE;
       // The JVM itself allocates a little when it first links or compiles a method.

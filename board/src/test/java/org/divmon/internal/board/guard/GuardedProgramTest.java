@@ -2,6 +2,7 @@ package org.divmon.internal.board.guard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.divmon.internal.board.program.ProgramProcess.LATE;
 import static org.divmon.internal.board.program.ProgramProcess.TRIPPED;
 import static org.divmon.internal.board.program.ProgramProcess.VALID;
 
@@ -12,7 +13,7 @@ import org.divmon.internal.common.rigfile.RigFile;
 import org.junit.jupiter.api.Test;
 
 /** The default times: a scan of 10 ms, and 100 ms each for the hold and for supervision. */
-class GuardedProgramTest {
+class GuardedProgramTest implements GuardedProgram.RoundTrip {
   private static final long MS = 1_000_000;
   private static final Timing TIMING =
       RigFile.parse("name = 'r'\nsignal.s.kind = 'contact'\ntrip.t = { signal = 's', open = true }")
@@ -20,7 +21,7 @@ class GuardedProgramTest {
           .timing();
 
   private final List<String> asked = new ArrayList<>();
-  private final GuardedProgram channel = new GuardedProgram(TIMING, this::ask, () -> this.now);
+  private final GuardedProgram channel = new GuardedProgram(TIMING, this, () -> this.now);
 
   /** The clock wraps round in every test. */
   private long now = Long.MAX_VALUE - 55 * MS;
@@ -93,10 +94,51 @@ class GuardedProgramTest {
   }
 
   @Test
+  void t26ALateAnswerTripsIsDroppedAndIsFollowedByTheHold() {
+    clear();
+    for (int round = 0; round < 4; round++) {
+      asked.clear();
+      beLate();
+      assertThat(asked).hasSize(2);
+      assertThat(asked.get(1)).isEqualTo("owed " + asked.get(0).replace("within 90", "within 400"));
+      assertThat(scan(89 * MS)).isEqualTo("tripped, not valid");
+      assertThat(scan(11 * MS - 1)).isEqualTo("tripped, not valid");
+      assertThat(scan(1)).isEqualTo("clear, valid");
+    }
+  }
+
+  @Test
+  void t26AnAnswerThatNeverComesEndsIt() {
+    clear();
+    answer = LATE;
+    scan(10 * MS);
+    fault = new IllegalStateException("hung");
+    assertThat(scan(10 * MS)).isEqualTo("tripped, not valid");
+    assertThatThrownBy(() -> scan(10 * MS)).isSameAs(fault);
+  }
+
+  @Test
+  void t26TheThirdLateAnswerWithoutARecoveryEndsIt() {
+    clear();
+    beLate();
+    scan(10 * MS);
+    beLate();
+    beLate();
+    assertThatThrownBy(() -> scan(10 * MS)).hasMessageContaining("later than its limit of 90ms");
+  }
+
+  @Test
   void t21AndT26ABoardThatWasHeldUpTripsThoughItsProgramIgnoresBadReadings() {
     clear();
     assertThat(scan(100 * MS - 1)).isEqualTo("clear, valid");
     assertThat(scan(100 * MS)).isEqualTo("tripped, not valid");
+  }
+
+  private void beLate() {
+    answer = LATE;
+    assertThat(scan(10 * MS)).isEqualTo("tripped, not valid");
+    answer = VALID;
+    assertThat(scan(10 * MS)).isEqualTo("tripped, not valid");
   }
 
   private void clear() {
@@ -117,7 +159,17 @@ class GuardedProgramTest {
         + (channel.valid() ? ", valid" : ", not valid");
   }
 
-  private int ask(long nanos, int[] counts, long limitNanos) {
+  @Override
+  public int answer(long nanos, long limitNanos) {
+    asked.add("owed " + nanos / MS + " ms, within " + limitNanos / MS + " ms");
+    if (fault != null) {
+      throw fault;
+    }
+    return VALID;
+  }
+
+  @Override
+  public int tryAsk(long nanos, int[] counts, long limitNanos) {
     asked.add(nanos / MS + " ms, within " + limitNanos / MS + " ms");
     now += takesNanos;
     if (fault != null) {

@@ -133,19 +133,7 @@ public record Assessment(
   }
 
   /** The estimates for each channel and for the system. */
-  public record Pfds(Estimate a, Estimate b, Estimate system) {
-    static Pfds of(Posterior posterior, Counts counts, double confidence) {
-      return new Pfds(
-          Estimate.of(posterior.a(), confidence, null),
-          Estimate.of(posterior.b(), confidence, null),
-          Estimate.of(posterior.system(), confidence, boxed(posterior.perfect()))
-              .withLimitsOf(counts, confidence));
-    }
-
-    Pfds worse(Pfds other) {
-      return new Pfds(a.worse(other.a), b.worse(other.b), system.worse(other.system));
-    }
-  }
+  public record Pfds(Estimate a, Estimate b, Estimate system) {}
 
   /**
    * One pfd. {@code lower} and {@code upper} are each one-sided limits at the confidence. A worst
@@ -176,8 +164,13 @@ public record Assessment(
           null);
     }
 
+    static Estimate ofSystem(Posterior posterior, Counts counts, double confidence) {
+      return of(posterior.system(), confidence, boxed(posterior.perfect()))
+          .withLimitsOf(counts, confidence);
+    }
+
     /** The worse of each figure. A case that the prior rules out leaves no chance of perfection. */
-    private Estimate worse(Estimate other) {
+    Estimate worse(Estimate other) {
       return new Estimate(
           higher(mean, other.mean),
           higher(lower, other.lower),

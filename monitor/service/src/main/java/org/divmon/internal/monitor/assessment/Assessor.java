@@ -42,8 +42,7 @@ public final class Assessor {
   private final Verdicts byDefaultPrior;
 
   /** A further dispute leaves most cases as they were, so their posteriors are kept. */
-  private final RecentResults<Counts, Posterior> supposed =
-      new RecentResults<>(DisputeCases.MOST_CASES + 8);
+  private final RecentResults<Counts, Posterior> supposed = new RecentResults<>(48);
 
   /** Reads and checks the rig's {@code [prior]} and {@code [operational]} tables. */
   public Assessor(RigFile file, List<Bound> bounds, Calibration calibration) {
@@ -118,7 +117,7 @@ public final class Assessor {
 
   /** The same for an earlier point of a plot, which supposes all disputes of a kind or none. */
   public Pfds roughEstimates(Counts counts, Counts disputed) {
-    return CasePosteriors.of(
+    return new CasePosteriors(
             then -> posterior(chosen.prior(), then),
             counts,
             posterior(chosen.prior(), counts),
@@ -165,7 +164,7 @@ public final class Assessor {
     SetTotals totals = evidence.totals();
     Posterior posterior = used.prior().posterior(counts);
     CasePosteriors cases =
-        CasePosteriors.of(
+        new CasePosteriors(
             used.equals(chosen) ? this::supposed : used.prior()::posterior,
             counts,
             posterior,
@@ -190,6 +189,15 @@ public final class Assessor {
     ClassAssessment classes = ClassAssessment.of(rig, evidence, profile, confidence);
     if (posterior.samplingError().orElse(0) > ROUGH_SAMPLING_ERROR) {
       warnings.add("The sampled posterior is rough; merge or drop small faults to sharpen it.");
+    }
+    if (totals.disputed().demands() > 0) {
+      double ifAll = cases.supposing(totals.disputed()).system().quantile(confidence);
+      if (ifAll > estimates.system().upper()) {
+        warnings.add(
+            "If every open dispute was a demand, this prior puts the system's upper limit at "
+                + Figures.up(ifAll)
+                + ".");
+      }
     }
     warnings.addAll(classes.warnings(judged, estimates.system().upper()));
     double a = Objects.requireNonNull(estimates.a().mean());
@@ -232,7 +240,7 @@ public final class Assessor {
   }
 
   private CasePosteriors cases(Counts counts, Counts disputed) {
-    return CasePosteriors.of(
+    return new CasePosteriors(
         this::supposed,
         counts,
         posterior(chosen.prior(), counts),

@@ -2,48 +2,65 @@ package org.divmon.internal.monitor.assessment;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.divmon.inference.ConservativePrior;
 import org.divmon.inference.Counts;
 import org.divmon.inference.DirichletPrior;
 import org.divmon.inference.Prior;
 
 /**
- * The counts that a set would have, for each way in which its open disputes could be settled. Each
- * figure is taken at the case that is worst for it. Counting every dispute as a demand would not
- * do: it would credit the other channel and the system with successes that may be none.
+ * What a set's open disputes could add to its counts. Each figure is taken at the worst of its own
+ * cases, which begin with adding nothing. Counting every dispute as a demand would not do: it would
+ * credit the other channel and the system with successes that may be none.
+ *
+ * @param all every dispute as a demand
  */
-final class DisputeCases {
-  /** Keeps an assessment under a costly prior within about a second. */
-  static final int MOST_CASES = 24;
+record DisputeCases(List<Counts> ofA, List<Counts> ofB, List<Counts> ofSystem, Counts all) {
+  /** Up to so many disputes of one channel, every number is tried. */
+  private static final int EVERY_NUMBER = 4;
 
-  /** From one number of disputes that is tried to the next, the finest first. */
-  private static final List<Double> STEP_FACTORS = List.of(1.0, 1.25, 1.5, 2.0, 4.0, 16.0);
-
-  private DisputeCases() {}
+  /** Up to so many disputes of each channel, every pair of numbers is tried. */
+  private static final int EVERY_PAIR = 2;
 
   /**
-   * What the disputes could add to the counts, beginning with nothing.
-   *
-   * <p>Under a Dirichlet prior each figure moves one way with each kind of dispute, so its worst
-   * case has all or none of a kind. Under another prior it may lie between, so the numbers between
-   * are tried too: all of them, or a geometric series if they are too many.
+   * Under a Dirichlet or conservative prior, each figure moves one way with each kind of dispute.
+   * Under another, one channel's failures first raise the system's pfd and then lower it. The
+   * system then gets fixed steps, up to the first that is not below the number of disputes. A
+   * further dispute so takes none of its cases away, and cannot improve it.
    */
-  static List<Counts> of(Counts disputed, Prior prior) {
-    if (!(prior instanceof DirichletPrior)) {
-      for (double factor : STEP_FACTORS) {
-        List<Long> a = steps(disputed.aOnly(), factor);
-        List<Long> b = steps(disputed.bOnly(), factor);
-        List<Long> both = steps(disputed.both(), factor);
-        if (a.size() * b.size() * both.size() <= MOST_CASES) {
-          return combinations(a, b, both);
+  static DisputeCases of(Counts disputed, Prior prior) {
+    if (prior instanceof DirichletPrior || prior instanceof ConservativePrior) {
+      return allOrNone(disputed);
+    }
+    long both = disputed.both();
+    List<Counts> ofSystem = new ArrayList<>();
+    for (long a : steps(disputed.aOnly())) {
+      for (long b : steps(disputed.bOnly())) {
+        // Each posterior is costly, so the pairs must not grow as a square.
+        if (a == 0 || b == 0 || a == b || Math.max(a, b) <= EVERY_PAIR) {
+          ofSystem.add(new Counts(0, a, b, both));
         }
       }
     }
-    return allOrNone(disputed);
+    return new DisputeCases(
+        orNothing(List.of(new Counts(0, disputed.aOnly(), 0, both))),
+        orNothing(List.of(new Counts(0, 0, disputed.bOnly(), both))),
+        orNothing(ofSystem),
+        disputed);
   }
 
   /** The cases in which all disputes of a kind were demands, or none was. */
-  static List<Counts> allOrNone(Counts disputed) {
-    return combinations(ends(disputed.aOnly()), ends(disputed.bOnly()), ends(disputed.both()));
+  static DisputeCases allOrNone(Counts disputed) {
+    List<Counts> cases = new ArrayList<>();
+    for (long a : ends(disputed.aOnly())) {
+      for (long b : ends(disputed.bOnly())) {
+        for (long both : ends(disputed.both())) {
+          cases.add(new Counts(0, a, b, both));
+        }
+      }
+    }
+    return new DisputeCases(cases, cases, cases, disputed);
   }
 
   /**
@@ -53,31 +70,21 @@ final class DisputeCases {
     return counts.plus(new Counts(0, 0, 0, disputed.both()));
   }
 
-  private static List<Long> ends(long all) {
-    return all == 0 ? List.of(0L) : List.of(0L, all);
+  private static List<Counts> orNothing(List<Counts> cases) {
+    return Stream.concat(Stream.of(Counts.NONE), cases.stream()).distinct().toList();
   }
 
-  /** Stops early once there are too many to be of use. */
-  private static List<Long> steps(long all, double factor) {
-    List<Long> steps = new ArrayList<>();
-    for (long step = 0;
-        step < all && steps.size() < MOST_CASES;
-        step = Math.max(step + 1, (long) (step * factor))) {
+  private static List<Long> ends(long all) {
+    return LongStream.of(0, all).distinct().boxed().toList();
+  }
+
+  private static List<Long> steps(long all) {
+    List<Long> steps = new ArrayList<>(List.of(0L));
+    long step = 0;
+    while (step < all) {
+      step = step < EVERY_NUMBER ? step + 1 : 2 * step;
       steps.add(step);
     }
-    steps.add(all);
     return steps;
-  }
-
-  private static List<Counts> combinations(List<Long> as, List<Long> bs, List<Long> boths) {
-    List<Counts> cases = new ArrayList<>();
-    for (long a : as) {
-      for (long b : bs) {
-        for (long both : boths) {
-          cases.add(new Counts(0, a, b, both));
-        }
-      }
-    }
-    return cases;
   }
 }

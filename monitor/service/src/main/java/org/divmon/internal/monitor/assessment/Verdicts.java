@@ -3,6 +3,8 @@ package org.divmon.internal.monitor.assessment;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.divmon.inference.Counts;
 import org.divmon.inference.DirichletPrior;
 import org.divmon.inference.FailureHistory;
@@ -38,16 +40,22 @@ final class Verdicts {
    * the ways in which the open disputes could be settled.
    */
   Assessment.Bound judge(Bound bound, Evidence evidence, CasePosteriors cases) {
-    Posterior posterior = cases.undisputed();
+    Posterior posterior = cases.supposing(Counts.NONE);
     BoundValue now =
         bound.at(posterior.a().quantile(confidence), posterior.b().quantile(confidence));
     double value = now.value();
     BoundStanding standing = BoundStanding.of(bound, confidence, evidence.counts(), posterior);
-    List<BoundStanding> disputed =
-        cases.byCase().entrySet().stream()
-            .map(each -> standing.supposing(each.getKey(), each.getValue()))
-            .toList();
-    List<BoundStanding> worst = hadUnknownFailed(disputed, evidence.unknown());
+    Function<Counts, BoundStanding> supposing =
+        added -> standing.supposing(added, cases.supposing(added));
+    List<BoundStanding> disputed = cases.cases().ofSystem().stream().map(supposing).toList();
+    // The system's cases may pass over the one in which every dispute was a demand.
+    List<BoundStanding> worst =
+        hadUnknownFailed(
+            Stream.concat(cases.cases().ofSystem().stream(), Stream.of(cases.cases().all()))
+                .distinct()
+                .map(supposing)
+                .toList(),
+            evidence.unknown());
     Verdict verdict = verdict(bound.rule(), disputed, worst);
     Long demandsNeeded =
         switch (verdict) {

@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
-import org.divmon.inference.ConservativePrior;
+import org.divmon.inference.Beta;
 import org.divmon.inference.Counts;
+import org.divmon.inference.Prior;
+import org.divmon.inference.WhiteBoxPrior;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Assessment.Estimate;
 import org.divmon.internal.monitor.assessment.Assessment.Pfds;
@@ -146,13 +148,51 @@ class DisputesTest {
         .isGreaterThanOrEqualTo(ifReal);
   }
 
+  /** Under this prior the system's limit is highest at about eight failures of A. */
   @Test
-  void anyNumberOfDisputesGivesFewCasesWithBothEnds() {
-    Counts disputed = new Counts(0, 100_000, 7, 0);
-    assertThat(DisputeCases.of(disputed, new ConservativePrior(1e-2, 0.9, 0)))
-        .hasSizeLessThanOrEqualTo(24)
-        .startsWith(Counts.NONE)
-        .contains(disputed, new Counts(0, 100_000, 0, 0), new Counts(0, 0, 7, 0));
+  void noFurtherDisputeImprovesTheSystemOnceItsWorstCaseIsPassed() throws IOException {
+    Assessor assessor = assessor("white-box");
+    Counts counts = new Counts(100, 0, 0, 0);
+    Pfds before = assessor.estimates(counts);
+    for (long disputes : List.of(5, 7, 9, 23, 24, 40, 100)) {
+      Pfds after = assessor.estimates(counts, new Counts(0, disputes, 0, 0));
+      assertNoBetter(disputes + " disputes", before, after);
+      Pfds real = assessor.estimates(new Counts(100, disputes, 0, 0));
+      assertNoBetter(disputes + " demands", real.a(), after.a());
+      // The highest point may lie between two steps, where the curve is nearly flat.
+      assertThat(after.system().upper()).isGreaterThan(0.995 * real.system().upper());
+      before = after;
+    }
+  }
+
+  @Test
+  void theSystemsCasesAreFewAndAFurtherDisputeTakesNoneAway() {
+    Prior prior = new WhiteBoxPrior(new Beta(1, 400), new Beta(2, 60), new Beta(2, 2));
+    Random random = new Random(1);
+    Counts disputed = Counts.NONE;
+    List<Counts> before = List.of(Counts.NONE);
+    while (disputed.demands() < 100) {
+      disputed = EvidenceCounter.step(disputed, IF_REAL.get(random.nextInt(2)), 1);
+      List<Counts> after = DisputeCases.of(disputed, prior).ofSystem();
+      assertThat(after).containsAll(before).hasSizeLessThan(30);
+      before = after;
+    }
+  }
+
+  @Test
+  void aCaseThatTheStepsPassOverIsNamedAndKeepsABoundFromBeingMet() throws IOException {
+    Assessor assessor = assessor("white-box");
+    EvidenceCounter counter = clean(100);
+    for (int dispute = 0; dispute < 40; dispute++) {
+      counter.addDispute(dispute < 32 ? Outcome.A_ONLY : Outcome.B_ONLY, "x");
+    }
+    Assessment open = assessor.assess(counter.evidence());
+    Assessment real = assessor.assess(Evidence.of(new Counts(100, 32, 8, 0)));
+    open.bounds()
+        .forEach(
+            (name, bound) -> assertThat(bound.met() && !real.bounds().get(name).met()).isFalse());
+    assertThat(open.warnings())
+        .anyMatch(it -> it.endsWith(Figures.up(real.pfd().system().upper()) + "."));
   }
 
   private static void assertNoBetter(String where, Assessment before, Assessment after) {

@@ -17,6 +17,7 @@ import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.print.TextPage;
 import org.divmon.internal.common.table.Table;
 import org.divmon.internal.monitor.assessment.Figures;
+import org.divmon.internal.monitor.assessment.ProgramsUsed;
 import org.divmon.internal.monitor.assessment.SetTotals;
 import org.divmon.internal.monitor.assessment.Total;
 import org.divmon.internal.monitor.journal.ExportedSet;
@@ -93,7 +94,9 @@ record OwnResults(Path file, @Nullable String set, SetTotals totals, List<String
     String id = exported == null ? null : exported.id();
     String note =
         "Outcomes from " + file + (id == null ? "." : ", an export of evidence set " + id + ".");
-    return new OwnResults(file, id, read.evidence().totals(), List.of(note));
+    RunPrograms programs = exported == null ? RunPrograms.NONE : exported.programs();
+    String played = programs.any() ? " Programs: " + ProgramsUsed.inBrief(programs) + "." : "";
+    return new OwnResults(file, id, read.evidence().totals(), List.of(note + played));
   }
 
   /** Unknown demands count as failures of both channels, and disputes as if they were demands. */

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.divmon.internal.common.error.InputException;
+import org.divmon.internal.common.identity.RunPrograms;
 import org.divmon.internal.common.link.DemandWitness;
 import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.assessment.SetFact;
@@ -26,6 +27,11 @@ public final class ExportedSet {
 
   public String id() {
     return id;
+  }
+
+  /** The users' programs that played in it, as far as the export says. */
+  public RunPrograms programs() {
+    return label == null ? RunPrograms.NONE : label.basis().programs();
   }
 
   /** Whether these are the first digits of its id. */

@@ -10,6 +10,7 @@ import static org.divmon.internal.testrig.simulation.Truth.WATCHDOG;
 
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Checks each tick against the voter's requirements, from the wires alone. Since the relay must
@@ -24,6 +25,7 @@ final class SafetyRules {
   private final Map<Fact.Of, Integer> pulseSeen = new EnumMap<>(Fact.Of.class);
   private final Map<Fact.Of, Integer> keyTurned = new EnumMap<>(Fact.Of.class);
   private int lastScan;
+  private int lastHoldUp = NEVER;
   private int relayAgreed;
   private int watchdogRose;
   private boolean resetDown;
@@ -39,6 +41,7 @@ final class SafetyRules {
   void check(int tick) {
     if (truth.at(Fact.VOTER_SCANNED, tick)) {
       boolean booted = truth.at(Fact.VOTER_BOOTED, tick);
+      lastHoldUp = !booted && (tick - lastScan >= HOLD || unfed(tick)) ? tick : lastHoldUp;
       for (Fact.Of channel : Fact.Of.values()) {
         watch(channel, tick, booted);
       }
@@ -86,7 +89,7 @@ final class SafetyRules {
       require(is, tick, "the voter trips with no cause");
     } else {
       require(
-          is == (pressed && !closed),
+          is == (pressed && !closed && pulsedSinceHoldUp(tick)),
           tick,
           "V3, V5, V13: only a press resets, with the relay open");
     }
@@ -96,6 +99,11 @@ final class SafetyRules {
     if (truth.at(Fact.WATCHDOG, tick) && !truth.at(Fact.WATCHDOG, lastScan)) {
       watchdogRose = tick;
     }
+  }
+
+  private boolean pulsedSinceHoldUp(int tick) {
+    return Stream.of(Fact.Of.values())
+        .allMatch(it -> truth.at(it.masked, tick) || pulseSeen.get(it) > lastHoldUp);
   }
 
   /** At this rig's times, the reset line counts once two scans in a row have read it alike. */
@@ -139,8 +147,11 @@ final class SafetyRules {
     if (tick - lastScan >= HOLD) {
       return "a stall (V10)";
     }
-    boolean unfed = truth.at(Fact.COIL, lastScan) && 4 * (tick - watchdogRose) >= 3 * WATCHDOG;
-    return unfed ? "an unfed watchdog (V10)" : null;
+    return unfed(tick) ? "an unfed watchdog (V10)" : null;
+  }
+
+  private boolean unfed(int tick) {
+    return truth.at(Fact.COIL, lastScan) && 4 * (tick - watchdogRose) >= 3 * WATCHDOG;
   }
 
   /**
@@ -159,9 +170,7 @@ final class SafetyRules {
         truth.always(Fact.VOTER_SCANNED, quickest, tick)
             && !truth.ever(Fact.WELDED, quickest, tick + 1);
     for (Fact.Of channel : Fact.Of.values()) {
-      // A voter that was held up sees a channel's last edge late, and supervises from then (V2).
-      if (!truth.ever(channel.scanned, slowest - SUPERVISION, tick + 1)
-          && tick - pulseSeen.get(channel) > SUPERVISION + RELAY_TRAVEL) {
+      if (!truth.ever(channel.scanned, slowest - SUPERVISION, tick + 1)) {
         require(
             truth.ever(channel.key, slowest, tick + 1), tick, "the plant runs with a dead channel");
       }

@@ -12,6 +12,7 @@ final class SupervisedChannel {
   private long pulseNanos;
   private long bypassNanos;
   private boolean alive;
+  private boolean pulsedSinceHoldUp;
   private boolean bypassed;
   private boolean clear;
 
@@ -19,12 +20,13 @@ final class SupervisedChannel {
     this.timing = timing;
   }
 
-  void step(ChannelLines lines, boolean otherKey, long nowNanos) {
+  void step(ChannelLines lines, boolean otherKey, boolean overdue, long nowNanos) {
     if (scanned && lines.pulse != lastPulse) {
       alive = true;
       pulseNanos = nowNanos;
     }
     alive &= nowNanos - pulseNanos < timing.supervisionNanos();
+    pulsedSinceHoldUp = !overdue && (pulsedSinceHoldUp || lines.pulse != lastPulse);
     if (scanned && lines.key && !lastKey) {
       bypassed = true;
       bypassNanos = nowNanos;
@@ -48,7 +50,8 @@ final class SupervisedChannel {
     return !clear && !bypassed;
   }
 
-  boolean failsSupervision() {
-    return !alive && !bypassed;
+  /** An edge that is first seen after a hold-up may be old, so a reset needs a newer one (V5). */
+  boolean failsSupervision(boolean latched) {
+    return (!alive || (latched && !pulsedSinceHoldUp)) && !bypassed;
   }
 }

@@ -38,8 +38,8 @@ public final class Voter {
   public void step(VoterInputs in, long nowNanos) {
     boolean timeLost = in.overdue || nowNanos - lastNanos < 0;
     boolean wasEnergised = relayEnergised();
-    a.step(in.a, in.b.key, nowNanos);
-    b.step(in.b, in.a.key, nowNanos);
+    a.step(in.a, in.b.key, in.overdue, nowNanos);
+    b.step(in.b, in.a.key, in.overdue, nowNanos);
     if (!scanned || in.relayClosed == wasEnergised) {
       agreedNanos = nowNanos;
     }
@@ -96,10 +96,10 @@ public final class Voter {
     if (b.votesToTrip()) {
       return FirstOut.B;
     }
-    if (a.failsSupervision()) {
+    if (a.failsSupervision(!relayEnergised())) {
       return FirstOut.A_DEAD;
     }
-    if (b.failsSupervision()) {
+    if (b.failsSupervision(!relayEnergised())) {
       return FirstOut.B_DEAD;
     }
     if (in.a.key && in.b.key) {

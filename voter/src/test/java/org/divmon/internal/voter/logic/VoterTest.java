@@ -190,6 +190,28 @@ class VoterTest {
     assertThat(trips).isGreaterThan(100);
   }
 
+  @Test
+  void v5AnEdgeThatIsFirstSeenAfterAHoldUpAllowsNoReset() {
+    Timing timing = timing("");
+    long millisecond = timing.voterScanNanos();
+    Voter voter = new Voter(timing);
+    voter.step(inputs(CLEAR), 0);
+    // Both channels toggled once during the hold-up, and A has been dead ever since.
+    VoterInputs late = inputs(CLEAR | PULSES);
+    late.overdue = true;
+    voter.step(late, 500 * millisecond);
+
+    for (int scan = 1; scan <= 20; scan++) {
+      voter.step(inputs(CLEAR | A_PULSE | RESET), (500 + scan) * millisecond);
+    }
+    assertThat(voter.relayEnergised()).isFalse();
+
+    for (int scan = 21; scan <= 60; scan++) {
+      voter.step(inputs(CLEAR | (scan > 40 ? RESET : 0)), (500 + scan) * millisecond);
+    }
+    assertThat(voter.relayEnergised()).as("after a new edge from A").isTrue();
+  }
+
   private static Timing timing(String keys) {
     return RigFile.parse("name = 'r'\n" + keys).rig().timing();
   }

@@ -99,7 +99,7 @@ channels:
       readings: {payload: {$ref: "#/components/schemas/readings"}}
   ack:
     address: divmon/{rig}/{node}/ack
-    description: The events of a boot up to this one are in the journal, or lost for good.
+    description: The events of a boot up to this one are in the journal, or lost for good. With from_nanos, it asks a channel to send readings again.
     parameters: *board
     messages:
       ack: {payload: {$ref: "#/components/schemas/ack"}}
@@ -526,7 +526,9 @@ components:
 
     ack:
       type: object
-      required: [boot, sequence]
+      required: [boot]
       properties:
         boot: *boot
         sequence: *count
+        from_nanos: {type: integer, minimum: 0, description: "In place of sequence: the time of the first scan that is wanted."}
+        before_scan: {type: integer, minimum: 1, description: "With from_nanos: the first later scan that the monitor has."}

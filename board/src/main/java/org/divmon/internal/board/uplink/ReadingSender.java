@@ -5,13 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import org.divmon.internal.common.event.ChannelEventSink;
+import org.divmon.internal.common.link.BadPayload;
 import org.divmon.internal.common.link.Boot;
 import org.divmon.internal.common.link.ChannelScan;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.ReadingBatch;
 import org.divmon.internal.common.link.ReadingFormat;
+import org.divmon.internal.common.link.ReadingRequest;
 import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.common.link.Transport;
 import org.divmon.internal.common.rig.Rig;
@@ -21,8 +24,9 @@ import org.jspecify.annotations.Nullable;
  * Sends a channel's scans in batches, as a step function on an injected clock and transport. The
  * scan thread uses {@link #after}'s sink, and one other thread the steps, on the scan's clock.
  *
- * <p>A batch is sent once. Scans that the transport cannot take wait a few seconds in memory of a
- * fixed size, and are then dropped and counted.
+ * <p>Scans that the transport cannot take wait a few seconds in memory of a fixed size, and are
+ * then dropped and counted. The last minute's batches, sent or dropped, go out again if the monitor
+ * asks.
  */
 public final class ReadingSender {
   public static final long PERIOD_NANOS = 100_000_000L;
@@ -41,6 +45,8 @@ public final class ReadingSender {
   private final int roomBytes;
   private final List<ChannelScan> batch = new ArrayList<>();
   private final AtomicLong expired = new AtomicLong();
+  private final KeptBatches kept = new KeptBatches();
+  private final AtomicReference<@Nullable ReadingRequest> request = new AtomicReference<>();
   private long firstScan;
   private int batchBytes;
   private @Nullable Long stepNanos;
@@ -69,7 +75,25 @@ public final class ReadingSender {
   public void step(long nowNanos) {
     if (stepNanos == null || nowNanos - stepNanos >= PERIOD_NANOS) {
       stepNanos = nowNanos;
-      flush(nowNanos);
+      if (flush(nowNanos)) {
+        ReadingRequest latest = request.getAndSet(null);
+        if (latest != null) {
+          kept.want(latest);
+        }
+        kept.resend(transport);
+      }
+    }
+  }
+
+  /** Takes a payload from the channel's {@code ack} topic. Any thread may call it. */
+  public void requested(String payload) {
+    try {
+      ReadingRequest wanted = ReadingRequest.parse(payload);
+      if (wanted.boot().equals(boot.boot())) {
+        request.set(wanted);
+      }
+    } catch (BadPayload ignored) {
+      // It acknowledges events, or is nothing that a monitor sends.
     }
   }
 
@@ -85,7 +109,7 @@ public final class ReadingSender {
     return true;
   }
 
-  /** How many scans were never handed to the transport. Any thread may ask. */
+  /** How many scans the transport did not take in time. Any thread may ask. */
   public long dropped() {
     return queue.lost() + expired.get();
   }
@@ -94,7 +118,7 @@ public final class ReadingSender {
   private boolean fill(long nowNanos) {
     if (!batch.isEmpty() && tooOld(batch.get(0), nowNanos)) {
       expired.addAndGet(batch.size());
-      batch.clear();
+      keep(message(nowNanos));
     }
     for (long number = queue.nextNumber(); number > 0; number = queue.nextNumber()) {
       ChannelScan scan = queue.next();
@@ -117,13 +141,27 @@ public final class ReadingSender {
   }
 
   private boolean send(long nowNanos) {
-    // A scan may have run since the caller read the clock.
-    long sentNanos = Math.max(queue.sinceBootNanos(nowNanos), batch.get(batch.size() - 1).nanos());
-    String payload = format.write(new ReadingBatch(boot, firstScan, sentNanos, batch));
-    boolean taken = transport.publish(new Message(topic, payload, false));
+    Message message = message(nowNanos);
+    boolean taken = transport.publish(message);
     if (taken) {
-      batch.clear();
+      keep(message);
     }
     return taken;
+  }
+
+  private Message message(long nowNanos) {
+    // A scan may have run since the caller read the clock.
+    long sentNanos = Math.max(queue.sinceBootNanos(nowNanos), lastNanos());
+    return new Message(
+        topic, format.write(new ReadingBatch(boot, firstScan, sentNanos, batch)), false);
+  }
+
+  private void keep(Message message) {
+    kept.add(firstScan, lastNanos(), message);
+    batch.clear();
+  }
+
+  private long lastNanos() {
+    return batch.get(batch.size() - 1).nanos();
   }
 }

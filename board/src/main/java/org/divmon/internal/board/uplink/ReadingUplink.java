@@ -52,6 +52,10 @@ final class ReadingUplink {
     return sender.after(sink);
   }
 
+  void requested(String payload) {
+    sender.requested(payload);
+  }
+
   long dropped() {
     return sender.dropped();
   }

@@ -151,6 +151,9 @@ public final class Uplink implements AutoCloseable {
   }
 
   private void receive(Delivery delivery) {
+    if (readings != null && !delivery.message().retained()) {
+      readings.requested(delivery.message().payload());
+    }
     if (!delivery.message().retained() && !acks.offer(delivery.message().payload())) {
       Logger.debug("an acknowledgement was dropped; its events will be sent again");
     }

@@ -7,6 +7,7 @@ import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.LongStream;
 import org.divmon.internal.board.testing.EchoChannel;
 import org.divmon.internal.common.link.Boot;
 import org.divmon.internal.common.link.ChannelScan;
@@ -15,6 +16,7 @@ import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.Payload;
 import org.divmon.internal.common.link.ReadingBatch;
 import org.divmon.internal.common.link.ReadingFormat;
+import org.divmon.internal.common.link.ReadingRequest;
 import org.divmon.internal.common.link.WiringKind;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rigfile.RigFile;
@@ -33,12 +35,10 @@ class ReadingSenderTest {
   private final List<Message> sent = new ArrayList<>();
   private boolean connected = true;
   private int scans;
+  private final Boot boot = Boot.newBoot(RIG, WiringKind.HARDWARE, List.of());
   private final ReadingSender sender =
       new ReadingSender(
-          RIG,
-          Node.CHANNEL_B,
-          Boot.newBoot(RIG, WiringKind.HARDWARE, List.of()),
-          (message, delivered) -> connected && sent.add(message));
+          RIG, Node.CHANNEL_B, boot, (message, delivered) -> connected && sent.add(message));
   private final EchoChannel channel =
       new EchoChannel(SIGNALS, sender.after((unused, counts, nanos) -> {}));
 
@@ -105,6 +105,37 @@ class ReadingSenderTest {
 
     assertThat(batches().stream().mapToInt(it -> it.scans().size()).sum()).isEqualTo(450);
     assertThat(sender.dropped()).isZero();
+  }
+
+  @Test
+  void whatTheMonitorAsksForIsSentAgainThoughAnOutageDroppedIt() {
+    run(101, true);
+    connected = false;
+    run(1000, true);
+    connected = true;
+    run(100, true);
+    assertThat(sender.dropped()).isPositive();
+    assertThat(resent(new ReadingRequest("another boot", 0, 1000))).isEmpty();
+    List<Long> numbers = resent(new ReadingRequest(boot.boot(), 51 * SCAN_NANOS, 1000));
+    assertThat(numbers).startsWith(52L).contains(999L).isSorted().doesNotHaveDuplicates();
+    assertThat(numbers).hasSize((int) (numbers.get(numbers.size() - 1) - 51));
+  }
+
+  @Test
+  void noMoreThanAMinuteIsKept() {
+    run(7000, true);
+    assertThat(resent(new ReadingRequest(boot.boot(), 0, 900))).isEmpty();
+  }
+
+  /** The numbers of the old scans that go out in the second after a request. */
+  private List<Long> resent(ReadingRequest request) {
+    sent.clear();
+    sender.requested(request.toJson());
+    run(100, true);
+    return batches().stream()
+        .filter(it -> it.firstScan() < request.beforeScan())
+        .flatMap(it -> LongStream.range(it.firstScan(), it.firstScan() + it.scans().size()).boxed())
+        .toList();
   }
 
   @Test

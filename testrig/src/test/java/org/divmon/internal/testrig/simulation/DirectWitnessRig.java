@@ -18,6 +18,7 @@ import org.divmon.internal.common.link.Boot;
 import org.divmon.internal.common.link.ChannelScan;
 import org.divmon.internal.common.link.NodeEvent;
 import org.divmon.internal.common.link.ReadingBatch;
+import org.divmon.internal.common.link.ReadingRequest;
 import org.divmon.internal.common.link.WiringKind;
 import org.divmon.internal.common.rig.Channel;
 import org.divmon.internal.common.rig.Rig;
@@ -53,6 +54,7 @@ final class DirectWitnessRig implements WitnessSink {
     final Channel channel;
     final VoterInputs.ChannelLines lines;
     final List<ChannelScan> batch = new ArrayList<>();
+    final List<ReadingBatch> kept = new ArrayList<>();
     final long startMillis;
     long scans;
 
@@ -81,10 +83,22 @@ final class DirectWitnessRig implements WitnessSink {
         ReadingBatch sent =
             new ReadingBatch(boot(side.name()), scans - batch.size() + 1, sentNanos, batch);
         batch.clear();
-        if (sendsReadings.contains(side)) {
-          later(readingDelayMillis, () -> receive(side, sent));
-        }
+        kept.add(sent);
+        send(sent);
       }
+    }
+
+    void send(ReadingBatch sent) {
+      if (sendsReadings.contains(side)) {
+        later(readingDelayMillis, () -> receive(side, sent));
+      }
+    }
+
+    void resend(ReadingRequest request) {
+      kept.stream()
+          .filter(
+              it -> it.firstScan() < request.beforeScan() && it.sentNanos() >= request.fromNanos())
+          .forEach(this::send);
     }
   }
 
@@ -97,6 +111,8 @@ final class DirectWitnessRig implements WitnessSink {
   int readingDelayMillis = 1;
   int eventDelayMillis = 1;
   boolean relayWelded;
+  boolean resends;
+  private boolean monitorAway;
   long watchedNanos;
   long ranNanos;
 
@@ -105,6 +121,7 @@ final class DirectWitnessRig implements WitnessSink {
   private final Random random = new Random(1);
   private final VoterInputs in = new VoterInputs();
   private final TreeMap<Long, List<Runnable>> delayed = new TreeMap<>();
+  private final List<Runnable> outbox = new ArrayList<>();
   private final List<Board> boards;
   private final Voter voter;
   private final EventRecorder recorder;
@@ -135,11 +152,17 @@ final class DirectWitnessRig implements WitnessSink {
       in.reset = nowMillis % 20 < 10;
       voter.step(in, nowMillis * MILLI);
       recorder.step(voter.state(), nowMillis * MILLI);
-      if (nowMillis % 1000 == 0) {
+      if (nowMillis % 1000 == 0 && !monitorAway) {
         heartbeat(NodeEvent.ofVoter(boot("V"), sequence, nowMillis * MILLI, 0, voter.state()));
       }
-      if (nowMillis % 100 == 0) {
+      if (nowMillis % 100 == 0 && !monitorAway) {
         witness.step(true, false, nowMillis * MILLI);
+        witness.requests(
+            nowMillis * MILLI,
+            (side, request) ->
+                boards.stream()
+                    .filter(it -> resends && it.side == side)
+                    .forEach(it -> it.resend(request)));
       }
     }
   }
@@ -147,6 +170,17 @@ final class DirectWitnessRig implements WitnessSink {
   /** Replaces the witness by one that has nothing but what this one saves. */
   void restartMonitor() {
     startMonitor(save());
+  }
+
+  /** Runs with no monitor, and then starts one from what was saved. The voter's events wait. */
+  void runWithoutMonitorUntil(double seconds) {
+    String saved = nowMillis == 0 ? "" : save();
+    monitorAway = true;
+    runUntil(seconds);
+    monitorAway = false;
+    startMonitor(saved);
+    outbox.forEach(Runnable::run);
+    outbox.clear();
   }
 
   String save() {
@@ -199,6 +233,9 @@ final class DirectWitnessRig implements WitnessSink {
   }
 
   private void receive(Side side, ReadingBatch batch) {
+    if (monitorAway) {
+      return;
+    }
     clocks.heartbeat(side.name(), batch.sentNanos(), nowMillis * MILLI);
     recent.add(side, batch, nowMillis * MILLI);
     witness.readings(side, batch, nowMillis * MILLI);
@@ -206,11 +243,19 @@ final class DirectWitnessRig implements WitnessSink {
 
   private void event(long number, long nanos, long state) {
     sequence = number;
-    later(
-        eventDelayMillis,
+    Runnable arrive =
         () -> {
           clocks.event("V", nanos, nowMillis * MILLI);
           witness.voterEvent(NodeEvent.ofVoter(boot("V"), number, nanos, 0, state));
+        };
+    later(
+        eventDelayMillis,
+        () -> {
+          if (monitorAway) {
+            outbox.add(arrive);
+          } else {
+            arrive.run();
+          }
         });
   }
 

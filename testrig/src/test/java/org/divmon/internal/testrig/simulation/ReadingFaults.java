@@ -75,6 +75,9 @@ final class ReadingFaults implements Boards.Fittings {
     this.network = network;
     this.level = level;
     this.random = random;
+    // A sender ignores requests that are for another boot.
+    network.ackListener =
+        message -> senders.values().forEach(it -> it.requested(message.payload()));
     validWired = random.nextInt(3) > 0;
     boolean plant = level == Level.PLANT || level == Level.ALL;
     boolean messages = level == Level.NETWORK || level == Level.ALL;

@@ -123,6 +123,42 @@ class ReadingWitnessTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "a:slow:10ms, b:slow:10ms, OK",
+    "a:silent, b:slow:10ms, A_ONLY",
+    "a:silent, b:silent, BOTH"
+  })
+  void aDemandIsJudgedThoughTheMonitorWasAwayForAnyPartOfItsEpisode(
+      String a, String b, String outcome) {
+    for (double away : new double[] {0, 3, 4.05, 4.25, 4.45, 4.7, 6.5}) {
+      DirectWitnessRig rig = new DirectWitnessRig(HIGH, ReadingWitnessTest::onePulse, a, b);
+      rig.resends = true;
+      rig.runUntil(away);
+      rig.runWithoutMonitorUntil(15);
+      rig.runUntil(25);
+      rig.save();
+      assertThat(rig.summary()).as("from %s", away).containsExactly(outcome);
+      assertThat((double) rig.watchedNanos / rig.ranNanos).as("from %s", away).isGreaterThan(0.95);
+    }
+  }
+
+  @Test
+  void aLaterRiseThatBothChannelsIgnoreWhileTheMonitorIsAwayFailsItsDemand() {
+    DirectWitnessRig rig =
+        new DirectWitnessRig(
+            HIGH,
+            (side, seconds) -> seconds > 9 && seconds < 10 ? 15 : onePulse(side, seconds),
+            "a:blind:pressure:14..",
+            "b:blind:pressure:14..");
+    rig.resends = true;
+    rig.runUntil(7);
+    assertThat(rig.summary()).containsExactly("OK");
+    rig.runWithoutMonitorUntil(15);
+    rig.runUntil(20);
+    assertThat(rig.summary()).containsExactly("BOTH");
+  }
+
   @Test
   void aSuccessIsTakenBackIfNoReadingsShowTheRestOfItsEpisode() {
     DirectWitnessRig rig = new DirectWitnessRig(HIGH, ReadingWitnessTest::onePulse);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.divmon.internal.board.testing.MemoryDisk;
@@ -67,6 +68,10 @@ final class SimulatedNetwork implements AutoCloseable {
   final Journal journal = Journal.temporary();
   final List<RunningNode> boots = new ArrayList<>();
   final List<Message> published = new ArrayList<>();
+
+  /** Is given what arrives on any ack topic. */
+  Consumer<Message> ackListener = message -> {};
+
   private final WatchedRig watched;
   private final Scenario scenario;
   private final Random random;
@@ -227,6 +232,7 @@ final class SimulatedNetwork implements AutoCloseable {
       return;
     }
     if (message.topic().endsWith("/ack")) {
+      ackListener.accept(message);
       reporters.forEach(
           (node, reporter) -> {
             if (message.topic().equals(TOPICS.ack(node))) {

@@ -249,8 +249,13 @@ final class BoardIntake {
     demands.save(Math.min(node(Node.CHANNEL_A).vouchedMillis, node(Node.CHANNEL_B).vouchedMillis));
   }
 
-  /** Tells each node which of its events are now in the journal. */
+  /** Tells each node which of its events are now in the journal, and asks for missing readings. */
   void afterCommit(Transport transport) {
+    readings.takeRequests(
+        (side, request) -> {
+          Node channel = side == Side.A ? Node.CHANNEL_A : Node.CHANNEL_B;
+          transport.publish(new Message(topics.ack(channel), request.toJson(), false));
+        });
     nodes.forEach(
         (node, intake) -> {
           // A plant ends when it has its last acknowledgement. By then its demands must all count.

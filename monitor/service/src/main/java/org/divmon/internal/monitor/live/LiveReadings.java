@@ -1,7 +1,10 @@
 package org.divmon.internal.monitor.live;
 
+import java.util.EnumMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
@@ -14,6 +17,7 @@ import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.NodeEvent;
 import org.divmon.internal.common.link.Payload;
 import org.divmon.internal.common.link.ReadingBatch;
+import org.divmon.internal.common.link.ReadingRequest;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.RigLog;
@@ -60,6 +64,7 @@ final class LiveReadings implements WitnessSink {
   private final LongNote note;
   private final RecentScans scans;
   private final ReadingWitness witness;
+  private final Map<Side, ReadingRequest> requests = new EnumMap<>(Side.class);
   private boolean used;
   private long nowNanos;
   private @Nullable Long plantWaitsSinceNanos;
@@ -139,13 +144,20 @@ final class LiveReadings implements WitnessSink {
   boolean step(boolean listening, NodeLiveness voter, long nowNanos) {
     this.nowNanos = nowNanos;
     boolean changed = used && witness.step(listening, voter.gone(), nowNanos);
+    witness.requests(nowNanos, requests::put);
     Long sinceNanos = plantWaitsSinceNanos;
     if (sinceNanos != null
         && (nowNanos - sinceNanos >= PLANT_WAIT_NANOS || witness.hasJudged(plantHeardNanos))) {
       plantWaitsSinceNanos = null;
       return true;
     }
-    return changed;
+    return changed || !requests.isEmpty();
+  }
+
+  /** Hands over the requests for missing readings. */
+  void takeRequests(BiConsumer<Side, ReadingRequest> send) {
+    requests.forEach(send);
+    requests.clear();
   }
 
   void stop() {

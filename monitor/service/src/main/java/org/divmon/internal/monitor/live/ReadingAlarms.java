@@ -47,6 +47,8 @@ final class ReadingAlarms implements BoardListener {
 
   private @Nullable Long heartbeatNanos;
   private long awaitedNanos;
+  private String countedBoot = "";
+  private long countedScan;
 
   ReadingAlarms(Side side, WatchedRig watched, Alarms alarms) {
     this.side = side;
@@ -69,7 +71,12 @@ final class ReadingAlarms implements BoardListener {
     if (from == side) {
       awaitedNanos = nowNanos;
       alarms.clear(silenceCause());
-      used.stream().forEach(signal -> countBad(signal, batch));
+      // A batch that is sent again says nothing of how the sensors are now.
+      if (!batch.boot().boot().equals(countedBoot) || batch.firstScan() > countedScan) {
+        countedBoot = batch.boot().boot();
+        countedScan = batch.firstScan();
+        used.stream().forEach(signal -> countBad(signal, batch));
+      }
     }
   }
 

@@ -1,12 +1,19 @@
 package org.divmon.internal.monitor.witness;
 
+import java.util.Optional;
 import java.util.TreeMap;
 import org.divmon.internal.common.link.ChannelScan;
 import org.divmon.internal.common.link.ReadingBatch;
+import org.divmon.internal.common.link.ReadingRequest;
+import org.jspecify.annotations.Nullable;
 
-/** Passes on the scans of one boot in order and each once. One that is too late is left out. */
+/**
+ * Passes on the scans of one boot in order and each once, and asks for those that are missing. One
+ * that is too late is left out.
+ */
 final class BatchOrder {
   private static final int MOST_WAITING_SCANS = 20_000;
+  private static final long OUTAGE_NANOS = 1_000_000_000L;
 
   /** Takes the scans. */
   interface OrderedScans {
@@ -16,19 +23,37 @@ final class BatchOrder {
 
   private record Waiting(ReadingBatch batch, long arrivedNanos) {}
 
+  private final String boot;
+  private final long resumedNanos;
   private final OrderedScans next;
   private final TreeMap<Long, Waiting> waiting = new TreeMap<>();
   private int waitingScans;
   private long nextScan = 1;
   private long lastNanos;
 
-  /** Scans up to the given time are taken as repeats. */
-  BatchOrder(long lastNanos, OrderedScans next) {
-    this.lastNanos = lastNanos;
+  /** When the present gap last shrank from its start. */
+  private @Nullable Long filledNanos;
+
+  /** When the present gap was last asked for. */
+  private @Nullable Long askedNanos;
+
+  /**
+   * Starts with no scan.
+   *
+   * @param resumedNanos until when an earlier run of the monitor had the scans; -1 if it had none
+   * @param leadInNanos how much of that time is passed on again
+   */
+  BatchOrder(String boot, long resumedNanos, long leadInNanos, OrderedScans next) {
+    this.boot = boot;
+    this.resumedNanos = resumedNanos;
     this.next = next;
+    lastNanos = Math.max(-1, resumedNanos - leadInNanos);
   }
 
   void add(ReadingBatch batch, long nowNanos) {
+    if (!waiting.isEmpty() && batch.firstScan() >= nextScan && continues(batch)) {
+      filledNanos = nowNanos;
+    }
     if (waiting.putIfAbsent(batch.firstScan(), new Waiting(batch, nowNanos)) == null) {
       waitingScans += batch.scans().size();
     }
@@ -37,7 +62,7 @@ final class BatchOrder {
 
   /** Stops waiting for batches that have had their time. */
   void step(long nowNanos) {
-    while (!waiting.isEmpty() && (waiting.firstKey() <= nextScan || overdue(nowNanos))) {
+    while (!waiting.isEmpty() && (continues(first()) || overdue(nowNanos))) {
       ReadingBatch batch = waiting.pollFirstEntry().getValue().batch();
       waitingScans -= batch.scans().size();
       long number = batch.firstScan();
@@ -50,11 +75,45 @@ final class BatchOrder {
         number++;
       }
     }
+    if (waiting.isEmpty()) {
+      askedNanos = null;
+    }
+  }
+
+  /** Asks for the scans of a gap, and again while none of them comes. */
+  Optional<ReadingRequest> request(long nowNanos) {
+    if (waiting.isEmpty()
+        || recent(askedNanos, nowNanos)
+        || (askedNanos != null && recent(filledNanos, nowNanos))) {
+      return Optional.empty();
+    }
+    askedNanos = nowNanos;
+    return Optional.of(new ReadingRequest(boot, lastNanos + 1, waiting.firstKey()));
+  }
+
+  /** Whether it waits for scans from before the monitor started, or from an outage. */
+  boolean catchingUp() {
+    return !waiting.isEmpty()
+        && (nextScan == 1 || first().scans().get(0).nanos() - lastNanos > OUTAGE_NANOS);
+  }
+
+  private ReadingBatch first() {
+    return waiting.firstEntry().getValue().batch();
+  }
+
+  private boolean continues(ReadingBatch batch) {
+    return batch.firstScan() <= nextScan
+        || (nextScan == 1 && batch.scans().get(0).nanos() <= resumedNanos);
   }
 
   private boolean overdue(long nowNanos) {
+    long waitNanos = catchingUp() ? Allowances.RESEND_NANOS : Allowances.REORDER_NANOS;
     return waitingScans > MOST_WAITING_SCANS
-        || waiting.values().stream()
-            .anyMatch(it -> nowNanos - it.arrivedNanos() >= Allowances.REORDER_NANOS);
+        || (!recent(filledNanos, nowNanos)
+            && waiting.values().stream().anyMatch(it -> nowNanos - it.arrivedNanos() >= waitNanos));
+  }
+
+  private static boolean recent(@Nullable Long nanos, long nowNanos) {
+    return nanos != null && nowNanos - nanos < Allowances.REORDER_NANOS;
   }
 }

@@ -23,7 +23,10 @@ final class DueTrip {
   final long fromNanos;
   final int demandClass;
 
-  /** Whether it has been there since the first reading, so that it may be no demand at all. */
+  /**
+   * Whether it has been there since the first reading, so that it may be no demand at all, or is
+   * older than the journal, so that another journal may have it.
+   */
   final boolean fromTheStart;
 
   long untilNanos;

@@ -92,7 +92,8 @@ final class LineMerger {
   }
 
   String save() {
-    StringBuilder text = new StringBuilder(Words.line("merger", dueUnseen, firstDeadlineNanos));
+    StringBuilder text =
+        new StringBuilder(Words.line("merger", dueUnseen, firstDeadlineNanos, watching));
     lastSequences.forEach((boot, sequence) -> text.append(Words.line("merged", boot, sequence)));
     return text.toString();
   }
@@ -103,6 +104,7 @@ final class LineMerger {
     } else {
       dueUnseen = in.truth();
       firstDeadlineNanos = in.number();
+      watching = in.truth();
     }
   }
 

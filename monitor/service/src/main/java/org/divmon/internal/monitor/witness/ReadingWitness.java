@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
@@ -14,9 +15,11 @@ import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.link.Boot;
 import org.divmon.internal.common.link.NodeEvent;
 import org.divmon.internal.common.link.ReadingBatch;
+import org.divmon.internal.common.link.ReadingRequest;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.reconcile.NodeClocks;
 import org.divmon.internal.monitor.reconcile.Words;
+import org.divmon.internal.monitor.reference.Reference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +48,7 @@ public final class ReadingWitness {
   private final UnjudgedDemands unjudged;
   private final WatchedTime time;
   private final LineMerger merger;
+  private final boolean newJournal;
   private @Nullable Long steppedNanos;
   private long listeningSinceNanos;
   private int pendingEvents;
@@ -72,6 +76,7 @@ public final class ReadingWitness {
             rig, clocks, sink, ageNanos -> epochMillis.getAsLong() - ageNanos / 1_000_000);
     time = new WatchedTime(sink);
     merger = new LineMerger(rig, channels, episodes, unjudged, time);
+    newJournal = saved.isEmpty();
     Words.read(saved).forEach(this::restore);
   }
 
@@ -79,11 +84,19 @@ public final class ReadingWitness {
   public void readings(Side side, ReadingBatch batch, long nowNanos) {
     ChannelRecord channel = channel(side, batch.boot());
     int dues = channel.dues.size();
-    orders
-        .computeIfAbsent(channel, it -> new BatchOrder(it.playedNanos, new ScanReference(rig, it)))
-        .add(batch, nowNanos);
+    orders.computeIfAbsent(channel, it -> newOrder(it, batch)).add(batch, nowNanos);
     changed |= channel.dues.size() > dues;
     limit(channel);
+  }
+
+  /** Gives the requests that the channels must now be sent, for readings that are missing. */
+  public void requests(long nowNanos, BiConsumer<Side, ReadingRequest> send) {
+    for (ChannelRecord channel : channels) {
+      BatchOrder order = orders.get(channel);
+      if (order != null) {
+        order.request(nowNanos).ifPresent(it -> send.accept(channel.side, it));
+      }
+    }
   }
 
   /** Takes each event of a voter with the rig's trip settings, in order. */
@@ -145,7 +158,7 @@ public final class ReadingWitness {
     runs.forEach(run -> run.silent = voterGone);
     merge(run -> awaitedFromNanos(run, nowNanos));
     long waitNanos = voterGone ? allow.shortWaitNanos() : allow.longWaitNanos() + HELD_UP_NANOS;
-    if (nowNanos - listeningSinceNanos >= waitNanos) {
+    if (nowNanos - listeningSinceNanos >= waitNanos && !catchingUp()) {
       holdAsUnknown(due -> ageNanos(due, nowNanos) >= waitNanos + allow.deadlineNanos());
     }
     if (voterGone && pendingEvents == 0) {
@@ -213,6 +226,22 @@ public final class ReadingWitness {
     }
   }
 
+  private BatchOrder newOrder(ChannelRecord channel, ReadingBatch first) {
+    // A channel may have skipped scans, and the reference needs its full number of them.
+    long leadInNanos =
+        2 * (Reference.settlingScans(rig) + Reference.LOOK_AHEAD) * allow.scanNanos();
+    long journalNanos = newJournal ? first.scans().get(0).nanos() : 0;
+    return new BatchOrder(
+        channel.boot.boot(),
+        channel.playedNanos,
+        leadInNanos,
+        new ScanReference(rig, channel, journalNanos));
+  }
+
+  private boolean catchingUp() {
+    return orders.values().stream().anyMatch(BatchOrder::catchingUp);
+  }
+
   private void begin(VoterRun run) {
     if (!runs.isEmpty()) {
       runs.getLast().ended = true;
@@ -249,7 +278,7 @@ public final class ReadingWitness {
             && mayHaveFailed(run);
     long waitNanos = urgent ? allow.shortWaitNanos() : allow.longWaitNanos();
     Long startNanos = clocks.startNanos(boot);
-    if (nowNanos - listeningSinceNanos < waitNanos) {
+    if (nowNanos - listeningSinceNanos < waitNanos || catchingUp()) {
       return Long.MIN_VALUE;
     }
     return startNanos == null ? Long.MAX_VALUE : nowNanos - startNanos - waitNanos;

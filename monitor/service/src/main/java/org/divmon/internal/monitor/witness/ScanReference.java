@@ -30,6 +30,8 @@ final class ScanReference implements BatchOrder.OrderedScans {
   private final ChannelRecord channel;
   private final long scanNanos;
   private final long settlingScans;
+  private final long resumedNanos;
+  private final long journalNanos;
   private final Reference strict;
   private final Reference generous;
   private final @Nullable Reference asRun;
@@ -42,7 +44,14 @@ final class ScanReference implements BatchOrder.OrderedScans {
   private @Nullable Slot played;
   private @Nullable DueTrip due;
 
-  ScanReference(Rig rig, ChannelRecord channel) {
+  /**
+   * Carries on where the record ends. Scans that it already has only settle the reference.
+   *
+   * @param journalNanos the channel's time at which the journal began, if that was in this boot
+   */
+  ScanReference(Rig rig, ChannelRecord channel, long journalNanos) {
+    this.journalNanos = journalNanos;
+    resumedNanos = channel.playedNanos;
     this.rig = rig;
     this.channel = channel;
     scanNanos = rig.timing().scanNanos();
@@ -132,6 +141,16 @@ final class ScanReference implements BatchOrder.OrderedScans {
 
   private void play(Slot slot) {
     long nanos = slot.nanos();
+    if (nanos <= resumedNanos) {
+      played = slot;
+      DueTrip latest = channel.dues.isEmpty() ? null : channel.dues.get(channel.dues.size() - 1);
+      boolean lasts =
+          latest != null
+              && latest.untilNanos == resumedNanos
+              && latest.demandClass == strict.demandClass();
+      due = lasts ? latest : null;
+      return;
+    }
     if (played != null) {
       extend(channel.received, played.received(), played.nanos(), nanos);
       extend(channel.known, played.known(), played.nanos(), nanos);
@@ -146,7 +165,8 @@ final class ScanReference implements BatchOrder.OrderedScans {
     }
     // Nothing shows that a value still held in a skipped scan, so no trip falls due in one.
     if (due == null && strict.due() && slot.ran()) {
-      due = new DueTrip(channel, nanos, strict.demandClass(), strict.doubt());
+      due =
+          new DueTrip(channel, nanos, strict.demandClass(), strict.doubt() || nanos < journalNanos);
       channel.dues.add(due);
     }
   }

@@ -61,7 +61,8 @@ final class UnjudgedDemands {
 
   /**
    * Counts a trip as unknown for now. One that has been there since the first reading is left out:
-   * a plant at rest often has a trip due while its boards start.
+   * a plant at rest often has a trip due while its boards start. So is one that is older than the
+   * journal.
    */
   void hold(DueTrip due) {
     if (due.fromTheStart) {

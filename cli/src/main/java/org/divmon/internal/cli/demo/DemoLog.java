@@ -29,6 +29,7 @@ final class DemoLog {
   private final Map<String, Verdict> verdicts = new HashMap<>();
   private final LoggedDemands demands = new LoggedDemands();
   private @Nullable Assessment assessment;
+  private @Nullable String lastDisputeId;
 
   DemoLog(Topics topics, PrintWriter out) {
     this.topics = topics;
@@ -60,6 +61,7 @@ final class DemoLog {
     } else if (topic.equals(topics.disagreement())) {
       printRow(seconds, "DISAGREEMENT", disagreement(json));
     } else if (topic.equals(topics.dispute())) {
+      lastDisputeId = text(json, "id", "");
       printRow(seconds, "DISPUTE", text(json, "detail", ""));
     } else if (topic.equals(topics.alarm())) {
       // A disagreement and a dispute each have a row of their own.
@@ -88,14 +90,17 @@ final class DemoLog {
     return text(demand, side, "").equals("late") ? 1 : 0;
   }
 
-  private static String demand(Payload demand) {
+  private String demand(Payload demand) {
     String outcome =
         switch (text(demand, "outcome", "")) {
           case "ok" -> "ok";
           case "a_only" -> "A failed; B tripped the plant";
           case "b_only" -> "B failed; A tripped the plant";
           case "both" -> "THE SYSTEM FAILED";
-          case "unknown" -> "unknown: held against each bound";
+          case "unknown" ->
+              text(demand, "id", "").equals(lastDisputeId)
+                  ? "not counted: part of the dispute"
+                  : "unknown: held against each bound";
           default ->
               "not counted: " + doubt(demand.names("doubts").stream().findFirst().orElse(""));
         };

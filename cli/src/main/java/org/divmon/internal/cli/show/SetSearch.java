@@ -11,6 +11,7 @@ import org.divmon.internal.monitor.journal.ReviewItem;
 import org.divmon.internal.monitor.journal.SetReader;
 import org.divmon.internal.monitor.journal.SetReviews;
 import org.divmon.internal.monitor.journal.StoredFinding;
+import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +21,14 @@ record SetSearch(SetReader reader, EvidenceSource source) {
 
   Optional<StoredFinding> find(String id) {
     // A demand may share its id with a dispute or with unknown demands.
-    return Stream.of(
-            reader.demand(id), reader.dispute(id), reader.unknown(id), reader.disagreement(id))
+    Optional<StoredFinding> dispute = reader.dispute(id);
+    // A dispute takes the success from the rest of its episode, which is then stored as unknown.
+    Optional<StoredFinding> demand =
+        reader
+            .demand(id)
+            .filter(
+                it -> dispute.isEmpty() || ((Demand) it.finding()).outcome() != Outcome.UNKNOWN);
+    return Stream.of(demand, dispute, reader.unknown(id), reader.disagreement(id))
         .flatMap(Optional::stream)
         .min(Comparator.comparingInt(stored -> -Shortlist.concern(stored.finding())))
         .or(() -> asPrinted(id));

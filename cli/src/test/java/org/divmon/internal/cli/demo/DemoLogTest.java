@@ -44,6 +44,14 @@ class DemoLogTest {
   }
 
   @Test
+  void theRestOfADisputedEpisodeIsNotCalledAnUnknownDemand() {
+    log.print(new Message(topics.dispute(), Json.compact(Map.of("id", "x")), false), 0);
+    demand("x", "tripped", "unknown");
+
+    assertThat(out.toString()).contains("part of the dispute").doesNotContain("unknown");
+  }
+
+  @Test
   void readsBackAnEstimateWithCautionsAndUnknownDemands() {
     Assessment published =
         Assessors.of(RigFile.parse("name = 'r'\nbound.target = {pfd = 0.1, rule = 'anytime'}\n"))

@@ -181,6 +181,20 @@ class ShowCommandTest {
         set.add(
             new FindingOrigin(FindingOrigin.Kind.BOOT, "boot"),
             new Dispute(id, 0, "high", Side.B, Outcome.A_ONLY, "A read 6 bar", List.of()));
+        set.add(
+            new FindingOrigin(FindingOrigin.Kind.BOOT, "boot"),
+            new Demand(
+                id,
+                0,
+                "dry",
+                Answer.TRIPPED,
+                Answer.TRIPPED,
+                Outcome.UNKNOWN,
+                false,
+                Set.of(),
+                0L,
+                0L,
+                List.of()));
       }
       writing.commit();
     }
@@ -201,7 +215,7 @@ class ShowCommandTest {
         "loose wire");
 
     assertThat(show("--journal", journal).out()).startsWith("first: Dispute");
-    show("--journal", journal, "--id", "second");
+    assertThat(show("--journal", journal, "--id", "second").out()).startsWith("second: Dispute");
     assertThat(page().text()).contains("A read 6 bar.", "by the operator: loose wire");
   }
 

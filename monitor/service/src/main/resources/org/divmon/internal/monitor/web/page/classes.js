@@ -23,10 +23,10 @@ export function showClasses(estimate) {
   ];
   if (operational) headings.push('Operational weight');
   const failures = (number) => html(number > 0 ? 'td.seen' : 'td.none', count(number));
-  const row = ([name, { counts, pfd, weight }]) =>
+  const row = ([name, { counts, disputed, pfd, weight }]) =>
     html(
       'tr',
-      html('th', { scope: 'row' }, name),
+      html('th', { scope: 'row' }, disputed > 0 ? `${name} (and ${count(disputed)} disputed)` : name),
       html('td', count(counts.demands)),
       [counts.a_only, counts.b_only, counts.both].map(failures),
       counts.demands === 0 ? html('td.none', 'no demands') : html('td', up(pfd.system.upper)),

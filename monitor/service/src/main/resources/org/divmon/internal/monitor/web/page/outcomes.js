@@ -61,11 +61,16 @@ export function showOutcomes({ estimate, lastDemand }) {
       dependence.factor > 0 &&
         fact('Dependence factor (1 if independent)', nearest(dependence.factor)),
       lastDemand &&
-        fact('Last demand', `${clockTime(lastDemand.timestamp)}, ${OUTCOMES[lastDemand.outcome]}`),
+        fact('Last demand', `${clockTime(lastDemand.timestamp)}, ${inWords(lastDemand, counts)}`),
     ),
     estimate.leaves_out && html('p.note', estimate.leaves_out.replaceAll('`', '')),
     otherSets(estimate.other_sets ?? []),
   );
+}
+
+/** The rest of a disputed episode is published as unknown too. */
+function inWords({ outcome }, counts) {
+  return outcome === 'unknown' && counts.disputed > 0 ? 'disputed or unknown' : OUTCOMES[outcome];
 }
 
 /** Mentions the other evidence sets, so that changing the settings cannot hide failures. */

@@ -1,5 +1,6 @@
 package org.divmon.internal.monitor.live;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.divmon.internal.common.link.DeviationLimits;
 import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.Payload;
 import org.divmon.internal.common.link.ReadingBatch;
+import org.divmon.internal.common.rig.Channel;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rig.Signal;
 import org.divmon.internal.common.text.Decimals;
@@ -32,6 +34,7 @@ final class ChannelCheck implements BoardListener {
 
   private static final long FRESH_NANOS = 2_000_000_000L;
   private static final int FRESH_SCANS = 3;
+  private static final long BRIEF_VOID_NANOS = 300_000_000L;
 
   private final Rig rig;
   private final DeviationLimits limits;
@@ -86,6 +89,11 @@ final class ChannelCheck implements BoardListener {
     }
     List<String> deviating =
         rig.signals().stream().filter(it -> alarms.isActive(cause(it))).map(Signal::name).toList();
+    publish(withoutBriefVoids(a), withoutBriefVoids(b), deviating, nowNanos);
+  }
+
+  private void publish(
+      List<ChannelScan> a, List<ChannelScan> b, List<String> deviating, long nowNanos) {
     ChannelScan latestA = fresh(a, nowNanos);
     ChannelScan latestB = fresh(b, nowNanos);
     if (latestA != null && latestB != null) {
@@ -113,6 +121,22 @@ final class ChannelCheck implements BoardListener {
     ChannelScan latest = recent.isEmpty() ? null : recent.get(recent.size() - 1);
     long oldestNanos = Math.max(FRESH_NANOS, FRESH_SCANS * rig.timing().scanNanos());
     return latest != null && nowNanos - latest.nanos() <= oldestNanos ? latest : null;
+  }
+
+  /**
+   * A channel that was held up voids a scan's readings. On a busy machine that would flash every
+   * signal as bad, so such scans are shown only once they have lasted.
+   */
+  private static List<ChannelScan> withoutBriefVoids(List<ChannelScan> recent) {
+    List<ChannelScan> read =
+        recent.stream()
+            .filter(scan -> Arrays.stream(scan.counts()).anyMatch(count -> count != Channel.BAD))
+            .toList();
+    boolean brief =
+        !read.isEmpty()
+            && recent.get(recent.size() - 1).nanos() - read.get(read.size() - 1).nanos()
+                <= BRIEF_VOID_NANOS;
+    return brief ? read : recent;
   }
 
   private static ChannelScan nearest(List<ChannelScan> recent, long nanos) {

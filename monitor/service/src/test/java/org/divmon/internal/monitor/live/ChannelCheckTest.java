@@ -84,6 +84,22 @@ class ChannelCheckTest {
   }
 
   @Test
+  void scansThatAHoldUpVoidedAreShownOnlyIfTheyLast() {
+    double[] voided = {BAD, BAD};
+    for (int cycle = 0; cycle < 5; cycle++) {
+      run(0.1, NORMAL, NORMAL);
+      run(0.2, NORMAL, voided);
+      assertThat(bench.states)
+          .filteredOn(it -> it.topic().endsWith("/values"))
+          .filteredOn(it -> it.payload().contains("\"b\":1"))
+          .noneMatch(it -> it.payload().contains("\"pressure\":null"));
+    }
+    run(1, NORMAL, voided);
+
+    assertThat(bench.state("values").at("/b/pressure").isNull()).isTrue();
+  }
+
+  @Test
   void aBadOrStaleReadingIsNull() {
     run(1, NORMAL, NORMAL);
     run(2.6, new double[] {BAD, 1}, NOTHING);
@@ -190,7 +206,9 @@ class ChannelCheckTest {
     if (values.length == 0) {
       return;
     }
-    int[] counts = {RIG.signals().get(0).toCount(values[0]), (int) values[1], -1};
+    int[] counts = {
+      RIG.signals().get(0).toCount(values[0]), Double.isNaN(values[1]) ? -1 : (int) values[1], -1
+    };
     long last = bench.nanos() / SCAN_NANOS;
     List<ChannelScan> scans = new ArrayList<>();
     for (long scan = last - 9; scan <= last; scan++) {

@@ -20,9 +20,15 @@ import org.divmon.internal.monitor.journal.RigLog;
 final class EventStore {
   private static final int BATCH = 1000;
 
+  /**
+   * A channel's values decide nothing, and a failure has a capture, so chatter need not keep them.
+   */
+  private static final int VALUES_AT_ONCE = 2000;
+
   private final Node node;
   private final RigLog log;
   private String notedBoot = "";
+  private BurstLimit values = new BurstLimit(VALUES_AT_ONCE);
 
   EventStore(Node node, RigLog log) {
     this.node = node;
@@ -35,10 +41,19 @@ final class EventStore {
       event.fromBoot().addTo(boot);
       log.note(bootNote(event.boot()), Json.compact(boot));
     }
+    if (!event.boot().equals(notedBoot)) {
+      // Each boot has a clock of its own.
+      values = new BurstLimit(VALUES_AT_ONCE);
+    }
     notedBoot = event.boot();
     Map<String, Object> rest = new LinkedHashMap<>();
     rest.put("timestamp", Timestamps.format(event.epochMillis()));
     event.addReadings(rest);
+    if (values.allows(event.nanos())) {
+      values.take(event.nanos());
+    } else {
+      rest.remove("values");
+    }
     log.add(
         new EventRow(
             node.level(),

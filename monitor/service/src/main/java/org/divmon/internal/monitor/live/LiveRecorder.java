@@ -47,8 +47,6 @@ final class LiveRecorder implements BoardListener {
   /** A chattering sensor must not wear the disk out: after a burst, it gets one a minute. */
   private static final long DISAGREEMENTS_AT_ONCE = 100;
 
-  private static final long NANOS_PER_DISAGREEMENT = 60 * SECOND;
-
   private final Rig rig;
   private final Journal journal;
   private final RecentScans scans;
@@ -63,7 +61,7 @@ final class LiveRecorder implements BoardListener {
   private final Map<Side, Long> readUntilNanos = new EnumMap<>(Side.class);
   private long nowNanos;
   private @Nullable Long evidenceNanos;
-  private @Nullable Long disagreementsPaidUntilNanos;
+  private final BurstLimit disagreements = new BurstLimit(DISAGREEMENTS_AT_ONCE);
 
   /** The findings of one boot of the voter or the plant, which share a clock. */
   private final class RecordedBoot {
@@ -127,7 +125,7 @@ final class LiveRecorder implements BoardListener {
             .add(StoredCapture.of(rig, new CapturedFinding(finding, span.zeroNanos(), capture)));
         wrote.run();
         if (finding instanceof Finding.Disagreement) {
-          disagreementsPaidUntilNanos = paidUntilNanos() + NANOS_PER_DISAGREEMENT;
+          disagreements.take(nowNanos);
         }
       }
     }
@@ -225,13 +223,7 @@ final class LiveRecorder implements BoardListener {
   }
 
   private boolean wants(Finding finding) {
-    return !(finding instanceof Finding.Disagreement)
-        || paidUntilNanos() - nowNanos < DISAGREEMENTS_AT_ONCE * NANOS_PER_DISAGREEMENT;
-  }
-
-  /** The time until which the disagreements recorded so far use up the allowed rate. */
-  private long paidUntilNanos() {
-    return Math.max(nowNanos, Objects.requireNonNullElse(disagreementsPaidUntilNanos, nowNanos));
+    return !(finding instanceof Finding.Disagreement) || disagreements.allows(nowNanos);
   }
 
   /** A demand that outlasts its voter's boot keeps the clock of the boot that its id names. */

@@ -112,7 +112,7 @@ class ReportCommandTest {
         .contains("target", "always-valid rule: undecided", "54 unknown demands held against it");
     assertThat(report.select("#classes").text()).contains("idle 0 0 0 0 no demands");
     assertThat(report.select("#unknown").text())
-        .contains("u26 2 low It read " + MARKUP, "leaves out 4 earlier unknown demands");
+        .contains("u26 low 2 It read " + MARKUP, "leaves out 4 earlier unknown demands");
     assertThat(report.select("b")).isEmpty();
   }
 

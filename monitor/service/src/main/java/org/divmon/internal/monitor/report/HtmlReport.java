@@ -44,12 +44,16 @@ public record HtmlReport(String html, SetChoice choice) {
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
-  /** A browser would end a line within 2.31e-4, and leave 2.31e- to be read. */
+  /**
+   * A browser would end a line within 2.31e-4, and leave 2.31e- to be read. Commands lose their
+   * backticks.
+   */
   private static final Mustache.Lambda PROSE =
       (text, out) ->
           out.write(
               text.execute()
-                  .replaceAll("-?\\d(\\.\\d+)?e-\\d+", "<span class=\"figure\">$0</span>"));
+                  .replaceAll("-?\\d(\\.\\d+)?e-\\d+", "<span class=\"figure\">$0</span>")
+                  .replaceAll("(?:`|&#x60;)(divmon [a-z -]+)(?:`|&#x60;)", "<code>$1</code>"));
 
   /**
    * Reports on one state of a journal, which a monitor may be writing.

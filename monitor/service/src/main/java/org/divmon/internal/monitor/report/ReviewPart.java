@@ -2,9 +2,9 @@ package org.divmon.internal.monitor.report;
 
 import static org.divmon.internal.monitor.assessment.Figures.count;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.divmon.internal.monitor.journal.Review;
 import org.divmon.internal.monitor.journal.ReviewItem;
@@ -42,17 +42,26 @@ record ReviewPart(List<ReviewItem> open, List<ReviewItem> reviewed) {
 
   /** Every review, since each is a person's word on which a figure may rest. */
   HtmlTable reviews() {
-    return HtmlTable.of(
-            List.of("When", "By", "Of", "Decision", "Why"),
-            reviewed.stream()
-                .flatMap(item -> item.reviews().stream().map(review -> row(item, review)))
-                .toList())
-        .withNotes(contradictions().map(words -> words.orElse("")).toList());
+    List<List<String>> rows = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
+    for (ReviewItem item : reviewed) {
+      for (Review review : item.reviews()) {
+        rows.add(row(item, review));
+        notes.add(
+            item.contradiction(review).map(words -> words + " ").orElse("")
+                + "Why: "
+                + review.why());
+      }
+    }
+    return HtmlTable.of(List.of("When", "By", "Of", "Decision"), rows).withNotes(notes);
   }
 
   /** What a reader must know before the figures. */
   List<String> cautions() {
-    long against = contradictions().filter(Optional::isPresent).count();
+    long against =
+        reviewed.stream()
+            .flatMap(item -> item.reviews().stream().flatMap(it -> item.contradiction(it).stream()))
+            .count();
     return against == 0
         ? List.of()
         : List.of(
@@ -61,15 +70,12 @@ record ReviewPart(List<ReviewItem> open, List<ReviewItem> reviewed) {
                 + " against what the trip lines and the relay recorded. See the section on reviews.");
   }
 
-  /** One for each review, in the order of their table. */
-  private Stream<Optional<String>> contradictions() {
-    return reviewed.stream().flatMap(item -> item.reviews().stream().map(item::contradiction));
-  }
-
   private HtmlTable table(Review.Kind kind) {
+    List<ReviewItem> listed = ofKind(kind).limit(MOST_LISTED).toList();
     return HtmlTable.of(
-        List.of("Recorded", "Id", "#Demands", "Class", "What is known"),
-        ofKind(kind).limit(MOST_LISTED).map(ReviewPart::row).toList());
+            List.of("Recorded", "Id", "Class", "#Demands"),
+            listed.stream().map(ReviewPart::row).toList())
+        .withNotes(listed.stream().map(ReviewItem::known).toList());
   }
 
   /** Says how many demands a table leaves out, if any. */
@@ -86,9 +92,8 @@ record ReviewPart(List<ReviewItem> open, List<ReviewItem> reviewed) {
     return List.of(
         HtmlReport.time(Objects.requireNonNull(item.entry()).recordedAt()),
         item.id(),
-        count(item.open()),
         Objects.requireNonNullElse(item.demandClass(), "–"),
-        item.known());
+        count(item.open()));
   }
 
   private static List<String> row(ReviewItem item, Review review) {
@@ -100,7 +105,6 @@ record ReviewPart(List<ReviewItem> open, List<ReviewItem> reviewed) {
             + review.decision().words()
             + " ("
             + item.status(review)
-            + ")",
-        review.why());
+            + ")");
   }
 }

@@ -32,6 +32,18 @@ class RequestLinesTest {
             "0 16 0\n20000000 3.2 1\n30000000 bad 1\n40000000 17.25 bad\n50000000 0.0000001 1\n");
   }
 
+  @Test
+  void aBlockOfAnyLengthStartsAfreshWhenItIsCleared() {
+    RequestLines lines = new RequestLines(RIG);
+    lines.add(1_000_000_000, new int[] {13_107, 1});
+    lines.clear();
+    for (int scan = 0; scan < 500; scan++) {
+      lines.add(7, new int[] {13_107, 1});
+      lines.add("reset");
+    }
+    assertThat(text(lines)).isEqualTo("7 3.2 1\nreset\n".repeat(500));
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -2,6 +2,7 @@ package org.divmon.internal.monitor.plot;
 
 import java.util.BitSet;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -10,6 +11,7 @@ import org.divmon.internal.monitor.capture.ChannelTrip;
 import org.divmon.internal.monitor.capture.Explanation;
 import org.divmon.internal.monitor.judge.Answer;
 import org.divmon.internal.monitor.judge.Finding.Demand;
+import org.divmon.internal.monitor.judge.Finding.Dispute;
 import org.divmon.internal.monitor.judge.Finding.Edge;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.jspecify.annotations.Nullable;
@@ -67,9 +69,14 @@ final class Answers {
     }
     boolean failed = judged != null && judged.failed() && counted();
     if (nanos == null) {
+      if (shown.finding instanceof Dispute && !raisedAtOrigin(line)) {
+        return nextTrip(side, "stayed clear", false)
+            .orElse(new LineAnswer(null, "was not seen to trip", false, new BitSet()));
+      }
       String seen = judged == Answer.TRIPPED ? "tripped in time" : "was not seen to trip";
       return failed
-          ? missed(side)
+          ? nextTrip(side, "missed it", true)
+              .orElse(new LineAnswer(null, "missed it", true, new BitSet()))
           : new LineAnswer(null, unseen(line, "was already tripped", seen), false, new BitSet());
     }
     String words = (judged == Answer.LATE ? "late, " : "tripped ") + when(nanos);
@@ -80,18 +87,18 @@ final class Answers {
   }
 
   /** A trip on a later rise is no answer to this one, but it is in the plot and needs its cause. */
-  private LineAnswer missed(Side side) {
+  private Optional<LineAnswer> nextTrip(Side side, String answer, boolean failed) {
     for (int i = 1; i < shown.lines.size(); i++) {
       Edge edge = shown.lines.get(i);
       long nanos = edge.offsetNanos();
       if (nanos > shown.deadlineNanos()
           && edge.tripped(side)
           && !shown.lines.get(i - 1).tripped(side)) {
-        LineAnswer next = tripped(side, nanos, "missed it; next tripped " + when(nanos), true);
-        return new LineAnswer(null, next.words(), true, next.functions());
+        LineAnswer next = tripped(side, nanos, answer + "; next tripped " + when(nanos), failed);
+        return Optional.of(new LineAnswer(null, next.words(), failed, next.functions()));
       }
     }
-    return new LineAnswer(null, "missed it", true, new BitSet());
+    return Optional.empty();
   }
 
   /** Adds the causes of the trip that reached the channel's line at this time. */

@@ -127,6 +127,9 @@ class DemandPlotTest {
     assertThat(
             draw(missedByA("high"), new Capture(STUCK, STEP, List.of(), null, lines, null)).texts())
         .contains("missed it; next tripped after 200 ms");
+    Finding dispute = new Finding.Dispute("d", 0, "high", Side.B, Outcome.A_ONLY, "", lines);
+    assertThat(draw(dispute, new Capture(STUCK, STEP, List.of(), null, lines, null)).texts())
+        .contains("stayed clear; next tripped after 200 ms");
   }
 
   @Test

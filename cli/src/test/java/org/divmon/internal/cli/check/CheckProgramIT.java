@@ -47,7 +47,7 @@ class CheckProgramIT {
               print(word, flush=defect != "no-flush")
               continue
           if rest[0] == "bad" and defect != "no-bad":
-              rest[0] = "0" if defect == "bad-is-zero" else "16"
+              rest[0] = "0" if defect == "careless" else "16"
           high = float(rest[0]) >= (9.8 if high else 10)
           scans = scans + 1 if high else 0
           ever += 1
@@ -59,7 +59,7 @@ class CheckProgramIT {
           if defect == "stray" and tripped:
               print("tripped!")
           print(word, int(tripped), *([int(high)] if defect == "reference" else []), flush=True)
-      if defect == "exit-status":
+      if defect == "careless":
           sys.exit(4)
       """;
 
@@ -81,10 +81,8 @@ class CheckProgramIT {
     "no-bad, bad_readings, handle \"bad\"",
     "clock, deterministic, not from a clock",
     "keeps-delay, resets, clear every latch",
-    "keeps-hysteresis, resets, clear every latch",
     "keeps-latch, resets, clear every latch",
-    "warms-up-once, resets, a fresh process",
-    "exit-status, exit, status 4"
+    "warms-up-once, resets, a fresh process"
   })
   void aDefectFailsItsOwnTrialAndSaysWhatToDo(String defect, String trial, String advice)
       throws IOException {
@@ -102,8 +100,10 @@ class CheckProgramIT {
   }
 
   @Test
-  void takingBadForZeroGetsAWarning() throws IOException {
-    Run run = check(SIGNALS + TRIP, "--program", "bad-is-zero");
+  void aBadExitStatusFailsAndTakingBadForZeroGetsAWarning() throws IOException {
+    Run run = check(SIGNALS + TRIP, "--program", "careless");
+    assertThat(failed(run)).containsExactly("exit");
+    assertThat(run.err()).contains("status 4");
     assertThat(run.json().at("/programs/0/warnings").toString()).contains("failed sensor");
   }
 

@@ -59,6 +59,10 @@ public final class ProgramCommand {
       Optional<Path> file = content(word.substring(start), depends);
       if (file.isEmpty()) {
         noteUnread(word, depends);
+        // `python3 -m trip` runs trip.py.
+        if (words.get(words.size() - 2).equals("-m")) {
+          noteUnread(word + ".py", depends);
+        }
       }
       parts.add(file.map(it -> "file " + before + remember(flag, it)).orElse("word " + word));
       shown.add(file.map(it -> before + fileName(it)).orElse(word));

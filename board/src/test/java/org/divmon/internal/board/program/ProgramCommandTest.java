@@ -48,6 +48,15 @@ class ProgramCommandTest {
         .hasMessageContaining("chmod +x");
   }
 
+  @Test
+  void aPythonModuleThatIsNamedWithoutItsEndingIsNotedAsUnread() throws IOException {
+    Path module = Files.writeString(folder.resolve("trip.py"), "");
+    String command = "sh -m " + folder.resolve("trip");
+    assertThat(ProgramCommand.parse("--x", command, List.of()).unreadPaths())
+        .containsExactly(module);
+    assertThat(ProgramCommand.parse("--x", command, List.of(module)).unreadPaths()).isEmpty();
+  }
+
   private String fingerprint(String place, String code, String table, String module, String words)
       throws IOException {
     Path at = Files.createDirectories(folder.resolve(place));

@@ -132,11 +132,13 @@ public final class AssessCommand implements Callable<Integer> {
         why -> notes.add("This is NO evidence for the rig as it is now: " + why + "."));
     notes.forEach(this::warn);
     notes.add("Outcomes from " + file + ", an export of evidence set " + exported.id() + ".");
+    Evidence evidence = exported.complete(read.evidence(), rig);
+    Optional<String> whose =
+        setId == null && rig.programs() == null
+            ? SetChoice.unnamedPrograms(exported.id(), evidence.programs())
+            : Optional.empty();
     return options.print(
-        assessor.assess(exported.complete(read.evidence(), rig)),
-        notes,
-        Map.of(),
-        new Objections(objection, Map.of(), Optional.empty()));
+        assessor.assess(evidence), notes, Map.of(), new Objections(objection, Map.of(), whose));
   }
 
   private RigIdentity identity(Assessor assessor) {

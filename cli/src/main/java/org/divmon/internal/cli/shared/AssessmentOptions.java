@@ -98,7 +98,9 @@ public final class AssessmentOptions {
     List<String> unmet = requiresBounds() ? unmet(assessment, objections) : List.of();
     unmet.forEach(why -> spec.commandLine().getErr().println("divmon: " + why));
     if (requiresBounds() && unmet.isEmpty()) {
-      objections.passRestsOn().ifPresent(what -> Commands.warn(spec.commandLine(), what));
+      objections
+          .passRestsOn()
+          .ifPresent(whose -> Commands.warn(spec.commandLine(), "--require passes on " + whose));
     }
     return unmet.isEmpty() ? Commands.DONE : Commands.REQUIREMENT_NOT_MET;
   }

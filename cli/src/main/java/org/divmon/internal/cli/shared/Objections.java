@@ -33,10 +33,7 @@ public record Objections(
       otherSets.put(
           set.id() + " (" + set.key().describe() + ")", assessor.assess(evidence.apply(set.key())));
     }
-    return new Objections(
-        choice.objection(),
-        otherSets,
-        choice.unnamedPrograms().map(whose -> "--require passes on " + whose));
+    return new Objections(choice.objection(), otherSets, choice.unnamedPrograms());
   }
 
   /**

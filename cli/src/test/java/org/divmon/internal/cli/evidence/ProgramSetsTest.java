@@ -79,6 +79,20 @@ class ProgramSetsTest {
             "--channel-a",
             command("trip.sh"));
     assertThat(other.status()).isEqualTo(3);
+    Run unnamed = Run.divmon("assess", rig, "--outcomes", csv, "--require", "target");
+    assertThat(unnamed.status()).isZero();
+    assertThat(unnamed.err()).contains("--require passes on the programs as they were");
+  }
+
+  @Test
+  void swappingTwoProgramsHidesNothing() {
+    ProgramIdentity one = program("one.sh", "one", "1");
+    ProgramIdentity two = program("two.sh", "two", "1");
+    fails(key(new RunPrograms(one, two, null, null)));
+    passes(key(new RunPrograms(two, one, null, null)));
+    assertThat(require().err()).contains("violated in set");
+    assertThat(require("--channel-a", command("two.sh"), "--channel-b", command("one.sh")).err())
+        .contains("violated in set");
   }
 
   @Test

@@ -21,6 +21,12 @@ public final class ProgramMatch {
         && same(one.reference(), other.reference());
   }
 
+  /** The same, but also with channels A and B swapped, which mends neither of them. */
+  static boolean sameInAnyOrder(RunPrograms one, RunPrograms other) {
+    return same(one, other)
+        || same(one, new RunPrograms(other.b(), other.a(), other.reference(), null));
+  }
+
   /** How a set's programs differ from those asked about. Asking for no settling time allows any. */
   static Optional<String> difference(RunPrograms asked, RunPrograms set) {
     if (!same(asked.a(), set.a()) || !same(asked.b(), set.b())) {

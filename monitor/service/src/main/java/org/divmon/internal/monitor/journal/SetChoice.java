@@ -35,6 +35,8 @@ public record SetChoice(
     boolean named,
     List<RunPrograms> latestPrograms) {
   private static final int MOST_MENTIONED = 8;
+  private static final String NAME_THEM =
+      ". To ask about programs as they are now, name them with --channel-a, --channel-b and --reference.";
 
   /**
    * Chooses the set that the user names, or else the best for a rig file: one of its own demand
@@ -131,13 +133,14 @@ public record SetChoice(
       return true;
     }
     if (asked != null) {
-      return ProgramMatch.same(own, asked);
+      return ProgramMatch.sameInAnyOrder(own, asked);
     }
-    if (shown != null && ProgramMatch.same(own, programs(shown))) {
+    if (shown != null && ProgramMatch.sameInAnyOrder(own, programs(shown))) {
       return true;
     }
     return !named
-        && (!own.any() || latestPrograms.stream().anyMatch(it -> ProgramMatch.same(own, it)));
+        && (!own.any()
+            || latestPrograms.stream().anyMatch(it -> ProgramMatch.sameInAnyOrder(own, it)));
   }
 
   /**
@@ -151,8 +154,7 @@ public record SetChoice(
     RunPrograms own = programs(shown);
     String whose =
         own.any()
-            ? "the programs as they were in set %s [%s]"
-                .formatted(shown.id(), ProgramsUsed.inBrief(own))
+            ? asTheyWere(shown.id(), own)
             : shown.key().source() == EvidenceSource.OUTSIDE
                 ? "an outside rig's outcomes"
                 : "the built-in channels";
@@ -160,10 +162,16 @@ public record SetChoice(
         latestNotShown()
             .map(it -> ", and NOT on your latest programs [" + ProgramsUsed.inBrief(it) + "]")
             .orElse("");
-    return Optional.of(
-        whose
-            + latest
-            + ". To ask about programs as they are now, name them with --channel-a, --channel-b and --reference.");
+    return Optional.of(whose + latest + NAME_THEM);
+  }
+
+  /** The same for an export, which has no other sets beside it. */
+  public static Optional<String> unnamedPrograms(String setId, RunPrograms own) {
+    return own.any() ? Optional.of(asTheyWere(setId, own) + NAME_THEM) : Optional.empty();
+  }
+
+  private static String asTheyWere(String setId, RunPrograms own) {
+    return "the programs as they were in set %s [%s]".formatted(setId, ProgramsUsed.inBrief(own));
   }
 
   private Optional<RunPrograms> latestNotShown() {

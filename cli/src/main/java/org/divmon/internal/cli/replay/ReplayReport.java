@@ -49,6 +49,8 @@ final class ReplayReport implements Replay.Listener {
               : function(difference.function());
       disagreements.add(
           0, recording, at, difference.tripped() == Side.A ? "only A" : "only B", during);
+    } else if (finding instanceof Finding.Dispute dispute) {
+      explained.add(1, recording, at, "Held as a dispute: " + dispute.detail() + ".");
     } else if (finding instanceof Finding.Spurious spurious) {
       otherTrips.add(1, recording, at, "spurious trip of " + spurious.side());
     } else if (finding instanceof Finding.Unmarked) {

@@ -38,7 +38,8 @@ record WrittenDemand(Summary json, String text) {
               campaign.players(),
               campaign.seed(),
               number,
-              attempt::set);
+              attempt::set,
+              failure -> {});
       outcome = DemandList.word(drawn.demand().outcome());
       happened = "had the outcome \"" + outcome + "\"";
       if (!drawn.crashes().isEmpty()) {

@@ -48,8 +48,7 @@ class ProgramFaultsIT {
           """
           1 / 0                                   | ZeroDivisionError
           os._exit(0)                             | exited with status 0
-          time.sleep(60)                          | raise --program-timeout
-          [os.write(2, b'x' * 9999) for _ in iter(int, 1)] | xxx...
+          [os.write(2, b'x' * 9999) for _ in iter(int, 1)] | raise --program-timeout
           [os.write(1, b'y' * 9999) for _ in iter(int, 1)] | flooded its output
           os.write(1, b'debug\\n')                | remove any stray print
           word = int(word) + 1                    | copied exactly
@@ -64,25 +63,67 @@ class ProgramFaultsIT {
     assertThat(counts(cases.journalled(), "demands", "ok", "unknown")).containsExactly(1, 1, 1);
   }
 
-  @Test
-  void aCrashThatCountsSettlesTheUnknownDemandAndFailsTheRestOfTheRecording() {
-    String program = cases.program("p.py", "assert x < 19");
-    assertThat(cases.replay(trace, A, program, "--journal", cases.journal).status()).isOne();
-    assertThat(cases.replay(trace, A, program, "--journal", cases.journal, FAIL).status()).isZero();
-    assertThat(counts(cases.journalled(), "demands", "a_only", "unknown")).containsExactly(3, 2, 0);
-  }
-
+  /** The cases: at the start, in the inconclusive first demand, in the second, and after it. */
   @ParameterizedTest
-  @CsvSource({"n < 120, 1, 1", "n < 350, 2, 1", "n < 1, 1, 1"})
-  void aCrashCountsAfterATripInAQuietSpellAndAtTheStart(String alive, int demands, int failed) {
+  @CsvSource({"n < 1, 2", "n < 60, 1", "n < 250, 1", "n < 450, 1"})
+  void aCrashThatCountsFailsRealDemandsAndMakesNoneUp(String alive, int demands) {
     Run run =
         cases.replay(
-            cases.trace("x", "0,6 1,12 2,6 4,6"),
+            cases.trace("x", "0,12 1,6 2,12 3,6 4,6"),
             A,
             cases.program("p.py", "assert " + alive),
             FAIL);
     assertThat(counts(run.json().get("counts"), "demands", "a_only"))
-        .containsExactly(demands, failed);
+        .containsExactly(demands, demands);
+  }
+
+  @Test
+  void aCrashInARecordingWithoutDemandsCountsAgainstItsChannelAndForNothing() {
+    String program = cases.program("p.py", "assert n < 150");
+    Path quiet = cases.trace("x", "0,6 1,7 2,6");
+    JsonNode result = cases.replay(quiet, A, program, FAIL, "--journal", cases.journal).json();
+    assertThat(counts(result.get("counts"), "demands", "disputed")).containsExactly(0, 1);
+    assertThat(result.at("/pfd/a/mean").asDouble())
+        .isGreaterThan(result.at("/pfd/b/mean").asDouble());
+    assertThat(result.get("cautions").toString()).doesNotContain("readings");
+    assertThat(Run.divmon("review", cases.rig, "--journal", cases.journal).out())
+        .contains("crashed")
+        .doesNotContain("readings");
+  }
+
+  @Test
+  void aRecordingThatGrowsAfterItStoppedAReplayCountsNothingTwice() {
+    String program = cases.program("p.py", "assert x < 19");
+    assertThat(cases.replay(trace, A, program, "--journal", cases.journal).status()).isOne();
+    cases.trace("x", "0,6 1,12 2,6 3,20 4,6 5,12 6,6 7,6 8,12 9,6 10,6");
+    assertThat(cases.replay(trace, A, program, "--journal", cases.journal).status()).isOne();
+    assertThat(counts(cases.journalled(), "demands", "unknown")).containsExactly(1, 1);
+    JsonNode counted = cases.replay(trace, A, program, "--journal", cases.journal, FAIL).json();
+    assertThat(counts(counted.get("recordings"), "replayed", "skipped")).containsExactly(1, 0);
+    assertThat(counts(counted.get("counts"), "ok", "a_only", "unknown")).containsExactly(1, 3, 0);
+  }
+
+  @Test
+  void aFailureCountsInARecordingThatWentWellBefore() {
+    String program = cases.program("p.py", "ever += 1; out = int(x >= 10 and ever < 850)");
+    Path copy = cases.write("copy.csv", "time,x\n0,6\n1,12\n2,6\n3,20\n4,6\n5,12\n6,6\n7,6\n");
+    Path start = cases.write("start.csv", "time,x\n0,6\n1,12\n2,6\n3,20\n4,6\n");
+    assertThat(counts(cases.replay(trace, copy, A, program).json().get("counts"), "ok", "a_only"))
+        .containsExactly(0, 3);
+    assertThat(counts(cases.replay(trace, start, A, program).json().get("counts"), "ok", "a_only"))
+        .containsExactly(1, 2);
+  }
+
+  @Test
+  void aFailureInTheDrawThatStopsACampaignCountsOnce() {
+    // It crashes when the value comes back, by when B has missed the deadline.
+    String program = cases.program("p.py", "assert x > 10 or not ever; ever = x > 10");
+    String silent = "--inject=b:silent";
+    assertThat(cases.campaign(1, A, program, silent, "--journal", cases.journal).status()).isOne();
+    assertThat(counts(cases.journalled(), "b_only", "unknown")).containsExactly(1, 1);
+    assertThat(cases.campaign(1, A, program, silent, "--journal", cases.journal, FAIL).status())
+        .isZero();
+    assertThat(counts(cases.journalled(), "demands", "both", "unknown")).containsExactly(1, 1, 0);
   }
 
   @Test

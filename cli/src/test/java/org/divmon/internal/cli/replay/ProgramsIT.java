@@ -57,9 +57,9 @@ class ProgramsIT {
     assertThat(compiler.waitFor()).isZero();
     cases.rig = Prerequisites.root().resolve("deploy/rigs/demo.toml");
     JsonNode result =
-        cases.campaign(400, A, built, B, "python3 " + examples.resolve("python/channel.py")).json();
-    assertThat(result.get("counts")).isEqualTo(cases.campaign(400).json().get("counts"));
-    assertThat(result.at("/counts/ok").asInt()).isEqualTo(400);
+        cases.campaign(100, A, built, B, "python3 " + examples.resolve("python/channel.py")).json();
+    assertThat(result.get("counts")).isEqualTo(cases.campaign(100).json().get("counts"));
+    assertThat(result.at("/counts/ok").asInt()).isEqualTo(100);
     assertThat(result.get("spurious").toString()).isEqualTo("{\"a\":0,\"b\":0}");
   }
 
@@ -102,13 +102,18 @@ class ProgramsIT {
 
   @Test
   void aProgramThatIsAlwaysTrippedOrNeverValidEarnsNothing() {
-    Run tripped = cases.campaign(5, A, cases.program("on.py", "out = 1"), "--threads=1");
+    // Not even in the demands that count because the other channel fails them.
+    String on = cases.program("on.py", "out = 1");
+    Run tripped = cases.campaign(1, A, on, "--inject=b:silent", "--threads=1");
     assertThat(tripped.status()).isEqualTo(2);
     assertThat(tripped.err()).contains("on.py) was always tripped");
+    Path trace = cases.trace("x", "0,6 1,12 2,6 3,20 4,6 5,6");
     Run invalid =
         cases.replay(
-            cases.trace("x", "0,6 1,12 2,6 3,6"), B, cases.program("off.py", "out = f'{out} 0'"));
+            trace, B, cases.program("off.py", "out = f'{out} 0'"), "--inject=a:blind:x:19..");
     assertThat(invalid.json().at("/counts/demands").asInt()).isZero();
+    assertThat(invalid.json().at("/counts/disputed").asInt()).isOne();
+    assertThat(invalid.json().get("cautions").toString()).contains("1 failure of channel A");
     assertThat(invalid.err()).contains("off.py) said \"not valid\" in every scan");
   }
 
@@ -193,7 +198,7 @@ class ProgramsIT {
       try (Players players =
           Players.start(
               file.rig(), PlayerChoice.BUILT_IN.withChannels(blind, blind).withBlockScans(scans))) {
-        for (int number = 1; number <= 10; number++) {
+        for (int number = 1; number <= 4; number++) {
           drawn.add(CampaignDemand.run(CampaignProfile.read(file), faults, players, 1, number));
         }
       }

@@ -1,11 +1,14 @@
 package org.divmon.internal.testrig.campaign;
 
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.divmon.internal.board.program.ProgramFault;
 import org.divmon.internal.common.error.OperationException;
 import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.SetWriter;
+import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.divmon.internal.testrig.replay.Players;
 import org.divmon.internal.testrig.replay.StoppedDemands;
@@ -26,13 +29,22 @@ public record Campaign(
     FindingOrigin origin = new FindingOrigin(FindingOrigin.Kind.SEED, Long.toString(seed));
     CampaignFacts facts = new CampaignFacts(profile, players, writer);
     FreshStarts freshStarts = new FreshStarts(this, demands);
+    Map<Long, Demand> failedBeforeFault = new ConcurrentHashMap<>();
     long committedNanos = System.nanoTime();
     try (DemandBatches<CampaignDemand> batches =
         new DemandBatches<>(
             writer.progress(seed),
             demands,
             threads,
-            number -> CampaignDemand.run(profile, injected, players, seed, number),
+            number ->
+                CampaignDemand.run(
+                    profile,
+                    injected,
+                    players,
+                    seed,
+                    number,
+                    attempt -> {},
+                    failure -> failedBeforeFault.put(number, failure)),
             CampaignDemand::effort)) {
       while (batches.hasNext()) {
         DemandBatches.Batch<CampaignDemand> batch = batches.next();
@@ -63,7 +75,12 @@ public record Campaign(
           }
         }
         if (batch.refusal() instanceof ProgramFault fault) {
-          throw stopped(fault, writer.progress(seed) + 1, writer, origin);
+          long number = writer.progress(seed) + 1;
+          Demand failure = failedBeforeFault.get(number);
+          if (failure != null) {
+            writer.add(origin, failure);
+          }
+          throw stopped(fault, number, writer, origin);
         } else if (batch.refusal() != null) {
           keepWhatWasFound(writer);
           throw batch.refusal();

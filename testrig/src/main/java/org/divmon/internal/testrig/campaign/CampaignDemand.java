@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import org.divmon.internal.board.program.ProgramFault;
@@ -53,7 +54,7 @@ public record CampaignDemand(
   /** Draws stimuli, each for a rig that has just been started, until one gives a demand. */
   public static CampaignDemand run(
       CampaignProfile profile, InjectedFaults injected, Players players, long seed, long number) {
-    return run(profile, injected, players, seed, number, attempt -> {});
+    return run(profile, injected, players, seed, number, attempt -> {}, failure -> {});
   }
 
   /**
@@ -63,6 +64,7 @@ public record CampaignDemand(
    * before it. To count the near miss itself would credit the other channel with a demand that
    * never was.
    *
+   * @param failedBeforeFault is given the demand if it had been failed when a fault stopped the run
    * @throws ProgramFault if one stops the run
    */
   public static CampaignDemand run(
@@ -71,7 +73,8 @@ public record CampaignDemand(
       Players players,
       long seed,
       long number,
-      IntConsumer drawing) {
+      IntConsumer drawing,
+      Consumer<Demand> failedBeforeFault) {
     Set<String> doubtedClasses = new HashSet<>();
     List<DrawCrash> crashes = new ArrayList<>();
     long answersHash = 0;
@@ -90,6 +93,10 @@ public record CampaignDemand(
             VirtualRig.judge(
                 stimulus.faults(), players, stimulus.samples(), found::add, signature::add);
       } catch (ProgramFault fault) {
+        Demand judged = worst(found);
+        if (judged != null && judged.outcome().failure()) {
+          failedBeforeFault.accept(judged.at(id, judged.nanos()));
+        }
         throw fault.within(
             "demand %s of seed %s (class %s): ".formatted(number, seed, stimulus.profileClass()),
             "");
@@ -105,7 +112,10 @@ public record CampaignDemand(
       String demandId = counts ? id : prefix;
       Demand demand = worst == null ? null : (Demand) Findings.renamed(worst, same -> demandId);
       if (demand != null) {
-        demand = counts ? charged(demand, crashes) : demand;
+        demand =
+            counts
+                ? ProgramCrash.chargeAll(crashes.stream().map(DrawCrash::crash).toList(), demand)
+                : demand;
         kept.add(demand);
       }
       for (Finding finding : found) {
@@ -152,14 +162,6 @@ public record CampaignDemand(
             + (players.choice().reference() == null
                 ? "a class must pass a setpoint by its tolerance, for its delay and the deadline"
                 : "the reference must answer that a trip is due, for at least the deadline"));
-  }
-
-  private static Demand charged(Demand judged, List<DrawCrash> crashes) {
-    Demand demand = judged;
-    for (DrawCrash each : crashes) {
-      demand = each.crash().charge(demand);
-    }
-    return demand;
   }
 
   /** A crash that no demand can be charged with stops the run after all. */

@@ -3,20 +3,17 @@ package org.divmon.internal.testrig.replay;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.divmon.internal.common.event.Side;
-import org.divmon.internal.monitor.journal.Findings;
-import org.divmon.internal.monitor.judge.Answer;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes on a judge's findings, and sees to it that every crash is some demand's failure. A channel
- * that has crashed never trips again, so later demands need no help. The demand that was under way
- * is charged with the crash.
+ * Passes on a judge's findings, and charges a crash to the demand that was under way and to every
+ * later one. An inconclusive demand is not charged: it would then count, as a success of the other
+ * channel.
  */
 final class CrashCharges implements Consumer<Finding> {
   private final Consumer<Finding> findings;
@@ -38,14 +35,10 @@ final class CrashCharges implements Consumer<Finding> {
 
   @Override
   public void accept(Finding finding) {
-    if (finding instanceof Demand judged) {
+    if (finding instanceof Demand judged && judged.outcome().counted()) {
       latest = judged;
-      Demand demand = judged;
-      for (ProgramCrash crash : crashes) {
-        demand = crash.charge(demand);
-        charged.add(crash.side());
-      }
-      findings.accept(demand);
+      crashes.forEach(crash -> charged.add(crash.side()));
+      findings.accept(ProgramCrash.chargeAll(crashes, judged));
     } else {
       findings.accept(finding);
     }
@@ -55,17 +48,8 @@ final class CrashCharges implements Consumer<Finding> {
     return List.copyOf(crashes);
   }
 
-  /** A failure of its own for the crashes that came after the recording's last demand. */
-  Optional<Demand> uncharged() {
-    List<ProgramCrash> left = crashes.stream().filter(it -> !charged.contains(it.side())).toList();
-    if (left.isEmpty()) {
-      return Optional.empty();
-    }
-    Demand demand =
-        Findings.outside("", Answer.TRIPPED, Answer.TRIPPED, null).at("crash", left.get(0).nanos());
-    for (ProgramCrash crash : crashes) {
-      demand = crash.charge(demand);
-    }
-    return Optional.of(demand);
+  /** The crashes that came after the recording's last counted demand. */
+  List<ProgramCrash> uncharged() {
+    return crashes.stream().filter(it -> !charged.contains(it.side())).toList();
   }
 }

@@ -72,15 +72,18 @@ final class KnownPrefixes implements RecordingRows {
   }
 
   /**
-   * The shortest known prefix that lasts beyond this time. A finding at that time is named after
-   * it, and so keeps the id under which it was first counted. Findings after its end are not,
-   * because two different recordings may begin with the same prefix.
+   * Names a finding after the shortest known prefix that lasts beyond its time, or else after this
+   * hash. So it keeps the id under which it was first counted. Findings after a prefix's end are
+   * not named after it, because two different recordings may begin with the same prefix.
    */
-  Optional<Recording> firstToReach(long nanos) {
-    return prefixes.stream()
-        .filter(each -> nanos < each.endNanos())
-        .map(Prefix::recording)
-        .findFirst();
+  FindingNames names(String hash) {
+    List<Prefix> found = List.copyOf(prefixes);
+    return nanos ->
+        found.stream()
+            .filter(each -> nanos < each.endNanos())
+            .map(each -> each.recording().hash())
+            .findFirst()
+            .orElse(hash);
   }
 
   Optional<Recording> longestPrefix() {

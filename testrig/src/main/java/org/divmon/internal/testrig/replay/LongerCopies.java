@@ -22,7 +22,7 @@ final class LongerCopies {
    */
   record Place(Path file, TraceSettings settings, int number) {}
 
-  private record Copy(Place place, Recording recording) {}
+  record Copy(Place place, Recording recording, FindingNames names) {}
 
   private final Rig rig;
   private final boolean programs;
@@ -34,19 +34,18 @@ final class LongerCopies {
   }
 
   /** Notes a recording under its opening: the hash of the rows that gave its first finding. */
-  void add(String opening, Place place, Recording recording) {
+  void add(String opening, Place place, Recording recording, FindingNames names) {
     byOpening.merge(
         opening,
-        new Copy(place, recording),
+        new Copy(place, recording, names),
         (old, added) -> old.recording().rows() < recording.rows() ? added : old);
   }
 
-  Optional<Recording> beginningWith(String opening, Recording start) {
+  Optional<Copy> beginningWith(String opening, Recording start) {
     return Optional.ofNullable(byOpening.get(opening))
         .filter(copy -> copy.recording().rows() > start.rows())
         .filter(copy -> Files.isRegularFile(copy.place().file()))
-        .filter(copy -> hash(copy.place(), start.rows()).equals(start.hash()))
-        .map(Copy::recording);
+        .filter(copy -> hash(copy.place(), start.rows()).equals(start.hash()));
   }
 
   private String hash(Place place, long length) {

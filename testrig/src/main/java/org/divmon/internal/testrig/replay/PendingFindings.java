@@ -1,8 +1,11 @@
 package org.divmon.internal.testrig.replay;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.monitor.capture.CaptureKind;
 import org.divmon.internal.monitor.capture.CapturedFinding;
@@ -13,6 +16,8 @@ import org.divmon.internal.monitor.journal.Findings;
 import org.divmon.internal.monitor.journal.StoredCapture;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;
+import org.divmon.internal.monitor.judge.Finding.Dispute;
+import org.divmon.internal.monitor.judge.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +29,8 @@ final class PendingFindings implements RecordedPlay.Listener, AutoCloseable {
   private final FindingOrigin origin;
   private final FindingStore target;
   private final FindingStore held;
+  private @Nullable Demand lastCounted;
+  private List<ProgramCrash> lateCrashes = List.of();
 
   /** The findings are meant for the target, which decides what is worth recording. */
   PendingFindings(Rig rig, FindingOrigin origin, FindingStore target) {
@@ -51,6 +58,37 @@ final class PendingFindings implements RecordedPlay.Listener, AutoCloseable {
   @Override
   public void found(Finding finding) {
     held.add(origin, finding);
+    if (finding instanceof Demand demand && demand.outcome().counted()) {
+      lastCounted = demand;
+    }
+  }
+
+  /**
+   * Charges the last counted demand with the crashes that came after it. A demand of their own
+   * would be a success of the other channel and the system, so with no demand they are a dispute.
+   */
+  void charge(List<ProgramCrash> crashes) {
+    if (crashes.isEmpty()) {
+      return;
+    }
+    String words = crashes.stream().map(ProgramCrash::words).collect(Collectors.joining(", and "));
+    if (lastCounted != null) {
+      lateCrashes = crashes;
+      held.explain(lastCounted.id(), Explanation.inWords("After this demand, " + words + "."));
+      return;
+    }
+    ProgramCrash first = crashes.get(0);
+    Outcome alone = first.side() == Side.A ? Outcome.A_ONLY : Outcome.B_ONLY;
+    held.add(
+        origin,
+        new Dispute(
+            first.nanos() + ":crash" + Dispute.OF_PROGRAM,
+            first.nanos(),
+            null,
+            first.side() == Side.A ? Side.B : Side.A,
+            crashes.size() > 1 ? Outcome.BOTH : alone,
+            words,
+            List.of()));
   }
 
   @Override
@@ -75,7 +113,7 @@ final class PendingFindings implements RecordedPlay.Listener, AutoCloseable {
     AtomicBoolean repeats = new AtomicBoolean();
     held.forEachUnpublished(
         entry -> {
-          Finding named = Findings.renamed(entry.finding(), rename);
+          Finding named = Findings.renamed(charged(entry.finding()), rename);
           Explanation explanation = held.explanation(entry.finding().id());
           if (!target.add(origin, named)) {
             repeats.set(true);
@@ -88,6 +126,31 @@ final class PendingFindings implements RecordedPlay.Listener, AutoCloseable {
         });
     held.forEachCapture(capture -> target.add(capture.renamed(rename)));
     return repeats.get();
+  }
+
+  /** Adds only the failures, and returns whether any was new. They get no captures. */
+  boolean moveFailuresToTarget(UnaryOperator<String> rename) {
+    AtomicBoolean changed = new AtomicBoolean();
+    held.forEachUnpublished(
+        entry -> {
+          Finding finding = charged(entry.finding());
+          boolean failure =
+              finding instanceof Dispute
+                  || (finding instanceof Demand demand && demand.outcome().failure());
+          if (failure && target.add(origin, Findings.renamed(finding, rename))) {
+            changed.set(true);
+          }
+        });
+    return changed.get();
+  }
+
+  private Finding charged(Finding finding) {
+    if (lastCounted == null
+        || !(finding instanceof Demand judged)
+        || !judged.id().equals(lastCounted.id())) {
+      return finding;
+    }
+    return ProgramCrash.chargeAll(lateCrashes, judged);
   }
 
   @Override

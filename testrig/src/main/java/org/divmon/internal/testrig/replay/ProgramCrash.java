@@ -1,6 +1,7 @@
 package org.divmon.internal.testrig.replay;
 
 import java.math.BigDecimal;
+import java.util.List;
 import org.divmon.internal.board.program.ProgramFault;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.monitor.judge.Answer;
@@ -13,8 +14,16 @@ import org.divmon.internal.monitor.judge.Outcome;
  * @param nanos in the recording; 0 if it came while the rig was starting up
  */
 public record ProgramCrash(Side side, long nanos, ProgramFault fault) {
-  /** The demand as this channel's failure, however well it had answered. */
-  public Demand charge(Demand demand) {
+  /** The demand as the failure of each channel that crashed, however well it had answered. */
+  public static Demand chargeAll(List<ProgramCrash> crashes, Demand judged) {
+    Demand demand = judged;
+    for (ProgramCrash crash : crashes) {
+      demand = crash.charge(demand);
+    }
+    return demand;
+  }
+
+  private Demand charge(Demand demand) {
     Answer a = side == Side.A && !demand.a().failed() ? Answer.MISSED : demand.a();
     Answer b = side == Side.B && !demand.b().failed() ? Answer.MISSED : demand.b();
     Outcome outcome = demand.outcome() == Outcome.BOTH ? Outcome.BOTH : Outcome.of(a, b);

@@ -1,6 +1,7 @@
 package org.divmon.internal.testrig.replay;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.divmon.internal.board.program.ProgramFault;
@@ -50,6 +51,7 @@ final class ProgramPlayback implements PlantScans, AutoCloseable {
   private boolean aheadEnded;
   private int at = -1;
   private final double[] values;
+  private long valuesHash;
   private int line;
   private long leftScans;
   private boolean permittedFromTheStart = true;
@@ -92,6 +94,15 @@ final class ProgramPlayback implements PlantScans, AutoCloseable {
     return channels.stream().filter(it -> it.side == side).findFirst().orElse(null);
   }
 
+  /**
+   * Whether a program plays this side, and has been tripped or not valid ever since a scan in which
+   * no trip was permitted.
+   */
+  boolean stuck(Side side) {
+    AnsweredChannel channel = channel(side);
+    return channel != null && channel.stuck;
+  }
+
   /** Tells of each crash that counts as a failure, when the rig reaches its scan. */
   void onCrash(Consumer<ProgramCrash> listener) {
     crashes = listener;
@@ -107,6 +118,11 @@ final class ProgramPlayback implements PlantScans, AutoCloseable {
   /** The same for the same answers, whatever the size of the blocks. */
   long answersHash() {
     return seats.stream().mapToLong(ProgramSeat::answersHash).reduce(0, (sum, it) -> 37 * sum + it);
+  }
+
+  /** Of the values that the rig has been played so far, however many more have been read ahead. */
+  long valuesHash() {
+    return valuesHash;
   }
 
   @Override
@@ -143,7 +159,11 @@ final class ProgramPlayback implements PlantScans, AutoCloseable {
         crashes.accept(new ProgramCrash(channel.side, recordingNanos, channel.seat.fault()));
       }
     }
-    System.arraycopy(blockValues, at * values.length, values, 0, values.length);
+    int from = at * values.length;
+    if (!Arrays.equals(blockValues, from, from + values.length, values, 0, values.length)) {
+      System.arraycopy(blockValues, from, values, 0, values.length);
+      valuesHash = 31 * (31 * valuesHash + nanos[at]) + Arrays.hashCode(values);
+    }
     line = reference == null ? lines[at] : judged(reference.answer(at));
     leftScans = unsentScans[at];
     return true;
@@ -275,6 +295,7 @@ final class ProgramPlayback implements PlantScans, AutoCloseable {
     private final @Nullable Channel standard;
     private final int functions;
     private boolean crashed;
+    private boolean stuck;
     private int answer;
 
     private AnsweredChannel(Side side, ProgramSeat seat, InjectedFaults faults) {
@@ -288,6 +309,7 @@ final class ProgramPlayback implements PlantScans, AutoCloseable {
     @Override
     public void step(int[] read, long nowNanos) {
       answer = crashed ? ProgramProcess.VALID : seat.answer(at);
+      stuck = answer != ProgramProcess.VALID && (stuck || !permit());
       if (standard != null) {
         standard.step(read, nowNanos);
       }

@@ -55,6 +55,7 @@ public final class RecordedPlay {
   private final long historyNanos;
   private @Nullable ScanHistory history;
   private final FindingRecorder recorder;
+  private long playedNanos;
 
   /** Wanted findings in their final form, by their new ids, whose captures are still to come. */
   private final Map<String, Awaited> uncaptured = new HashMap<>();
@@ -116,16 +117,17 @@ public final class RecordedPlay {
 
   /** Returns the crashes that count as failures. */
   public List<ProgramCrash> play(ScanSamples samples) {
-    return play(samples, () -> {}, hash -> {});
+    return play(samples, valuesHash -> {}, hash -> {}).crashes();
   }
 
   /**
    * Plays the recording.
    *
-   * @param judged is told whenever the judge makes or revises a finding
+   * @param judged is told whenever the judge makes or revises a finding, with {@link
+   *     ProgramPlayback#valuesHash} if programs play
    * @param hashes gets the hash of each counted demand's signature
    */
-  List<ProgramCrash> play(ScanSamples samples, Runnable judged, LongConsumer hashes) {
+  VirtualRig.Played play(ScanSamples samples, LongConsumer judged, LongConsumer hashes) {
     FinalDemands finalDemands = new FinalDemands(new TimedIds(this::pass));
     try (RigParts parts = new RigParts(faults, players, samples)) {
       history = new ScanHistory(parts, historyNanos);
@@ -135,18 +137,24 @@ public final class RecordedPlay {
               history,
               recorder,
               finding -> {
-                judged.run();
-                recorder.found(finding);
+                judged.accept(parts.programs == null ? 0 : parts.programs.valuesHash());
+                // A program's dispute has no capture: its detail says all.
+                if (!(finding instanceof Finding.Dispute)) {
+                  recorder.found(finding);
+                }
                 finalDemands.accept(finding);
               },
               hashes);
-      if (played.uncharged() != null) {
-        finalDemands.accept(played.uncharged());
-      }
+      playedNanos = played.effort().scans() * faults.rig().timing().scanNanos();
       finalDemands.flush();
       parts.requireComplete();
-      return played.crashes();
+      return played;
     }
+  }
+
+  /** How far the recording was played, also if a program's fault stopped it. */
+  long playedNanos() {
+    return playedNanos;
   }
 
   private boolean wants(Finding finding) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongConsumer;
 import org.divmon.internal.board.program.ProgramFault;
 import org.divmon.internal.common.error.InputException;
@@ -17,6 +18,7 @@ import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.Recording;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.testrig.fault.InjectedFaults;
+import org.divmon.internal.testrig.replay.LongerCopies.Copy;
 import org.divmon.internal.testrig.replay.LongerCopies.Place;
 import org.divmon.internal.testrig.trace.TraceFile;
 import org.divmon.internal.testrig.trace.TraceSettings;
@@ -102,49 +104,69 @@ public final class Replay {
     FindingOrigin origin = new FindingOrigin(FindingOrigin.Kind.TRACE, name);
     StringBuilder opening = new StringBuilder();
     try (PendingFindings pending = new PendingFindings(rig, origin, store)) {
-      List<ProgramCrash> crashes;
+      RecordedPlay play = new RecordedPlay(faults, players, pending.rules(), rows::clock, pending);
+      List<ProgramCrash> crashes = List.of();
+      ProgramFault stop = null;
       try {
-        crashes =
-            new RecordedPlay(faults, players, pending.rules(), rows::clock, pending)
-                .play(
-                    sampler,
-                    () -> opening.append(opening.isEmpty() ? hashed.hash() : ""),
-                    hash -> distinct.add(hash).ifPresent(store::add));
+        VirtualRig.Played played =
+            play.play(
+                sampler,
+                valuesHash -> {
+                  // For programs, rows are read well beyond those that gave the finding.
+                  if (opening.isEmpty()) {
+                    opening.append(players.any() ? Long.toString(valuesHash) : hashed.hash());
+                  }
+                },
+                hash -> distinct.add(hash).ifPresent(store::add));
+        crashes = played.crashes();
+        pending.charge(played.uncharged());
       } catch (ProgramFault fault) {
-        keepUpTo(fault, pending, prefixes, hashed, origin);
-        throw fault.within(
+        stop = fault;
+        readTheRest(prefixes);
+      }
+      Recording recording = new Recording(hashed.hash(), hashed.count(), name);
+      FindingNames names = prefixes.names(recording.hash());
+      Recording same = known.get(recording.hash());
+      Optional<Copy> longer =
+          same == null
+              ? longerCopies.beginningWith(opening.toString(), recording)
+              : Optional.empty();
+      // A program may fail where it did well before, and a crash may have cut its last replay
+      // short.
+      if (same != null) {
+        reportRepeat(name, same, players.any() && addAgain(pending, names, name));
+      } else if (longer.isPresent()) {
+        names = longer.get().names();
+        reportRepeat(
+            name,
+            longer.get().recording(),
+            players.any() && pending.moveFailuresToTarget(names::of));
+      } else {
+        count(pending, prefixes, recording);
+      }
+      if (stop != null) {
+        store.add(
+            origin,
+            StoppedDemands.ofRecording(
+                names.hashAt(play.playedNanos()), name + ": " + stop.summary()));
+        throw stop.within(
             name + ": ",
             ". To reproduce it, replay that recording with the same flags."
                 + StoppedDemands.ADVICE);
       }
-      Recording recording = new Recording(hashed.hash(), hashed.count(), name);
-      Optional<Recording> same =
-          Optional.ofNullable(known.get(recording.hash()))
-              .or(() -> longerCopies.beginningWith(opening.toString(), recording));
       for (ProgramCrash crash : crashes) {
         listener.warn(crashWarning(name, crash));
         // A crash that stopped an earlier replay has now counted, so it is unknown no more.
         if (store.evidence().unknown() > 0) {
           store.add(
-              origin, StoppedDemands.ofRecording(recording.hash(), crash.words()).reducedTo(0));
+              origin,
+              StoppedDemands.ofRecording(names.hashAt(crash.nanos()), crash.words()).reducedTo(0));
         }
-      }
-      if (same.isPresent()) {
-        if (!crashes.isEmpty() && same.get().hash().equals(recording.hash())) {
-          // A crash must count even in a recording that went well before.
-          boolean unused =
-              pending.moveToTarget(
-                  id -> named(id, prefixes, recording.hash()),
-                  (finding, explanation) -> listener.found(name, finding, explanation));
-        }
-        listener.skipped(name, same.get().name());
-      } else {
-        count(pending, prefixes, recording);
       }
       if (!opening.isEmpty()) {
-        longerCopies.add(opening.toString(), place, recording);
+        longerCopies.add(opening.toString(), place, recording, names);
       }
-      return same.isPresent() ? 0 : sampler.unseenRows();
+      return same != null || longer.isPresent() ? 0 : sampler.unseenRows();
     }
   }
 
@@ -153,33 +175,45 @@ public final class Replay {
         .formatted(recording, crash.words());
   }
 
-  /**
-   * Stores the findings under the ids that they will have when the whole recording is played. The
-   * recording is not noted as counted, so the next replay plays it again.
-   */
-  private void keepUpTo(
-      ProgramFault fault,
-      PendingFindings pending,
-      KnownPrefixes prefixes,
-      HashedRows hashed,
-      FindingOrigin origin) {
+  /** The ids of what was found before a fault need the hash of every row. */
+  private void readTheRest(KnownPrefixes rows) {
     try {
-      while (prefixes.next()) {
-        // The ids need the hash of every row.
+      while (rows.next()) {
+        // Reading a row hashes it.
       }
     } catch (InputException unreadable) {
       listener.warn(String.valueOf(unreadable.getMessage()));
     }
-    String hash = hashed.hash();
+  }
+
+  /** Returns whether anything was new, or worse than before. */
+  private boolean addAgain(PendingFindings pending, FindingNames names, String name) {
+    AtomicBoolean changed = new AtomicBoolean();
     boolean unused =
-        pending.moveToTarget(id -> named(id, prefixes, hash), (finding, explanation) -> {});
-    store.add(origin, StoppedDemands.ofRecording(hash, origin.name() + ": " + fault.summary()));
+        pending.moveToTarget(
+            names::of,
+            (finding, explanation) -> {
+              changed.set(true);
+              listener.found(name, finding, explanation);
+            });
+    return changed.get();
+  }
+
+  private void reportRepeat(String name, Recording earlier, boolean changed) {
+    if (!changed) {
+      listener.skipped(name, earlier.name());
+      return;
+    }
+    listener.played(name);
+    listener.warn(
+        "%s has been replayed before%s, and showed more this time; only what is new or worse is added. Unless a crash cut that replay short, a program is not deterministic or does not really reset"
+            .formatted(name, earlier.name().equals(name) ? "" : " as " + earlier.name()));
   }
 
   private void count(PendingFindings pending, KnownPrefixes prefixes, Recording recording) {
     boolean repeats =
         pending.moveToTarget(
-            id -> named(id, prefixes, recording.hash()),
+            prefixes.names(recording.hash())::of,
             (finding, explanation) -> listener.found(recording.name(), finding, explanation));
     // Different recordings may begin with the same uneventful rows, so a shared start is reported
     // only if it holds a finding that was already counted.
@@ -197,11 +231,6 @@ public final class Replay {
     store.add(recording);
     remember(recording);
     listener.played(recording.name());
-  }
-
-  /** Names a finding by the first recording that held it, and by its time there. */
-  private static String named(String id, KnownPrefixes prefixes, String hash) {
-    return prefixes.firstToReach(TimedIds.nanos(id)).map(Recording::hash).orElse(hash) + ":" + id;
   }
 
   private void remember(Recording recording) {

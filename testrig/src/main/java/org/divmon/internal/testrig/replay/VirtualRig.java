@@ -42,13 +42,10 @@ public final class VirtualRig {
    *
    * @param answersHash the same whenever they give the same answers
    * @param crashes those that count as failures
-   * @param uncharged a failure that stands for the crashes that no demand was charged with
+   * @param uncharged those of them that no demand was charged with
    */
   public record Played(
-      Effort effort,
-      long answersHash,
-      List<ProgramCrash> crashes,
-      Finding.@Nullable Demand uncharged) {}
+      Effort effort, long answersHash, List<ProgramCrash> crashes, List<ProgramCrash> uncharged) {}
 
   private record Recorded(ScanHistory history, FindingRecorder recorder) {}
 
@@ -164,9 +161,11 @@ public final class VirtualRig {
       LongConsumer hashes) {
     Rig rig = parts.faults.rig();
     DemandSignatures signatures = new DemandSignatures(rig, hashes);
-    CrashCharges charges = new CrashCharges(findings.andThen(signatures::found));
-    Judge judge = new Judge(rig, charges);
     ProgramPlayback programs = parts.programs;
+    Consumer<Finding> judged = findings.andThen(signatures::found);
+    CrashCharges charges =
+        new CrashCharges(programs == null ? judged : new UnearnedAnswers(programs::stuck, judged));
+    Judge judge = new Judge(rig, charges);
     if (programs != null) {
       programs.onCrash(crash -> charges.crashed(crash, judge.demandId()));
     }
@@ -181,9 +180,8 @@ public final class VirtualRig {
     judge.finish();
     signatures.finish();
     return programs == null
-        ? new Played(effort, 0, List.of(), null)
-        : new Played(
-            effort, programs.answersHash(), charges.crashes(), charges.uncharged().orElse(null));
+        ? new Played(effort, 0, List.of(), List.of())
+        : new Played(effort, programs.answersHash(), charges.crashes(), charges.uncharged());
   }
 
   Effort run() {

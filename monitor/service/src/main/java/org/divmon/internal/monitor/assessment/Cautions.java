@@ -32,7 +32,7 @@ final class Cautions {
                   + " is unknown. The estimates leave unknown demands out, and a bound is met only"
                   + " if it would be met had each been a system failure."));
     }
-    openDisputes(evidence.totals().disputed()).ifPresent(cautions::add);
+    openDisputes(evidence).ifPresent(cautions::add);
     for (String why : evidence.facts(SetFact.Kind.POSSIBLE_LOSS)) {
       cautions.add(new Caution(Kind.POSSIBLE_LOSS, why));
     }
@@ -60,7 +60,8 @@ final class Cautions {
     return List.copyOf(cautions);
   }
 
-  private static Optional<Caution> openDisputes(Counts disputed) {
+  private static Optional<Caution> openDisputes(Evidence evidence) {
+    Counts disputed = evidence.totals().disputed();
     if (disputed.demands() == 0) {
       return Optional.empty();
     }
@@ -77,10 +78,13 @@ final class Cautions {
     return Optional.of(
         new Caution(
             Kind.OPEN_DISPUTES,
-            "%s open: a trip was due on one channel's readings and not on the other's. Until `divmon review` settles them, disputes count as no success, and as %s."
+            "%s open: %s. Until `divmon review` settles them, disputes count as no success, and as %s."
                 .formatted(
                     Figures.count(disputed.demands(), "dispute")
                         + (disputed.demands() == 1 ? " is" : " are"),
+                    evidence.programs().any() && !evidence.byReadings()
+                        ? "a program crashed with no demand, or was tripped or not valid before a demand that the other channel failed"
+                        : "a trip was due on one channel's readings and not on the other's",
                     String.join(" and ", against))));
   }
 

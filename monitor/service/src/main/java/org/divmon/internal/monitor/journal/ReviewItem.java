@@ -68,9 +68,11 @@ public record ReviewItem(
     String known = "Nothing recorded it.";
     if (finding instanceof Dispute dispute) {
       known =
-          "A trip was due on %s's readings only. %s If it was a demand: %s."
+          "%s%s If it was a demand: %s."
               .formatted(
-                  dispute.dueOn(),
+                  dispute.ofProgram()
+                      ? ""
+                      : "A trip was due on " + dispute.dueOn() + "'s readings only. ",
                   sentence(dispute.detail()),
                   Decision.of(dispute.ifReal()).words())
               .replace(".  ", ". ");

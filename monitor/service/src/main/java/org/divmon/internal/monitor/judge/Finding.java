@@ -155,6 +155,9 @@ public sealed interface Finding {
    * or the other is false. Until a review settles it, each figure takes the reading that is worse
    * for it. A later one with the same id replaces it, if its outcome is worse.
    *
+   * <p>With users' programs it is a failure that must earn the other channel and the system
+   * nothing: see {@link #ofProgram}.
+   *
    * @param dueOn the channel whose readings showed the demand
    * @param ifReal the outcome if it was a demand: the quiet channel's failure, or {@link
    *     Outcome#BOTH} if the relay did not open in time
@@ -172,6 +175,9 @@ public sealed interface Finding {
       List<Edge> timeline,
       boolean overtaken)
       implements Finding {
+    /** Ends the id of a dispute that is {@link #ofProgram}. Journals store it. */
+    public static final String OF_PROGRAM = ":program";
+
     public Dispute {
       if (!ifReal.counted() || ifReal == Outcome.OK) {
         throw new IllegalArgumentException("if a dispute was a demand, a channel failed it");
@@ -187,6 +193,14 @@ public sealed interface Finding {
         String detail,
         List<Edge> timeline) {
       this(id, nanos, function, dueOn, ifReal, detail, timeline, false);
+    }
+
+    /**
+     * Whether it arose from a program's answers, and not from two channels' readings. The detail
+     * then says all that is known.
+     */
+    public boolean ofProgram() {
+      return id.endsWith(OF_PROGRAM);
     }
   }
 

@@ -35,7 +35,9 @@ public final class FindingWords {
         case UNKNOWN -> "Unknown demand";
       };
     } else if (finding instanceof Dispute dispute) {
-      return "Dispute: only " + dispute.dueOn() + "'s readings showed a demand";
+      return dispute.ofProgram()
+          ? "Dispute: a failure that earns the other channel nothing"
+          : "Dispute: only " + dispute.dueOn() + "'s readings showed a demand";
     } else if (finding instanceof Disagreement disagreement) {
       return "Disagreement: only channel " + disagreement.tripped() + " tripped";
     }
@@ -66,7 +68,8 @@ public final class FindingWords {
       return due + ". " + outcome(demand, inTime);
     } else if (finding instanceof Dispute dispute) {
       return sentence(dispute.detail())
-          + "One sensor is blind, or the other is false. If it was a demand, "
+          + (dispute.ofProgram() ? "" : "One sensor is blind, or the other is false. ")
+          + "If it was a demand, "
           + (dispute.ifReal() == Outcome.BOTH
               ? "the system"
               : dispute.ifReal() == Outcome.A_ONLY ? "A" : "B")

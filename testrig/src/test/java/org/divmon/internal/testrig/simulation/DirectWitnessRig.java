@@ -112,6 +112,7 @@ final class DirectWitnessRig implements WitnessSink {
   int eventDelayMillis = 1;
   boolean relayWelded;
   boolean resends;
+  int requestDelayMillis = 1;
   private boolean monitorAway;
   long watchedNanos;
   long ranNanos;
@@ -162,7 +163,7 @@ final class DirectWitnessRig implements WitnessSink {
             (side, request) ->
                 boards.stream()
                     .filter(it -> resends && it.side == side)
-                    .forEach(it -> it.resend(request)));
+                    .forEach(it -> later(requestDelayMillis, () -> it.resend(request))));
       }
     }
   }
@@ -181,6 +182,12 @@ final class DirectWitnessRig implements WitnessSink {
     startMonitor(saved);
     outbox.forEach(Runnable::run);
     outbox.clear();
+  }
+
+  /** Gives the witness a boot of the voter that ended too soon to send a heartbeat. */
+  void earlierVoterBoot() {
+    clocks.event("V0", 0, nowMillis * MILLI);
+    witness.voterEvent(NodeEvent.ofVoter(boot("V0"), 1, 0, 0, 0));
   }
 
   String save() {

@@ -144,6 +144,26 @@ class ReadingWitnessTest {
   }
 
   @Test
+  void aBusyChannelHasSomeSecondsToSendItsReadingsAgain() {
+    DirectWitnessRig rig =
+        new DirectWitnessRig(HIGH, ReadingWitnessTest::onePulse, "a:silent", "b:silent");
+    rig.resends = true;
+    rig.requestDelayMillis = 3000;
+    rig.runWithoutMonitorUntil(10);
+    rig.runUntil(20);
+    assertThat(rig.summary()).containsExactly("BOTH");
+  }
+
+  @Test
+  void aVoterThatRestartedAtOnceDoesNotHoldUpTheFirstFailure() {
+    DirectWitnessRig rig =
+        new DirectWitnessRig(HIGH, (side, seconds) -> seconds < 2.5 ? 5 : 12, "a:silent");
+    rig.earlierVoterBoot();
+    rig.runUntil(4.4);
+    assertThat(rig.summary()).containsExactly("A_ONLY");
+  }
+
+  @Test
   void aLaterRiseThatBothChannelsIgnoreWhileTheMonitorIsAwayFailsItsDemand() {
     DirectWitnessRig rig =
         new DirectWitnessRig(

@@ -118,6 +118,9 @@ final class LiveJudge {
     if (now != null && !now.boot().equals(event.boot())) {
       lastOfBoot.put(now.boot(), now);
       judgedThrough = storedBefore(event);
+    } else if (now == null && !replaying) {
+      // Any earlier events in the journal were judged with the readings as the witness.
+      judgedThrough = storedBefore(event);
     }
     now = event;
     judge.accept(event.toVoterEvent(), judgedThrough);

@@ -100,7 +100,12 @@ final class LiveReadings implements WitnessSink {
   void voterEvent(NodeEvent event) {
     if (event.fromBoot().settings().equals(settings)) {
       used = true;
-      witness.voterEvent(event);
+      if (!witness.knows(event.boot()) && followsStoredEvent(event)) {
+        // The earlier events were judged under a marker, so none is lost.
+        witness.voterHeartbeat(event, true);
+      } else {
+        witness.voterEvent(event);
+      }
     } else {
       new HeldEvents(Node.VOTER, log).hold(event);
     }
@@ -205,6 +210,12 @@ final class LiveReadings implements WitnessSink {
   @Override
   public void lines(VoterEvent event) {
     shared.lines().accept(event);
+  }
+
+  private boolean followsStoredEvent(NodeEvent event) {
+    return event.sequence() > 1
+        && log.events(Node.VOTER.level(), event.boot(), event.sequence() - 1, 1).stream()
+            .anyMatch(row -> row.sequence() < event.sequence());
   }
 
   private @Nullable Long offsetNanos(String channelBoot, String voterBoot) {

@@ -13,8 +13,8 @@ record Allowances(Timing timing) {
   /** How long a batch waits for one that should have come before it. */
   static final long REORDER_NANOS = 600_000_000L;
 
-  /** How long it waits instead for a channel to send again what the monitor was away for. */
-  static final long RESEND_NANOS = 1_500_000_000L;
+  /** How long it waits at most for a channel to send again what the monitor was away for. */
+  static final long RESEND_NANOS = 5_000_000_000L;
 
   long scanNanos() {
     return timing.scanNanos();

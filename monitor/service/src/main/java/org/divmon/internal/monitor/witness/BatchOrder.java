@@ -37,6 +37,9 @@ final class BatchOrder {
   /** When the present gap was last asked for. */
   private @Nullable Long askedNanos;
 
+  /** When a batch last came that is older than the newest, since the present gap opened. */
+  private @Nullable Long answeredNanos;
+
   /**
    * Starts with no scan.
    *
@@ -51,8 +54,11 @@ final class BatchOrder {
   }
 
   void add(ReadingBatch batch, long nowNanos) {
-    if (!waiting.isEmpty() && batch.firstScan() >= nextScan && continues(batch)) {
-      filledNanos = nowNanos;
+    if (!waiting.isEmpty()
+        && batch.firstScan() >= nextScan
+        && batch.firstScan() < waiting.lastKey()) {
+      answeredNanos = nowNanos;
+      filledNanos = continues(batch) ? Long.valueOf(nowNanos) : filledNanos;
     }
     if (waiting.putIfAbsent(batch.firstScan(), new Waiting(batch, nowNanos)) == null) {
       waitingScans += batch.scans().size();
@@ -77,6 +83,7 @@ final class BatchOrder {
     }
     if (waiting.isEmpty()) {
       askedNanos = null;
+      answeredNanos = null;
     }
   }
 
@@ -84,7 +91,7 @@ final class BatchOrder {
   Optional<ReadingRequest> request(long nowNanos) {
     if (waiting.isEmpty()
         || recent(askedNanos, nowNanos)
-        || (askedNanos != null && recent(filledNanos, nowNanos))) {
+        || (askedNanos != null && recent(answeredNanos, nowNanos))) {
       return Optional.empty();
     }
     askedNanos = nowNanos;
@@ -107,10 +114,21 @@ final class BatchOrder {
   }
 
   private boolean overdue(long nowNanos) {
-    long waitNanos = catchingUp() ? Allowances.RESEND_NANOS : Allowances.REORDER_NANOS;
-    return waitingScans > MOST_WAITING_SCANS
-        || (!recent(filledNanos, nowNanos)
-            && waiting.values().stream().anyMatch(it -> nowNanos - it.arrivedNanos() >= waitNanos));
+    if (waitingScans > MOST_WAITING_SCANS) {
+      return true;
+    }
+    if (recent(filledNanos, nowNanos)) {
+      return false;
+    }
+    if (catchingUp() && !waited(Allowances.RESEND_NANOS, nowNanos)) {
+      // An answer that has ended short of the gap's start is all that the channel has kept.
+      return answeredNanos != null && !recent(answeredNanos, nowNanos);
+    }
+    return waited(Allowances.REORDER_NANOS, nowNanos);
+  }
+
+  private boolean waited(long nanos, long nowNanos) {
+    return waiting.values().stream().anyMatch(it -> nowNanos - it.arrivedNanos() >= nanos);
   }
 
   private static boolean recent(@Nullable Long nanos, long nowNanos) {

@@ -116,6 +116,12 @@ public final class ReadingWitness {
     }
   }
 
+  /** Whether it has had an event or a heartbeat of this boot of the voter. */
+  public boolean knows(String voterBoot) {
+    return episodes.judges().knows(voterBoot)
+        || runs.stream().anyMatch(run -> run.boot.boot().equals(voterBoot));
+  }
+
   /**
    * Takes a heartbeat of such a voter.
    *
@@ -126,9 +132,7 @@ public final class ReadingWitness {
     String boot = latest.boot();
     if (!runs.isEmpty() && runs.getLast().boot.boot().equals(boot)) {
       runs.getLast().vouch(latest.sequence(), latest.nanos());
-    } else if (delivered
-        && !episodes.judges().knows(boot)
-        && runs.stream().noneMatch(run -> run.boot.boot().equals(boot))) {
+    } else if (delivered && !knows(boot)) {
       begin(new VoterRun(latest.fromBoot(), true));
       runs.getLast().add(latest);
     }
@@ -272,6 +276,12 @@ public final class ReadingWitness {
   /** The time of the voter before which readings have had long enough to arrive. */
   private long awaitedFromNanos(VoterRun run, long nowNanos) {
     String boot = run.boot.boot();
+    if (run.ended
+        && !clocks.steady(boot)
+        && channels.stream().allMatch(it -> it.pins.at(it.playedNanos) == null)) {
+      // No more heartbeats will place this boot's clock, so waiting would only hold up the next.
+      return Long.MAX_VALUE;
+    }
     boolean urgent =
         clocks.steady(boot)
             && nowNanos - listeningSinceNanos >= allow.shortWaitNanos()

@@ -10,6 +10,7 @@ import java.util.Map;
 import org.divmon.inference.Counts;
 import org.divmon.internal.board.testing.ScriptedVoter;
 import org.divmon.internal.board.uplink.NodeReporter;
+import org.divmon.internal.common.identity.Calibration;
 import org.divmon.internal.common.identity.TripSettings;
 import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.link.Boot;
@@ -19,11 +20,15 @@ import org.divmon.internal.common.link.NodeEvent;
 import org.divmon.internal.common.link.NodeStatus;
 import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.common.link.WiringKind;
+import org.divmon.internal.common.link.Witnesses;
 import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.assessment.Total;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.journal.RigLog;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class VoterEventsTest {
   @AutoClose private final MonitorFixture bench = new MonitorFixture();
@@ -82,6 +87,24 @@ class VoterEventsTest {
     assertThat(bench.alarms()).containsOnly("lost_events", "relay_fault");
     assertThat(bench.published("alarm").get(0).get("count").asLong()).isEqualTo(5);
     assertThat(bench.status.at("/nodes/voter/lost_events").asLong()).isEqualTo(5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aChangeOfTheWitnessWhileTheVoterRunsLosesNoEvents(boolean markerFirst) {
+    WatchedRig marked = WatchedRig.marked(RIG, Calibration.NONE);
+    WatchedRig read = new WatchedRig(RIG, Calibration.NONE, Witnesses.READINGS);
+    bench.restartMonitor(markerFirst ? marked : read);
+    ScriptedVoter voter = bench.bootVoter(RIG);
+    voter.demand(true, true);
+    bench.run(8);
+    voter.demand(true, true);
+    bench.restartMonitor(markerFirst ? read : marked);
+    bench.run(8);
+
+    assertThat(bench.journal.sets())
+        .hasSize(2)
+        .allMatch(set -> set.totals().get(Total.LOST_EVENTS) == 0);
   }
 
   @Test

@@ -16,6 +16,7 @@ import org.divmon.internal.monitor.journal.SetKey;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PlantAsWitnessTest {
@@ -117,6 +118,35 @@ class PlantAsWitnessTest {
     assertThat(rig.evidence().counts().ok()).isZero();
     assertThat(rig.evidence().counts().both()).isEqualTo(1);
     assertThat(rig.evidence().unknown()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "false,restart,0",
+    "false,long hold-up,0",
+    "false,short hold-up,1",
+    "true,restart,1",
+    "true,long hold-up,1"
+  })
+  void onlyThePlantsEventsShowThatABreakLateInAnEpisodeHidNoRise(
+      boolean plantHeard, String mishap, long successes) {
+    if (!plantHeard) {
+      rig.dropped.addAll(List.of("plant/event", "plant/status"));
+    }
+    start();
+    rig.begin();
+    rig.run(200);
+    rig.fall();
+    rig.run(100);
+    if (mishap.equals("restart")) {
+      rig.killVoter();
+      rig.run(200);
+      rig.startVoter(RIG);
+    } else {
+      rig.freezeVoter(mishap.equals("long hold-up") ? 150 : 60);
+    }
+    rig.run(6000);
+    assertCounts(successes, 0, 0);
   }
 
   @Test

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.divmon.internal.monitor.judge.Finding.Demand;
@@ -211,11 +212,15 @@ final class EvidenceRules {
     while (tick <= lastTick && tripped(channel, tick)) {
       tick++;
     }
+    OptionalInt returns =
+        IntStream.rangeClosed(tick, tick + Truth.SCAN)
+            .filter(it -> tripped(channel, it))
+            .findFirst();
     boolean dropped =
         tick > rise
             && tick <= lastTick
-            && truth.always(Fact.MARKER, rise, tick + Truth.SCAN + 1)
-            && IntStream.rangeClosed(tick, tick + Truth.SCAN).noneMatch(it -> tripped(channel, it));
+            && truth.always(Fact.MARKER, rise, returns.orElse(tick + Truth.SCAN) + 1)
+            && (returns.isEmpty() || returns.getAsInt() > rise + DEADLINE);
     return dropped ? tick : rise;
   }
 

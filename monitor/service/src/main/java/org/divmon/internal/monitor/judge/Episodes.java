@@ -60,6 +60,9 @@ final class Episodes {
     if (demand != null) {
       boolean over = event.nanos() - activeNanos >= timing.rearmNanos();
       demand.watch(before, event, rises, over);
+      if (mayHideOtherFunction(before, event)) {
+        demand.mayHaveUnseenRise(Doubt.VOTER_STALLED);
+      }
       if (over && demand.complete()) {
         conclude();
       }
@@ -94,7 +97,13 @@ final class Episodes {
     if (demand == null || before == null) {
       return;
     }
-    demand.lose();
+    demand.lose(gap);
+    boolean lostInEpisode =
+        gap.timed() && (active(before) || event.nanos() - activeNanos < timing.rearmNanos());
+    // Any other break may have begun after the episode's end. The plant's record decides (E8).
+    if (lostInEpisode || before.has(Flag.MARKER)) {
+      demand.mayHaveUnseenRise(Doubt.LOST_EVENTS);
+    }
     if (before.has(Flag.MARKER) && event.has(Flag.MARKER)) {
       activeNanos = event.nanos();
     } else if (!gap.timed()) {
@@ -124,6 +133,14 @@ final class Episodes {
     demand.add(rise);
     dueClass = number;
     activeNanos = event.nanos();
+  }
+
+  /** The plant's record shows a marker that rose in a hold-up, but no change of function (E8). */
+  private boolean mayHideOtherFunction(VoterEvent before, VoterEvent event) {
+    return functions.size() > 1
+        && before.has(Flag.MARKER)
+        && event.has(Flag.STALLED)
+        && event.nanos() - before.nanos() > timing.deadlineNanos();
   }
 
   private static boolean active(VoterEvent event) {

@@ -30,11 +30,22 @@ record Gap(@Nullable VoterEvent before, VoterEvent after, long lostEvents) {
         && lostEvents < EVENTS_OF_A_RUN;
   }
 
+  /** Whether too few events were lost for the trip relay to have opened and closed again. */
+  boolean relayStayedClosed() {
+    return before != null
+        && timed()
+        && before.has(Flag.RELAY_CLOSED)
+        && after.has(Flag.RELAY_CLOSED)
+        && lostEvents < EVENTS_OF_A_RUN;
+  }
+
+  /** The earliest time at which anything that it hides may have happened. */
+  long startNanos() {
+    return before != null && timed() ? before.nanos() : Long.MIN_VALUE;
+  }
+
   /** The earliest time from which the plant may have run with a trip due. */
   long earliestDueNanos() {
-    if (plantStayedOff()) {
-      return after.nanos();
-    }
-    return before != null && timed() ? before.nanos() : Long.MIN_VALUE;
+    return plantStayedOff() ? after.nanos() : startNanos();
   }
 }

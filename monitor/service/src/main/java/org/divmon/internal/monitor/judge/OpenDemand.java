@@ -89,23 +89,23 @@ final class OpenDemand {
    */
   void watch(VoterEvent before, VoterEvent event, boolean rises, boolean over) {
     voterSilent = false;
-    boolean stalled = event.has(Flag.STALLED);
     // A stall may hide the end of a short marker or of its episode, and so lengthen it.
-    if (stalled && !firstJudged && markedNanos < timing.deadlineNanos()) {
+    if (event.has(Flag.STALLED) && !firstJudged && markedNanos < timing.deadlineNanos()) {
       doubts.add(Doubt.VOTER_STALLED);
     }
     if (before.has(Flag.MARKER)) {
       markedNanos += event.nanos() - before.nanos();
     }
+    boolean stillDue = !rises && event.has(Flag.MARKER);
     List<Rise> done = new ArrayList<>();
     for (Rise rise : watched) {
-      rise.watchUntil(event);
+      rise.watchUntil(event, stillDue);
       // A trip that comes with the next rise must not count as a late answer to this one.
       boolean ends = over || (rises && rise.channelFailed());
-      if (!ends || !complete(rise) || stalled) {
+      if (!ends || !complete(rise) || rise.endsGap(event)) {
         rise.observe(event);
       }
-      if (rises || !event.has(Flag.MARKER)) {
+      if (!stillDue) {
         rise.noLongerDue();
       }
       take(rise);
@@ -124,20 +124,36 @@ final class OpenDemand {
     return watched.stream().allMatch(this::complete);
   }
 
-  /** Judges what has been seen, since the events break off here. The episode may go on. */
-  void lose() {
+  /** Judges the rises that cannot be watched across a break in the events. */
+  void lose(Gap gap) {
     voterSilent = false;
-    watched.forEach(Rise::lose);
-    conclude();
+    List<Rise> cut = new ArrayList<>();
+    for (Rise rise : watched) {
+      if (!rise.lose(gap)) {
+        cut.add(rise);
+      }
+    }
+    conclude(cut);
+  }
+
+  /** Takes back the success, because a gap in the episode may hide a whole rise (E4). */
+  void mayHaveUnseenRise(Doubt doubt) {
+    if (worst.outcome() == Outcome.OK && doubts.add(doubt)) {
+      report(true);
+    }
   }
 
   /** Judges what has been seen, since no more of it will be. */
   void conclude() {
-    for (Rise rise : watched) {
+    conclude(List.copyOf(watched));
+  }
+
+  private void conclude(List<Rise> rises) {
+    for (Rise rise : rises) {
       take(rise);
       judge(rise);
     }
-    retire(List.copyOf(watched));
+    retire(rises);
   }
 
   /**

@@ -1,6 +1,5 @@
 package org.divmon.internal.monitor.judge;
 
-import org.divmon.internal.common.event.Flag;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.event.VoterEvent;
 import org.jspecify.annotations.Nullable;
@@ -47,12 +46,14 @@ final class Response {
 
   /**
    * Takes back the answer if the leftover trip has been gone for longer than the grace, which
-   * allows for wires that are not read at one instant. Returns whether it did.
+   * allows for wires that are not read at one instant, or if it returns after the deadline. Returns
+   * whether it did.
+   *
+   * @param stillDue whether the rise is due at this event too
    */
-  boolean dropLeftover(VoterEvent event, long graceNanos) {
-    if (clearedNanos == null
-        || event.has(Flag.STALLED)
-        || event.nanos() - clearedNanos <= graceNanos) {
+  boolean dropLeftover(VoterEvent event, long graceNanos, boolean stillDue) {
+    boolean returnsLate = stillDue && tripped(event) && event.nanos() > deadlineNanos;
+    if (clearedNanos == null || (event.nanos() - clearedNanos <= graceNanos && !returnsLate)) {
       return false;
     }
     release();

@@ -23,6 +23,9 @@ final class Rise {
   /** Earlier than the deadline if the marker may have risen in a gap, before it was seen. */
   private final long earliestDeadlineNanos;
 
+  /** The same for the plant, which needed no stopping in a gap through which it had no power. */
+  private final long earliestStopNanos;
+
   private final Set<Doubt> doubts = EnumSet.noneOf(Doubt.class);
   private final Timeline timeline;
   private final Response a;
@@ -30,9 +33,17 @@ final class Rise {
   private VoterEvent last;
   private long watchedNanos;
   private @Nullable Long relayDueNanos;
+
+  /** Earlier than the relay's time if the rise or the trip may have come in a gap. */
+  private long earliestRelayDueNanos;
+
+  /** The event that ends the latest loss of events through which this rise is watched. */
+  private @Nullable VoterEvent afterLoss;
+
   private boolean relayOpened;
   private boolean voterTooLate;
   private boolean tripsHidden;
+  private boolean leftoverHidden;
   private boolean unknown;
 
   /** The gap is the one that ends at the present event, if there is one. */
@@ -43,7 +54,8 @@ final class Rise {
     startNanos = last.nanos();
     watchedNanos = startNanos;
     deadlineNanos = startNanos + timing.deadlineNanos();
-    earliestDeadlineNanos =
+    earliestDeadlineNanos = gap == null ? deadlineNanos : gap.startNanos() + timing.deadlineNanos();
+    earliestStopNanos =
         gap == null ? deadlineNanos : gap.earliestDueNanos() + timing.deadlineNanos();
     a = new Response(Side.A, startNanos, deadlineNanos);
     b = new Response(Side.B, startNanos, deadlineNanos);
@@ -63,11 +75,19 @@ final class Rise {
     b.inherit(before, last, untilNanos);
   }
 
-  /** Notes that the last event's state held until this one. */
-  void watchUntil(VoterEvent event) {
+  /**
+   * Notes that the last event's state held until this one, unless a gap lies between them.
+   *
+   * @param stillDue whether this rise is due at the event too
+   */
+  void watchUntil(VoterEvent event, boolean stillDue) {
     watchedNanos = event.nanos();
-    boolean droppedA = a.dropLeftover(event, timing.scanNanos());
-    boolean droppedB = b.dropLeftover(event, timing.scanNanos());
+    if (endsGap(event)) {
+      hideLeftover(gapDoubt(event));
+      return;
+    }
+    boolean droppedA = a.dropLeftover(event, timing.scanNanos(), stillDue);
+    boolean droppedB = b.dropLeftover(event, timing.scanNanos(), stillDue);
     if ((droppedA || droppedB) && !a.voted() && !b.voted()) {
       relayDueNanos = null;
       relayOpened = false;
@@ -84,18 +104,20 @@ final class Rise {
     }
     a.observe(event, seenNanos);
     b.observe(event, seenNanos);
-    if (heldUpAcross(event, deadlineNanos)) {
+    if (event.equals(afterLoss)) {
+      judgeLoss(event);
+    } else if (gapAcross(event, deadlineNanos)) {
       judgeHoldUp(event);
     }
     if (relayDueNanos == null && (a.voted() || b.voted())) {
-      relayDueNanos =
-          Math.max(deadlineNanos, seenNanos + timing.feedbackNanos() + timing.voterScanNanos());
-      unknown |= earliestDeadlineNanos < deadlineNanos && event.nanos() > earliestDeadlineNanos;
+      awaitRelay(event, seenNanos);
     }
     if (relayDueNanos != null && !relayOpened) {
       relayOpened = seenAt(event, relayDueNanos) <= relayDueNanos && !event.has(Flag.RELAY_CLOSED);
-      if (heldUpAcross(event, relayDueNanos)) {
-        // A relay that moved during the hold-up, either way, may or may not have been open in time.
+      unknown |=
+          relayOpened && last.has(Flag.RELAY_CLOSED) && event.nanos() > earliestRelayDueNanos;
+      if (gapAcross(event, relayDueNanos)) {
+        // A relay that moved during the gap, either way, may or may not have been open in time.
         boolean moved = last.has(Flag.RELAY_CLOSED) != event.has(Flag.RELAY_CLOSED);
         unknown |= moved;
         relayOpened |= moved;
@@ -111,12 +133,31 @@ final class Rise {
     b.release();
   }
 
-  /** The voter's events break off here. */
-  void lose() {
-    unknown |= relayAwaited();
+  /**
+   * The voter's events break off here. Returns whether this rise can be watched on, because the
+   * events on both sides show what its relay did.
+   */
+  boolean lose(Gap gap) {
+    VoterEvent after = gap.after();
+    hideLeftover(Doubt.LOST_EVENTS);
     if (!watchedToTheEnd()) {
       doubts.add(Doubt.LOST_EVENTS);
     }
+    boolean openInTime = after.nanos() <= earliestStopNanos && !after.has(Flag.RELAY_CLOSED);
+    if (relayAwaited()
+        && gap.timed()
+        && !after.has(Flag.STALLED)
+        && (openInTime || gap.relayStayedClosed() || gap.plantStayedOff())) {
+      afterLoss = after;
+      return true;
+    }
+    unknown |= relayAwaited();
+    return false;
+  }
+
+  /** Whether a hold-up or lost events lie just before this event. */
+  boolean endsGap(VoterEvent event) {
+    return event.has(Flag.STALLED) || event.equals(afterLoss);
   }
 
   /** Whether the deadline has passed, and so has the time that the relay is allowed for opening. */
@@ -136,9 +177,7 @@ final class Rise {
 
   /** Whether a channel that has failed may still turn out to be late. */
   boolean lateTripAwaited() {
-    return channelFailed()
-        && !(a.seen() && b.seen())
-        && watchedNanos <= deadlineNanos + Timing.LATE_NANOS;
+    return !(a.seen() && b.seen()) && watchedNanos <= deadlineNanos + Timing.LATE_NANOS;
   }
 
   /** Whether a channel's answer is a leftover trip, which it may yet drop. */
@@ -166,7 +205,9 @@ final class Rise {
 
   /** Whether both channels were in time, whatever the voter did not see. */
   boolean surelyInTime() {
-    return a.surelyTrippedBy(earliestDeadlineNanos) && b.surelyTrippedBy(earliestDeadlineNanos);
+    return !leftoverHidden
+        && a.surelyTrippedBy(earliestDeadlineNanos)
+        && b.surelyTrippedBy(earliestDeadlineNanos);
   }
 
   Answer answer(Side side) {
@@ -198,10 +239,49 @@ final class Rise {
     return timeline.until(watchedNanos);
   }
 
+  /** Nothing shows whether a channel kept its leftover trip through a gap. */
+  private void hideLeftover(Doubt doubt) {
+    if (restsOnLeftover()) {
+      leftoverHidden = true;
+      doubts.add(doubt);
+    }
+  }
+
+  /**
+   * Sets the relay's times at the first trip. It is blamed only after the latest time that it may
+   * have had, and the demand is unknown if it opens after the earliest.
+   */
+  private void awaitRelay(VoterEvent event, long seenNanos) {
+    long followNanos = timing.feedbackNanos() + timing.voterScanNanos();
+    // A voter that is held up cannot command the relay. judgeHoldUp blames it for that, if at all.
+    boolean uncommanded =
+        event.has(Flag.STALLED) && last.has(Flag.RELAY_CLOSED) && event.has(Flag.RELAY_CLOSED);
+    relayDueNanos =
+        Math.max(deadlineNanos, (uncommanded ? event.nanos() : seenNanos) + followNanos);
+    long earliestTripNanos = endsGap(event) ? last.nanos() : event.nanos();
+    if (earliestTripNanos == startNanos) {
+      earliestTripNanos = earliestStopNanos - timing.deadlineNanos();
+    }
+    earliestRelayDueNanos = Math.max(earliestStopNanos, earliestTripNanos + followNanos);
+    unknown |= earliestStopNanos < deadlineNanos && event.nanos() > earliestStopNanos;
+  }
+
+  /** Judges the first event after lost events, in which the voter may have seen trips. */
+  private void judgeLoss(VoterEvent event) {
+    if (last.nanos() > deadlineNanos) {
+      return;
+    }
+    // A trip is kept for the hold time, and latches the voter until it is reset.
+    tripsHidden |= event.nanos() - last.nanos() >= timing.holdNanos() && event.has(Flag.LATCHED);
+    boolean voted = a.voted() || b.voted();
+    boolean closedLate = event.nanos() > deadlineNanos && event.has(Flag.RELAY_CLOSED);
+    unknown |= voted ? relayDueNanos == null && closedLate : tripsHidden;
+  }
+
   /** Judges the first event after the voter was held up across the deadline. */
   private void judgeHoldUp(VoterEvent event) {
     boolean longEnoughToHideATrip = event.nanos() - last.nanos() >= timing.holdNanos();
-    tripsHidden = longEnoughToHideATrip && !event.has(Flag.MARKER);
+    tripsHidden |= longEnoughToHideATrip && !event.has(Flag.MARKER);
     if (relayDueNanos != null || new Gap(last, event, 0).plantStayedOff()) {
       return;
     }
@@ -217,18 +297,22 @@ final class Rise {
     unknown |= !powered;
   }
 
-  private boolean heldUpAcross(VoterEvent event, long limitNanos) {
-    return event.has(Flag.STALLED) && last.nanos() <= limitNanos && event.nanos() > limitNanos;
+  private static Doubt gapDoubt(VoterEvent event) {
+    return event.has(Flag.STALLED) ? Doubt.VOTER_STALLED : Doubt.LOST_EVENTS;
+  }
+
+  private boolean gapAcross(VoterEvent event, long limitNanos) {
+    return endsGap(event) && last.nanos() <= limitNanos && event.nanos() > limitNanos;
   }
 
   /**
-   * The time at which to count an event. If the voter stalled across the limit, it is unknown
-   * whether the change came in time. It is then taken as in time, so it blames no channel, and a
-   * doubt is added, so it is no success either.
+   * The time at which to count an event. If a gap lies across the limit, it is unknown whether the
+   * change came in time. It is then taken as in time, so it blames no channel, and a doubt is
+   * added, so it is no success either.
    */
   private long seenAt(VoterEvent event, long limitNanos) {
-    if (event.has(Flag.STALLED) && last.nanos() <= limitNanos) {
-      doubts.add(Doubt.VOTER_STALLED);
+    if (endsGap(event) && last.nanos() <= limitNanos) {
+      doubts.add(gapDoubt(event));
       return Math.min(event.nanos(), limitNanos);
     }
     return event.nanos();

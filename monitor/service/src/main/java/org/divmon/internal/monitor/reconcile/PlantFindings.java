@@ -111,13 +111,12 @@ final class PlantFindings {
   }
 
   /** Takes back the success of a demand that none of the plant's has been found for. */
-  void doubtUnpaired(VoterPulse seen) {
+  void doubtUnpaired(VoterPulse seen, Doubt doubt) {
     if (seen.revisions.add(Outcome.INCONCLUSIVE)) {
       sink.add(
           seen.set,
           seen.boot,
-          demandOf(
-              seen.demandId, seen.nanos, null, Outcome.INCONCLUSIVE, Set.of(Doubt.LOST_EVENTS)),
+          demandOf(seen.demandId, seen.nanos, null, Outcome.INCONCLUSIVE, Set.of(doubt)),
           seen.epochMillis);
     }
   }

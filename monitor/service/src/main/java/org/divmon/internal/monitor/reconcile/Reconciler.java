@@ -100,6 +100,9 @@ public final class Reconciler {
   public boolean voterEvent(NodeEvent event, @Nullable String demandId, String set) {
     VoterRecord.Run last = voter.runs.get(event.boot());
     String interrupted = voter.breaksBefore(event) ? voter.underWay() : "";
+    if (!interrupted.isEmpty() && !plant.heard()) {
+      doubtUnwitnessed(interrupted, event);
+    }
     boolean added = voter.add(event, demandId, set);
     if (added && !interrupted.isEmpty()) {
       Stream.concat(
@@ -193,6 +196,27 @@ public final class Reconciler {
     return again ? parts[0] + ":" + parts[1] : finding.id();
   }
 
+  /**
+   * With no events of the plant, nothing shows that the episode had no other rise in the break
+   * before this event. A hold-up counts if a rise and its deadline would fit in it (E8).
+   */
+  private void doubtUnwitnessed(String demandId, NodeEvent event) {
+    VoterRecord.Run last = voter.runs.get(event.boot());
+    if (last != null && event.sequence() <= last.sequence()) {
+      return;
+    }
+    boolean heldUp =
+        last != null && !voter.ended(event.boot()) && event.sequence() == last.sequence() + 1;
+    if (last != null && heldUp && event.nanos() - last.nanos() <= deadlineNanos) {
+      return;
+    }
+    Doubt doubt = heldUp ? Doubt.VOTER_STALLED : Doubt.LOST_EVENTS;
+    // The judge has yet to speak of a demand whose deadline has not passed, and sees the break.
+    voter.unmatched.stream()
+        .filter(it -> it.begins && it.demandId.equals(demandId) && coverage.watched(it))
+        .forEach(it -> findings.doubtUnpaired(it, doubt));
+  }
+
   private boolean reconcile(long nowNanos, boolean stopping) {
     if (!news && !stopping && waiting.isEmpty()) {
       return false;
@@ -228,7 +252,7 @@ public final class Reconciler {
       // The plant's record cannot show that these had no further rise, unseen and failed.
       voter.unmatched.stream()
           .filter(it -> it.begins && it.partial)
-          .forEach(findings::doubtUnpaired);
+          .forEach(it -> findings.doubtUnpaired(it, Doubt.LOST_EVENTS));
     }
     forgetOldRunning();
     news = verdicts.takeNews();

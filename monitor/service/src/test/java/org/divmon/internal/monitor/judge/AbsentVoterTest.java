@@ -17,9 +17,26 @@ import org.divmon.internal.monitor.judge.Finding.Unknown;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Demands during which the voter was dead or held up. */
 class AbsentVoterTest {
+  enum Absence {
+    HOLD_UP,
+    LOSS,
+    RESTART;
+
+    /** Begins the first event after the absence. */
+    Script end(Script script, long millis) {
+      return switch (this) {
+        case HOLD_UP -> script.at(millis).on(STALLED);
+        case LOSS -> script.at(millis).lose(2);
+        case RESTART -> script.reboot();
+      };
+    }
+  }
+
   private final Script script = new Script();
 
   @Test
@@ -87,7 +104,7 @@ class AbsentVoterTest {
   })
   void e4AHoldUpPastTheDeadlineGivesTheRelayNoMoreTime(
       Flag channel, long resumed, Outcome outcome) {
-    script.at(1000).due().at(resumed).on(STALLED).latch(channel);
+    script.at(1000).due().at(1060).at(resumed).on(STALLED).latch(channel);
     script.at(1110).off(RELAY_CLOSED).at(1300);
     assertOutcome(script, outcome);
     assertThat(script.demand().outputFailed()).isEqualTo(outcome == Outcome.BOTH);
@@ -271,6 +288,134 @@ class AbsentVoterTest {
   void e4ALaterRiseThatHidesTheRelayMakesTheDemandUnknown() {
     succeedOnce().at(2000).due().at(2400).on(STALLED).trip(A_TRIPPED, B_TRIPPED).at(2500);
     assertOutcome(script, Outcome.UNKNOWN);
+  }
+
+  @Test
+  void e4EventsLostBeforeALaterRiseMayHideThatAChannelWasLate() {
+    succeedOnce().at(1950).at(2000).lose(1).due().at(2010).trip(A_TRIPPED);
+    script.at(2090).trip(B_TRIPPED).at(2101);
+    assertOutcome(script, Outcome.INCONCLUSIVE);
+    assertThat(script.demand().doubts()).containsExactly(Doubt.LOST_EVENTS);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"HOLD_UP,1900,OK", "HOLD_UP,1899,INCONCLUSIVE", "LOSS,1300,INCONCLUSIVE"})
+  void e4ALatchDoesNotShowThatTheChannelsWereInTime(Absence absence, long from, Outcome outcome) {
+    absence.end(succeedOnce().trip().at(from), 2000).due().trip(A_TRIPPED, B_TRIPPED).at(2101);
+    assertOutcome(script, outcome);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void e4AnAbsenceMayHideThatALeftoverTripWasDropped(Absence absence) {
+    script.at(1000).due().function(2).trip(A_TRIPPED, B_TRIPPED).at(1101);
+    script.at(1300).function(1).at(1401).at(1900).off(B_TRIPPED);
+    absence.end(script, 2500).calm().at(9000);
+    assertOutcome(script, Outcome.INCONCLUSIVE);
+  }
+
+  @Test
+  void e4ALeftoverTripThatIsGoneAfterAHoldUpMayHaveGoneWhileDue() {
+    script.at(1000).due().function(2).trip(A_TRIPPED, B_TRIPPED).at(1101);
+    script.at(1300).function(1).at(1401).at(2500).on(STALLED).calm().at(9000);
+    assertOutcome(script, Outcome.INCONCLUSIVE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "HOLD_UP,1201,OK", "HOLD_UP,1202,INCONCLUSIVE",
+    "LOSS,9000,INCONCLUSIVE", "RESTART,0,INCONCLUSIVE"
+  })
+  void e4AnAbsenceUnderTheMarkerMayHideAnotherFunction(Absence absence, long end, Outcome outcome) {
+    absence.end(script.at(1000).due().trip(A_TRIPPED, B_TRIPPED).at(1101), end).calm().at(9500);
+    assertOutcome(script, outcome);
+  }
+
+  /** The marker may have risen at 1955, and then the relay had until 2055. */
+  @ParameterizedTest
+  @CsvSource({
+    "false,2055,INCONCLUSIVE", "false,2056,UNKNOWN",
+    "true,2055,OK", "true,2056,UNKNOWN"
+  })
+  void e4TheRelayIsTimedFromTheStartOfAHoldUpThatHidTheRise(
+      boolean later, long opened, Outcome outcome) {
+    (later ? succeedOnce() : script).at(1955).at(2000).on(STALLED).due();
+    script.latch(A_TRIPPED, B_TRIPPED).at(opened).off(RELAY_CLOSED).at(2101);
+    assertOutcome(script, outcome);
+  }
+
+  /** The trips may have come as the hold-up began, and the relay has 51 ms to follow them. */
+  @ParameterizedTest
+  @CsvSource({
+    "false,2000,UNKNOWN",
+    "false,2089,INCONCLUSIVE",
+    "true,2000,UNKNOWN",
+    "true,2088,UNKNOWN",
+    "true,2089,OK"
+  })
+  void e4TheRelayIsTimedFromTheStartOfAHoldUpThatHidTheTrips(
+      boolean later, long heldUp, Outcome outcome) {
+    (later ? succeedOnce() : script).at(2000).due().at(heldUp).at(2095).on(STALLED);
+    script.latch(A_TRIPPED, B_TRIPPED).at(2101).at(2140).off(RELAY_CLOSED);
+    assertOutcome(script, outcome);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 6})
+  void e4EventsLostInAnEpisodeMayHideAWholeRise(int lost) {
+    succeedOnce().at(2500).lose(lost).at(9000);
+    assertOutcome(script, Outcome.INCONCLUSIVE);
+    assertThat(script.demand().doubts()).containsExactly(Doubt.LOST_EVENTS);
+  }
+
+  @Test
+  void e4EventsLostAfterAnEpisodeLeaveItsSuccess() {
+    succeedOnce().at(3300).at(4000).lose(6).at(9000);
+    assertOutcome(script, Outcome.OK);
+  }
+
+  /** A trip at the deadline, among the lost events, would have given the relay until 1151. */
+  @ParameterizedTest
+  @CsvSource({"1,1160,BOTH", "2,1152,BOTH", "1,1151,UNKNOWN", "3,1160,UNKNOWN"})
+  void e4ARelayThatStayedClosedThroughLostEventsIsASystemFailure(
+      int lost, long opened, Outcome outcome) {
+    script.at(1000).due().at(1150).lose(lost).latch(A_TRIPPED, B_TRIPPED);
+    script.at(opened).off(RELAY_CLOSED).at(1251);
+    assertThat(script.demand().outcome()).isEqualTo(outcome);
+    assertThat(script.demand().outputFailed()).isEqualTo(outcome == Outcome.BOTH);
+    assertThat(script.judge(Unknown.class))
+        .last()
+        .extracting(Unknown::count)
+        .isEqualTo(outcome == Outcome.BOTH ? 0L : 1L);
+  }
+
+  @Test
+  void e4AVoterThatNeverLatchedThroughLostEventsShowsThatBothChannelsMissed() {
+    script.at(1000).due().at(1150).lose(1).off(MARKER).at(1300);
+    assertOutcome(script, Outcome.BOTH);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1100,INCONCLUSIVE", "1101,UNKNOWN"})
+  void e4ARelayFoundOpenAfterLostEventsWasInTimeOnlyUpToTheDeadline(long resumed, Outcome outcome) {
+    script.at(1000).due().at(resumed).lose(1).trip(A_TRIPPED, B_TRIPPED).at(1300);
+    assertOutcome(script, outcome);
+  }
+
+  @Test
+  void e4ARelayThatWasOpenThroughoutLostEventsLeavesOnlyDoubt() {
+    script.trip().at(1000).due().at(1200).lose(1).trip(A_TRIPPED, B_TRIPPED).at(1301);
+    assertOutcome(script, Outcome.INCONCLUSIVE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1603,UNKNOWN", "1604,BOTH"})
+  void e4WhereTheWatchdogMayHaveOpenedTheRelayIsTimedFromTheEndOfTheHoldUp(
+      long opened, Outcome outcome) {
+    Script slow = new Script(Script.rig("deadline = '500ms'"));
+    slow.at(1000).due().at(1552).on(STALLED).latch(A_TRIPPED, B_TRIPPED);
+    slow.at(opened).off(RELAY_CLOSED).at(2000);
+    assertThat(slow.demand().outcome()).isEqualTo(outcome);
   }
 
   @Test

@@ -366,7 +366,7 @@ class DemandsTest {
     script.at(1000).due().trip(A_TRIPPED, B_TRIPPED).at(1200).reboot().at(500).calm();
     script.at(3000).due().trip(A_TRIPPED, B_TRIPPED).at(3200).calm().at(6000).reboot();
     script.at(300).due().trip(A_TRIPPED, B_TRIPPED).at(500);
-    assertThat(outcomes()).containsExactly(Outcome.OK, Outcome.OK, Outcome.OK);
+    assertThat(outcomes()).containsExactly(Outcome.INCONCLUSIVE, Outcome.OK, Outcome.OK);
     assertThat(script.judge(LostEvents.class)).isEmpty();
   }
 

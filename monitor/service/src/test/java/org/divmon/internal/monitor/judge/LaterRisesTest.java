@@ -103,6 +103,27 @@ class LaterRisesTest {
     assertThat(script.demand().outcome()).isEqualTo(outcome);
   }
 
+  @ParameterizedTest
+  @CsvSource({"1395,1400,TRIPPED", "1400,1410,LATE", "1500,1505,LATE"})
+  void e3ATripThatReturnsWithinAScanIsTimedAsAFreshOne(long dropped, long again, Answer answer) {
+    script.at(1300).function(1).at(dropped).off(B_TRIPPED).at(again).on(B_TRIPPED);
+    script.at(1600).off(B_TRIPPED).at(1701);
+    assertThat(script.demand().b()).isEqualTo(answer);
+    assertThat(script.demand().outcome()).isEqualTo(answer.failed() ? Outcome.B_ONLY : Outcome.OK);
+  }
+
+  @Test
+  void e3ALeftoverTripMayEndAScanBeforeTheMarkerDoes() {
+    script.at(1300).function(1).at(1401).at(1900).off(B_TRIPPED).at(1910).off(MARKER).at(2100);
+    assertThat(script.demand().outcome()).isEqualTo(Outcome.OK);
+  }
+
+  @Test
+  void e3ATripThatOutlastsTheHoldTimeAnswersARiseOfTheSameFunction() {
+    script.at(1200).off(MARKER).at(1300).on(MARKER).at(1401).at(1501).off(B_TRIPPED).at(1602);
+    assertThat(script.demand().outcome()).isEqualTo(Outcome.OK);
+  }
+
   @Test
   void e3AFreshTripAfterALeftoverOneNeedNotLast() {
     script.at(1300).function(1).at(1320).off(B_TRIPPED).at(1350).on(B_TRIPPED);

@@ -204,8 +204,10 @@ final class OpenDemand {
       }
     } else if (!firstJudged) {
       firstJudged = true;
-      if (!rise.watchedToTheEnd()) {
-        doubts.add(rise.doubts().contains(Doubt.LOST_EVENTS) ? Doubt.LOST_EVENTS : Doubt.CUT_SHORT);
+      if (rise.doubts().contains(Doubt.LOST_EVENTS)) {
+        doubts.add(Doubt.LOST_EVENTS);
+      } else if (!rise.watchedToTheEnd()) {
+        doubts.add(Doubt.CUT_SHORT);
       } else if (markedNanos < timing.deadlineNanos()) {
         doubts.add(Doubt.SHORT_MARKER);
       }

@@ -400,6 +400,7 @@ class AbsentVoterTest {
   void e4ARelayFoundOpenAfterLostEventsWasInTimeOnlyUpToTheDeadline(long resumed, Outcome outcome) {
     script.at(1000).due().at(resumed).lose(1).trip(A_TRIPPED, B_TRIPPED).at(1300);
     assertOutcome(script, outcome);
+    assertThat(script.demand().doubts()).containsExactly(Doubt.LOST_EVENTS);
   }
 
   @Test

@@ -77,6 +77,18 @@ class ProgramFaultsIT {
         .containsExactly(demands, demands);
   }
 
+  @ParameterizedTest
+  @CsvSource({"n < 140", "n < 700"})
+  void showDoesNotDenyTheTripOfAProgramThatCrashedAfterIt(String alive) {
+    Path once = cases.trace("x", "0,6 1,12 2,6 5,6");
+    cases.replay(
+        once, A, cases.program("p.py", "assert " + alive), FAIL, "--journal", cases.journal);
+    Run shown =
+        Run.divmon("show", cases.rig, "--journal", cases.journal, "--out", folder.resolve("a.svg"));
+    assertThat(shown.out())
+        .containsIgnoringWhitespaces("A tripped in time, but its program crashed later");
+  }
+
   @Test
   void aCrashInARecordingWithoutDemandsCountsAgainstItsChannelAndForNothing() {
     String program = cases.program("p.py", "assert n < 150");

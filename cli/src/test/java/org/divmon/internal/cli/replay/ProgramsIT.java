@@ -110,11 +110,19 @@ class ProgramsIT {
     Path trace = cases.trace("x", "0,6 1,12 2,6 3,20 4,6 5,6");
     Run invalid =
         cases.replay(
-            trace, B, cases.program("off.py", "out = f'{out} 0'"), "--inject=a:blind:x:19..");
+            trace,
+            B,
+            cases.program("off.py", "out = f'{out} 0'"),
+            "--inject=a:blind:x:19..",
+            "--journal",
+            cases.journal);
     assertThat(invalid.json().at("/counts/demands").asInt()).isZero();
     assertThat(invalid.json().at("/counts/disputed").asInt()).isOne();
     assertThat(invalid.json().get("cautions").toString()).contains("1 failure of channel A");
     assertThat(invalid.err()).contains("off.py) said \"not valid\" in every scan");
+    Run shown =
+        Run.divmon("show", cases.rig, "--journal", cases.journal, "--out", folder.resolve("a.svg"));
+    assertThat(shown.out()).contains("Dispute", "A read x 20");
   }
 
   @Test

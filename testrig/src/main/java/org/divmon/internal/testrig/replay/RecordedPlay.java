@@ -138,10 +138,7 @@ public final class RecordedPlay {
               recorder,
               finding -> {
                 judged.accept(parts.programs == null ? 0 : parts.programs.valuesHash());
-                // A program's dispute has no capture: its detail says all.
-                if (!(finding instanceof Finding.Dispute)) {
-                  recorder.found(finding);
-                }
+                recorder.found(finding);
                 finalDemands.accept(finding);
               },
               hashes);

@@ -73,6 +73,9 @@ final class Explainer {
     if (failedAnotherRise(side)) {
       return side + " failed another rise of this demand: it " + trip.words() + ".";
     }
+    if (crashedAfterItsTrip(side, trip)) {
+      return side + " tripped in time, but its program crashed later, which counts as its failure.";
+    }
     String answer = trip.words();
     if (trip.afterNanos() != null && trip.afterNanos() <= deadlineNanos) {
       answer += ", but was bypassed";
@@ -103,6 +106,24 @@ final class Explainer {
         && seenNanos <= deadlineNanos
         && !leftover
         && (judgedNanos == null || judgedNanos > deadlineNanos);
+  }
+
+  /** In virtual time, only a crash makes a lone failure of a fresh trip that came in time. */
+  private boolean crashedAfterItsTrip(Side side, ChannelTrip judged) {
+    Long seenNanos = ChannelTrip.afterNanos(capture.lines(), side, 0);
+    boolean trippedBefore =
+        capture.lines().stream()
+            .filter(edge -> edge.offsetNanos() < 0)
+            .reduce((earlier, later) -> later)
+            .map(edge -> edge.tripped(side))
+            .orElse(false);
+    return !capture.plant().isEmpty()
+        && finding instanceof Demand demand
+        && demand.outcome() != Outcome.BOTH
+        && judged.afterNanos() == null
+        && seenNanos != null
+        && seenNanos <= deadlineNanos
+        && !(trippedBefore && clearsWhileDue(side));
   }
 
   private boolean clearsWhileDue(Side side) {

@@ -120,9 +120,10 @@ public final class FindingRecorder {
     return span(finding, zeroNanos, rules.answered(finding, zeroNanos));
   }
 
-  /** Whether a capture of the demand or disagreement with this id is still to come. */
+  /** Whether a capture of a finding with this id is still to come. */
   public boolean awaits(String findingId) {
-    return open.containsKey(new CaptureName(findingId, false));
+    return open.containsKey(new CaptureName(findingId, false))
+        || open.containsKey(new CaptureName(findingId, true));
   }
 
   private void finish(Followed followed, long toNanos) {

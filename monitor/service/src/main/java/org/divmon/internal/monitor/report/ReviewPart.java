@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.divmon.internal.monitor.journal.Review;
 import org.divmon.internal.monitor.journal.ReviewItem;
 import org.divmon.internal.monitor.journal.SetReader;
+import org.divmon.internal.monitor.judge.Finding.Dispute;
 
 /**
  * The open disputes, the unknown demands and the reviews of one evidence set. The template calls
@@ -30,6 +31,20 @@ record ReviewPart(List<ReviewItem> open, List<ReviewItem> reviewed) {
 
   HtmlTable unknown() {
     return table(Review.Kind.UNKNOWN);
+  }
+
+  /** The start of the sentence on how they count. */
+  String disputesAre() {
+    boolean ofPrograms =
+        ofKind(Review.Kind.DISPUTE)
+            .allMatch(
+                item ->
+                    item.entry() != null
+                        && item.entry().finding() instanceof Dispute it
+                        && it.ofProgram());
+    return ofPrograms
+        ? "A channel failed, and the other earned nothing by it. Until a review settles that,"
+        : "A trip was due on one channel's readings and not permitted on the other's, so one sensor was blind or the other false. Until a review says which,";
   }
 
   String moreDisputes() {

@@ -54,7 +54,16 @@ public record SetChoice(
 
   private static Comparator<StoredSet> bestFirst(RigIdentity rig) {
     return Comparator.comparing((StoredSet set) -> rig.difference(set.key()).isPresent())
-        .thenComparing(set -> !set.key().faults().isEmpty());
+        .thenComparing(set -> !set.key().faults().isEmpty() || onlyWatched(set));
+  }
+
+  /**
+   * Time watched begins a set as soon as a voter runs, before the channels have said their faults.
+   */
+  private static boolean onlyWatched(StoredSet set) {
+    return set.key().basis().witness() == DemandWitness.READINGS
+        && set.clean()
+        && set.counts().demands() + set.inconclusive() == 0;
   }
 
   /**

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.identity.TripSettings;
+import org.divmon.internal.common.link.DemandWitness;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -60,6 +61,20 @@ class SetChoiceTest {
     journal.set(SILENT).add(TRACE, demand("1", Outcome.A_ONLY));
     assertEquals(SILENT, journal.sets().get(0).key());
     assertEquals(REPLAY, SetChoice.of(journal.sets(), RigIdentity.of(REPLAY), null).shown().key());
+  }
+
+  @Test
+  void aLiveSetWithNoDemandDoesNotHideALaterOneWithInjectedFaults() {
+    try (Journal live = Journal.temporary()) {
+      SetKey sound =
+          SetKey.of(RIG, EvidenceSource.SIMULATED, "", "").withWitness(DemandWitness.READINGS);
+      SetKey faulty =
+          SetKey.of(RIG, EvidenceSource.SIMULATED, "a:silent", "")
+              .withWitness(DemandWitness.READINGS);
+      live.set(sound).touch();
+      live.set(faulty).add(TRACE, demand("1", Outcome.A_ONLY));
+      assertEquals(faulty, SetChoice.of(live.sets(), RigIdentity.of(sound), null).shown().key());
+    }
   }
 
   @Test

@@ -66,8 +66,9 @@ class ThreeBoardRigIT {
             """);
     List<String> expected = List.of("ok", "a_only", "both", "b_only");
     try (LiveRig live = new LiveRig(folder, BY_READINGS, Map.of(Side.A, blindA, Side.B, blindB))) {
-      Process monitor = live.startMonitor();
+      Process monitor = live.start("monitor");
       live.startBoards();
+      live.subscriber.awaitPayload("divmon/r/estimate", any -> true);
       assertThat(play(live, trace, expected.size())).as("by readings").isEqualTo(expected);
       JsonNode counts = estimate(live, 4, 0).get("counts");
       assertThat(counts.get("both").asInt()).isEqualTo(1);
@@ -77,9 +78,6 @@ class ThreeBoardRigIT {
       monitor.waitFor();
       Files.writeString(live.file, RIG);
       live.start("monitor", "--journal", folder.resolve("marker.db"));
-      live.subscriber.awaitPayload("divmon/r/estimate", it -> it.contains("\"demands\":0"));
-      assertThat(play(live, trace, expected.size())).as("by marker").isEqualTo(expected);
-
       JsonNode replay =
           Run.divmon("replay", live.file, trace, "--inject", blindA, "--inject", blindB, "--json")
               .json();
@@ -89,6 +87,9 @@ class ThreeBoardRigIT {
                   .valueStream()
                   .map(it -> it.get("a").asText() + " " + it.get("b").asText()))
           .containsExactly("tripped tripped", "missed tripped", "missed missed", "tripped missed");
+
+      live.subscriber.awaitPayload("divmon/r/estimate", it -> it.contains("\"demands\":0"));
+      assertThat(play(live, trace, expected.size())).as("by marker").isEqualTo(expected);
     }
   }
 
@@ -96,10 +97,13 @@ class ThreeBoardRigIT {
   void aStuckSensorGivesDisputesThatWorsenItsChannelAndImproveNothing() throws Exception {
     try (LiveRig live =
         new LiveRig(folder, RIG + BARE_VOTER, Map.of(Side.A, "a:stuck:pressure:2"))) {
-      live.startMonitor();
       live.startBoards();
-      live.subscriber.awaitPayload("divmon/r/alarm", it -> it.contains("\"kind\":\"deviation\""));
+      Thread.sleep(4 * live.rig.timing().rearmNanos() / 1_000_000);
+      // The monitor starts after this demand, so the channels must send its readings again.
       live.wires.setValue(1, 20);
+      patiently().until(() -> !live.wires.relays().plantPowered());
+      live.startMonitor();
+      live.subscriber.awaitPayload("divmon/r/alarm", it -> it.contains("\"kind\":\"deviation\""));
       JsonNode before = estimate(live, 1, 0);
       assertThat(before.at("/counts/ok").asInt()).isEqualTo(1);
 

@@ -1,9 +1,9 @@
 package org.divmon.internal.cli.model;
 
 import java.util.concurrent.Callable;
-import org.divmon.internal.board.command.Commands;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** {@code divmon model}. */
@@ -48,6 +48,7 @@ public final class ModelCommand implements Callable<Integer> {
   public Integer call() {
     spec.commandLine().getOut().print(WHERE_TO_BEGIN);
     spec.commandLine().getOut().flush();
-    return Commands.DONE;
+    // A script that has lost its subcommand must not take this for a result.
+    throw new ParameterException(spec.commandLine(), "Missing required subcommand");
   }
 }

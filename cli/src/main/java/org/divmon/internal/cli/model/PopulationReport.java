@@ -248,7 +248,10 @@ public record PopulationReport(
         switch (spread.tiedForBest) {
           case 0 -> "None is best, since each has a version that never succeeds. The worst is";
           case 1 -> "The best is %s + %s, and the worst".formatted(spread.best.a, spread.best.b);
-          default -> Figures.count(spread.tiedForBest, "pair") + " tie for best, and the worst is";
+          default ->
+              "The best is %s + %s, one of %s that tie, and the worst"
+                  .formatted(
+                      spread.best.a, spread.best.b, Figures.count(spread.tiedForBest, "pair"));
         };
     page.indented(
         "%s %s + %s. %s of pairs are worse than independence."

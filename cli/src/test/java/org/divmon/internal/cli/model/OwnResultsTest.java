@@ -79,9 +79,10 @@ class OwnResultsTest {
   }
 
   @Test
-  void modelAloneSaysWhereToBegin() {
+  void modelAloneSaysWhereToBeginAndIsStillAUsageError() {
     Run run = Run.divmon("model");
-    assertThat(run.status()).isZero();
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).hasLineCount(1).contains("Missing required subcommand");
     assertThat(run.out()).contains("divmon compare", "divmon model population");
   }
 }

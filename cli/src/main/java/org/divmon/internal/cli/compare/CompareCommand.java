@@ -23,6 +23,7 @@ import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.json.Json;
 import org.divmon.internal.common.print.TextPage;
 import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.monitor.bound.MatrixOrigin;
 import org.divmon.internal.testrig.campaign.CampaignProfile;
 import org.divmon.internal.testrig.compare.ComparedVersion;
 import org.divmon.internal.testrig.compare.VersionComparison;
@@ -93,7 +94,16 @@ public final class CompareCommand implements Callable<Integer> {
       }
     }
     warn(comparison.warnings());
-    print(run.report(matrix), study.report(), total);
+    ComparisonReport report = run.report(matrix);
+    print(report, study.report(), total);
+    if (matrix != null) {
+      long inconclusive =
+          report.versions().stream().mapToLong(VersionTally.VersionResult::inconclusive).sum();
+      MatrixOrigin origin =
+          MatrixOrigin.of(file.rig(), profile.text(), report.seed(), inconclusive);
+      OutputFile.write(
+          MatrixOrigin.beside(matrix), inputs(versions, choice), origin.textFor(matrix));
+    }
     return Commands.DONE;
   }
 

@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import org.divmon.internal.cli.model.PopulationReport;
 import org.divmon.internal.common.identity.ProgramIdentity;
 import org.divmon.internal.common.print.TextPage;
+import org.divmon.internal.monitor.assessment.Caution;
 import org.divmon.internal.monitor.assessment.Figures;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * What a comparison found beside its population figures. The components are the keys of the JSON.
  *
  * @param pairs the best first, and at most {@link #MOST_PAIRS}
- * @param best those of them that have the lowest pfd
+ * @param best the first of them, and those that tie with it
+ * @param cautions those of a campaign on these demands
  * @param confirm the campaign that tries the first of them on fresh demands; null if there is none
  * @param matrix the file that was written, if one was
  */
@@ -23,7 +25,8 @@ record ComparisonReport(
     List<VersionTally.VersionResult> versions,
     List<PopulationReport.Pair> pairs,
     List<PopulationReport.Pair> best,
-    List<String> cautions,
+    List<Caution> cautions,
+    List<String> notes,
     @Nullable String confirm,
     @Nullable String matrix) {
   static final int MOST_PAIRS = 1000;
@@ -42,7 +45,8 @@ record ComparisonReport(
     writeVersions(page);
     writePairs(page);
     page.gap();
-    cautions.forEach(page::paragraph);
+    cautions.forEach(caution -> page.paragraph("Caution: " + caution.text()));
+    notes.forEach(page::paragraph);
     if (confirm != null) {
       page.line("  " + confirm);
     }

@@ -4,13 +4,11 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.divmon.internal.cli.model.PopulationReport;
 import org.divmon.internal.cli.model.PopulationStudy;
-import org.divmon.internal.cli.model.RankedPairs;
 import org.divmon.internal.cli.shared.Progress;
 import org.divmon.internal.common.table.TableWriter;
 import org.divmon.internal.testrig.compare.ComparedDemand;
@@ -33,6 +31,7 @@ final class ComparisonRun {
   private final long demands;
   private final List<VersionTally> tallies;
   private long nearMisses;
+  private long healthySpuriousTrips;
 
   ComparisonRun(
       VersionComparison comparison, PopulationStudy study, CampaignLines lines, long demands) {
@@ -66,46 +65,32 @@ final class ComparisonRun {
     }
   }
 
-  /**
-   * Among pairs of one pfd, those of different programs come first, and then those whose versions
-   * fail least and trip spuriously least.
-   */
   ComparisonReport report(@Nullable Path matrix) {
     List<VersionTally.VersionResult> results =
         IntStream.range(0, versions.size())
             .mapToObj(i -> tallies.get(i).result(versions.get(i), comparison.program(i)))
             .toList();
     Population population = study.population();
-    List<PairSpread.Pair> ranked =
-        new RankedPairs(population)
-            .all()
-            .sorted(
-                Comparator.comparingDouble(PairSpread.Pair::pfd)
-                    .thenComparing(pair -> comparison.same(pair.a(), pair.b()))
-                    .thenComparingLong(
-                        pair -> -results.get(pair.a()).ok() - results.get(pair.b()).ok())
-                    .thenComparingLong(
-                        pair ->
-                            results.get(pair.a()).spurious() + results.get(pair.b()).spurious()))
-            .limit(ComparisonReport.MOST_PAIRS)
-            .toList();
+    PairRanking ranking =
+        new PairRanking(population, results, healthySpuriousTrips, comparison::same);
+    List<PairSpread.Pair> ranked = ranking.first(ComparisonReport.MOST_PAIRS);
     List<PopulationReport.Pair> pairs =
         ranked.stream()
             .map(pair -> PopulationReport.Pair.of(population, pair.a(), pair.b()))
             .toList();
-    List<String> cautions = new ArrayList<>();
-    cautions.add(
+    List<String> notes = new ArrayList<>(ranking.notes());
+    notes.add(
         "A comparison tests logic, on this demand profile only. Every version read channel A's sensors, with the same errors.");
     String confirm = null;
     if (!ranked.isEmpty()) {
       ComparedVersion one = versions.get(ranked.get(0).a());
       ComparedVersion other = versions.get(ranked.get(0).b());
       if (!CampaignLines.canRun(one, other)) {
-        cautions.add(
+        notes.add(
             "A campaign has each built-in channel once, so the command below runs both, with the faults of %s and %s."
                 .formatted(one.name(), other.name()));
       }
-      cautions.add(FRESH_DEMANDS);
+      notes.add(FRESH_DEMANDS);
       confirm = lines.ofPair(one, other, demands, seed + 1);
     }
     return new ComparisonReport(
@@ -114,8 +99,9 @@ final class ComparisonRun {
         comparison.referenceProgram(),
         results,
         pairs,
-        pairs.stream().filter(pair -> pair.pfd() <= pairs.get(0).pfd()).toList(),
-        cautions,
+        pairs.subList(0, Math.min(pairs.size(), ranking.tiedForBest())),
+        comparison.cautions(),
+        notes,
         confirm,
         matrix == null ? null : matrix.toString());
   }
@@ -123,6 +109,7 @@ final class ComparisonRun {
   private void add(ComparedDemand demand, @Nullable TableWriter table) {
     long number = demand.drawn().number();
     nearMisses += demand.drawn().nearMisses();
+    healthySpuriousTrips += demand.healthySpuriousTrips();
     BitSet failed = demand.withoutSuccess();
     study.add(1, failed);
     List<Object> row = new ArrayList<>(List.of(number));

@@ -80,7 +80,12 @@ final class VersionTally {
     }
     reasons.forEach(
         (why, times) ->
-            notes.add("Inconclusive " + Figures.count(times, "time") + ": " + why + "."));
+            notes.add(
+                "Inconclusive "
+                    + Figures.count(times, "time")
+                    + ", which counts as a failure: "
+                    + why
+                    + "."));
     ProgramCommand program = version.program();
     Rig rig = version.faults().rig();
     return new VersionResult(

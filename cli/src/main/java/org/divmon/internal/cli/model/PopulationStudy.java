@@ -3,6 +3,7 @@ package org.divmon.internal.cli.model;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -10,6 +11,7 @@ import org.divmon.internal.cli.shared.Progress;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.monitor.bound.DemandWeights;
 import org.divmon.internal.monitor.bound.MatrixFile;
+import org.divmon.internal.monitor.bound.MatrixOrigin;
 import org.divmon.model.InfeasibleException;
 import org.divmon.model.population.Architecture;
 import org.divmon.model.population.FailureMatrix;
@@ -61,9 +63,19 @@ public final class PopulationStudy {
       try (Progress progress = new Progress("Reading", file.toFile().length())) {
         matrix.forEachRow(progress::stepTo, failed -> study.add(weights.current(), failed));
       }
-      study.add(weights.unlisted(demands), new BitSet());
+      Optional<MatrixOrigin> origin = MatrixOrigin.read(file);
+      double unlisted = weights.unlisted(demands);
+      if (origin.isPresent() && unlisted > 0) {
+        throw new InputException(
+            file,
+            "a comparison lists all its demands; --demands would add successes that nobody saw");
+      }
+      study.add(unlisted, new BitSet());
       warnings.accept(matrix.warnings());
-      if (matrix.everyRowHasOne() && demands == null && weights.counts()) {
+      origin
+          .flatMap(MatrixOrigin::inconclusiveNote)
+          .ifPresent(note -> warnings.accept(List.of(file + ": " + note)));
+      if (origin.isEmpty() && matrix.everyRowHasOne() && demands == null && weights.counts()) {
         warnings.accept(
             List.of(
                 file

@@ -4,6 +4,7 @@ import org.divmon.internal.board.uplink.WiredCalibration;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.assessment.Assessor;
 import org.divmon.internal.monitor.bound.BoundTables;
+import org.divmon.internal.testrig.campaign.CampaignProfile;
 
 /**
  * Builds a rig's assessor. Some bounds use the size of channel B's logic, which the monitor cannot
@@ -14,6 +15,9 @@ public final class Assessors {
 
   /** Also checks the rig's {@code [bound.*]}, {@code [prior]} and {@code [operational]} tables. */
   public static Assessor of(RigFile file) {
-    return new Assessor(file, BoundTables.read(file, RigLogic::sizes), WiredCalibration.of(file));
+    return new Assessor(
+        file,
+        BoundTables.read(file, RigLogic::sizes, () -> CampaignProfile.textOf(file)),
+        WiredCalibration.of(file));
   }
 }

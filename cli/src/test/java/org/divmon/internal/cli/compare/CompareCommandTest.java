@@ -109,6 +109,74 @@ class CompareCommandTest {
   }
 
   @Test
+  void aVersionThatTripsSpuriouslyIsNotBestThoughItNeverFails() {
+    Run run =
+        cases.compare(
+            100,
+            "--version=eager=builtin-a",
+            "--inject=eager:offset:x:2.5",
+            P,
+            Q,
+            "--inject=p:blind:x:11..15",
+            "--inject=q:blind:x:14..16");
+    assertThat(version(run, 0).get("failed").asInt()).isZero();
+    assertThat(run.json().at("/comparison/best/0/both").asInt()).isPositive();
+    assertThat(run.json().at("/comparison/best").toString()).doesNotContain("eager");
+    assertThat(run.json().at("/comparison/confirm").asText()).doesNotContain("offset");
+    assertThat(run.json().at("/comparison/notes").toString()).contains("eager + q has a lower pfd");
+  }
+
+  @Test
+  void itGivesTheCautionsOfACampaign() throws IOException {
+    String never = "trip.low = { signal = 'x', below = 1, tolerance = 0.5 }\n";
+    String same = PROFILE.replace("{ uniform = [11, 21] }", "15");
+    cases = CompareCases.of(folder, HEAD + TRIP + never + same);
+    JsonNode cautions = cases.compare(20, P, Q).json().at("/comparison/cautions");
+    assertThat(cautions.findValuesAsText("kind"))
+        .containsExactly("untested_function", "few_distinct_demands");
+    assertThat(cautions)
+        .isEqualTo(
+            Run.divmon("campaign", cases.rig(), "--seed=1", "--demands=20", "--json")
+                .json()
+                .get("cautions"));
+    assertThat(Run.divmon("compare", cases.rig(), "--seed=1", "--demands=20", P, Q).out())
+        .contains("Caution: The trip function \"low\"");
+  }
+
+  @Test
+  void aBoundIsTheMeasuredMeanAndSaysIfItWasMeasuredOnAnotherRig() throws IOException {
+    Path matrix = folder.resolve("m.csv");
+    Run run = cases.compare(40, P, Q, "--inject=p:blind:x:11..15", "--out", matrix);
+    String rig = HEAD + "bound.m.matrix = 'm.csv'\n" + TRIP + PROFILE;
+    assertThat(bound(rig).get("value")).isEqualTo(run.json().get("pfd2"));
+    assertThat(bound(rig).get("note").asText()).contains("on this rig, with seed 1");
+    assertThat(bound(rig.replace("\"r\"", "\"s\"")).toString()).contains("another rig");
+    assertThat(bound(rig.replace("above = 10", "above = 9")).toString()).contains("other settings");
+    assertThat(bound(rig.replace("[11, 21]", "[11, 22]")).toString())
+        .contains("with another demand profile");
+    Files.writeString(matrix, "demand,p,q\n1,0,0\n2,0,1\n");
+    assertThat(bound(rig).toString()).contains("nothing shows which rig");
+  }
+
+  @Test
+  void modelPopulationKnowsThatTheMatrixIsWholeAndHasInconclusiveDemands() throws IOException {
+    Path matrix = folder.resolve("m.csv");
+    Run run =
+        cases.compare(30, P, Q, "--inject=p:dropout", "--inject=q:blind:x:11..15", "--out", matrix);
+    assertThat(version(run, 0).get("notes").toString()).contains("counts as a failure");
+    assertThat(Run.divmon("model", "population", matrix).err())
+        .contains("30 inconclusive")
+        .doesNotContain("--demands");
+    assertThat(Run.divmon("model", "population", matrix, "--demands=1000").err())
+        .contains("successes that nobody saw");
+  }
+
+  private JsonNode bound(String rigText) throws IOException {
+    Path rig = CompareCases.of(folder, rigText).rig();
+    return Run.divmon("assess", rig, "--counts=10,0,0,0", "--json").json().at("/bounds/m");
+  }
+
+  @Test
   void theMatrixGivesModelPopulationTheSameResult() throws IOException {
     Path matrix = folder.resolve("matrix.csv");
     Run run =

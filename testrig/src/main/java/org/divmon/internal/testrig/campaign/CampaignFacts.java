@@ -9,13 +9,13 @@ import org.divmon.internal.monitor.journal.SetWriter;
 import org.divmon.internal.testrig.replay.Players;
 
 /** Adds the facts behind a campaign's cautions to its set, in the same commits as the demands. */
-final class CampaignFacts {
+public final class CampaignFacts {
   private final SetWriter writer;
   private final boolean ownReference;
   private final DistinctDemands distinct;
   private final Set<String> testedClasses = new HashSet<>();
 
-  CampaignFacts(CampaignProfile profile, Players players, SetWriter writer) {
+  public CampaignFacts(CampaignProfile profile, Players players, SetWriter writer) {
     ownReference = players.choice().reference() != null;
     this.writer = writer;
     distinct = new DistinctDemands(writer.evidence());
@@ -24,7 +24,7 @@ final class CampaignFacts {
     }
   }
 
-  void add(CampaignDemand demand) {
+  public void add(CampaignDemand demand) {
     // A reference program tells nothing beforehand, so a class is expected once it has made a trip
     // due.
     if (ownReference) {

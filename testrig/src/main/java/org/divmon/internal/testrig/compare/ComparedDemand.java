@@ -2,6 +2,8 @@ package org.divmon.internal.testrig.compare;
 
 import java.util.BitSet;
 import java.util.List;
+import org.divmon.internal.common.event.Side;
+import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.testrig.campaign.CampaignDemand;
 import org.divmon.internal.testrig.replay.VirtualRig.Effort;
 
@@ -20,6 +22,13 @@ public record ComparedDemand(CampaignDemand drawn, List<VersionAnswer> answers) 
       versions.set(i, answers.get(i).result() != VersionAnswer.Result.OK);
     }
     return versions;
+  }
+
+  /** The spurious trips of a healthy channel A on these draws, which its sensors' errors cause. */
+  public long healthySpuriousTrips() {
+    return drawn.findings().stream()
+        .filter(finding -> finding instanceof Finding.Spurious trip && trip.side() == Side.A)
+        .count();
   }
 
   Effort effort() {

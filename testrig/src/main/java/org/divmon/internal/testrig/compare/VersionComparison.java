@@ -2,13 +2,20 @@ package org.divmon.internal.testrig.compare;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.divmon.internal.board.program.ProgramFault;
 import org.divmon.internal.common.error.OperationException;
 import org.divmon.internal.common.identity.ProgramIdentity;
 import org.divmon.internal.common.rig.Rig;
+import org.divmon.internal.monitor.assessment.Caution;
+import org.divmon.internal.monitor.assessment.Cautions;
+import org.divmon.internal.monitor.journal.FindingOrigin;
+import org.divmon.internal.monitor.journal.MemorySetWriter;
+import org.divmon.internal.monitor.journal.SetWriter;
 import org.divmon.internal.testrig.campaign.CampaignDemand;
+import org.divmon.internal.testrig.campaign.CampaignFacts;
 import org.divmon.internal.testrig.campaign.CampaignProfile;
 import org.divmon.internal.testrig.campaign.DemandBatches;
 import org.divmon.internal.testrig.campaign.RepeatedDemands;
@@ -40,6 +47,9 @@ public final class VersionComparison implements AutoCloseable {
   private final Players healthy;
   private final List<Players> players = new ArrayList<>();
 
+  /** What a campaign of healthy channels would have recorded. */
+  private final SetWriter healthySet = new MemorySetWriter();
+
   /**
    * Starts and greets every program.
    *
@@ -70,6 +80,8 @@ public final class VersionComparison implements AutoCloseable {
       long demands, int threads, FaultAdvice advice, Consumer<ComparedDemand> listener) {
     List<RepeatedDemands> repeated =
         Stream.generate(() -> new RepeatedDemands(demands)).limit(versions.size()).toList();
+    CampaignFacts facts = new CampaignFacts(profile, healthy, healthySet);
+    FindingOrigin origin = new FindingOrigin(FindingOrigin.Kind.SEED, Long.toString(seed));
     try (DemandBatches<ComparedDemand> batches =
         new DemandBatches<>(
             0, demands, threads, number -> play(number, advice), ComparedDemand::effort)) {
@@ -79,6 +91,8 @@ public final class VersionComparison implements AutoCloseable {
           for (int i = 0; i < versions.size(); i++) {
             requireSame(i, demand, repeated.get(i), advice);
           }
+          healthySet.add(origin, demand.drawn().demand());
+          facts.add(demand.drawn());
           listener.accept(demand);
         }
         if (batch.refusal() != null) {
@@ -87,6 +101,11 @@ public final class VersionComparison implements AutoCloseable {
       }
     }
     players.forEach(each -> each.requireUnchanged(true));
+  }
+
+  /** What a campaign would say of the demands that were run, such as a function never due. */
+  public List<Caution> cautions() {
+    return Cautions.of(rig, healthySet.evidence(), Map.of());
   }
 
   public List<ComparedVersion> versions() {

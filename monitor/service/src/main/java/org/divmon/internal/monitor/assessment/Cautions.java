@@ -13,13 +13,13 @@ import org.divmon.internal.common.rig.TripFunction;
 import org.divmon.internal.monitor.assessment.Caution.Kind;
 
 /** Finds the cautions that stand beside an assessment's verdicts. */
-final class Cautions {
+public final class Cautions {
   /** A met bound rests mostly on the prior if the default one needs over this many times more. */
   private static final int MOSTLY_PRIOR_FACTOR = 10;
 
   private Cautions() {}
 
-  static List<Caution> of(Rig rig, Evidence evidence, Map<String, Assessment.Bound> bounds) {
+  public static List<Caution> of(Rig rig, Evidence evidence, Map<String, Assessment.Bound> bounds) {
     List<Caution> cautions = new ArrayList<>();
     untested(rig, evidence).ifPresent(cautions::add);
     fewDistinct(evidence).ifPresent(cautions::add);

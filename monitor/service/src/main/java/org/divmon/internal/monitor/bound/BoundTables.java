@@ -2,10 +2,12 @@ package org.divmon.internal.monitor.bound;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.common.rigfile.Section;
 import org.divmon.model.faults.FaultList;
+import org.jspecify.annotations.Nullable;
 
 /** Reads and checks a rig file's {@code [bound.*]} tables. */
 public final class BoundTables {
@@ -24,17 +26,21 @@ public final class BoundTables {
         file,
         unmeasured -> {
           throw file.top().error("bound", "\"logic\" needs channel B, which is not present here");
-        });
+        },
+        null);
   }
 
   /**
    * The bounds in the order of the file.
    *
    * @param logic measures the rig's trip logic, for a table that asks for it
+   * @param profile gives the demand profile as canonical text, to check a matrix against; null
+   *     accepts any
    */
-  public static List<Bound> read(RigFile file, Function<RigFile, LogicSizes> logic) {
+  public static List<Bound> read(
+      RigFile file, Function<RigFile, LogicSizes> logic, @Nullable Supplier<String> profile) {
     return file.top().section("bound").sections().stream()
-        .map(table -> withRule(table, bound(table.allow(KEYS), file, logic)))
+        .map(table -> withRule(table, bound(table.allow(KEYS), file, logic, profile)))
         .toList();
   }
 
@@ -46,7 +52,11 @@ public final class BoundTables {
     };
   }
 
-  private static Bound bound(Section table, RigFile file, Function<RigFile, LogicSizes> logic) {
+  private static Bound bound(
+      Section table,
+      RigFile file,
+      Function<RigFile, LogicSizes> logic,
+      @Nullable Supplier<String> profile) {
     List<String> keys = table.keys().stream().filter(key -> !key.equals("rule")).toList();
     if (keys.isEmpty()) {
       throw table.error(
@@ -78,7 +88,7 @@ public final class BoundTables {
       return new FixedBound(
           table.name(), true, new BoundValue(Math.min(1, faults.system().mean()), formula, null));
     } else if (table.has("matrix")) {
-      BoundValue measured = MatrixBound.read(table, "matrix", file.rig().confidence());
+      BoundValue measured = MatrixBound.read(table, "matrix", file.rig(), profile);
       return new FixedBound(table.name(), true, measured);
     } else if (table.has("logic") && file.rig().trips().isEmpty()) {
       throw table.error("logic", "\"logic\" counts the trip functions, and this rig has none");

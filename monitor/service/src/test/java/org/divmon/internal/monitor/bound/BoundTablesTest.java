@@ -23,7 +23,7 @@ class BoundTablesTest {
   /** The table's heading is on line 2, and its keys, divided by semicolons, follow. */
   private static Bound bound(String keys) {
     RigFile rig = RigFile.parse("name = 'r'\n[bound.x]\n" + keys.replace(";", "\n") + TRIP);
-    return BoundTables.read(rig, measured -> new LogicSizes(22, 126, 9, 76)).get(0);
+    return BoundTables.read(rig, measured -> new LogicSizes(22, 126, 9, 76), null).get(0);
   }
 
   @Test

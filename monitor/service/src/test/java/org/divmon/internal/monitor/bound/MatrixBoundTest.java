@@ -27,18 +27,18 @@ class MatrixBoundTest {
   }
 
   @Test
-  void noFailureGivesTheExactBinomialLimit() throws IOException {
+  void noFailureGivesABoundThatCannotBeMet() throws IOException {
     BoundValue bound = bound("demand,weight,p,q 1,1000,0,0");
-    assertThat(bound.value()).isCloseTo(1 - Math.pow(0.01, 1e-3), withinPercentage(1e-7));
+    assertThat(bound.value()).isZero();
     assertThat(bound.note()).contains("2 versions and 1,000 demands of m.csv", "no version failed");
   }
 
-  /** The mean is (8 / 4 + 8) / 1000. The limit is from a root finder in Python. */
+  /** The mean is (8 / 4 + 8) / 1000, and the two versions fail together on 8 of 1000. */
   @Test
-  void failuresGiveAnUpperLimitOfTheMeanSquaredDifficulty() throws IOException {
+  void failuresGiveTheMeasuredMeanSquaredDifficulty() throws IOException {
     BoundValue bound = bound("demand,weight,p,q 1,984,0,0 2,8,1,0 3,8,1,1");
-    assertThat(bound.value()).isCloseTo(0.022736320, withinPercentage(1e-4));
-    assertThat(bound.note()).contains("the mean pfd of a pair was 0.01;");
+    assertThat(bound.value()).isCloseTo(0.01, withinPercentage(1e-7));
+    assertThat(bound.note()).contains("distinct versions had a mean of 0.008;", "which rig");
   }
 
   @Test
@@ -47,18 +47,11 @@ class MatrixBoundTest {
         .isCloseTo(0.05, withinPercentage(1e-7));
   }
 
-  @Test
-  void versionsWithoutASuccessAreNamed() throws IOException {
-    BoundValue bound = bound("demand,p,q 1,1,1 2,1,1");
-    assertThat(bound.value()).isEqualTo(1);
-    assertThat(bound.note()).contains("p and q had no success");
-  }
-
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {
-        "demand,weight,p,q 1,0.5,0,0 2,0.5,0,0 | no version fails",
+        "demand,p,q 1,1,0 2,1,1 | p had no success",
         "demand,p 1,0 | compare at least two",
         "demand,p,q | has no demands"
       })

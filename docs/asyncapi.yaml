@@ -345,7 +345,7 @@ components:
             type: object
             required: [kind, text]
             properties:
-              kind: {enum: [untested_function, few_distinct_demands, unknown_demands, open_disputes, possible_loss, mostly_prior, earlier_rules]}
+              kind: {enum: [untested_function, few_distinct_demands, unknown_demands, open_disputes, possible_loss, mostly_prior, earlier_rules, program_faults]}
               text: *text
         scope: {type: string, description: "Only in replay: what it leaves out."}
         set: *optional

@@ -48,6 +48,13 @@ public final class ScriptedVoter {
     emit(200, answered);
   }
 
+  /** As {@link #answer}, but B trips and A de-energises its trip and valid lines on a fault. */
+  public void answerWithFaultOfA() {
+    long tripped = DUE | WELL | of(Flag.A_TRIPPED, Flag.B_TRIPPED, Flag.LATCHED);
+    emit(10, tripped & ~of(Flag.A_VALID));
+    emit(200, tripped & ~of(Flag.A_VALID));
+  }
+
   /** Clears the demand, and lets the rig rearm. */
   public void end() {
     emit(100, RUNNING);

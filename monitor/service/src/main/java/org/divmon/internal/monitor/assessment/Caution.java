@@ -12,7 +12,8 @@ public record Caution(Kind kind, String text) {
     OPEN_DISPUTES,
     POSSIBLE_LOSS,
     MOSTLY_PRIOR,
-    EARLIER_RULES;
+    EARLIER_RULES,
+    PROGRAM_FAULTS;
 
     /** The word for it in JSON and in text. */
     @Override

@@ -36,6 +36,7 @@ public final class Cautions {
     for (String why : evidence.facts(SetFact.Kind.POSSIBLE_LOSS)) {
       cautions.add(new Caution(Kind.POSSIBLE_LOSS, why));
     }
+    programFaults(evidence).ifPresent(cautions::add);
     Counts forSystem = DisputeCases.forSystem(evidence.counts(), evidence.totals().disputed());
     bounds.forEach(
         (name, bound) -> {
@@ -58,6 +59,18 @@ public final class Cautions {
               "These demands were judged by an earlier release's rules, which could miss failures."));
     }
     return List.copyOf(cautions);
+  }
+
+  private static Optional<Caution> programFaults(Evidence evidence) {
+    int demands = evidence.facts(SetFact.Kind.PROGRAM_FAULT).size();
+    if (demands == 0) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Caution(
+            Kind.PROGRAM_FAULTS,
+            "A channel was dead or not valid in %s, as when its program crashes, hangs or answers late. That trips the plant, so it counts as neither a success nor a failure, and the estimates say nothing of the program's logic on such demands. The channel's log gives the cause."
+                .formatted(Figures.count(demands, "demand"))));
   }
 
   private static Optional<Caution> openDisputes(Evidence evidence) {

@@ -23,6 +23,11 @@ public record SetFact(Kind kind, String value) {
     PROGRAMS,
     /** Outcomes may have been lost unnoticed; the value says why, as a sentence. */
     POSSIBLE_LOSS,
+    /**
+     * A channel was dead or not valid in a live demand of a set with a user's program. The value is
+     * the demand's id.
+     */
+    PROGRAM_FAULT,
     /** The value names a class of the demand profile that is meant to give demands. */
     CLASS_EXPECTED,
     /** The value names a class of the demand profile that has given a counted demand. */

@@ -11,6 +11,7 @@ import org.divmon.internal.monitor.journal.FindingOrigin;
 import org.divmon.internal.monitor.journal.Journal;
 import org.divmon.internal.monitor.journal.SetKey;
 import org.divmon.internal.monitor.journal.StoredFinding;
+import org.divmon.internal.monitor.judge.Doubt;
 import org.divmon.internal.monitor.judge.Finding;
 
 /** Puts one rig's findings in the journal, and remembers which sets they changed. */
@@ -44,8 +45,17 @@ final class LiveFindings {
     if (added.changed()) {
       watchers.forEach(watcher -> watcher.found(key, origin, finding));
     }
+    if (key.basis().programs().any() && channelFaulty(finding)) {
+      add(key, new SetFact(SetFact.Kind.PROGRAM_FAULT, finding.id()));
+    }
     changed(key);
     return added;
+  }
+
+  /** The wires do not tell a program's crash or hang from any other fault of a channel. */
+  private static boolean channelFaulty(Finding finding) {
+    return finding instanceof Finding.Demand demand
+        && (demand.doubts().contains(Doubt.DEAD) || demand.doubts().contains(Doubt.BAD_READING));
   }
 
   /** The position of a set's newest finding. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.event.VoterEvent;
 import org.divmon.internal.common.identity.Calibration;
@@ -58,6 +59,10 @@ final class BoardIntake {
   private final List<Found> found = new ArrayList<>();
   private final Map<Node, NodeIntake> nodes = new EnumMap<>(Node.class);
   private final List<BoardListener> listeners = new ArrayList<>();
+
+  /** Leaves out a channel that has never reported, in a journal that knew the voter already. */
+  private final List<Node> awaitedChannels;
+
   private @Nullable Long voterState;
   private long nowNanos;
 
@@ -83,6 +88,11 @@ final class BoardIntake {
     this.wrote = wrote;
     witnesses = watched.witnesses();
     sets = new LiveSets(watched, log);
+    boolean newRig = sets.history(Node.VOTER).latest() == null;
+    awaitedChannels =
+        Stream.of(Node.CHANNEL_A, Node.CHANNEL_B)
+            .filter(channel -> newRig || sets.history(channel).latest() != null)
+            .toList();
     demands = new RecentDemands(rig, log, sets, findings);
     witness = new PlantWitness(rig, log, alarms, clocks, demands::add);
     judge =
@@ -135,6 +145,18 @@ final class BoardIntake {
   /** The channels' recent scans. A batch is among them before any listener is told of it. */
   RecentScans scans() {
     return readings.scans();
+  }
+
+  /** Whether each channel has told of all its boots since this time, or is known to be away. */
+  boolean channelsKnownSince(long millis) {
+    return awaitedChannels.stream()
+        .map(this::node)
+        .allMatch(channel -> channel.vouchedMillis >= millis || channel.liveness.stopped());
+  }
+
+  /** An event's time on the monitor's wall clock. */
+  long happenedMillis(Node node, NodeEvent event) {
+    return node(node).liveness.corrected(event.boot(), event.epochMillis());
   }
 
   void recover() {

@@ -30,10 +30,15 @@ final class BootHistory {
    * A boot, or with null the time after a node has stopped.
    *
    * @param goneMillis when a channel was found to have gone, unless it has been heard again
+   * @param replaced whether something that does not report has driven its wires since then
    */
-  private record Period(long sinceMillis, @Nullable Boot boot, long goneMillis) {
+  private record Period(long sinceMillis, @Nullable Boot boot, long goneMillis, boolean replaced) {
     Period(long sinceMillis, @Nullable Boot boot) {
-      this(sinceMillis, boot, NEVER);
+      this(sinceMillis, boot, NEVER, false);
+    }
+
+    boolean replacedBefore(long millis) {
+      return replaced && goneMillis < millis;
     }
 
     long surelyBegunMillis() {
@@ -54,7 +59,8 @@ final class BootHistory {
           new Period(
               saved.count("since"),
               saved.has("boot") ? Boot.read(saved) : null,
-              saved.has("gone") ? saved.count("gone") : NEVER));
+              saved.has("gone") ? saved.count("gone") : NEVER,
+              saved.has("replaced")));
     }
   }
 
@@ -87,14 +93,34 @@ final class BootHistory {
   boolean gone(long millis) {
     return latest() != null
         && periods.get(periods.size() - 1).goneMillis() == NEVER
-        && setGone(Timestamps.clamp(millis));
+        && setGone(Timestamps.clamp(millis), false);
   }
 
   /** Notes that a boot still runs, and returns whether it had been taken for gone. */
   boolean stillRuns(Boot boot) {
     return boot.equals(latest())
         && periods.get(periods.size() - 1).goneMillis() != NEVER
-        && setGone(NEVER);
+        && setGone(NEVER, false);
+  }
+
+  /**
+   * Notes that something which does not report drove the wires at this time, if the built-in
+   * channel had gone by then, and returns whether that was news. It then counts as a channel that
+   * has never reported. A user's program is not given up so, since its successor would be taken for
+   * the built-in logic if the other channel were silent too.
+   */
+  boolean replacedAt(long millis) {
+    Boot boot = latest();
+    if (boot == null || boot.program() != null) {
+      return false;
+    }
+    Period last = periods.get(periods.size() - 1);
+    return !last.replaced() && last.goneMillis() < millis && setGone(last.goneMillis(), true);
+  }
+
+  /** Whether the latest boot had been replaced by this time. */
+  boolean replaced(long millis) {
+    return !periods.isEmpty() && periods.get(periods.size() - 1).replacedBefore(millis);
   }
 
   /** As {@link #during}, without boots that had gone before the time, unless that leaves none. */
@@ -120,7 +146,8 @@ final class BootHistory {
     for (int index = 0; index < periods.size(); index++) {
       Period period = periods.get(index);
       boolean ended =
-          index + 1 < periods.size() && periods.get(index + 1).surelyBegunMillis() < fromMillis;
+          (index + 1 < periods.size() && periods.get(index + 1).surelyBegunMillis() < fromMillis)
+              || period.replacedBefore(fromMillis);
       if (period.boot() != null && period.sinceMillis() <= toMillis && !ended) {
         boots.add(period.boot());
       }
@@ -138,9 +165,9 @@ final class BootHistory {
     return periods.stream().anyMatch(it -> boot.equals(it.boot()) && it.goneMillis() < millis);
   }
 
-  private boolean setGone(long millis) {
+  private boolean setGone(long millis, boolean replaced) {
     Period last = periods.remove(periods.size() - 1);
-    periods.add(new Period(last.sinceMillis(), last.boot(), millis));
+    periods.add(new Period(last.sinceMillis(), last.boot(), millis, replaced));
     save();
     return true;
   }
@@ -154,7 +181,9 @@ final class BootHistory {
     } else {
       // The monitor's wall clock may have gone back, and the order of the boots must not.
       periods.replaceAll(
-          it -> new Period(Math.min(it.sinceMillis(), since), it.boot(), it.goneMillis()));
+          it ->
+              new Period(
+                  Math.min(it.sinceMillis(), since), it.boot(), it.goneMillis(), it.replaced()));
       periods.add(new Period(since, boot));
     }
     if (periods.size() > MOST_BOOTS) {
@@ -175,6 +204,9 @@ final class BootHistory {
     }
     if (period.goneMillis() != NEVER) {
       fields.put("gone", period.goneMillis());
+    }
+    if (period.replaced()) {
+      fields.put("replaced", 1);
     }
     return Json.compact(fields);
   }

@@ -2,6 +2,7 @@ package org.divmon.internal.monitor.live;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.identity.ProgramIdentity;
@@ -44,10 +45,18 @@ final class ChannelPrograms {
     return pairs;
   }
 
-  /** Whether a channel has said that it ran something else in this time, or on other signals. */
+  /**
+   * Whether a channel has said that it ran something else in this time, or on other signals, or has
+   * been replaced by something else.
+   */
   boolean contradict(RunPrograms programs, String signals, long fromMillis, long toMillis) {
     for (Side side : Side.values()) {
       ProgramIdentity expected = programs.of(side);
+      if (histories.apply(side).replaced(fromMillis)
+          && !Objects.equals(expected, at(side, fromMillis, true))
+          && histories.apply(side).ran(fromMillis, toMillis).isEmpty()) {
+        return true;
+      }
       for (Boot boot : histories.apply(side).ran(fromMillis, toMillis)) {
         BootProgram its = boot.program();
         boolean same =
@@ -88,7 +97,7 @@ final class ChannelPrograms {
     if (boot != null) {
       return identity(boot);
     }
-    boolean otherHeard = histories.apply(side == Side.A ? Side.B : Side.A).latest() != null;
+    boolean otherHeard = histories.apply(side == Side.A ? Side.B : Side.A).nearest(millis) != null;
     return marked && otherHeard ? UNREPORTED : null;
   }
 

@@ -65,15 +65,39 @@ final class LiveSets {
   }
 
   /** The set that differs from this one, if at all, in having the programs of that time. */
-  String withProgramsAt(String id, long millis) {
+  private String withProgramsAt(String id, long millis) {
     return id(key(id), programs.at(millis, !byReadings(key(id))));
   }
 
-  /** The same, for every pair of programs that may have run in this time. */
+  /**
+   * The same, for every pair of programs that may have run in this time. That includes the set to
+   * which a success of this time would go.
+   */
   List<String> possible(String id, long fromMillis, long toMillis) {
-    return programs.possible(key(id).basis().programs(), fromMillis, toMillis).stream()
-        .map(pair -> id(key(id), pair))
-        .toList();
+    Stream<String> told =
+        programs.possible(key(id).basis().programs(), fromMillis, toMillis).stream()
+            .map(pair -> id(key(id), pair));
+    Stream<String> earning =
+        Stream.of(ofSuccess(id, fromMillis, toMillis))
+            .filter(set -> describes(set, fromMillis, toMillis));
+    return Stream.concat(told, earning).toList();
+  }
+
+  /** The set for a success of this time that was placed in the given one. */
+  String ofSuccess(String id, long fromMillis, long toMillis) {
+    return describes(id, fromMillis, toMillis) ? id : withProgramsAt(id, fromMillis);
+  }
+
+  /**
+   * Stops waiting for the word of built-in channels that had gone before a success at this time,
+   * and returns whether there were any. Only under the marker can a channel do without reporting.
+   */
+  boolean stopAwaiting(String id, long millis) {
+    boolean any = false;
+    for (Side side : Side.values()) {
+      any |= !byReadings(key(id)) && history(channel(side)).replacedAt(millis);
+    }
+    return any;
   }
 
   /** Whether a channel has yet to say what it ran in this time. */

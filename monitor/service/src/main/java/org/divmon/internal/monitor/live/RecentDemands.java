@@ -138,7 +138,7 @@ final class RecentDemands {
     failures.review();
   }
 
-  /** Stores as inconclusive each success that has waited too long for a channel's word. */
+  /** Settles each success that has waited too long for a channel's word. */
   void step(long nowNanos) {
     demands.replaceAll(
         (id, it) ->
@@ -199,8 +199,10 @@ final class RecentDemands {
     long from = it.window().fromMillis();
     long to = it.window().toMillis();
     boolean waiting = it.success() == Success.WAITING;
-    String set =
-        sets.describes(it.set(), from, to) ? it.set() : sets.withProgramsAt(it.set(), from);
+    if (!mayWait && sets.stopAwaiting(it.set(), from)) {
+      failures.review();
+    }
+    String set = sets.ofSuccess(it.set(), from, to);
     boolean counts = sets.describes(set, from, to);
     boolean moves = counts && !set.equals(it.set());
     if (waiting && !counts && mayWait && sets.untold(set, from, to)) {

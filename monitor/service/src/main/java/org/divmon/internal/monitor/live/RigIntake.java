@@ -12,6 +12,7 @@ import org.divmon.internal.common.link.BadPayload;
 import org.divmon.internal.common.link.Delivery;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Node;
+import org.divmon.internal.common.link.NodeEvent;
 import org.divmon.internal.common.link.Payload;
 import org.divmon.internal.common.link.ReadingFormat;
 import org.divmon.internal.common.link.Timestamps;
@@ -44,6 +45,7 @@ final class RigIntake {
   private final LiveFindings findings;
   private final BoardIntake boards;
   private final LiveRecorder recorder;
+  private final BacklogWait backlog;
   private final Map<SetKey, UnpublishedMessages> findingMessages = new HashMap<>();
 
   private final IgnoredMessages ignored = new IgnoredMessages();
@@ -52,6 +54,7 @@ final class RigIntake {
   private long outcomeCount;
   private long eventCount;
   private long repeats;
+  private long steppedNanos;
 
   /**
    * Prepares a rig for {@link #recover}.
@@ -90,6 +93,7 @@ final class RigIntake {
         new OutcomeIntake(
             journal, SetKey.of(rig, EvidenceSource.OUTSIDE, "", ""), alarms, findings, epochMillis);
     boards = new BoardIntake(watched, log, alarms, findings, epochMillis, wrote);
+    backlog = new BacklogWait(epochMillis.getAsLong());
     recorder = new LiveRecorder(rig, journal, boards.scans(), epochMillis, wrote);
     boards.addListener(recorder);
     findings.addWatcher(recorder::found);
@@ -133,13 +137,14 @@ final class RigIntake {
       } else if (readings) {
         readings(node, message, nowNanos);
       } else if (event) {
-        wrote.run();
-        repeats += boards.event(node, Payload.parse(message.payload()), nowNanos) ? 0 : 1;
-        eventCount++;
+        offerEvent(node, Payload.parse(message.payload()), nowNanos);
       } else if (node != Node.MONITOR) {
         Payload status = Payload.parse(message.payload());
         boards.status(node, status, message.retained(), nowNanos);
         listener.heard(message);
+        if (boards.channelsKnownSince(backlog.listeningMillis())) {
+          backlog.end(nowNanos);
+        }
       }
     } catch (BadPayload bad) {
       ignored.add(message.topic(), String.valueOf(bad.getMessage()));
@@ -156,12 +161,18 @@ final class RigIntake {
   }
 
   void step(boolean listening, long nowNanos) {
+    steppedNanos = nowNanos;
+    if (!listening) {
+      backlog.notListening(epochMillis.getAsLong());
+    }
+    backlog.step(nowNanos);
     alarms.step(nowNanos);
     boards.step(listening, nowNanos);
     outcomes.step(nowNanos);
   }
 
   void stop() {
+    backlog.end(steppedNanos);
     boards.stop();
     outcomes.stop();
   }
@@ -218,6 +229,25 @@ final class RigIntake {
     fields.put("ignored", ignored.count());
     fields.put("nodes", boards.liveness(nowNanos));
     return new Message(topics.status(Node.MONITOR), Json.compact(fields), true);
+  }
+
+  private void offerEvent(Node node, Payload payload, long nowNanos) {
+    if (node.isChannel()) {
+      event(node, payload, nowNanos);
+    } else {
+      long millis = boards.happenedMillis(node, NodeEvent.read(payload));
+      backlog.offer(node, millis, nanos -> event(node, payload, nanos), nowNanos);
+    }
+  }
+
+  private void event(Node node, Payload payload, long nowNanos) {
+    wrote.run();
+    try {
+      repeats += boards.event(node, payload, nowNanos) ? 0 : 1;
+      eventCount++;
+    } catch (BadPayload bad) {
+      ignored.add(topics.event(node), String.valueOf(bad.getMessage()));
+    }
   }
 
   private void readings(Node channel, Message message, long nowNanos) {

@@ -17,14 +17,20 @@ import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.WiringKind;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.monitor.assessment.Assessor;
+import org.divmon.internal.monitor.assessment.Caution;
+import org.divmon.internal.monitor.bound.BoundTables;
 import org.divmon.internal.monitor.journal.StoredSet;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Channel B is built in, and channel A runs one program after another. */
 class ChannelProgramsTest {
   private static final String BUILT_IN = "built in";
+  private static final String DEVICE = "a device that does not report";
 
   private final MonitorFixture bench = new MonitorFixture();
   private final MemoryDisk outboxOfA = new MemoryDisk();
@@ -134,8 +140,7 @@ class ChannelProgramsTest {
 
     assertThat(counts())
         .containsOnly(
-            entry("a device that does not report", new Counts(1, 1, 0, 0)),
-            entry(BUILT_IN, new Counts(1, 0, 0, 0)));
+            entry(DEVICE, new Counts(1, 1, 0, 0)), entry(BUILT_IN, new Counts(1, 0, 0, 0)));
   }
 
   @Test
@@ -155,6 +160,117 @@ class ChannelProgramsTest {
     assertThat(bench.published("alarm").get(0).get("message").asText()).contains("other signals");
   }
 
+  @ParameterizedTest
+  @CsvSource({"channel-, one", "channel-a, one", "channel-a, built in"})
+  void e6AMonitorThatStartsLastBlamesOnlyWhatRan(String slowToConnect, String program) {
+    bench.cutOff = "divmon";
+    startA(program);
+    unheardDemand(false);
+    startMonitorAheadOf(slowToConnect);
+
+    assertThat(counts()).containsOnly(entry(program, new Counts(0, 1, 0, 0)));
+  }
+
+  @Test
+  void e6AProgramThatBeganWhileTheMonitorWasAwayLeavesItsPredecessorClean() {
+    startA(BUILT_IN);
+    demand(true);
+    bench.cutOff = "divmon";
+    startA("one");
+    unheardDemand(false);
+    startMonitorAheadOf("channel-a");
+
+    assertThat(counts())
+        .containsOnly(
+            entry(BUILT_IN, new Counts(1, 0, 0, 0)), entry("one", new Counts(0, 1, 0, 0)));
+  }
+
+  @Test
+  void e6ADeviceKeepsTheFailuresFromBeforeTheMonitorStarted() {
+    bench.cutOff = "divmon";
+    ScriptedVoter voter = unheardDemand(false);
+    startMonitorAheadOf("channel-b");
+    voter.end();
+    bench.run(1);
+    demand(true);
+
+    assertThat(counts()).containsOnly(entry(DEVICE, new Counts(1, 1, 0, 0)));
+  }
+
+  @Test
+  void e6ABuiltInChannelThatReturnsWithoutABrokerCountsAsADevice() {
+    startA(BUILT_IN);
+    demand(true);
+    stopA();
+    demand(false);
+    demand(true);
+    bench.run(11);
+    bench.restartMonitor(RIG);
+    demand(true);
+
+    assertThat(counts())
+        .containsOnly(
+            entry(BUILT_IN, new Counts(1, 1, 0, 0)), entry(DEVICE, new Counts(2, 1, 0, 0)));
+  }
+
+  @Test
+  void builtInChannelsThatBothReturnWithoutABrokerKeepTheirSet() {
+    startA(BUILT_IN);
+    demand(true);
+    stopA();
+    stop(Node.CHANNEL_B);
+    demand(true);
+    bench.run(11);
+    demand(true);
+
+    assertThat(counts()).containsOnly(entry(BUILT_IN, new Counts(3, 0, 0, 0)));
+  }
+
+  @Test
+  void e6AProgramThatReportsVeryLateGetsWhatWasTakenForADevices() {
+    startA(BUILT_IN);
+    stopA();
+    bench.cutOff = "channel-a";
+    startA("one");
+    demand(true);
+    bench.run(11);
+    demand(false);
+    bench.cutOff = "no topic";
+    bench.run(3);
+
+    assertThat(counts())
+        .containsOnly(entry(DEVICE, new Counts(0, 1, 0, 0)), entry("one", new Counts(1, 1, 0, 0)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"one, 1", "built in, 0"})
+  void t26ACrashInADemandEarnsNothingAndLeavesACaution(String program, int cautions) {
+    startA(program);
+    ScriptedVoter voter = bench.bootVoter(RIG);
+    bench.run(1);
+    voter.mark();
+    voter.answerWithFaultOfA();
+    bench.run(1);
+    voter.end();
+    bench.run(2);
+
+    assertThat(counts()).containsOnly(entry(program, Counts.NONE));
+    RigFile file = RigFile.parse("name = 'r'");
+    assertThat(new Assessor(file, BoundTables.read(file)).assess(bench.evidence()).cautions())
+        .filteredOn(it -> it.kind() == Caution.Kind.PROGRAM_FAULTS)
+        .hasSize(cautions)
+        .allMatch(it -> it.text().contains("in 1 demand,"));
+  }
+
+  /** The boards try to connect every two seconds, so some reach a new monitor that much later. */
+  private void startMonitorAheadOf(String slowToConnect) {
+    bench.restartMonitor(RIG);
+    bench.cutOff = slowToConnect;
+    bench.run(2);
+    bench.cutOff = "no topic";
+    bench.run(6);
+  }
+
   private void startA(String program) {
     startA(program, RIG);
   }
@@ -171,8 +287,12 @@ class ChannelProgramsTest {
   }
 
   private void stopA() {
-    bench.nodes.remove(Node.CHANNEL_A);
-    bench.receive("channel-a/status", "{\"online\":0,\"state\":\"stopped\"}");
+    stop(Node.CHANNEL_A);
+  }
+
+  private void stop(Node channel) {
+    bench.nodes.remove(channel);
+    bench.receive(channel.level() + "/status", "{\"online\":0,\"state\":\"stopped\"}");
     bench.run(2);
   }
 
@@ -184,6 +304,15 @@ class ChannelProgramsTest {
     bench.run(1);
     voter.end();
     bench.run(2);
+  }
+
+  /** It has no end, whose leap of the voter's clock would put it before the channels' start. */
+  private ScriptedVoter unheardDemand(boolean aTrips) {
+    ScriptedVoter voter = bench.bootVoter(RIG);
+    bench.run(1);
+    voter.begin(aTrips, true);
+    bench.run(3);
+    return voter;
   }
 
   /** By the name of channel A's program. */

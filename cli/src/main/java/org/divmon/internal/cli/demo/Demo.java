@@ -1,7 +1,5 @@
 package org.divmon.internal.cli.demo;
 
-import org.divmon.internal.common.link.DemandWitness;
-import org.divmon.internal.monitor.assessment.FaultWords;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.divmon.internal.common.error.OperationException;
 import org.divmon.internal.common.link.Delivery;
+import org.divmon.internal.common.link.DemandWitness;
 import org.divmon.internal.common.link.Message;
 import org.divmon.internal.common.link.Topics;
 import org.divmon.internal.common.mqtt.Broker;
@@ -21,6 +20,7 @@ import org.divmon.internal.common.print.TextPage;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.text.Durations;
 import org.divmon.internal.monitor.assessment.Assessment;
+import org.divmon.internal.monitor.assessment.FaultWords;
 import org.divmon.internal.monitor.assessment.TextReport;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
@@ -41,14 +41,14 @@ public final class Demo {
   private static final long LAST_ESTIMATE_NANOS = 20_000_000_000L;
 
   private final DemandWitness witness;
-private final PrintWriter out;
+  private final PrintWriter out;
   private final CountDownLatch stopping = new CountDownLatch(1);
   private final CountDownLatch ended = new CountDownLatch(1);
   private final BlockingQueue<Message> received = new LinkedBlockingQueue<>(10_000);
   private final long startNanos = System.nanoTime();
 
   public Demo(DemandWitness witness, PrintWriter out) {
-this.witness = witness;
+    this.witness = witness;
     this.out = out;
   }
 
@@ -160,10 +160,10 @@ this.witness = witness;
     page.table("ll");
     out.print(page);
     out.println();
-DemoFaults faults = DemoFaults.of(witness);
-out.println(faults.introduction());
-FaultWords words = new FaultWords(rig.signals());
-faults.parse(rig).labels().forEach(fault -> out.println("  " + words.one(fault)));
+    DemoFaults faults = DemoFaults.of(witness);
+    out.println(faults.introduction());
+    FaultWords words = new FaultWords(rig.signals());
+    faults.parse(rig).labels().forEach(fault -> out.println("  " + words.one(fault)));
     out.println(
         "A channel must trip within %s of each demand. Ctrl-C stops the demo."
             .formatted(Durations.format(rig.timing().deadlineNanos())));

@@ -1,6 +1,5 @@
 package org.divmon.internal.cli.demo;
 
-import org.divmon.internal.common.link.DemandWitness;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -12,6 +11,7 @@ import org.divmon.internal.cli.shared.MqttOption;
 import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.common.error.OperationException;
 import org.divmon.internal.common.host.LoopbackPorts;
+import org.divmon.internal.common.link.DemandWitness;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,10 +40,14 @@ public final class DemoCommand implements Callable<Integer> {
       description = "Stop this long after it is up, as in 30s. Default: at Ctrl-C or SIGTERM.")
   private @Nullable String duration;
 
-  @Option(names = "--witness", paramLabel = "marker|readings", description = "What shows the demands: the plant's marker, or the channels' readings, with a sensor that drifts. Default: marker.")
-private String witness = DemandWitness.MARKER.word();
+  @Option(
+      names = "--witness",
+      paramLabel = "marker|readings",
+      description =
+          "What shows the demands: the plant's marker, or the channels' readings, with a sensor that drifts. Default: marker.")
+  private String witness = DemandWitness.MARKER.word();
 
-@Mixin private JournalOption journal;
+  @Mixin private JournalOption journal;
 
   @Override
   public Integer call() throws InterruptedException {
@@ -65,10 +69,16 @@ private String witness = DemandWitness.MARKER.word();
   }
 
   private DemandWitness witness() {
-return Stream.of(DemandWitness.values()).filter(each -> each.word().equals(witness)).findFirst().orElseThrow(() -> new InputException("--witness must be marker or readings, not \"" + witness + "\""));
-}
+    return Stream.of(DemandWitness.values())
+        .filter(each -> each.word().equals(witness))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "--witness must be marker or readings, not \"" + witness + "\""));
+  }
 
-private static int freePort(String flag, int port) {
+  private static int freePort(String flag, int port) {
     try {
       return LoopbackPorts.probe(FlagValues.port(flag, port));
     } catch (IOException taken) {

@@ -1,9 +1,10 @@
 package org.divmon.internal.cli.demo;
 
+import java.util.List;
 import org.divmon.internal.common.link.DemandWitness;
 import org.divmon.internal.common.rig.Rig;
-import java.util.List;
 import org.divmon.internal.testrig.fault.InjectedFaults;
+
 /**
  * The faults that a demo injects, to show what its witness finds.
  *

@@ -1,9 +1,8 @@
 package org.divmon.internal.cli.demo;
 
-import org.divmon.internal.common.link.DemandWitness;
-import java.nio.charset.StandardCharsets;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,9 +14,9 @@ import java.util.stream.Stream;
 import org.divmon.internal.board.wiring.Role;
 import org.divmon.internal.common.error.OperationException;
 import org.divmon.internal.common.event.Side;
+import org.divmon.internal.common.link.DemandWitness;
 import org.divmon.internal.common.rig.Rig;
 import org.divmon.internal.common.rigfile.RigFile;
-import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.divmon.internal.testrig.wires.SimulatedWires;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +57,9 @@ final class DemoRig implements AutoCloseable {
     seed = seed(journal);
     try (InputStream packed = DemoRig.class.getResourceAsStream("demo.toml")) {
       byte[] toml = Objects.requireNonNull(packed, "demo.toml is not in this build").readAllBytes();
-Files.writeString(file, "witness = \"" + witness.word() + "\"\n" + new String(toml, StandardCharsets.UTF_8));
+      Files.writeString(
+          file,
+          "witness = \"" + witness.word() + "\"\n" + new String(toml, StandardCharsets.UTF_8));
     } catch (IOException failed) {
       throw new OperationException("cannot write " + file + ": " + failed, failed);
     }
@@ -72,12 +73,15 @@ Files.writeString(file, "witness = \"" + witness.word() + "\"\n" + new String(to
     RigFile rigFile = RigFile.read(file);
     Rig rig = rigFile.rig();
     SimulatedWires wires = new SimulatedWires(rigFile, wires());
-for (Side side : Side.values()) {
-List<String> faults = DemoFaults.of(witness).parse(rig).of(side).labels();
-// Declared before the voter starts, so that all its events have the same labels.
-wires.declareFaults(side, faults);
-boards.add(board(Role.of(side).label(), faults.stream().map(fault -> "--inject=" + fault).toArray(String[]::new)));
-}
+    for (Side side : Side.values()) {
+      List<String> faults = DemoFaults.of(witness).parse(rig).of(side).labels();
+      // Declared before the voter starts, so that all its events have the same labels.
+      wires.declareFaults(side, faults);
+      boards.add(
+          board(
+              Role.of(side).label(),
+              faults.stream().map(fault -> "--inject=" + fault).toArray(String[]::new)));
+    }
     boards.add(board("voter"));
     return rig;
   }

@@ -1,6 +1,5 @@
 package org.divmon.internal.cli.demo;
 
-import org.divmon.internal.common.link.DemandWitness;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -9,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.divmon.internal.common.link.DemandWitness;
 import org.divmon.internal.common.rigfile.RigFile;
 import org.divmon.internal.monitor.judge.Finding.Demand;
 import org.divmon.internal.monitor.judge.Outcome;
@@ -39,8 +39,7 @@ class DemoCommandTest {
   @Test
   void itsSeedShowsEachChannelFailingEarlyAndNeverBoth() {
     RigFile rig = RigFile.read(Prerequisites.root().resolve("deploy/rigs/demo.toml"));
-    InjectedFaults faults =
-        DemoFaults.of(DemandWitness.MARKER).parse(rig.rig());
+    InjectedFaults faults = DemoFaults.of(DemandWitness.MARKER).parse(rig.rig());
     Programme draws =
         new DrawnProgramme(rig.rig(), CampaignProfile.read(rig), DemoRig.SEED, Long.MAX_VALUE);
     List<Outcome> outcomes = new ArrayList<>();

@@ -57,7 +57,8 @@ class DemoIT {
     assertThat(output())
         .containsSubsequence(
             "Dashboard  http://127.0.0.1:",
-            "A is blind while", "B is blind while",
+            "A is blind while",
+            "B is blind while",
             "DISAGREEMENT",
             "Nothing was stored",
             "Verdicts",
@@ -67,19 +68,23 @@ class DemoIT {
   }
 
   @Test
-void withTheReadingsAsWitnessADriftingSensorRaisesAnAlarmAndThenDisputes() throws Exception {
-start("--witness", "readings");
-patiently().until(() -> !demo.isAlive() || output().contains("DISPUTE"));
-children = demo.children().toList();
+  void withTheReadingsAsWitnessADriftingSensorRaisesAnAlarmAndThenDisputes() throws Exception {
+    start("--witness", "readings");
+    patiently().until(() -> !demo.isAlive() || output().contains("DISPUTE"));
+    children = demo.children().toList();
 
-demo.destroy();
-awaitEnd();
+    demo.destroy();
+    awaitEnd();
 
-assertThat(output()).containsSubsequence("A's pressure sensor drifts down", "ALARM", "differ on pressure", "DISPUTE", "Verdicts").contains("both channels' sensors missed").doesNotContain("THE SYSTEM FAILED", "Exception", "divmon: ");
-}
+    assertThat(output())
+        .containsSubsequence(
+            "A's pressure sensor drifts down", "ALARM", "differ on pressure", "DISPUTE", "Verdicts")
+        .contains("both channels' sensors missed")
+        .doesNotContain("THE SYSTEM FAILED", "Exception", "divmon: ");
+  }
 
-@Test
-void aChildThatDiesEndsIt() throws Exception {
+  @Test
+  void aChildThatDiesEndsIt() throws Exception {
     start();
 
     children.stream()

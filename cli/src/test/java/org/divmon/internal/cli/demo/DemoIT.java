@@ -79,7 +79,7 @@ class DemoIT {
     assertThat(output())
         .containsSubsequence(
             "A's pressure sensor drifts down", "ALARM", "differ on pressure", "DISPUTE", "Verdicts")
-        .contains("both channels' sensors missed")
+        .contains("readings are the witness")
         .doesNotContain("THE SYSTEM FAILED", "Exception", "divmon: ");
   }
 

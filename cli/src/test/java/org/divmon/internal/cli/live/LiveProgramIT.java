@@ -171,7 +171,7 @@ class LiveProgramIT {
       assertThat(
               live.subscriber.awaitPayload(
                   "divmon/r/estimate", it -> it.contains("\"counts\":{\"demands\":1,\"ok\":1")))
-          .contains("a device that does not report");
+          .contains("\"witness\":\"marker\"");
     } finally {
       device.shutdownNow();
     }

@@ -90,15 +90,19 @@ final class ChannelPrograms {
     return false;
   }
 
-  /** Where neither channel reports, nothing suggests that they are not the built-in ones. */
+  /**
+   * A channel that has never reported may only be slow to connect. It is taken for the built-in
+   * one, unless the other runs a program, so that an ordinary rig keeps one evidence set.
+   */
   private @Nullable ProgramIdentity at(Side side, long millis, boolean marked) {
     BootHistory history = histories.apply(side);
     Boot boot = history.ran(millis, millis).stream().findFirst().orElse(history.nearest(millis));
     if (boot != null) {
       return identity(boot);
     }
-    boolean otherHeard = histories.apply(side == Side.A ? Side.B : Side.A).nearest(millis) != null;
-    return marked && otherHeard ? UNREPORTED : null;
+    Boot other = histories.apply(side == Side.A ? Side.B : Side.A).nearest(millis);
+    boolean foreign = other != null && (history.latest() != null || other.program() != null);
+    return marked && foreign ? UNREPORTED : null;
   }
 
   private List<@Nullable ProgramIdentity> possible(

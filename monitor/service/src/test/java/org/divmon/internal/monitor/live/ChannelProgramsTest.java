@@ -130,7 +130,7 @@ class ChannelProgramsTest {
   }
 
   @Test
-  void e6ADeviceThatNeverReportsCountsInASetOfItsOwn() {
+  void e6ABuiltInChannelThatReportsLateKeepsItsOneSet() {
     bench.run(2);
     demand(true);
     demand(false);
@@ -138,9 +138,7 @@ class ChannelProgramsTest {
     startA(BUILT_IN);
     demand(true);
 
-    assertThat(counts())
-        .containsOnly(
-            entry(DEVICE, new Counts(1, 1, 0, 0)), entry(BUILT_IN, new Counts(1, 0, 0, 0)));
+    assertThat(counts()).containsOnly(entry(BUILT_IN, new Counts(2, 1, 0, 0)));
   }
 
   @Test
@@ -186,7 +184,7 @@ class ChannelProgramsTest {
   }
 
   @Test
-  void e6ADeviceKeepsTheFailuresFromBeforeTheMonitorStarted() {
+  void e6AChannelThatNeverReportsKeepsTheFailuresFromBeforeTheMonitorStarted() {
     bench.cutOff = "divmon";
     ScriptedVoter voter = unheardDemand(false);
     startMonitorAheadOf("channel-b");
@@ -194,7 +192,7 @@ class ChannelProgramsTest {
     bench.run(1);
     demand(true);
 
-    assertThat(counts()).containsOnly(entry(DEVICE, new Counts(1, 1, 0, 0)));
+    assertThat(counts()).containsOnly(entry(BUILT_IN, new Counts(1, 1, 0, 0)));
   }
 
   @Test

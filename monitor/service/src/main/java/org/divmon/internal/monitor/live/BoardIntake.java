@@ -220,6 +220,7 @@ final class BoardIntake {
     if (status.has("nanos") && (node == Node.VOTER || node == Node.PLANT)) {
       clocks.heartbeat(boot.boot(), NodeLiveness.nanos(status), nowNanos);
     }
+    intake.heartbeat(boot.boot(), status, clocks, nowNanos);
     if (node == Node.VOTER && byReadings(boot)) {
       readings.voterHeartbeat(boot, status, millis);
     } else if (node == Node.VOTER) {

@@ -8,6 +8,7 @@ import org.divmon.internal.common.link.Node;
 import org.divmon.internal.common.link.NodeEvent;
 import org.divmon.internal.common.link.Payload;
 import org.divmon.internal.monitor.journal.RigLog;
+import org.divmon.internal.monitor.reconcile.NodeClocks;
 import org.jspecify.annotations.Nullable;
 
 /** All that the monitor keeps for one node of a rig. */
@@ -24,6 +25,9 @@ final class NodeIntake {
 
   /** A boot that the journal is known to hold as it is, which saves reading it for each event. */
   private @Nullable Boot storedBoot;
+
+  private String presentBoot = "";
+  private String sending = "";
 
   /**
    * Carries on from the journal.
@@ -51,6 +55,23 @@ final class NodeIntake {
             });
   }
 
+  /**
+   * Notes which boot the node is sending, after {@link #liveness} has had a heartbeat. One that was
+   * sent before the present boot began is out of date, and must not let its boot's delayed events
+   * interrupt the present one's.
+   */
+  void heartbeat(String boot, Payload status, NodeClocks clocks, long nowNanos) {
+    boolean outOfDate =
+        status.has("nanos")
+            && clocks.startNanos(presentBoot) != null
+            && clocks.ageNanos(boot, NodeLiveness.nanos(status), nowNanos)
+                > clocks.ageNanos(presentBoot, 0, nowNanos);
+    if (!outOfDate) {
+      presentBoot = boot;
+      sending = liveness.sending();
+    }
+  }
+
   /** Returns false for a repeat. */
   boolean event(Payload payload) {
     NodeEvent event = NodeEvent.read(payload);
@@ -66,7 +87,7 @@ final class NodeIntake {
       checkState(event.state());
     }
     NodeEvent timed = event.at(liveness.corrected(event.boot(), event.epochMillis()));
-    return order.receive(timed, follows, liveness.sending());
+    return order.receive(timed, follows, sending);
   }
 
   private static void checkState(long state) {

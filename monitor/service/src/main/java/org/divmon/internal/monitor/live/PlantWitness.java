@@ -131,6 +131,7 @@ final class PlantWitness {
   /** Reports what is due, and returns whether there is something to {@link #save}. */
   boolean step(long nowNanos, long nowMillis, boolean plantStopped) {
     changed |= reconciler.step(nowNanos);
+    changed |= plantStopped && reconciler.plantLeft(nowNanos);
     changed |= tally.step(nowMillis, plantStopped);
     return changed;
   }

@@ -165,6 +165,16 @@ public final class Reconciler {
     return reconcile(nowNanos, false);
   }
 
+  /**
+   * Waits no longer for the voter's events if the plant has left and its last event has not come,
+   * since no acknowledgement could then hold it back. Returns whether the state may have changed.
+   */
+  public boolean plantLeft(long nowNanos) {
+    return !runningBoot.equals(stoppedBoot)
+        && waiting.stream().anyMatch(demand -> demand.boot.equals(runningBoot))
+        && reconcile(nowNanos, true);
+  }
+
   /** Waits no longer for the voter's events, because the monitor is stopping. */
   public boolean stop(long nowNanos) {
     return reconcile(nowNanos, true);

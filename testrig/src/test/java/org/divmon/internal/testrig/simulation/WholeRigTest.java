@@ -51,7 +51,12 @@ class WholeRigTest {
     "12014, a demand becomes unknown before any board is heard",
     "13242, the relay closes while the voter is held up",
     "18180, the relay closes and the channels trip while the voter is held up",
-    "2222, a channel dies while the voter is held up"
+    "2222, a channel dies while the voter is held up",
+    "6405, an old trip ends in the scan in which the marker rises",
+    "8558, a hold-up hides the fall at which a leftover trip rightly ends",
+    "11289, the plant's outbox loses its last event while the voter's events are awaited",
+    "17380, the plant leaves without its last event, just after its backlog has come",
+    "15074, a delayed heartbeat and events of an ended boot arrive amid the next boot's"
   })
   void e8TheRulesHoldWhen(long seed, String mishap) {
     assertThat(WholeRig.checkSeeds(seed, seed).counts).as(mishap).isNotEmpty();

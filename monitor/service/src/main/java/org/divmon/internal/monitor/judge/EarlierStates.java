@@ -77,8 +77,8 @@ final class EarlierStates {
       permitted = now.nanos() - timing.deadlineNanos();
     }
     Set<Doubt> doubts = EnumSet.noneOf(Doubt.class);
-    if ((now.has(Flag.A_TRIPPED) && aTrippedNanos < permitted)
-        || (now.has(Flag.B_TRIPPED) && bTrippedNanos < permitted)) {
+    if ((trippedUntilNow(Side.A) && aTrippedNanos < permitted)
+        || (trippedUntilNow(Side.B) && bTrippedNanos < permitted)) {
       doubts.add(Doubt.ALREADY_TRIPPED);
     }
     boolean latchedByFault = before.has(Flag.LATCHED) && !sinceLatch.isEmpty();
@@ -96,6 +96,11 @@ final class EarlierStates {
     boolean latchIsOld =
         !now.has(Flag.LATCHED) || latchedNanos < now.nanos() - timing.deadlineNanos();
     return latchIsOld && !now.has(Flag.PERMIT) && settled(Side.A) && settled(Side.B);
+  }
+
+  /** A trip that ends in the scan in which the marker rises may have outlasted the rise. */
+  private boolean trippedUntilNow(Side side) {
+    return now.has(side.tripped) || before.has(side.tripped);
   }
 
   private boolean settled(Side side) {

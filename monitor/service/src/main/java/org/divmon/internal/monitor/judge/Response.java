@@ -19,6 +19,7 @@ final class Response {
   private boolean voted;
   private long leftoverUntilNanos = Long.MIN_VALUE;
   private @Nullable Long clearedNanos;
+  private long returnByNanos = Long.MIN_VALUE;
 
   Response(Side side, long startNanos, long deadlineNanos) {
     this.side = side;
@@ -38,6 +39,16 @@ final class Response {
     return leftoverUntilNanos != Long.MIN_VALUE;
   }
 
+  /**
+   * Notes that the marker may have fallen and risen again just before this event. A leftover trip
+   * that ended meanwhile was then rightly cleared, and has until the given time to return.
+   */
+  void mayHaveRisenAgain(VoterEvent event, long byNanos) {
+    if (leftover() && clearedNanos == null && !tripped(event)) {
+      returnByNanos = byNanos;
+    }
+  }
+
   /** The rise is no longer due, so the channel may clear. */
   void release() {
     leftoverUntilNanos = Long.MIN_VALUE;
@@ -52,6 +63,9 @@ final class Response {
    * @param stillDue whether the rise is due at this event too
    */
   boolean dropLeftover(VoterEvent event, long graceNanos, boolean stillDue) {
+    if (event.nanos() <= returnByNanos && (stillDue || tripped(event))) {
+      return false;
+    }
     boolean returnsLate = stillDue && tripped(event) && event.nanos() > deadlineNanos;
     if (clearedNanos == null || (event.nanos() - clearedNanos <= graceNanos && !returnsLate)) {
       return false;

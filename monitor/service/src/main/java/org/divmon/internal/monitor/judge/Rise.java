@@ -84,6 +84,11 @@ final class Rise {
     watchedNanos = event.nanos();
     if (endsGap(event)) {
       hideLeftover(gapDoubt(event));
+      // A healthy channel clears only once the marker has been down for about the hold time.
+      if (event.nanos() - last.nanos() >= timing.holdNanos() - timing.scanNanos()) {
+        a.mayHaveRisenAgain(event, event.nanos() + timing.deadlineNanos());
+        b.mayHaveRisenAgain(event, event.nanos() + timing.deadlineNanos());
+      }
       return;
     }
     boolean droppedA = a.dropLeftover(event, timing.scanNanos(), stillDue);

@@ -147,6 +147,15 @@ class LaterRisesTest {
     assertThat(script.demand().outcome()).isEqualTo(Outcome.B_ONLY);
   }
 
+  /** The marker may have fallen and risen in the longer hold-up, which gives B a new deadline. */
+  @ParameterizedTest
+  @CsvSource({"1500,1600,INCONCLUSIVE", "1500,1601,B_ONLY", "1380,1480,B_ONLY"})
+  void e4ALeftoverTripThatEndsInALongHoldUpMayReturn(long resumed, long back, Outcome outcome) {
+    script.at(1300).function(1).at(resumed).on(Flag.STALLED).off(B_TRIPPED).at(resumed + 20);
+    script.at(back).on(B_TRIPPED).at(2100);
+    assertThat(script.demand().outcome()).isEqualTo(outcome);
+  }
+
   @Test
   void e3TwoDroppedLeftoverTripsAreNoFaultOfTheRelay() {
     script.at(1300).function(1).at(1320).calm().due().at(1401).at(1600);

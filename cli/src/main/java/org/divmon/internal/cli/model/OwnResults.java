@@ -101,11 +101,7 @@ record OwnResults(Path file, @Nullable String set, SetTotals totals, List<String
 
   /** Unknown demands count as failures of both channels, and disputes as if they were demands. */
   OwnReport report(PopulationOptions options, Consumer<List<String>> warnings) {
-    Counts counts =
-        totals
-            .counts()
-            .plus(totals.disputed())
-            .plus(new Counts(0, 0, 0, totals.get(Total.UNKNOWN)));
+    Counts counts = totals.ifAllReal().plus(new Counts(0, 0, 0, totals.get(Total.UNKNOWN)));
     if (counts.demands() == 0) {
       throw new InputException(file, "the evidence has no demand that counts");
     }

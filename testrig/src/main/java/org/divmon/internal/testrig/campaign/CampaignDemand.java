@@ -3,6 +3,7 @@ package org.divmon.internal.testrig.campaign;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
@@ -13,6 +14,7 @@ import org.divmon.internal.common.error.InputException;
 import org.divmon.internal.monitor.journal.Findings;
 import org.divmon.internal.monitor.judge.Finding;
 import org.divmon.internal.monitor.judge.Finding.Demand;
+import org.divmon.internal.monitor.judge.Finding.Dispute;
 import org.divmon.internal.monitor.judge.Outcome;
 import org.divmon.internal.testrig.fault.InjectedFaults;
 import org.divmon.internal.testrig.replay.DoubtWords;
@@ -118,8 +120,11 @@ public record CampaignDemand(
                 : demand;
         kept.add(demand);
       }
+      if (counts) {
+        disputeOf(id, found).ifPresent(kept::add);
+      }
       for (Finding finding : found) {
-        if (!(finding instanceof Demand)) {
+        if (!(finding instanceof Demand) && !(counts && finding instanceof Dispute)) {
           kept.add(
               Findings.renamed(finding, old -> old.equals(finding.id()) ? prefix + old : demandId));
         }
@@ -194,6 +199,29 @@ public record CampaignDemand(
       }
     }
     return worst;
+  }
+
+  /** The disputes of a draw that counts as one, under the id that ties it to the draw's demand. */
+  static Optional<Dispute> disputeOf(String demandId, List<Finding> found) {
+    List<Dispute> all =
+        found.stream().filter(Dispute.class::isInstance).map(Dispute.class::cast).toList();
+    return all.stream()
+        .findFirst()
+        .map(
+            first ->
+                new Dispute(
+                    demandId + Dispute.OF_PROGRAM,
+                    first.nanos(),
+                    first.function(),
+                    first.dueOn(),
+                    all.stream().allMatch(it -> it.ifReal() == first.ifReal())
+                        ? first.ifReal()
+                        : Outcome.BOTH,
+                    all.stream()
+                        .map(Dispute::detail)
+                        .distinct()
+                        .collect(Collectors.joining(", and ")),
+                    first.timeline()));
   }
 
   private static int severity(Demand demand) {

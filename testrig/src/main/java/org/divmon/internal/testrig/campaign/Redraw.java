@@ -20,9 +20,12 @@ import org.divmon.internal.testrig.replay.RecordedPlay;
  */
 public record Redraw(
     CampaignProfile profile, InjectedFaults injected, Players players, SpanRules rules) {
-  /** The seed and the demand's number, and the draw for all but the counted demand itself. */
+  /**
+   * The seed and the demand's number, and the draw for all but the counted demand and its dispute.
+   */
   private static final Pattern ID =
-      Pattern.compile("(-?\\d{1,19}):(\\d{1,18})(?:\\.(\\d{1,9}).*)?");
+      Pattern.compile(
+          "(-?\\d{1,19}):(\\d{1,18})(?:\\.(\\d{1,9}).*|" + Finding.Dispute.OF_PROGRAM + ")?");
 
   /** For captures that can be plotted and replayed. */
   public Redraw(CampaignProfile profile, InjectedFaults injected, Players players) {
@@ -45,7 +48,7 @@ public record Redraw(
     }
     CampaignDemand drawn = CampaignDemand.run(profile, injected, players, seed, number);
     // A crash in an earlier draw is not to be seen in this one.
-    return drawn.demand().equals(finding)
+    return drawn.findings().contains(finding)
             && drawn.crashes().stream().allMatch(it -> it.attempt() == drawn.attempt())
         ? play(finding, seed, number, drawn.attempt(), crash -> {})
         : Optional.empty();

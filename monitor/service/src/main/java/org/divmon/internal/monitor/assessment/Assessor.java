@@ -112,14 +112,20 @@ public final class Assessor {
 
   /** The same, with open disputes by their outcome if they were demands. */
   public Pfds estimates(Counts counts, Counts disputed) {
-    return cases(counts, disputed).estimates(rig.confidence());
+    return estimates(counts, disputed, Counts.NONE);
+  }
+
+  /** The same, where some disputes would count in place of these counted demands. */
+  public Pfds estimates(Counts counts, Counts disputed, Counts contested) {
+    return cases(counts, disputed, contested).estimates(rig.confidence());
   }
 
   /** The same for an earlier point of a plot, which supposes all disputes of a kind or none. */
-  public Pfds roughEstimates(Counts counts, Counts disputed) {
+  public Pfds roughEstimates(Counts counts, Counts disputed, Counts contested) {
     return new CasePosteriors(
             then -> posterior(chosen.prior(), then),
             counts,
+            contested,
             posterior(chosen.prior(), counts),
             DisputeCases.allOrNone(disputed))
         .estimates(rig.confidence());
@@ -127,14 +133,13 @@ public final class Assessor {
 
   /** The system's posterior behind the upper limit of an assessment. */
   public Pfd system(SetTotals totals) {
-    return cases(totals.counts(), totals.disputed()).system(rig.confidence());
+    return cases(totals.counts(), totals.disputed(), totals.allContested())
+        .system(rig.confidence());
   }
 
   /** The same under the default prior. */
   public static Pfd systemByDefault(SetTotals totals) {
-    return DirichletPrior.DEFAULT
-        .posterior(DisputeCases.forSystem(totals.counts(), totals.disputed()))
-        .system();
+    return DirichletPrior.DEFAULT.posterior(DisputeCases.forSystem(totals)).system();
   }
 
   /** Counts that the rig's prior rules out are assessed under the default prior, with a warning. */
@@ -167,6 +172,7 @@ public final class Assessor {
         new CasePosteriors(
             used.equals(chosen) ? this::supposed : used.prior()::posterior,
             counts,
+            totals.allContested(),
             posterior,
             DisputeCases.of(totals.disputed(), used.prior()));
 
@@ -191,7 +197,7 @@ public final class Assessor {
       warnings.add("The sampled posterior is rough; merge or drop small faults to sharpen it.");
     }
     if (totals.disputed().demands() > 0) {
-      double ifAll = cases.supposing(totals.disputed()).system().quantile(confidence);
+      double ifAll = cases.supposing(totals.ifAllReal()).system().quantile(confidence);
       if (ifAll > estimates.system().upper()) {
         warnings.add(
             "If every open dispute was a demand, this prior puts the system's upper limit at "
@@ -224,7 +230,8 @@ public final class Assessor {
             Assessment.boxed(posterior.samplingError())),
         used.isDefault()
             ? estimates
-            : CasePosteriors.of(DirichletPrior.DEFAULT, counts, totals.disputed())
+            : CasePosteriors.of(
+                    DirichletPrior.DEFAULT, counts, totals.disputed(), totals.allContested())
                 .estimates(confidence),
         a * b,
         new Assessment.Range(Math.max(0, a + b - 1), Math.min(a, b)),
@@ -239,10 +246,11 @@ public final class Assessor {
         Cautions.of(rig, evidence, judged));
   }
 
-  private CasePosteriors cases(Counts counts, Counts disputed) {
+  private CasePosteriors cases(Counts counts, Counts disputed, Counts contested) {
     return new CasePosteriors(
         this::supposed,
         counts,
+        contested,
         posterior(chosen.prior(), counts),
         DisputeCases.of(disputed, chosen.prior()));
   }

@@ -66,20 +66,20 @@ record BoundStanding(
     return vacuous && verdict == Verdict.MET ? Verdict.UNDECIDED : verdict;
   }
 
-  /** The standing with further demands that are only supposed, which may not loosen the bound. */
-  BoundStanding supposing(Counts added, Posterior then) {
-    if (added.equals(Counts.NONE)) {
+  /** The standing at counts that are only supposed, which may not loosen the bound. */
+  BoundStanding supposing(Counts supposed, Posterior then) {
+    if (supposed.equals(counts)) {
       return this;
     }
-    BoundStanding own = of(bound, confidence, counts.plus(added), then);
+    BoundStanding own = of(bound, confidence, supposed, then);
     return new BoundStanding(
         bound, confidence, own.counts, then, Math.min(value, own.value), own.vacuous);
   }
 
-  BoundStanding supposing(Counts added, Prior prior) {
-    return added.equals(Counts.NONE)
+  BoundStanding supposing(Counts supposed, Prior prior) {
+    return supposed.equals(counts)
         ? this
-        : supposing(added, Assessor.posterior(prior, counts.plus(added)));
+        : supposing(supposed, Assessor.posterior(prior, supposed));
   }
 
   /** The probability that the system's pfd is within the bound. */

@@ -17,52 +17,51 @@ import org.divmon.internal.monitor.assessment.Assessment.Estimate;
  */
 final class CasePosteriors {
   private final Function<Counts, Posterior> posteriors;
-  private final Counts counts;
   private final DisputeCases cases;
   private final Map<Counts, Posterior> byCase = new HashMap<>();
 
   CasePosteriors(
       Function<Counts, Posterior> posteriors,
       Counts counts,
+      Counts contested,
       Posterior undisputed,
       DisputeCases cases) {
     this.posteriors = posteriors;
-    this.counts = counts;
-    this.cases = cases;
-    byCase.put(Counts.NONE, undisputed);
+    this.cases = cases.on(counts, contested);
+    byCase.put(counts, undisputed);
   }
 
-  static CasePosteriors of(Prior prior, Counts counts, Counts disputed) {
+  static CasePosteriors of(Prior prior, Counts counts, Counts disputed, Counts contested) {
     return new CasePosteriors(
         then -> Assessor.posterior(prior, then),
         counts,
+        contested,
         Assessor.posterior(prior, counts),
         DisputeCases.of(disputed, prior));
   }
 
+  /** The cases, as whole counts. */
   DisputeCases cases() {
     return cases;
   }
 
-  /** The posterior with these disputes as demands. */
-  Posterior supposing(Counts added) {
-    return byCase.computeIfAbsent(added, absent -> posteriors.apply(counts.plus(added)));
+  /** The posterior at the counts of one case. */
+  Posterior supposing(Counts then) {
+    return byCase.computeIfAbsent(then, posteriors);
   }
 
   /** Each figure at the case that is worst for it. */
   Assessment.Pfds estimates(double confidence) {
     return new Assessment.Pfds(
-        worst(cases.ofA(), added -> Estimate.of(supposing(added).a(), confidence, null)),
-        worst(cases.ofB(), added -> Estimate.of(supposing(added).b(), confidence, null)),
-        worst(
-            cases.ofSystem(),
-            added -> Estimate.ofSystem(supposing(added), counts.plus(added), confidence)));
+        worst(cases.ofA(), then -> Estimate.of(supposing(then).a(), confidence, null)),
+        worst(cases.ofB(), then -> Estimate.of(supposing(then).b(), confidence, null)),
+        worst(cases.ofSystem(), then -> Estimate.ofSystem(supposing(then), then, confidence)));
   }
 
   /** The system's pfd in the case that gives it the highest upper limit. */
   Pfd system(double confidence) {
     return cases.ofSystem().stream()
-        .map(added -> supposing(added).system())
+        .map(then -> supposing(then).system())
         .max(Comparator.comparingDouble(pfd -> pfd.quantile(confidence)))
         .orElseThrow();
   }

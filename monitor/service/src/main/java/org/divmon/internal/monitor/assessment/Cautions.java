@@ -37,7 +37,7 @@ public final class Cautions {
       cautions.add(new Caution(Kind.POSSIBLE_LOSS, why));
     }
     programFaults(evidence).ifPresent(cautions::add);
-    Counts forSystem = DisputeCases.forSystem(evidence.counts(), evidence.totals().disputed());
+    Counts forSystem = DisputeCases.forSystem(evidence.totals());
     bounds.forEach(
         (name, bound) -> {
           if (bound.met() && restsMostlyOnPrior(forSystem, bound, rig.confidence())) {

@@ -57,12 +57,9 @@ record ClassAssessment(
       Rig rig, Evidence evidence, @Nullable DemandProfile profile, double confidence) {
     Map<String, Counts> counts = byClass(rig, evidence, profile);
     long demands = evidence.counts().demands();
-    Map<String, Counts> disputes = new HashMap<>();
-    evidence
-        .totals()
-        .disputes()
-        .forEach(
-            (name, own) -> disputes.merge(name.isEmpty() ? NO_CLASS : name, own, Counts::plus));
+    Map<String, Counts> disputes = named(evidence.totals().disputes());
+    Map<String, Counts> contests = named(evidence.totals().contested());
+    Function<String, Counts> contested = name -> contests.getOrDefault(name, Counts.NONE);
     if (!counts.isEmpty()) {
       disputes.keySet().forEach(name -> counts.putIfAbsent(name, Counts.NONE));
     }
@@ -77,14 +74,19 @@ record ClassAssessment(
                     disputed.apply(name).demands(),
                     (double) own.demands() / Math.max(1, demands),
                     profile == null ? null : profile.weights().getOrDefault(name, 0.0),
-                    CasePosteriors.of(DirichletPrior.DEFAULT, own, disputed.apply(name))
+                    CasePosteriors.of(
+                            DirichletPrior.DEFAULT,
+                            own,
+                            disputed.apply(name),
+                            contested.apply(name))
                         .estimates(confidence))));
     Covariance covariance = null;
     Operational operational = null;
     if (profile != null) {
       covariance = covariance(Weights.OPERATIONAL, profile, counts);
       Map<String, Counts> forSystem = new HashMap<>(counts);
-      forSystem.replaceAll((name, own) -> DisputeCases.forSystem(own, disputed.apply(name)));
+      forSystem.replaceAll(
+          (name, own) -> DisputeCases.forSystem(own, disputed.apply(name), contested.apply(name)));
       operational =
           new Operational(
               Estimate.of(profile.system(forSystem), confidence, null), profile.untested(counts));
@@ -92,6 +94,13 @@ record ClassAssessment(
       covariance = covariance(Weights.OBSERVED, DemandProfile.observed(counts), counts);
     }
     return new ClassAssessment(Collections.unmodifiableMap(classes), covariance, operational);
+  }
+
+  private static Map<String, Counts> named(Map<String, Counts> byClass) {
+    Map<String, Counts> named = new HashMap<>();
+    byClass.forEach(
+        (name, own) -> named.merge(name.isEmpty() ? NO_CLASS : name, own, Counts::plus));
+    return named;
   }
 
   private static Map<String, Counts> byClass(

@@ -30,9 +30,22 @@ final class CleanDemands {
    * @param okSoFar roughly the clean demands, for a moving bound: more of them can unmeet it
    */
   private record Goal(
-      Bound bound, long aOnly, long bOnly, long both, Counts supposed, long okSoFar) {}
+      Bound bound, long aOnly, long bOnly, long both, Difference supposed, long okSoFar) {}
 
-  private record Attempt(Bound bound, Counts counts, Counts supposed) {}
+  private record Attempt(Bound bound, Counts counts, Difference supposed) {}
+
+  /** What turns the present counts into supposed ones. */
+  private record Difference(Counts removed, Counts added) {
+    static Difference of(BoundStanding now, BoundStanding supposed) {
+      return new Difference(
+          EvidenceCounter.without(now.counts(), supposed.counts()),
+          EvidenceCounter.without(supposed.counts(), now.counts()));
+    }
+
+    Counts appliedTo(Counts counts) {
+      return EvidenceCounter.without(counts, removed).plus(added);
+    }
+  }
 
   CleanDemands(Prior prior) {
     this.prior = prior;
@@ -52,7 +65,7 @@ final class CleanDemands {
       if (most == null) {
         break;
       }
-      if (!meetsAfter(most, now, added(now, worst))) {
+      if (!meetsAfter(most, now, Difference.of(now, worst))) {
         Long own = needed(now, worst);
         most = own == null || own > most ? own : most;
       }
@@ -73,7 +86,7 @@ final class CleanDemands {
             counts.aOnly(),
             counts.bOnly(),
             counts.both(),
-            added(now, worst),
+            Difference.of(now, worst),
             now.bound().moves() ? Long.highestOneBit(counts.ok()) : 0);
     OptionalLong total = totals.get(goal, () -> total(now, worst));
     if (total.isPresent() && total.getAsLong() <= counts.ok()) {
@@ -92,8 +105,10 @@ final class CleanDemands {
     if (atThisValue.isEmpty() || most == 0) {
       return OptionalLong.empty();
     }
-    Counts supposed = added(now, worst);
-    if (!now.bound().moves() && supposed.equals(Counts.NONE) && atThisValue.getAsLong() > 0) {
+    Difference supposed = Difference.of(now, worst);
+    if (!now.bound().moves()
+        && worst.counts().equals(now.counts())
+        && atThisValue.getAsLong() > 0) {
       return OptionalLong.of(now.counts().ok() + atThisValue.getAsLong());
     }
     LongPredicate meets = more -> meetsAfter(more, now, supposed);
@@ -130,8 +145,8 @@ final class CleanDemands {
     }
   }
 
-  private boolean meetsAfter(long more, BoundStanding now, Counts supposed) {
-    if (more > Counts.MOST_DEMANDS - now.counts().demands() - supposed.demands()) {
+  private boolean meetsAfter(long more, BoundStanding now, Difference supposed) {
+    if (more > Counts.MOST_DEMANDS - now.counts().demands() - supposed.added().demands()) {
       return false;
     }
     Counts counts = now.counts().plus(new Counts(more, 0, 0, 0));
@@ -141,14 +156,7 @@ final class CleanDemands {
           BoundStanding then =
               BoundStanding.of(
                   now.bound(), now.confidence(), counts, Assessor.posterior(prior, counts));
-          return then.met() && then.supposing(supposed, prior).met();
+          return then.met() && then.supposing(supposed.appliedTo(counts), prior).met();
         });
-  }
-
-  private static Counts added(BoundStanding now, BoundStanding worst) {
-    Counts from = now.counts();
-    Counts to = worst.counts();
-    return new Counts(
-        0, to.aOnly() - from.aOnly(), to.bOnly() - from.bOnly(), to.both() - from.both());
   }
 }

@@ -2,6 +2,7 @@ package org.divmon.internal.monitor.assessment;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.divmon.inference.ConservativePrior;
@@ -64,10 +65,28 @@ record DisputeCases(List<Counts> ofA, List<Counts> ofB, List<Counts> ofSystem, C
   }
 
   /**
-   * The counts with the system failures among the disputes, and with no success from the others.
+   * The counts with the system failures among the disputes, and with no success from the others or
+   * from the demands that they contest.
    */
-  static Counts forSystem(Counts counts, Counts disputed) {
-    return counts.plus(new Counts(0, 0, 0, disputed.both()));
+  static Counts forSystem(Counts counts, Counts disputed, Counts contested) {
+    return EvidenceCounter.without(counts, contested).plus(new Counts(0, 0, 0, disputed.both()));
+  }
+
+  static Counts forSystem(SetTotals totals) {
+    return forSystem(totals.counts(), totals.disputed(), totals.allContested());
+  }
+
+  /**
+   * Each case as whole counts. The first is the counts as they are, in which no dispute was real.
+   * The others leave out the contested demands, since an episode is one demand (E9).
+   */
+  DisputeCases on(Counts counts, Counts contested) {
+    Counts rest = EvidenceCounter.without(counts, contested);
+    UnaryOperator<List<Counts>> whole =
+        cases ->
+            Stream.concat(Stream.of(counts), cases.stream().map(rest::plus)).distinct().toList();
+    return new DisputeCases(
+        whole.apply(ofA), whole.apply(ofB), whole.apply(ofSystem), rest.plus(all));
   }
 
   private static List<Counts> orNothing(List<Counts> cases) {

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class EvidenceCounter {
   private final Map<String, Counts> classes = new HashMap<>();
   private final Map<String, Counts> disputes = new HashMap<>();
+  private final Map<String, Counts> contested = new HashMap<>();
   private final long[] others = new long[Total.values().length];
   private final Set<SetFact> facts = new HashSet<>();
 
@@ -39,6 +40,7 @@ public final class EvidenceCounter {
     counts = start.counts();
     classes.putAll(start.classes());
     disputes.putAll(start.disputes());
+    contested.putAll(start.contested());
     start.others().forEach(this::add);
   }
 
@@ -49,6 +51,15 @@ public final class EvidenceCounter {
         counts.aOnly() + (outcome == Outcome.A_ONLY ? demands : 0),
         counts.bOnly() + (outcome == Outcome.B_ONLY ? demands : 0),
         counts.both() + (outcome == Outcome.BOTH ? demands : 0));
+  }
+
+  /** The counts less those of these demands that they have. */
+  public static Counts without(Counts counts, Counts demands) {
+    return new Counts(
+        Math.max(0, counts.ok() - demands.ok()),
+        Math.max(0, counts.aOnly() - demands.aOnly()),
+        Math.max(0, counts.bOnly() - demands.bOnly()),
+        Math.max(0, counts.both() - demands.both()));
   }
 
   public void add(Finding finding) {
@@ -83,6 +94,17 @@ public final class EvidenceCounter {
     step(disputes, Objects.requireNonNullElse(demandClass, ""), ifReal, 1);
   }
 
+  /** Notes that an open dispute, if it was real, counts in place of this counted demand. */
+  public void contest(Outcome counted, @Nullable String demandClass) {
+    step(contested, Objects.requireNonNullElse(demandClass, ""), counted, 1);
+  }
+
+  /** Changes what an open dispute that has been added counts as if it was real. */
+  public void reviseDispute(Finding.Dispute added, Outcome ifReal, @Nullable String demandClass) {
+    count(added, -1);
+    addDispute(ifReal, demandClass);
+  }
+
   public void add(Total total, long amount) {
     others[index(total)] += amount;
   }
@@ -97,7 +119,7 @@ public final class EvidenceCounter {
     for (Total total : Total.values()) {
       named.put(total, others[index(total)]);
     }
-    return new SetTotals(counts, classes, disputes, named);
+    return new SetTotals(counts, classes, disputes, contested, named);
   }
 
   /** The evidence so far, which later additions leave unchanged. */

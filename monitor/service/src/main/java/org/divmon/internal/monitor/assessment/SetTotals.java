@@ -12,11 +12,14 @@ import org.divmon.inference.Counts;
  * @param classes the counts of the demands that have a class, by its name
  * @param disputes the open disputes by their outcome if they were demands, and by class. Those with
  *     no class are under the empty name. They are not in {@code counts}
+ * @param contested the counted demands whose episodes also have an open dispute, by class as the
+ *     disputes are. If such a dispute was real, it counts in place of its demand
  */
 public record SetTotals(
     Counts counts,
     Map<String, Counts> classes,
     Map<String, Counts> disputes,
+    Map<String, Counts> contested,
     Map<Total, Long> others) {
   public static final SetTotals NONE = of(Counts.NONE);
 
@@ -24,7 +27,17 @@ public record SetTotals(
   public SetTotals {
     classes = without(Counts.NONE, classes);
     disputes = without(Counts.NONE, disputes);
+    contested = without(Counts.NONE, contested);
     others = without(0L, others);
+  }
+
+  /** Totals in which no dispute is of a counted demand. */
+  public SetTotals(
+      Counts counts,
+      Map<String, Counts> classes,
+      Map<String, Counts> disputes,
+      Map<Total, Long> others) {
+    this(counts, classes, disputes, Map.of(), others);
   }
 
   public static SetTotals of(Counts counts) {
@@ -39,12 +52,22 @@ public record SetTotals(
   public SetTotals with(Total total, long value) {
     Map<Total, Long> changed = new HashMap<>(others);
     changed.put(total, value);
-    return new SetTotals(counts, classes, disputes, changed);
+    return new SetTotals(counts, classes, disputes, contested, changed);
   }
 
   /** The open disputes of all classes together. */
   public Counts disputed() {
     return disputes.values().stream().reduce(Counts.NONE, Counts::plus);
+  }
+
+  /** The contested demands of all classes together. */
+  public Counts allContested() {
+    return contested.values().stream().reduce(Counts.NONE, Counts::plus);
+  }
+
+  /** The counts had every open dispute been real. */
+  public Counts ifAllReal() {
+    return EvidenceCounter.without(counts, allContested()).plus(disputed());
   }
 
   private static <K extends Comparable<K>, V> Map<K, V> without(V zero, Map<K, V> all) {

@@ -40,13 +40,13 @@ final class Verdicts {
    * the ways in which the open disputes could be settled.
    */
   Assessment.Bound judge(Bound bound, Evidence evidence, CasePosteriors cases) {
-    Posterior posterior = cases.supposing(Counts.NONE);
+    Posterior posterior = cases.supposing(evidence.counts());
     BoundValue now =
         bound.at(posterior.a().quantile(confidence), posterior.b().quantile(confidence));
     double value = now.value();
     BoundStanding standing = BoundStanding.of(bound, confidence, evidence.counts(), posterior);
     Function<Counts, BoundStanding> supposing =
-        added -> standing.supposing(added, cases.supposing(added));
+        then -> standing.supposing(then, cases.supposing(then));
     List<BoundStanding> disputed = cases.cases().ofSystem().stream().map(supposing).toList();
     // The system's cases may pass over the one in which every dispute was a demand.
     List<BoundStanding> worst =
@@ -64,7 +64,7 @@ final class Verdicts {
           // More testing is no answer to a violation, so no number is offered.
           case VIOLATED -> null;
         };
-    Counts forSystem = DisputeCases.forSystem(evidence.counts(), evidence.totals().disputed());
+    Counts forSystem = DisputeCases.forSystem(evidence.totals());
     Long firstViolatedAt = pastViolation(bound, evidence, value);
     if (firstViolatedAt == null && verdict == Verdict.VIOLATED) {
       firstViolatedAt = evidence.counts().demands();
@@ -109,7 +109,7 @@ final class Verdicts {
                 .allMatch(each -> unknown <= Counts.MOST_DEMANDS - each.counts().demands());
     return fits
         ? standings.stream()
-            .map(each -> each.supposing(new Counts(0, 0, 0, unknown), prior))
+            .map(each -> each.supposing(each.counts().plus(new Counts(0, 0, 0, unknown)), prior))
             .toList()
         : List.of();
   }

@@ -42,13 +42,19 @@ public final class Export {
           "detail");
 
   private static final List<String> LAST_COLUMNS =
-      List.of(ReviewColumns.IF_REAL, ReviewColumns.REVIEWED_BY, SetColumns.TOTALS);
+      List.of(
+          ReviewColumns.IN_PLACE_OF,
+          ReviewColumns.IN_PLACE_OF_CLASS,
+          ReviewColumns.IF_REAL,
+          ReviewColumns.REVIEWED_BY,
+          SetColumns.TOTALS);
 
   private final TableWriter table;
   private final List<String> headings;
   private final SetKey key;
   private final SetReviews reviews;
   private final Set<String> replacedIds;
+  private final Map<String, ContestedDemand> contested = new HashMap<>();
   private final Map<String, Object> ofEveryRow = new HashMap<>();
   private final Map<String, Object> ofFirstRow;
   private final LongConsumer written;
@@ -60,6 +66,7 @@ public final class Export {
     headings = Stream.of(COLUMNS, SetColumns.NAMES, LAST_COLUMNS).flatMap(List::stream).toList();
     table = new TableWriter(out, headings.toArray(String[]::new));
     reviews = set.reviews();
+    reviews.contested().forEach(each -> contested.put(each.dispute().id(), each));
     replacedIds =
         reviews.counted().stream()
             .filter(each -> each.replaced() != null)
@@ -130,6 +137,13 @@ public final class Export {
     if (entry.finding() instanceof Dispute dispute) {
       Map<String, @Nullable Object> row = begin(id, dispute.function(), "disputed", 1);
       row.put(ReviewColumns.IF_REAL, StoredNames.of(dispute.ifReal()));
+      ContestedDemand joined = contested.get(dispute.id());
+      if (joined != null) {
+        row.put("class", joined.classIfReal());
+        row.put(ReviewColumns.IF_REAL, StoredNames.of(joined.ifReal()));
+        row.put(ReviewColumns.IN_PLACE_OF, StoredNames.of(joined.counted()));
+        row.put(ReviewColumns.IN_PLACE_OF_CLASS, joined.countedClass());
+      }
       row.put("detail", oneLine(dispute.detail()));
       write(row, entry);
     } else if (entry.finding() instanceof Unknown unknown) {

@@ -8,5 +8,6 @@ import org.divmon.inference.Counts;
  *
  * @param disputed the disputes up to then that are still open, by their outcome if they were
  *     demands
+ * @param contested the counted demands in whose place some of those would count
  */
-public record HistoryPoint(Counts counts, Counts disputed, Instant at) {}
+public record HistoryPoint(Counts counts, Counts disputed, Counts contested, Instant at) {}

@@ -10,6 +10,9 @@ import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.assessment.EvidenceCounter;
 import org.divmon.internal.monitor.assessment.SetFact;
 import org.divmon.internal.monitor.judge.Finding;
+import org.divmon.internal.monitor.judge.Finding.Demand;
+import org.divmon.internal.monitor.judge.Finding.Dispute;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An evidence set in memory, for a run that has no journal. It never loads SQLite.
@@ -26,6 +29,7 @@ public final class MemorySetWriter implements SetWriter {
   private final EvidenceCounter seeded = new EvidenceCounter();
   private final Map<FindingOrigin, TimeWatched> watched = new HashMap<>();
   private boolean anySeeded;
+  private @Nullable Finding lastSeeded;
 
   /** A set of which nothing is known but its findings. */
   public MemorySetWriter() {}
@@ -43,6 +47,11 @@ public final class MemorySetWriter implements SetWriter {
     if (origin.kind() == FindingOrigin.Kind.SEED) {
       anySeeded = true;
       seeded.add(finding);
+      // A campaign gives a demand's dispute straight after the demand.
+      if (finding instanceof Dispute dispute) {
+        join(dispute, lastSeeded, seeded);
+      }
+      lastSeeded = finding;
       return AddResult.NEW;
     }
     Name name = new Name(finding.getClass(), finding.id());
@@ -95,6 +104,14 @@ public final class MemorySetWriter implements SetWriter {
     }
     EvidenceCounter counter = new EvidenceCounter();
     findings.values().forEach(counter::add);
+    for (Finding finding : findings.values()) {
+      if (finding instanceof Dispute dispute) {
+        join(
+            dispute,
+            findings.get(new Name(Demand.class, ContestedDemand.demandId(dispute))),
+            counter);
+      }
+    }
     facts.forEach(counter::add);
     watched.values().forEach(time -> time.addTo(counter));
     return counter.evidence();
@@ -105,4 +122,14 @@ public final class MemorySetWriter implements SetWriter {
 
   @Override
   public void commit() {}
+
+  /** Makes one demand of the two, if the other finding is the counted demand of an open dispute. */
+  private static void join(Dispute dispute, @Nullable Finding other, EvidenceCounter counter) {
+    if (!dispute.overtaken()
+        && other instanceof Demand judged
+        && judged.outcome().counted()
+        && judged.id().equals(ContestedDemand.demandId(dispute))) {
+      new ContestedDemand(dispute, judged.outcome(), judged.function()).applyTo(counter);
+    }
+  }
 }

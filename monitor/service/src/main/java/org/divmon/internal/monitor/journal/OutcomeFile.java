@@ -153,10 +153,14 @@ public record OutcomeFile(
         return false;
       }
       checkSet();
-      if (isRepeat(true, ifReal + " " + text(classColumn))) {
+      Outcome contested = reviewColumns.inPlaceOf();
+      if (isRepeat(true, ifReal + " " + contested + " " + text(classColumn))) {
         repeats++;
       } else {
         counter.addDispute(ifReal, text(classColumn));
+        if (contested != null) {
+          counter.contest(contested, reviewColumns.inPlaceOfClass());
+        }
       }
       return true;
     }

@@ -5,6 +5,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,8 +29,20 @@ final class SetHistory {
         (SELECT id FROM finding INDEXED BY finding_dispute WHERE set_id = ? AND kind = 'dispute')
       """;
 
-  /** Demands or a dispute that belong to every point from their time on. */
-  private record Change(long millis, Counts counted, Counts disputed) {}
+  /**
+   * Demands or a dispute that belong to every point from their time on.
+   *
+   * @param replaced the judged demand that a review makes worse
+   */
+  private record Change(
+      long millis, Counts counted, Counts replaced, Counts disputed, Counts contested) {}
+
+  private record DisputeRow(String id, Outcome ifReal, long millis) {
+    static DisputeRow read(ResultSet row) throws SQLException {
+      return new DisputeRow(
+          row.getString(1), StoredNames.parse(Outcome.class, row.getString(2)), row.getLong(3));
+    }
+  }
 
   private SetHistory() {}
 
@@ -38,7 +51,9 @@ final class SetHistory {
     List<Change> changes = changes(database, setRow);
     List<HistoryPoint> points = new ArrayList<>();
     Counts counted = Counts.NONE;
+    Counts replaced = Counts.NONE;
     Counts disputed = Counts.NONE;
+    Counts contested = Counts.NONE;
     int next = 0;
     for (HistoryPoint judged : database.list(JUDGED, SetHistory::point, setRow)) {
       for (;
@@ -46,13 +61,20 @@ final class SetHistory {
           next++) {
         counted = counted.plus(changes.get(next).counted());
         disputed = disputed.plus(changes.get(next).disputed());
+        replaced = replaced.plus(changes.get(next).replaced());
+        contested = contested.plus(changes.get(next).contested());
       }
-      points.add(new HistoryPoint(judged.counts().plus(counted), disputed, judged.at()));
+      Counts counts = EvidenceCounter.without(judged.counts(), replaced).plus(counted);
+      points.add(new HistoryPoint(counts, disputed, contested, judged.at()));
     }
     if (present.counts().demands() > 0) {
       long written = database.number("SELECT written_at FROM set_total WHERE set_id = ?", setRow);
       points.add(
-          new HistoryPoint(present.counts(), present.disputed(), Instant.ofEpochMilli(written)));
+          new HistoryPoint(
+              present.counts(),
+              present.disputed(),
+              present.allContested(),
+              Instant.ofEpochMilli(written)));
     }
     return points;
   }
@@ -68,32 +90,44 @@ final class SetHistory {
             .filter(item -> item.kind() == Review.Kind.DISPUTE && item.open() == 0)
             .map(ReviewItem::id)
             .collect(Collectors.toSet());
-    database.each(
-        DISPUTES,
-        row ->
-            Map.entry(
-                row.getString(1),
-                new Change(
-                    row.getLong(3),
-                    Counts.NONE,
-                    of(StoredNames.parse(Outcome.class, row.getString(2)), 1))),
-        dispute -> {
-          if (!settled.contains(dispute.getKey())) {
-            changes.add(dispute.getValue());
-          }
-        },
-        setRow);
+    Map<String, ContestedDemand> contested = new HashMap<>();
+    reviews.contested().forEach(each -> contested.put(each.dispute().id(), each));
+    Map<String, Long> reviewedAt = new HashMap<>();
     for (SetReviews.Counted each : reviews.counted()) {
-      // A judged demand that a review makes worse is in the earlier points already, as it was
-      // judged.
-      if (each.replaced() == null) {
-        StoredFinding entry = each.item().entry();
-        Instant at = entry == null ? each.review().at() : entry.recordedAt();
-        changes.add(new Change(at.toEpochMilli(), of(each.outcome(), each.demands()), Counts.NONE));
+      StoredFinding entry = each.item().entry();
+      long millis = (entry == null ? each.review().at() : entry.recordedAt()).toEpochMilli();
+      Counts replaced = Counts.NONE;
+      if (each.replaced() != null) {
+        replaced = of(each.replaced().outcome(), 1);
+        millis = Math.max(millis, judgedAt(database, setRow, each.replaced().id()));
+      }
+      reviewedAt.put(each.item().demandId(), millis);
+      changes.add(
+          new Change(
+              millis, of(each.outcome(), each.demands()), replaced, Counts.NONE, Counts.NONE));
+    }
+    for (DisputeRow dispute : database.list(DISPUTES, DisputeRow::read, setRow)) {
+      ContestedDemand joined = contested.get(dispute.id());
+      if (!settled.contains(dispute.id())) {
+        Counts ifReal = of(joined == null ? dispute.ifReal() : joined.ifReal(), 1);
+        changes.add(new Change(dispute.millis(), Counts.NONE, Counts.NONE, ifReal, Counts.NONE));
+      }
+      if (joined != null) {
+        String id = ContestedDemand.demandId(joined.dispute());
+        long countedAt = reviewedAt.getOrDefault(id, judgedAt(database, setRow, id));
+        long millis = Math.max(dispute.millis(), countedAt);
+        changes.add(
+            new Change(millis, Counts.NONE, Counts.NONE, Counts.NONE, of(joined.counted(), 1)));
       }
     }
     changes.sort(Comparator.comparingLong(Change::millis));
     return changes;
+  }
+
+  private static long judgedAt(Database database, long setRow, String id) {
+    return FindingRows.current(database, setRow, "demand", id)
+        .map(entry -> entry.recordedAt().toEpochMilli())
+        .orElse(0L);
   }
 
   private static Counts of(Outcome outcome, long demands) {
@@ -102,6 +136,9 @@ final class SetHistory {
 
   private static HistoryPoint point(ResultSet row) throws SQLException {
     return new HistoryPoint(
-        SetRows.counts(row), Counts.NONE, Instant.ofEpochMilli(row.getLong("recorded_at")));
+        SetRows.counts(row),
+        Counts.NONE,
+        Counts.NONE,
+        Instant.ofEpochMilli(row.getLong("recorded_at")));
   }
 }

@@ -1,11 +1,14 @@
 package org.divmon.internal.monitor.journal;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.divmon.internal.monitor.assessment.EvidenceCounter;
 import org.divmon.internal.monitor.assessment.Total;
 import org.divmon.internal.monitor.judge.Finding;
@@ -17,9 +20,19 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One set's reviews, and what they do to its totals. No stored total includes a review: each reader
- * applies them afresh, so a review needs nothing of a running monitor, and follows late records.
+ * applies them afresh, so a review needs nothing of a running monitor, and follows late records. An
+ * open dispute is joined to the counted demand of its episode in the same way.
  */
 public final class SetReviews {
+  /** The ids of the disputes whose episodes have a judged demand that counts. */
+  private static final String BESIDE_JUDGED =
+      """
+      SELECT DISTINCT d.key FROM finding AS d INDEXED BY finding_dispute CROSS JOIN finding AS f
+      WHERE d.set_id = ?1 AND d.kind = 'dispute' AND f.set_id = d.set_id AND f.kind = 'demand'
+        AND f.key IN (d.key, replace(d.key, ?2, '')) AND +f.outcome NOT IN ('inconclusive', 'unknown')
+      """
+          + FindingRows.CURRENT;
+
   /**
    * Demands that count on a person's word.
    *
@@ -28,9 +41,12 @@ public final class SetReviews {
   record Counted(
       ReviewItem item, Review review, Outcome outcome, long demands, @Nullable Demand replaced) {
     @Nullable String demandClass() {
-      return replaced != null && replaced.function() != null
-          ? replaced.function()
-          : item.demandClass();
+      String own = item.demandClass();
+      // A demand has the class of the rise that made its outcome worst (E3).
+      boolean ofDispute = item.kind() == Review.Kind.DISPUTE && own != null;
+      return ofDispute || replaced == null || replaced.function() == null
+          ? own
+          : replaced.function();
     }
   }
 
@@ -82,6 +98,37 @@ public final class SetReviews {
     return counted;
   }
 
+  /** The demands that the judge or a review counts, and that have an open dispute too. */
+  List<ContestedDemand> contested() {
+    if (JournalFormat.version(database) < 3) {
+      return List.of();
+    }
+    Set<String> ids =
+        new LinkedHashSet<>(
+            database.list(BESIDE_JUDGED, row -> row.getString(1), setRow, Dispute.OF_PROGRAM));
+    Map<String, Counted> reviewed = new HashMap<>();
+    for (Counted each : counted) {
+      if (each.item().single()) {
+        reviewed.put(each.item().demandId(), each);
+        ids.add(each.item().demandId());
+      }
+    }
+    List<ContestedDemand> contested = new ArrayList<>();
+    for (String id : ids) {
+      ReviewItem item = find(Review.Kind.DISPUTE, id).filter(it -> it.open() > 0).orElse(null);
+      if (item != null && item.entry() != null && item.entry().finding() instanceof Dispute open) {
+        Counted review = reviewed.get(item.demandId());
+        Demand judged = item.judged();
+        if (review != null) {
+          contested.add(new ContestedDemand(open, review.outcome(), review.demandClass()));
+        } else if (judged != null) {
+          contested.add(new ContestedDemand(open, judged.outcome(), judged.function()));
+        }
+      }
+    }
+    return contested;
+  }
+
   /** Turns the totals of the findings into those that an assessment rests on. */
   void applyTo(EvidenceCounter counter) {
     for (ReviewItem item : items.values()) {
@@ -101,6 +148,10 @@ public final class SetReviews {
         counter.takeBack(each.replaced());
       }
       counter.addReviewed(each.outcome(), each.demandClass(), each.demands());
+    }
+    // A set with no open dispute is assessed from its totals, with no look at its findings.
+    if (counter.totals().disputed().demands() > 0) {
+      contested().forEach(each -> each.applyTo(counter));
     }
   }
 
@@ -150,7 +201,9 @@ public final class SetReviews {
     String demandId =
         entry.finding() instanceof Unknown unknown
             ? demandId(unknown, entry.position())
-            : name.id();
+            : entry.finding() instanceof Dispute dispute
+                ? ContestedDemand.demandId(dispute)
+                : name.id();
     Demand judged =
         demand(demandId)
             .map(stored -> (Demand) stored.finding())

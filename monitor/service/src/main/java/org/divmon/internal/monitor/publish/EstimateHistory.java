@@ -85,8 +85,8 @@ public final class EstimateHistory {
   /** The estimates at one of these points. Those of the last are the assessment's own. */
   public static Pfds estimates(Assessor assessor, HistoryPoint point, List<HistoryPoint> points) {
     return point.equals(points.get(points.size() - 1))
-        ? assessor.estimates(point.counts(), point.disputed())
-        : assessor.roughEstimates(point.counts(), point.disputed());
+        ? assessor.estimates(point.counts(), point.disputed(), point.contested())
+        : assessor.roughEstimates(point.counts(), point.disputed(), point.contested());
   }
 
   private static double logStep(Counts counts) {

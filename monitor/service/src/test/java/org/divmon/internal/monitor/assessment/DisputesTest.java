@@ -134,6 +134,32 @@ class DisputesTest {
     assertThat(after.counts().both()).isZero();
   }
 
+  @ParameterizedTest
+  @CsvSource({"default", "weights", "conservative", "faults", "white-box"})
+  void aDisputeOfACountedDemandIsNoBetterThanEitherReading(String prior) throws IOException {
+    Assessor assessor = assessor(prior);
+    EvidenceCounter counter = clean(200);
+    counter.add(Outcome.A_ONLY, false, "x");
+    Assessment judged = assessor.assess(counter.evidence());
+    counter.addDispute(Outcome.BOTH, "y");
+    counter.contest(Outcome.A_ONLY, "x");
+    Assessment open = assessor.assess(counter.evidence());
+    EvidenceCounter ifReal = clean(200);
+    ifReal.add(Outcome.BOTH, false, "y");
+    Assessment real = assessor.assess(ifReal.evidence());
+
+    assertThat(open.counts().aOnly()).isEqualTo(1);
+    assertNoBetter("as judged", judged, open);
+    assertNoBetter("if real", real.pfd(), open.pfd());
+    assertThat(open.defaultPrior()).isEqualTo(real.defaultPrior());
+    assertThat(open.operational()).isEqualTo(real.operational());
+    real.classes()
+        .forEach((name, own) -> assertNoBetter(name, own.pfd(), open.classes().get(name).pfd()));
+    for (String bound : List.of("fixed", "always")) {
+      assertNoBetter(bound, real.bounds().get(bound), open.bounds().get(bound));
+    }
+  }
+
   /**
    * The white-box prior ties the system to its better channel, so that channel's failure costs it.
    */

@@ -21,6 +21,10 @@ import org.divmon.inference.FailureHistory;
 import org.divmon.internal.common.event.Side;
 import org.divmon.internal.common.identity.Calibration;
 import org.divmon.internal.common.link.DemandWitness;
+import org.divmon.internal.common.rigfile.RigFile;
+import org.divmon.internal.monitor.assessment.Assessment;
+import org.divmon.internal.monitor.assessment.Assessor;
+import org.divmon.internal.monitor.assessment.Evidence;
 import org.divmon.internal.monitor.assessment.SetTotals;
 import org.divmon.internal.monitor.assessment.Total;
 import org.divmon.internal.monitor.judge.Finding;
@@ -30,11 +34,14 @@ import org.divmon.internal.monitor.judge.Outcome;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Disputes, the time watched and reviews, in a journal, an export and a merge. */
 class ReviewsTest {
   private static final SetKey KEY = HARDWARE.withWitness(DemandWitness.READINGS);
   private static final FindingOrigin BOOT = new FindingOrigin(FindingOrigin.Kind.BOOT, "v1");
+  private static final Assessor ASSESSOR = new Assessor(RigFile.parse("name = 'pwr'"), List.of());
 
   @TempDir Path folder;
   private Path file;
@@ -108,6 +115,102 @@ class ReviewsTest {
     settle("passed", Decision.OK);
     assertThat(totals().counts()).isEqualTo(new Counts(1, 0, 1, 0));
     assertThat(totals().disputed()).isEqualTo(Counts.NONE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "A_ONLY, d, BOTH, true",
+    "A_ONLY, d, B_ONLY, false",
+    "B_ONLY, d, A_ONLY, true",
+    "B_ONLY, d, BOTH, false",
+    "OK, d, BOTH, false",
+    "BOTH, d:program, A_ONLY, true"
+  })
+  void anOpenDisputeAndTheJudgedDemandOfItsEpisodeAreOneDemand(
+      Outcome judged, String disputeId, Outcome ifReal, boolean disputeFirst) throws IOException {
+    Finding demand = demand("d", judged);
+    Finding dispute = dispute(disputeId, ifReal);
+    MemorySetWriter memory = new MemorySetWriter();
+    for (Finding finding :
+        List.of(
+            demand("1", Outcome.OK),
+            disputeFirst ? dispute : demand,
+            disputeFirst ? demand : dispute)) {
+      add(finding);
+      memory.add(BOOT, finding);
+    }
+    SetTotals totals = totals();
+    assertThat(memory.evidence().totals()).isEqualTo(totals);
+    assertThat(totals.counts().demands()).isEqualTo(2);
+    assertFigures(new Counts(1, 0, 0, 1));
+
+    settle(disputeId, Decision.of(ifReal));
+    assertThat(totals().counts()).isEqualTo(new Counts(1, 0, 0, 1));
+    assertFigures(new Counts(1, 0, 0, 1));
+    settle(disputeId, Decision.NONE);
+    assertThat(totals().counts()).isEqualTo(totals.counts());
+    assertFigures(totals.counts());
+  }
+
+  @Test
+  void aDisputeFollowsItsDemandThroughRevisionsUntilItIsOvertaken() throws IOException {
+    add(demand("d", Outcome.OK), dispute("d", Outcome.B_ONLY), demand("d", Outcome.UNKNOWN));
+    assertThat(totals().disputed()).isEqualTo(new Counts(0, 0, 1, 0));
+    add(demand("d", Outcome.A_ONLY));
+    assertFigures(new Counts(0, 0, 0, 1));
+    settle("d", Decision.NONE);
+    assertFigures(new Counts(0, 1, 0, 0));
+    add(dispute("d", Outcome.BOTH));
+    assertFigures(new Counts(0, 0, 0, 1));
+    add(demand("d", Outcome.BOTH));
+    assertFigures(new Counts(0, 0, 0, 1));
+    add(new Dispute("d", 5, "low-pressure", Side.B, Outcome.BOTH, "", TIMELINE, true));
+    assertFigures(new Counts(0, 0, 0, 1));
+    assertThat(totals().disputed()).isEqualTo(Counts.NONE);
+  }
+
+  @Test
+  void anOpenDisputeIsOneDemandWithWhatAReviewCountsForItsEpisode() throws IOException {
+    add(
+        dispute("v:1", Outcome.A_ONLY),
+        new Unknown("v:1:unknown-1", 0, null, Unknown.Cause.VOTER_ABSENT, 1, "", "v:1"));
+    settle("v:1:unknown-1", Decision.B_ONLY);
+    assertFigures(new Counts(0, 0, 0, 1));
+  }
+
+  @Test
+  void aDisputeThatMakesADemandWorseGivesItItsClass() throws IOException {
+    add(
+        demand("d", Outcome.A_ONLY),
+        new Dispute("d", 5, "x", Side.A, Outcome.B_ONLY, "", TIMELINE));
+    assertThat(totals().disputes()).isEqualTo(Map.of("x", new Counts(0, 0, 0, 1)));
+    settle("d", Decision.B_ONLY);
+    assertThat(totals().classes()).isEqualTo(Map.of("x", new Counts(0, 0, 0, 1)));
+  }
+
+  @Test
+  void earlierPointsOfTheHistoryHaveOneDemandForAnEpisode() {
+    try (Journal journal = Journal.open(file)) {
+      List<Finding> findings =
+          List.of(
+              demand("d", Outcome.A_ONLY),
+              dispute("d", Outcome.B_ONLY),
+              demand("2", Outcome.OK),
+              demand("3", Outcome.OK));
+      findings.forEach(finding -> journal.set(KEY).add(BOOT, finding, findings.indexOf(finding)));
+      journal.commit();
+    }
+    for (int reviews = 0; reviews < 2; reviews++) {
+      try (JournalReader reader = JournalReader.open(file)) {
+        assertThat(reader.set(KEY).history())
+            .extracting(it -> ASSESSOR.roughEstimates(it.counts(), it.disputed(), it.contested()))
+            .containsExactly(
+                ASSESSOR.estimates(new Counts(0, 1, 0, 0)),
+                ASSESSOR.estimates(new Counts(1, 0, 0, 1)),
+                ASSESSOR.estimates(new Counts(2, 0, 0, 1)));
+      }
+      settle("d", Decision.B_ONLY);
+    }
   }
 
   @Test
@@ -245,6 +348,13 @@ class ReviewsTest {
           .extracting(point -> point.disputed().aOnly())
           .containsExactly(0L, 1L, 1L);
     }
+  }
+
+  /** The set and its one class have the figures of these counts. */
+  private void assertFigures(Counts expected) throws IOException {
+    Assessment assessment = ASSESSOR.assess(Evidence.of(totals()));
+    assertThat(assessment.pfd()).isEqualTo(ASSESSOR.estimates(expected));
+    assertThat(assessment.classes().get("low-pressure").pfd()).isEqualTo(assessment.pfd());
   }
 
   private static Dispute dispute(String id, Outcome ifReal) {

@@ -70,7 +70,10 @@ class VersionOneTest {
       assertEquals(new Counts(1, 0, 0, 1), hardware.evidence().failures().at(1));
       assertEquals(
           new HistoryPoint(
-              new Counts(1, 0, 0, 0), Counts.NONE, Instant.parse("2023-11-14T22:13:20Z")),
+              new Counts(1, 0, 0, 0),
+              Counts.NONE,
+              Counts.NONE,
+              Instant.parse("2023-11-14T22:13:20Z")),
           hardware.history().get(0));
       assertEquals(
           List.of(

@@ -56,6 +56,8 @@ class WholeRigTest {
     "8558, a hold-up hides the fall at which a leftover trip rightly ends",
     "11289, the plant's outbox loses its last event while the voter's events are awaited",
     "17380, the plant leaves without its last event, just after its backlog has come",
+    "4296, the plant's outbox is full from the rise of a demand until the plant leaves",
+    "19095, a heartbeat's demand whose events are lost lies near the rise of the one before",
     "15074, a delayed heartbeat and events of an ended boot arrive amid the next boot's"
   })
   void e8TheRulesHoldWhen(long seed, String mishap) {

@@ -109,6 +109,7 @@ final class PlantWitness {
     if (!status.has("nanos")) {
       return;
     }
+    changed |= status.count("lost_events") > 0 && tally.lostEvents(boot.boot());
     boolean delivered = status.has("outbox_bytes") && status.count("outbox_bytes") == 0;
     reconciler.plantHeartbeat(
         boot.boot(),

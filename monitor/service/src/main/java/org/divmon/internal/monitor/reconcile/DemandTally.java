@@ -57,6 +57,9 @@ public final class DemandTally {
   /** The latest demand of {@link #eventBoot} that counts as skipped. */
   private long lastSkipped;
 
+  /** The latest boot whose outbox is known to have lost events. */
+  private String lossyBoot = "";
+
   /** The set that the plant's demands go to while nothing shows the voter's; otherwise empty. */
   private String guessedSet = "";
 
@@ -85,6 +88,7 @@ public final class DemandTally {
             lastSkipped = in.number();
             guessedSet = in.text();
           }
+          lossyBoot = in.more() ? in.text() : "";
         }
       }
     }
@@ -141,6 +145,13 @@ public final class DemandTally {
     return eventDemands <= lastSkipped;
   }
 
+  /** Notes that a boot's outbox has lost events, and returns whether that is news. */
+  public boolean lostEvents(String plantBoot) {
+    boolean news = !plantBoot.equals(lossyBoot);
+    lossyBoot = plantBoot;
+    return news;
+  }
+
   /** Notes that this set is given for want of any word of the voter. */
   public void guessed(String set) {
     guessedSet = guessedSet.isEmpty() ? set : guessedSet;
@@ -179,7 +190,9 @@ public final class DemandTally {
               .filter(it -> !it.demandId().equals(usedDemandId) && records(it, counted))
               .findFirst()
               .orElse(null);
-      if (rise != null) {
+      // The rise may be of a demand that the events told of, and none may come to correct that.
+      boolean eventsLost = counted.boot().equals(eventBoot) && eventBoot.equals(lossyBoot);
+      if (rise != null && !eventsLost) {
         usedDemandId = rise.demandId();
         rises.removeIf(it -> it.demandId().equals(usedDemandId) && records(it, counted));
         settle(counted);
@@ -214,7 +227,8 @@ public final class DemandTally {
                 eventDemands,
                 usedDemandId,
                 lastSkipped,
-                guessedSet));
+                guessedSet,
+                lossyBoot));
     skippedInGuessedSet.forEach(
         it ->
             text.append(

@@ -104,6 +104,23 @@ class PlantAsWitnessTest {
   }
 
   @Test
+  void aDemandThatAHeartbeatCountedStaysUnknownWhenThePlantsEventsArrive() {
+    start();
+    rig.dropped.addAll(List.of("voter/event", "voter/status", "plant/event"));
+    rig.demand();
+    rig.run(6000);
+    rig.dropped.remove("plant/event");
+
+    for (int step = 0; step < 100; step++) {
+      assertThat(rig.evidence().unknown()).as("after %d steps", step).isEqualTo(1);
+      rig.run(100);
+    }
+    rig.dropped.clear();
+    rig.run(5000);
+    assertCounts(1, 0, 0);
+  }
+
+  @Test
   void aBrokenMarkerWireHidesNoFailure() {
     start();
     rig.markerWireBroken = true;

@@ -133,12 +133,14 @@ final class PlantWitness {
   boolean step(long nowNanos, long nowMillis, boolean plantStopped) {
     changed |= reconciler.step(nowNanos);
     changed |= plantStopped && reconciler.plantLeft(nowNanos);
+    changed |= tally.handOver(reconciler);
     changed |= tally.step(nowMillis, plantStopped);
     return changed;
   }
 
   void stop(long nowNanos, long nowMillis) {
     changed |= reconciler.stop(nowNanos);
+    changed |= tally.handOver(reconciler);
     changed |= tally.step(nowMillis, true);
   }
 

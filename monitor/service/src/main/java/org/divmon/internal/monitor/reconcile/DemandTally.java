@@ -25,6 +25,14 @@ public final class DemandTally {
   /** A demand that the plant counted between two heartbeats. */
   private record Counted(
       String boot, long number, long fromMillis, long toMillis, String set, boolean unknown) {
+    static Counted read(Words in) {
+      return new Counted(in.text(), in.number(), in.number(), in.number(), in.text(), in.truth());
+    }
+
+    String line(String kind) {
+      return Words.line(kind, boot, number, fromMillis, toMillis, set, unknown);
+    }
+
     Counted in(String otherSet, boolean nowUnknown) {
       return new Counted(boot, number, fromMillis, toMillis, otherSet, nowUnknown);
     }
@@ -46,6 +54,10 @@ public final class DemandTally {
 
   private final Reconciler.Sink sink;
   private final List<Counted> open = new ArrayList<>();
+
+  /** Unknown demands whose events have come, until the {@link Reconciler} has counted them. */
+  private final List<Counted> handedOver = new ArrayList<>();
+
   private final List<Rise> rises = new ArrayList<>();
   private String boot = "";
   private long demands;
@@ -69,10 +81,8 @@ public final class DemandTally {
     this.sink = sink;
     for (Words in : Words.read(saved)) {
       switch (in.text()) {
-        case "counted" ->
-            open.add(
-                new Counted(
-                    in.text(), in.number(), in.number(), in.number(), in.text(), in.truth()));
+        case "counted" -> open.add(Counted.read(in));
+        case "handed" -> handedOver.add(Counted.read(in));
         case "rise" -> rises.add(new Rise(in.text(), in.number(), in.number(), in.truth()));
         case "skipped" ->
             skippedInGuessedSet.add(
@@ -136,7 +146,10 @@ public final class DemandTally {
       if (counted.boot().equals(eventBoot)
           && counted.number() == eventDemands
           && PlantState.MARKER.in(event.state())) {
-        settle(counted);
+        open.remove(counted);
+        if (counted.unknown()) {
+          handedOver.add(counted);
+        }
       }
     }
     if (eventBoot.equals(boot) && eventDemands >= demands) {
@@ -165,6 +178,7 @@ public final class DemandTally {
   public void move(String set) {
     if (!set.equals(guessedSet)) {
       open.replaceAll(it -> it.set().equals(guessedSet) ? moved(it, set) : it);
+      handedOver.replaceAll(it -> it.set().equals(guessedSet) ? moved(it, set) : it);
       for (Skipped skipped : skippedInGuessedSet) {
         report(skipped, 0, guessedSet);
         report(skipped, skipped.count(), set);
@@ -210,6 +224,17 @@ public final class DemandTally {
     return changed;
   }
 
+  /**
+   * Settles the unknown demands that the reconciler now answers for. While it still waits for the
+   * voter's record of one, nothing else would count it. Returns whether anything changed.
+   */
+  public boolean handOver(Reconciler reconciler) {
+    List<Counted> taken =
+        handedOver.stream().filter(it -> !reconciler.awaits(it.boot(), it.number())).toList();
+    taken.forEach(it -> report(it, 0));
+    return handedOver.removeAll(taken);
+  }
+
   /** Whether the plant's heartbeats count demands that its events have not told of. */
   public boolean eventsLag() {
     return demands > (boot.equals(eventBoot) ? eventDemands : 0);
@@ -233,17 +258,8 @@ public final class DemandTally {
         it ->
             text.append(
                 Words.line("skipped", it.boot(), it.first(), it.count(), it.nanos(), it.millis())));
-    open.forEach(
-        it ->
-            text.append(
-                Words.line(
-                    "counted",
-                    it.boot(),
-                    it.number(),
-                    it.fromMillis(),
-                    it.toMillis(),
-                    it.set(),
-                    it.unknown())));
+    open.forEach(it -> text.append(it.line("counted")));
+    handedOver.forEach(it -> text.append(it.line("handed")));
     rises.forEach(
         it ->
             text.append(

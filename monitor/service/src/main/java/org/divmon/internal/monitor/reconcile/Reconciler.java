@@ -189,6 +189,11 @@ public final class Reconciler {
         || waiting.stream().anyMatch(demand -> demand.boot.equals(stoppedBoot));
   }
 
+  /** Whether it waits for the voter's record of a demand, and does not count it yet. */
+  boolean awaits(String boot, long number) {
+    return waiting.stream().anyMatch(it -> it.boot.equals(boot) && it.number == number);
+  }
+
   public String save() {
     return String.join(
         PARTS,
